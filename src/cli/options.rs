@@ -1,0 +1,66 @@
+//! The run options that `solve`, `compare` and `tune` share.
+
+use std::num::{NonZeroU64, NonZeroUsize};
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::Result;
+use crate::model::Instance;
+use crate::runner::{Limits, Plan};
+use crate::solvers::{Method, Parameters};
+
+/// More threads than this are a slip of the keyboard.
+const MAX_THREADS: i64 = 1024;
+
+#[derive(Clone, Debug, clap::Args)]
+#[command(next_help_heading = "Run options", about = None, long_about = None)]
+pub struct RunOptions {
+    /// Set a parameter; repeatable. `petals solvers` lists them
+    #[arg(long = "set", value_name = "KEY=VALUE", value_parser = assignment)]
+    pub assignments: Vec<(String, String)>,
+    /// Seed of the random generator
+    #[arg(long, value_name = "N", default_value_t = 1, allow_negative_numbers = true)]
+    pub seed: u64,
+    /// Cores to use [default: all]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS), allow_negative_numbers = true)]
+    pub threads: Option<u16>,
+    /// Stop after this many iterations
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub iterations: Option<NonZeroU64>,
+    /// Go on for this long, set-up included
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    pub time: Option<Duration>,
+}
+
+impl RunOptions {
+    pub fn threads(&self) -> usize {
+        self.threads.map_or_else(|| std::thread::available_parallelism().map_or(1, NonZeroUsize::get), usize::from)
+    }
+
+    pub fn limits(&self) -> Limits {
+        Limits { iterations: self.iterations.map(NonZeroU64::get), time: self.time }
+    }
+
+    pub fn parameters(&self, method: &Method) -> Result<Parameters> {
+        let mut parameters = method.defaults();
+        for (key, value) in &self.assignments {
+            parameters.set(key, value).map_err(|error| format!("--set for {}: {error}", method.name))?;
+        }
+        Ok(parameters)
+    }
+
+    pub fn plan(&self, instance: Arc<Instance>, method: &'static Method) -> Result<Plan> {
+        let (parameters, threads, limits) = (self.parameters(method)?, self.threads(), self.limits());
+        Ok(Plan { parameters, seed: self.seed, threads, limits, ..Plan::new(instance, method) })
+    }
+}
+
+pub fn assignment(text: &str) -> std::result::Result<(String, String), &'static str> {
+    let (key, value) = text.split_once('=').ok_or("expected KEY=VALUE, such as alpha=1.5")?;
+    Ok((key.trim().to_lowercase(), value.to_owned()))
+}
+
+pub fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds| seconds > 0.0 && seconds <= 1e9);
+    seconds.map(Duration::from_secs_f64).ok_or("expected a positive number of seconds, at most 1e9")
+}

@@ -1,0 +1,166 @@
+//! `petals solve`.
+
+use std::fmt::Write;
+use std::path::PathBuf;
+use std::sync::atomic::Ordering;
+use std::time::{Duration, Instant};
+
+use serde_json::{Value, json};
+
+use super::options::RunOptions;
+use super::{Exit, Result, output};
+use crate::formats::{self, Loaded};
+use crate::model::{Itinerary, Overrides, counted, figure};
+use crate::runner::{Ending, Outcome, Plan, Run};
+use crate::solvers::{DEFAULT_METHOD, Method};
+
+/// The summary lists no more routes than this.
+const LISTED_ROUTES: usize = 40;
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// A path, or the name of a sample or a downloaded benchmark
+    file: PathBuf,
+    /// The solver; `petals solvers` lists them
+    #[arg(long, value_name = "NAME", default_value = DEFAULT_METHOD.name)]
+    solver: String,
+    /// Write the routes as a CVRPLIB solution
+    #[arg(long, value_name = "F.sol")]
+    out: Option<PathBuf>,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    run: RunOptions,
+    #[command(flatten)]
+    overrides: Overrides,
+}
+
+pub fn run(args: &Args) -> Result {
+    let method = Method::named(&args.solver)?;
+    let loaded = formats::load(&args.file, &args.overrides)?;
+    let plan = args.run.plan(loaded.instance.clone(), method)?;
+    let outcome = watch(plan.clone())?;
+
+    if args.json {
+        output::print_json(&to_json(&loaded, &plan, &outcome))?;
+    } else {
+        output::print(summary(&loaded, &plan, &outcome)?)?;
+    }
+    // After printing, so that a failed write doesn't lose the result.
+    match (&args.out, outcome.feasible()) {
+        (Some(path), Some(best)) => {
+            formats::write_atomically(path, formats::write_solution(&best.solution, best.report.cost).as_bytes())?;
+        }
+        (Some(path), None) => {
+            output::remark(format_args!("{} was not written: nothing feasible was found", path.display()))
+        }
+        (None, _) => {}
+    }
+    Ok(if outcome.feasible().is_some() { Exit::Done } else { Exit::Infeasible })
+}
+
+/// Runs the plan under a progress bar, until it ends or Ctrl+C.
+fn watch(plan: Plan) -> Result<Outcome> {
+    let interrupted = output::interruption();
+    let limits = plan.limits;
+    let bar = output::progress_bar(limits.iterations.or(limits.time.map(|time| time.as_millis() as u64)));
+    let mut drawn = Instant::now();
+    Ok(Run::new(plan)?.finish(|run, _| {
+        if !bar.is_hidden() && drawn.elapsed() > Duration::from_millis(100) {
+            drawn = Instant::now();
+            bar.set_position(limits.iterations.map_or(run.elapsed().as_millis() as u64, |_| run.iteration()));
+            let best = run.incumbent().filter(|best| best.report.is_feasible());
+            bar.set_message(
+                best.map_or("nothing feasible yet".to_owned(), |best| format!("best {}", figure(best.report.cost))),
+            );
+        }
+        !interrupted.load(Ordering::Relaxed)
+    }))
+}
+
+fn to_json(loaded: &Loaded, plan: &Plan, outcome: &Outcome) -> Value {
+    let best = outcome.incumbent.as_deref();
+    let violations = best.iter().flat_map(|best| &best.report.violations).map(ToString::to_string);
+    let mut object = json!({
+        "instance": plan.instance.name(),
+        "solver": plan.method.name,
+        "seed": plan.seed,
+        "parameters": plan.parameters,
+        "feasible": outcome.feasible().is_some(),
+        "cost": best.map(|best| best.report.cost),
+        "vehicles": best.map(|best| best.report.vehicles),
+        "routes": best.map(|best| best.solution.clone()).unwrap_or_default(),
+        "iterations": outcome.iterations,
+        "seconds": outcome.seconds,
+        "best_known": loaded.best_known.as_ref().map(|known| known.cost),
+        "objective": plan.instance.rules().objective,
+        "rounding": plan.instance.rules().rounding,
+        "violations": violations.collect::<Vec<_>>(),
+        "notes": loaded.notes.iter().chain(&outcome.caveat).collect::<Vec<_>>(),
+    });
+    if let Some(bound) = outcome.bound {
+        object["lower_bound"] = json!(bound.lower);
+        object["root_bound"] = json!(bound.root);
+        object["nodes"] = json!(bound.nodes);
+        object["optimal"] = json!(outcome.ending == Ending::Proved && outcome.feasible().is_some());
+    }
+    object
+}
+
+fn summary(loaded: &Loaded, plan: &Plan, outcome: &Outcome) -> Result<String> {
+    let (instance, rules) = (&plan.instance, plan.instance.rules());
+    let mut text = format!(
+        "{}: {}, rounding {}, objective {}\n{}, seed {}: {} in {:.2} s{}",
+        instance.name(),
+        counted(instance.customer_count(), "customer"),
+        rules.rounding.name(),
+        rules.objective.name(),
+        plan.method.name,
+        plan.seed,
+        counted(outcome.iterations as usize, "iteration"),
+        outcome.seconds,
+        if outcome.ending == Ending::Interrupted { ", interrupted" } else { "" },
+    );
+    for note in loaded.notes.iter().chain(&outcome.caveat) {
+        write!(text, "\nNote: {note}")?;
+    }
+    let proved = outcome.ending == Ending::Proved;
+    let Some(best) = outcome.feasible() else {
+        text.push_str(if proved { "\n\nNo feasible solution exists." } else { "\n\nNo feasible solution was found." });
+        for violation in outcome.incumbent.iter().flat_map(|best| &best.report.violations).take(LISTED_ROUTES) {
+            write!(text, "\n  In the best attempt, {violation}.")?;
+        }
+        return Ok(text);
+    };
+
+    write!(text, "\n\nCost {} with {}", figure(best.report.cost), counted(best.report.vehicles, "vehicle"))?;
+    if proved {
+        text.push_str(", proved optimal");
+    } else if let Some(bound) = outcome.bound {
+        write!(text, ", lower bound {}", figure(bound.lower))?;
+    }
+    if let Some(known) = &loaded.best_known {
+        write!(text, "\nBest known {}", figure(known.cost))?;
+        match known.gap(instance, &best.report) {
+            Some(gap) => write!(text, ", gap {gap:.2}%")?,
+            None => write!(text, " with {}", counted(known.vehicles.unwrap_or_default(), "vehicle"))?,
+        }
+    }
+    text.push_str("\n\nRoute  Distance      Load  Stops");
+    for (number, route) in (1..=LISTED_ROUTES).zip(&best.solution.routes) {
+        let itinerary = Itinerary::of(instance.data(), route);
+        let stops: Vec<_> = route.iter().map(ToString::to_string).collect();
+        write!(
+            text,
+            "\n{number:>5} {:>9.2} {:>9}  {}",
+            itinerary.distance,
+            figure(itinerary.peak().1),
+            stops.join(" ")
+        )?;
+    }
+    if best.report.vehicles > LISTED_ROUTES {
+        write!(text, "\n… and {} more; --out and --json give them all.", best.report.vehicles - LISTED_ROUTES)?;
+    }
+    Ok(text)
+}

@@ -1,0 +1,203 @@
+//! An instance as plain data: what readers produce and the editor changes.
+
+use super::{DEPOT, Metric, Node, Rules};
+
+/// A place in the plane, in the file's units.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl Point {
+    pub const fn new(x: f64, y: f64) -> Self {
+        Self { x, y }
+    }
+
+    /// Straight-line distance. Unlike `hypot`, `sqrt` gives the same bits on every machine.
+    #[inline]
+    pub fn distance_to(self, other: Self) -> f64 {
+        let (dx, dy) = (self.x - other.x, self.y - other.y);
+        (dx * dx + dy * dy).sqrt()
+    }
+
+    /// The direction of `other` in degrees, anticlockwise from east, in −180..=180.
+    pub fn bearing_to(self, other: Self) -> f64 {
+        libm::atan2(other.y - self.y, other.x - self.x).to_degrees()
+    }
+}
+
+/// When service may start. At the depot: when vehicles leave, and when they must be back.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct TimeWindow {
+    pub open: f64,
+    pub close: f64,
+}
+
+impl TimeWindow {
+    /// No restriction.
+    pub const ALWAYS: Self = Self { open: 0.0, close: f64::INFINITY };
+}
+
+impl Default for TimeWindow {
+    fn default() -> Self {
+        Self::ALWAYS
+    }
+}
+
+/// The depot or one customer.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Site {
+    /// Empty when the file gives none.
+    pub name: String,
+    /// The demand: carried from the depot to here.
+    pub delivery: f64,
+    /// Carried from here to the depot.
+    pub pickup: f64,
+    pub service: f64,
+    pub window: TimeWindow,
+    /// A covering stop that a solution may leave out.
+    pub optional: bool,
+}
+
+/// A place that is never visited but must be near a visited stop.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Target {
+    pub name: String,
+    /// For drawing, in the same units as the sites' positions.
+    pub position: Option<Point>,
+    /// The nodes whose visit covers it, rising. The depot counts as visited.
+    pub covered_by: Vec<Node>,
+}
+
+/// The covering part of an instance.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Coverage {
+    pub targets: Vec<Target>,
+    /// The radius that produced `covered_by`, where one is known. The lists decide.
+    pub radius: Option<f64>,
+}
+
+/// Everything that defines an instance. [`Instance::new`](super::Instance::new) validates it.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct InstanceData {
+    pub name: String,
+    pub comment: String,
+    /// The depot first, then the customers.
+    pub sites: Vec<Site>,
+    /// One per site. Optional, and for drawing only, under [`Metric::Explicit`].
+    pub positions: Option<Vec<Point>>,
+    pub metric: Metric,
+    pub rules: Rules,
+    pub coverage: Option<Coverage>,
+}
+
+/// An optional part of the model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Feature {
+    Capacity,
+    Pickups,
+    TimeWindows,
+    ServiceTimes,
+    LengthLimit,
+    StopLimit,
+    FleetLimit,
+    FleetObjective,
+    OpenRoutes,
+    Coverage,
+}
+
+impl Feature {
+    pub const ALL: [Self; 10] = [
+        Self::Capacity,
+        Self::Pickups,
+        Self::TimeWindows,
+        Self::ServiceTimes,
+        Self::LengthLimit,
+        Self::StopLimit,
+        Self::FleetLimit,
+        Self::FleetObjective,
+        Self::OpenRoutes,
+        Self::Coverage,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Capacity => "capacity",
+            Self::Pickups => "pickups",
+            Self::TimeWindows => "time windows",
+            Self::ServiceTimes => "service times",
+            Self::LengthLimit => "length limit",
+            Self::StopLimit => "stop limit",
+            Self::FleetLimit => "fleet limit",
+            Self::FleetObjective => "fleet objective",
+            Self::OpenRoutes => "open routes",
+            Self::Coverage => "coverage",
+        }
+    }
+}
+
+impl InstanceData {
+    /// The rounded distance from one node to another, whether or not routes are open.
+    #[inline]
+    pub fn distance(&self, from: Node, to: Node) -> f64 {
+        if from == to {
+            return 0.0;
+        }
+        let positions = self.positions.as_deref().unwrap_or_default();
+        self.rules.rounding.apply(self.metric.between(positions, self.sites.len(), from, to))
+    }
+
+    pub fn has(&self, feature: Feature) -> bool {
+        let mut customers = self.sites.iter().skip(1);
+        match feature {
+            Feature::Capacity => self.rules.capacity.is_some(),
+            Feature::Pickups => customers.any(|site| site.pickup > 0.0),
+            Feature::TimeWindows => self.sites.iter().any(|site| site.window != TimeWindow::ALWAYS),
+            Feature::ServiceTimes => customers.any(|site| site.service > 0.0),
+            Feature::LengthLimit => self.rules.max_length.is_some(),
+            Feature::StopLimit => self.rules.max_stops.is_some(),
+            Feature::FleetLimit => self.rules.vehicles.is_some(),
+            Feature::FleetObjective => self.rules.objective == super::Objective::Fleet,
+            Feature::OpenRoutes => self.rules.open,
+            Feature::Coverage => self.coverage.is_some() || customers.any(|site| site.optional),
+        }
+    }
+
+    /// The covering targets; none on other instances.
+    pub fn targets(&self) -> &[Target] {
+        self.coverage.as_ref().map_or(&[], |coverage| &coverage.targets)
+    }
+
+    /// How messages name a node: "the depot", "customer 3" or "customer 3 (Bakery)".
+    pub fn describe(&self, node: Node) -> String {
+        match self.sites.get(node).map(|site| site.name.as_str()) {
+            _ if node == DEPOT => "the depot".to_owned(),
+            None | Some("") => format!("customer {node}"),
+            Some(name) => format!("customer {node} ({name})"),
+        }
+    }
+
+    /// The same instance with only the `kept` nodes, renumbered in that order. The first
+    /// becomes the depot.
+    pub fn restricted_to(&self, kept: &[Node]) -> Self {
+        let mut new_number = vec![None; self.sites.len()];
+        for (new, &old) in kept.iter().enumerate() {
+            new_number[old] = Some(new);
+        }
+        let mut coverage = self.coverage.clone();
+        for target in coverage.iter_mut().flat_map(|coverage| &mut coverage.targets) {
+            target.covered_by = target.covered_by.iter().filter_map(|&old| new_number[old]).collect();
+            target.covered_by.sort_unstable();
+        }
+        Self {
+            name: self.name.clone(),
+            comment: self.comment.clone(),
+            sites: kept.iter().map(|&node| self.sites[node].clone()).collect(),
+            positions: self.positions.as_ref().map(|all| kept.iter().map(|&node| all[node]).collect()),
+            metric: self.metric.restricted_to(self.sites.len(), kept),
+            rules: self.rules,
+            coverage,
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! How distances follow from a file, and how they are rounded.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Node, Point};
+
+/// Mean radius of the Earth, in kilometres.
+pub(super) const EARTH_RADIUS: f64 = 6371.0088;
+
+/// The source of distances. Travel time equals distance.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Metric {
+    #[default]
+    Euclidean,
+    /// TSPLIB's pseudo-Euclidean `ATT` (Reinelt 1991).
+    Att,
+    /// TSPLIB's `GEO`: x is latitude and y longitude, both as degrees.minutes.
+    Geo,
+    /// Kilometres on the sphere: x is longitude and y latitude, in decimal degrees.
+    GreatCircle,
+    /// A full matrix, row by row. It may be asymmetric; its diagonal is ignored.
+    Explicit(Arc<[f64]>),
+}
+
+impl Metric {
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Euclidean => "Euclidean",
+            Self::Att => "pseudo-Euclidean (ATT)",
+            Self::Geo => "geographical (GEO)",
+            Self::GreatCircle => "great-circle kilometres",
+            Self::Explicit(_) => "explicit matrix",
+        }
+    }
+
+    #[inline]
+    pub(super) fn between(&self, positions: &[Point], nodes: usize, from: Node, to: Node) -> f64 {
+        match self {
+            Self::Explicit(matrix) => matrix[from * nodes + to],
+            _ => self.between_points(positions[from], positions[to]),
+        }
+    }
+
+    /// The unrounded distance between two positions. A matrix says nothing about positions,
+    /// so there it is the straight line.
+    #[inline]
+    pub fn between_points(&self, a: Point, b: Point) -> f64 {
+        match self {
+            Self::Euclidean | Self::Explicit(_) => a.distance_to(b),
+            Self::Att => (((a.x - b.x).powi(2) + (a.y - b.y).powi(2)) / 10.0).sqrt().ceil(),
+            Self::Geo => geo(a, b),
+            Self::GreatCircle => haversine(a, b),
+        }
+    }
+
+    pub(super) fn restricted_to(&self, nodes: usize, kept: &[Node]) -> Self {
+        let Self::Explicit(matrix) = self else { return self.clone() };
+        let row = |&from: &Node| kept.iter().map(move |&to| matrix[from * nodes + to]);
+        Self::Explicit(kept.iter().flat_map(row).collect())
+    }
+}
+
+/// Decimal degrees from TSPLIB's degrees.minutes.
+pub(super) fn geo_degrees(value: f64) -> f64 {
+    value.trunc() + 5.0 * value.fract() / 3.0
+}
+
+fn geo(a: Point, b: Point) -> f64 {
+    #[expect(clippy::approx_constant, reason = "TSPLIB's optima depend on its short π")]
+    let radians = |value| 3.141592 * geo_degrees(value) / 180.0;
+    let q1 = libm::cos(radians(a.y) - radians(b.y));
+    let q2 = libm::cos(radians(a.x) - radians(b.x));
+    let q3 = libm::cos(radians(a.x) + radians(b.x));
+    let cosine = 0.5 * ((1.0 + q1) * q2 - (1.0 - q1) * q3);
+    (6378.388 * libm::acos(cosine.clamp(-1.0, 1.0)) + 1.0).trunc()
+}
+
+fn haversine(a: Point, b: Point) -> f64 {
+    let half_versine = |degrees: f64| libm::sin(degrees.to_radians() / 2.0).powi(2);
+    let cosines = libm::cos(a.y.to_radians()) * libm::cos(b.y.to_radians());
+    let h = half_versine(b.y - a.y) + cosines * half_versine(b.x - a.x);
+    2.0 * EARTH_RADIUS * libm::asin(h.clamp(0.0, 1.0).sqrt())
+}
+
+/// What happens to each distance before it is used.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Rounding {
+    /// Not rounded
+    #[default]
+    Exact,
+    /// To the nearest integer
+    Round,
+    /// Up to an integer
+    Ceil,
+    /// Down to one decimal
+    Trunc1,
+}
+
+impl Rounding {
+    pub const ALL: [Self; 4] = [Self::Exact, Self::Round, Self::Ceil, Self::Trunc1];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Exact => "exact",
+            Self::Round => "round",
+            Self::Ceil => "ceil",
+            Self::Trunc1 => "trunc1",
+        }
+    }
+
+    /// Rounds a distance, which is never negative.
+    #[inline]
+    pub fn apply(self, distance: f64) -> f64 {
+        // The casts are floors; `f64::floor` is a library call on baseline x86-64.
+        match self {
+            Self::Exact => distance,
+            Self::Round => (distance + 0.5) as i64 as f64,
+            Self::Ceil => distance.ceil(),
+            // The nudge keeps a stored 2.3, which is 2.2999…, from becoming 2.2.
+            Self::Trunc1 => (distance * 10.0 + 1e-9) as i64 as f64 / 10.0,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_rounding_follows_its_name() {
+        assert_eq!(Rounding::ALL.map(|rounding| rounding.apply(2.48)), [2.48, 2.0, 3.0, 2.4]);
+        assert_eq!(Rounding::Round.apply(2.5), 3.0);
+    }
+
+    #[test]
+    fn a_quarter_of_the_equator_is_ten_thousand_kilometres() {
+        let distance = haversine(Point::new(-45.0, 0.0), Point::new(45.0, 0.0));
+        assert!((distance - 10_007.56).abs() < 0.01);
+    }
+
+    #[test]
+    fn att_rounds_up() {
+        // √((30² + 40²) / 10) = 15.81.
+        assert_eq!(Metric::Att.between_points(Point::default(), Point::new(30.0, 40.0)), 16.0);
+    }
+}

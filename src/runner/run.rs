@@ -1,0 +1,223 @@
+//! The loop round a solver: its clock, limits and parameter changes, and the check on every
+//! solution that leaves it.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::Plan;
+use crate::model::{Report, Score, Solution, check};
+use crate::solvers::trace::Trace;
+use crate::solvers::{Bound, Costs, MethodError, Setup, Solver, Status};
+
+/// How long past its time limit a run may go while it has no solution at all.
+const GRACE: Duration = Duration::from_millis(50);
+
+/// A best-so-far solution, with the checker's verdict on it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Incumbent {
+    pub solution: Solution,
+    pub report: Report,
+    pub score: Score,
+    /// The iteration that found it, counted from 1.
+    pub iteration: u64,
+    pub seconds: f64,
+}
+
+/// What one step brought.
+#[derive(Clone, Debug, Default)]
+pub struct Progress {
+    pub incumbent: Option<Arc<Incumbent>>,
+    /// Present when the step completed an iteration.
+    pub costs: Option<Costs>,
+}
+
+/// Why a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// It reached its iteration or time limit.
+    Limit,
+    /// The solver stopped by its own rule.
+    Finished,
+    /// The incumbent is optimal or, if it is infeasible, no solution exists.
+    Proved,
+    Interrupted,
+}
+
+/// A run's result.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    pub incumbent: Option<Arc<Incumbent>>,
+    pub iterations: u64,
+    pub seconds: f64,
+    pub bound: Option<Bound>,
+    pub caveat: Option<String>,
+    pub ending: Ending,
+}
+
+impl Outcome {
+    /// The incumbent, if it passed the checker.
+    pub fn feasible(&self) -> Option<&Incumbent> {
+        self.incumbent.as_deref().filter(|incumbent| incumbent.report.is_feasible())
+    }
+}
+
+/// A solver at work on a plan, on the caller's thread.
+pub struct Run {
+    plan: Plan,
+    solver: Box<dyn Solver>,
+    incumbent: Option<Arc<Incumbent>>,
+    /// The solver's own score for its best when that was last checked.
+    claimed: Option<Score>,
+    iteration: u64,
+    between_iterations: bool,
+    changes_applied: usize,
+    restarts: u64,
+    /// Time inside the solver, set-up included. Pauses and watching don't count.
+    elapsed: Duration,
+    deadline: Option<Instant>,
+}
+
+impl Run {
+    pub fn new(plan: Plan) -> Result<Self, MethodError> {
+        plan.method.accepts(&plan.instance)?;
+        let started = Instant::now();
+        let deadline = plan.limits.time.and_then(|time| started.checked_add(time));
+        let solver = plan.method.start(Setup {
+            threads: plan.threads,
+            deadline,
+            iterations: plan.limits.iterations,
+            ..Setup::new(Arc::clone(&plan.instance), plan.parameters.clone(), plan.seed)
+        });
+        Ok(Self {
+            plan,
+            solver,
+            incumbent: None,
+            claimed: None,
+            iteration: 0,
+            between_iterations: true,
+            changes_applied: 0,
+            restarts: 0,
+            elapsed: started.elapsed(),
+            deadline,
+        })
+    }
+
+    pub fn plan(&self) -> &Plan {
+        &self.plan
+    }
+
+    pub fn solver(&self) -> &dyn Solver {
+        &*self.solver
+    }
+
+    pub fn incumbent(&self) -> Option<&Arc<Incumbent>> {
+        self.incumbent.as_ref()
+    }
+
+    /// Iterations completed.
+    pub fn iteration(&self) -> u64 {
+        self.iteration
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.elapsed
+    }
+
+    /// Whether the solver has nothing more to give, whatever the limits.
+    pub fn dead_end(&self) -> Option<Ending> {
+        match self.solver.status() {
+            Status::Proved => Some(Ending::Proved),
+            // Starting over is pointless for a method that would do the same again.
+            Status::Exhausted if self.deadline.is_none() || !self.plan.method.randomised => Some(Ending::Finished),
+            _ => None,
+        }
+    }
+
+    /// Why the run should end here, if it should.
+    pub fn ending(&self) -> Option<Ending> {
+        let limits = self.plan.limits;
+        let grace = if self.incumbent.is_none() { GRACE } else { Duration::ZERO };
+        let out_of_time = self.deadline.is_some_and(|deadline| Instant::now() >= deadline + grace);
+        let at_limit = out_of_time || limits.iterations.is_some_and(|limit| self.iteration >= limit);
+        let satisfied =
+            limits.time.is_none() && limits.iterations.is_none() && self.solver.status() == Status::Satisfied;
+        self.dead_end().or(at_limit.then_some(Ending::Limit)).or(satisfied.then_some(Ending::Finished))
+    }
+
+    /// One step of the solver. Not to be called at a [`dead_end`](Self::dead_end).
+    pub fn step(&mut self, trace: &mut Trace) -> Progress {
+        let started = Instant::now();
+        if self.solver.status() == Status::Exhausted {
+            self.start_over();
+        }
+        if self.between_iterations {
+            self.apply_changes();
+        }
+        let costs = self.solver.step(trace);
+        self.elapsed += started.elapsed();
+        let incumbent = self.check_best();
+        self.between_iterations = costs.is_some();
+        self.iteration += u64::from(costs.is_some());
+        Progress { incumbent, costs }
+    }
+
+    /// Steps until the run ends, or `go_on` returns false after a step.
+    pub fn finish(mut self, mut go_on: impl FnMut(&Self, &Progress) -> bool) -> Outcome {
+        let mut trace = Trace::default();
+        let ending = loop {
+            if let Some(ending) = self.ending() {
+                break ending;
+            }
+            let progress = self.step(&mut trace);
+            if !go_on(&self, &progress) {
+                break self.ending().unwrap_or(Ending::Interrupted);
+            }
+        };
+        Outcome {
+            iterations: self.iteration,
+            seconds: self.elapsed.as_secs_f64(),
+            bound: self.solver.bound(),
+            caveat: self.solver.caveat(),
+            incumbent: self.incumbent,
+            ending,
+        }
+    }
+
+    fn apply_changes(&mut self) {
+        let due = self.plan.changes.partition_point(|change| change.iteration <= self.iteration);
+        if due > self.changes_applied {
+            self.changes_applied = due;
+            self.solver.retune(&self.plan.parameters_after(self.iteration));
+        }
+    }
+
+    fn start_over(&mut self) {
+        self.restarts += 1;
+        // A large odd stride keeps these seeds apart from the consecutive ones of a study.
+        let seed = self.plan.seed.wrapping_add(self.restarts.wrapping_mul(0x9E37_79B9_7F4A_7C15));
+        self.claimed = None;
+        self.solver = self.plan.method.start(Setup {
+            threads: self.plan.threads,
+            deadline: self.deadline,
+            iterations: self.plan.limits.iterations.map(|limit| limit.saturating_sub(self.iteration)),
+            ..Setup::new(Arc::clone(&self.plan.instance), self.plan.parameters_after(self.iteration), seed)
+        });
+    }
+
+    /// Has the checker judge the solver's best, if that is new, and keeps it if it is better.
+    fn check_best(&mut self) -> Option<Arc<Incumbent>> {
+        let best = self.solver.best().filter(|best| self.claimed != Some(best.score))?;
+        self.claimed = Some(best.score);
+        let started = Instant::now();
+        let report = check(&self.plan.instance, &best.solution);
+        let score = report.score(&self.plan.instance);
+        self.elapsed += started.elapsed();
+        if self.incumbent.as_ref().is_some_and(|incumbent| !score.beats(&incumbent.score)) {
+            return None;
+        }
+        let solution = Solution::new(best.solution.routes.clone());
+        let (iteration, seconds) = (self.iteration + 1, self.elapsed.as_secs_f64());
+        self.incumbent = Some(Arc::new(Incumbent { solution, report, score, iteration, seconds }));
+        self.incumbent.clone()
+    }
+}

@@ -1,0 +1,145 @@
+//! A route under construction: the one answer to "may it take that customer next?".
+
+use crate::model::{DEPOT, Feature, Instance, Node};
+
+/// Why a customer can't come next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exclusion {
+    Served,
+    TooHeavy,
+    /// Its window closes before the vehicle can arrive.
+    TooLate,
+    /// The vehicle would be back after the depot closes.
+    HomeTooLate,
+    TooLong,
+    TooManyStops,
+}
+
+impl Exclusion {
+    pub const ALL: [Self; 6] =
+        [Self::Served, Self::TooHeavy, Self::TooLate, Self::HomeTooLate, Self::TooLong, Self::TooManyStops];
+
+    pub fn reason(self) -> &'static str {
+        match self {
+            Self::Served => "already served",
+            Self::TooHeavy => "too heavy",
+            Self::TooLate => "too late for its window",
+            Self::HomeTooLate => "back too late",
+            Self::TooLong => "route too long",
+            Self::TooManyStops => "no stop left",
+        }
+    }
+}
+
+/// A vehicle that has left the depot and takes customers one after another.
+#[derive(Clone, Copy, Debug)]
+pub struct Vehicle<'a> {
+    instance: &'a Instance,
+    load_limit: f64,
+    /// Whether anything but load can exclude a customer.
+    limited: bool,
+    at: Node,
+    time: f64,
+    length: f64,
+    /// The heaviest load so far. Each new delivery rides from the depot, so it adds to this.
+    peak: f64,
+    picked_up: f64,
+    stops: usize,
+}
+
+impl<'a> Vehicle<'a> {
+    /// An empty vehicle at the depot.
+    pub fn new(instance: &'a Instance) -> Self {
+        let limits = [Feature::TimeWindows, Feature::LengthLimit, Feature::StopLimit];
+        Self {
+            instance,
+            load_limit: instance.load_limit(),
+            limited: limits.into_iter().any(|feature| instance.has(feature)),
+            at: DEPOT,
+            time: instance.window(DEPOT).open,
+            length: 0.0,
+            peak: 0.0,
+            picked_up: 0.0,
+            stops: 0,
+        }
+    }
+
+    pub fn at(&self) -> Node {
+        self.at
+    }
+
+    /// When it leaves its current node.
+    pub fn time(&self) -> f64 {
+        self.time
+    }
+
+    /// The capacity that the route has used up.
+    pub fn load(&self) -> f64 {
+        self.peak
+    }
+
+    /// Whether it can serve `next` and still go straight home.
+    #[inline]
+    pub fn admits(&self, next: Node) -> Result<(), Exclusion> {
+        let site = self.instance.site(next);
+        if self.peak + site.delivery > self.load_limit || self.picked_up + site.pickup > self.load_limit {
+            return Err(Exclusion::TooHeavy);
+        }
+        if self.limited { self.has_time_for(next) } else { Ok(()) }
+    }
+
+    fn has_time_for(&self, next: Node) -> Result<(), Exclusion> {
+        let instance = self.instance;
+        if self.stops >= instance.stop_limit() {
+            return Err(Exclusion::TooManyStops);
+        }
+        let (travel, window) = (instance.distance(self.at, next), instance.window(next));
+        if self.time + travel > window.close {
+            return Err(Exclusion::TooLate);
+        }
+        let service_and_home = instance.site(next).service + instance.distance(next, DEPOT);
+        if (self.time + travel).max(window.open) + service_and_home > instance.window(DEPOT).close {
+            return Err(Exclusion::HomeTooLate);
+        }
+        if self.length + travel + service_and_home > instance.length_limit() {
+            return Err(Exclusion::TooLong);
+        }
+        Ok(())
+    }
+
+    /// Travels to `next` and serves it.
+    pub fn visit(&mut self, next: Node) {
+        let (site, travel) = (self.instance.site(next), self.instance.distance(self.at, next));
+        self.time = (self.time + travel).max(site.window.open) + site.service;
+        self.length += travel + site.service;
+        self.picked_up += site.pickup;
+        self.peak = (self.peak + site.delivery).max(self.picked_up);
+        self.stops += 1;
+        self.at = next;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::fixtures::assorted;
+    use crate::model::{Solution, Violation, check};
+
+    #[test]
+    fn a_customer_is_admitted_exactly_when_the_checker_accepts_the_longer_route() {
+        for seed in 0..300 {
+            let instance = assorted(seed, 12);
+            let (mut vehicle, mut route) = (Vehicle::new(&instance), Vec::new());
+            for next in instance.customers() {
+                let longer = Solution::new(vec![[route.as_slice(), &[next]].concat()]);
+                let violations = check(&instance, &longer).violations;
+                let feasible = violations.iter().all(|violation| matches!(violation, Violation::Missing { .. }));
+                assert_eq!(vehicle.admits(next).is_ok(), feasible, "seed {seed}: {violations:?}");
+                if feasible {
+                    vehicle.visit(next);
+                    route.push(next);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! The arcs that carry pheromone, numbered so that tables can be indexed by them.
+
+use crate::model::{DEPOT, Instance, Node};
+use crate::search::Neighbours;
+
+/// Up to this many nodes, a colony can afford pheromone on every arc.
+pub const COMPLETE_NODES: usize = 1_500;
+
+/// The length of the candidate lists on larger instances.
+const CANDIDATES: usize = 25;
+
+/// Every arc, or the candidate arcs: from each customer to its nearest and to the depot, and
+/// from the depot to everyone.
+#[derive(Debug)]
+pub struct Arcs {
+    nodes: usize,
+    candidates: Option<Neighbours>,
+}
+
+impl Arcs {
+    /// Every arc where memory allows it, otherwise candidate arcs.
+    pub fn affordable(instance: &Instance) -> Self {
+        if instance.node_count() <= COMPLETE_NODES {
+            Self { nodes: instance.node_count(), candidates: None }
+        } else {
+            Self::nearest(instance, CANDIDATES)
+        }
+    }
+
+    pub fn nearest(instance: &Instance, width: usize) -> Self {
+        Self { nodes: instance.node_count(), candidates: Some(Neighbours::nearest(instance, width)) }
+    }
+
+    /// The sentence for a method whose rule has all arcs, when these are fewer.
+    pub fn caveat(&self) -> Option<String> {
+        let width = self.candidates.as_ref()?.width();
+        (self.nodes > COMPLETE_NODES).then(|| {
+            format!(
+                "Above {COMPLETE_NODES} nodes, ants choose among the {width} nearest customers, to keep memory linear."
+            )
+        })
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.nodes
+    }
+
+    /// The size of a table with an entry for each arc.
+    pub fn count(&self) -> usize {
+        self.first(self.nodes)
+    }
+
+    /// The number of the first arc out of `from`, if its arcs reach every node. The arc to `to`
+    /// is then that number plus `to`.
+    #[inline]
+    pub fn complete_row(&self, from: Node) -> Option<usize> {
+        (self.candidates.is_none() || from == DEPOT).then_some(from * self.nodes)
+    }
+
+    /// The head and number of each arc out of `from`.
+    #[inline]
+    pub fn out_of(&self, from: Node) -> impl Iterator<Item = (Node, usize)> + use<'_> {
+        let listed = self.candidates.as_ref().filter(|_| from != DEPOT);
+        let leading = if listed.is_some() { DEPOT + 1 } else { self.nodes };
+        (0..leading).chain(listed.into_iter().flat_map(move |lists| lists.of(from))).zip(self.first(from)..)
+    }
+
+    #[inline]
+    pub fn number(&self, from: Node, to: Node) -> Option<usize> {
+        match self.complete_row(from) {
+            Some(first) => Some(first + to),
+            None => self.out_of(from).find(|&(head, _)| head == to).map(|(_, arc)| arc),
+        }
+    }
+
+    /// A table of `value(from, to)` for each arc.
+    pub fn table<T>(&self, value: impl Fn(Node, Node) -> T) -> Vec<T> {
+        let mut table = Vec::with_capacity(self.count());
+        for from in 0..self.nodes {
+            self.out_of(from).for_each(|(to, _)| table.push(value(from, to)));
+        }
+        table
+    }
+
+    #[inline]
+    fn first(&self, from: Node) -> usize {
+        match &self.candidates {
+            Some(lists) if from != DEPOT => self.nodes + (from - 1) * (lists.width() + 1),
+            _ => from * self.nodes,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::fixtures::two_petals;
+
+    #[test]
+    fn numbers_index_the_tables() {
+        let instance = Instance::new(two_petals()).unwrap();
+        for (arcs, count) in [(Arcs::affordable(&instance), 25), (Arcs::nearest(&instance, 1), 13)] {
+            let table = arcs.table(|from, to| (from, to));
+            assert_eq!((table.len(), arcs.count()), (count, count));
+            assert!(table.iter().enumerate().all(|(arc, &(from, to))| arcs.number(from, to) == Some(arc)));
+        }
+        assert_eq!(Arcs::nearest(&instance, 1).number(1, 4), None);
+    }
+}

@@ -1,0 +1,16 @@
+//! The methods, and what they have in common.
+
+pub mod aco;
+pub mod ants;
+#[cfg(test)]
+mod contract;
+mod parameters;
+mod registry;
+mod solver;
+pub mod trace;
+mod trail_view;
+
+pub use parameters::{Domain, Parameter, ParameterError, Parameters, slider};
+pub use registry::{DEFAULT_METHOD, METHODS, Method, MethodError};
+pub use solver::{Best, Bound, Costs, Fork, Setup, Solver, Status};
+pub use trail_view::{Health, Trail, TrailView};

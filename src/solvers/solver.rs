@@ -1,0 +1,173 @@
+//! The interface between a method and whatever drives it.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use rand::SeedableRng;
+
+use super::trace::Trace;
+use super::{Parameters, TrailView};
+use crate::model::{Instance, Node, Random, Route, Score, Solution};
+
+/// What a solver starts from.
+#[derive(Clone, Debug)]
+pub struct Setup {
+    pub instance: Arc<Instance>,
+    pub parameters: Parameters,
+    pub seed: u64,
+    /// How many cores it may use; at least 1.
+    pub threads: usize,
+    /// When the run will be cut off, for pacing. Without one, a solver never reads the clock.
+    pub deadline: Option<Instant>,
+    /// The iteration at which the run will be cut off, for pacing.
+    pub iterations: Option<u64>,
+}
+
+impl Setup {
+    /// One thread and no limits.
+    pub fn new(instance: Arc<Instance>, parameters: Parameters, seed: u64) -> Self {
+        Self { instance, parameters, seed, threads: 1, deadline: None, iterations: None }
+    }
+
+    pub fn random(&self) -> Random {
+        Random::seed_from_u64(self.seed)
+    }
+}
+
+/// A search that advances in small steps. Only [`step`](Self::step) and
+/// [`retune`](Self::retune) change it, so watching a run never alters its result.
+pub trait Solver: Send {
+    /// Does a bounded piece of work, a few milliseconds on ordinary instances, and returns the
+    /// iteration's costs if that completed one. Recording in `trace` changes nothing else.
+    fn step(&mut self, trace: &mut Trace) -> Option<Costs>;
+
+    fn status(&self) -> Status;
+
+    /// The best solution so far, which may still be infeasible.
+    fn best(&self) -> Option<&Best>;
+
+    /// A copy that would continue exactly as this one will, for rewinding. `None` where a
+    /// copy would be too large, or the search is not reproducible.
+    fn fork(&self) -> Option<Fork>;
+
+    /// Takes new values of its live parameters. Called between iterations only.
+    fn retune(&mut self, _parameters: &Parameters) {}
+
+    /// The stage or colony at work, in a few words; empty for a method with only one.
+    fn phase(&self) -> &'static str {
+        ""
+    }
+
+    /// The pheromone of each colony.
+    fn trails(&self) -> Vec<TrailView> {
+        Vec::new()
+    }
+
+    /// The solutions that the latest iteration worked on.
+    fn ants(&self) -> Vec<Solution> {
+        Vec::new()
+    }
+
+    /// The stops chosen on a covering instance, ahead of any routes.
+    fn stops(&self) -> Vec<Node> {
+        Vec::new()
+    }
+
+    /// The routes of the current linear relaxation, with their values.
+    fn fractional_routes(&self) -> Vec<(Route, f64)> {
+        Vec::new()
+    }
+
+    fn bound(&self) -> Option<Bound> {
+        None
+    }
+
+    /// A sentence for the user wherever this run departs from the method as published.
+    fn caveat(&self) -> Option<String> {
+        None
+    }
+}
+
+/// Whether a solver wants more steps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Searching,
+    /// Its own stopping rule is met, but more steps may still improve the result.
+    Satisfied,
+    /// It has nothing more to do, short of starting over with another seed.
+    Exhausted,
+    /// Its best is optimal or, if that is infeasible, no solution exists.
+    Proved,
+}
+
+/// A copy of a solver.
+pub struct Fork {
+    pub solver: Box<dyn Solver>,
+    /// At least the memory that the copy doesn't share with the original.
+    pub bytes: usize,
+}
+
+/// The spread of one iteration's solution costs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Costs {
+    pub best: f64,
+    pub mean: f64,
+    pub worst: f64,
+}
+
+impl Costs {
+    /// An iteration with one solution.
+    pub fn single(cost: f64) -> Self {
+        Self { best: cost, mean: cost, worst: cost }
+    }
+
+    /// All zero when there are no costs.
+    pub fn of(costs: impl IntoIterator<Item = f64>) -> Self {
+        let mut costs = costs.into_iter();
+        let (mut spread, mut count) = (Self::single(costs.next().unwrap_or(0.0)), 1.0);
+        for cost in costs {
+            spread = Self { best: spread.best.min(cost), mean: spread.mean + cost, worst: spread.worst.max(cost) };
+            count += 1.0;
+        }
+        Self { mean: spread.mean / count, ..spread }
+    }
+}
+
+/// A solution with the score that its solver gives it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Best {
+    pub solution: Solution,
+    pub score: Score,
+}
+
+impl Best {
+    /// Scores `solution` by [`Solution::score`].
+    pub fn scored(instance: &Instance, solution: Solution) -> Self {
+        Self { score: solution.score(instance), solution }
+    }
+
+    /// Copies this into `record` if it is better, and says whether it was.
+    pub fn challenge(&self, record: &mut Option<Self>) -> bool {
+        let better = record.as_ref().is_none_or(|record| self.score.beats(&record.score));
+        if better {
+            *record = Some(self.clone());
+        }
+        better
+    }
+
+    /// At least the memory that it holds.
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>() + 16 * self.solution.stop_count() + 64 * self.solution.routes.len()
+    }
+}
+
+/// What an exact method has established.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bound {
+    /// No feasible solution costs less.
+    pub lower: f64,
+    /// The first relaxation, before cuts, once it is solved.
+    pub root: Option<f64>,
+    /// Nodes of the search tree explored.
+    pub nodes: u64,
+}
