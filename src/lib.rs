@@ -14,3 +14,5 @@ pub mod runner;
 pub mod search;
 #[doc(hidden)]
 pub mod solvers;
+#[doc(hidden)]
+pub mod study;

@@ -1,8 +1,16 @@
 //! The command line: one file per subcommand.
 
+mod benchmarks;
+mod check;
+mod compare;
+mod convert;
+mod generate;
+mod info;
 mod options;
 mod output;
+mod solve;
 mod solvers;
+mod tune;
 
 use std::process::ExitCode;
 
@@ -18,8 +26,24 @@ struct Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    /// Solve an instance
+    Solve(solve::Args),
+    /// Recompute the cost and feasibility of a solution
+    Check(check::Args),
+    /// Show what was read from a file
+    Info(info::Args),
     /// List the solvers, what each supports, and their parameters
     Solvers(solvers::Args),
+    /// Run solvers many times and compare their results
+    Compare(compare::Args),
+    /// Search for good parameters
+    Tune(tune::Args),
+    /// Write a random instance
+    Generate(generate::Args),
+    /// Write an instance in another format
+    Convert(convert::Args),
+    /// List or download public instances
+    Benchmarks(benchmarks::Args),
 }
 
 /// How a command that ran to its end turned out.
@@ -36,7 +60,15 @@ type Result<T = Exit> = std::result::Result<T, Box<dyn std::error::Error + Send 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
     let result = match Cli::parse().command {
+        Command::Solve(args) => solve::run(&args),
+        Command::Check(args) => check::run(&args),
+        Command::Info(args) => info::run(&args),
         Command::Solvers(args) => solvers::run(&args),
+        Command::Compare(args) => compare::run(&args),
+        Command::Tune(args) => tune::run(&args),
+        Command::Generate(args) => generate::run(&args),
+        Command::Convert(args) => convert::run(&args),
+        Command::Benchmarks(args) => benchmarks::run(&args),
     };
     match result {
         Ok(exit) => ExitCode::from(exit as u8),

@@ -4,6 +4,7 @@ mod checker;
 mod data;
 #[cfg(test)]
 pub mod fixtures;
+pub mod generate;
 mod instance;
 mod itinerary;
 mod layout;

@@ -2,8 +2,15 @@
 
 pub mod aco;
 pub mod ants;
+pub mod branch_and_price;
+pub mod classic;
 #[cfg(test)]
 mod contract;
+pub mod covering;
+pub mod grasp;
+pub mod hybrid;
+pub mod ils_vnd;
+pub mod macs;
 mod parameters;
 mod registry;
 mod solver;

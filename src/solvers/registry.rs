@@ -1,14 +1,26 @@
 //! Every method, by name.
 
-use super::{Parameter, Parameters, Setup, Solver, aco};
+use std::sync::LazyLock;
+
+use super::{
+    Parameter, Parameters, Setup, Solver, aco, branch_and_price, classic, covering, grasp, hybrid, ils_vnd, macs,
+};
 use crate::model::{Feature, Instance};
 
 /// All methods, in the order that menus show them.
-pub static METHODS: &[&Method] = &[
-    // Borges and Martins
-    &aco::ACO,
-    &aco::ACO_FA,
-];
+pub static METHODS: LazyLock<Vec<&Method>> = LazyLock::new(|| {
+    [
+        &[&aco::ACO, &aco::ACO_FA],
+        classic::METHODS,
+        macs::METHODS,
+        grasp::METHODS,
+        covering::METHODS,
+        ils_vnd::METHODS,
+        branch_and_price::METHODS,
+        hybrid::METHODS,
+    ]
+    .concat()
+});
 
 /// What `petals solve` uses unless told otherwise.
 pub static DEFAULT_METHOD: &Method = &aco::ACO_FA;
@@ -79,7 +91,7 @@ impl Method {
 
     /// A solver for an instance that it [`accepts`](Self::accepts).
     pub fn start(&'static self, setup: Setup) -> Box<dyn Solver> {
-        (self.build)(setup)
+        covering::start(self, setup)
     }
 }
 

@@ -1,0 +1,3 @@
+use super::Method;
+
+pub static METHODS: &[&Method] = &[];

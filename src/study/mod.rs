@@ -1,0 +1,1 @@
+//! Many runs: batches, statistics, sweeps and racing.

@@ -1,0 +1,13 @@
+//! Tests of the built program.
+
+mod support;
+
+mod covering;
+mod downloads;
+mod files;
+mod generate;
+mod hybrid;
+mod pickups;
+mod solve;
+mod studies;
+mod time_windows;
