@@ -1,0 +1,270 @@
+//! Petals JSON: our own format, which holds every feature.
+
+use std::marker::PhantomData;
+
+use serde::de::{self, Deserializer, SeqAccess, Visitor};
+use serde::{Deserialize, Serialize};
+
+use super::error::Fault;
+use crate::model::{
+    Coverage, InstanceData, InstanceError, MAX_MATRIX_NODES, MAX_NODES, Metric, Node, Objective, Point, Rounding,
+    Rules, Site, Target, TimeWindow,
+};
+
+const VERSION: u32 = 1;
+
+/// An instance as serde sees it, for files of its own and for embedding in others.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct InstanceJson {
+    #[serde(deserialize_with = "known_version")]
+    version: u32,
+    #[serde(default)]
+    name: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    comment: String,
+    #[serde(default)]
+    metric: MetricName,
+    #[serde(default)]
+    rules: RulesJson,
+    sites: List<SiteJson, MAX_NODES>,
+    #[serde(skip_serializing_if = "is_default")]
+    distances: Option<List<List<f64, MAX_MATRIX_NODES>, MAX_MATRIX_NODES>>,
+    #[serde(skip_serializing_if = "is_default")]
+    cover_radius: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    targets: Option<List<TargetJson, MAX_NODES>>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum MetricName {
+    #[default]
+    Euclidean,
+    Att,
+    Geo,
+    GreatCircle,
+    Explicit,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct RulesJson {
+    rounding: Rounding,
+    objective: Option<Objective>,
+    vehicles: Option<usize>,
+    capacity: Option<f64>,
+    max_length: Option<f64>,
+    max_stops: Option<usize>,
+    open: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct SiteJson {
+    #[serde(skip_serializing_if = "is_default")]
+    name: String,
+    #[serde(skip_serializing_if = "is_default")]
+    position: Option<[f64; 2]>,
+    #[serde(skip_serializing_if = "is_default")]
+    delivery: f64,
+    #[serde(skip_serializing_if = "is_default")]
+    pickup: f64,
+    #[serde(skip_serializing_if = "is_default")]
+    service: f64,
+    #[serde(skip_serializing_if = "is_default")]
+    earliest: f64,
+    #[serde(skip_serializing_if = "is_default")]
+    latest: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    optional: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct TargetJson {
+    #[serde(default, skip_serializing_if = "is_default")]
+    name: String,
+    #[serde(skip_serializing_if = "is_default")]
+    position: Option<[f64; 2]>,
+    covered_by: List<Node, MAX_NODES>,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
+    match u32::deserialize(deserializer)? {
+        VERSION => Ok(VERSION),
+        0 => Err(de::Error::custom("format versions start at 1")),
+        newer => Err(de::Error::custom(newer_version(newer))),
+    }
+}
+
+fn newer_version(version: u32) -> String {
+    format!("this instance is in format version {version}, from a newer Petals; this one reads version {VERSION}")
+}
+
+/// A list that is refused as soon as it grows past `MAX`.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+struct List<T, const MAX: usize>(Vec<T>);
+
+impl<'de, T: Deserialize<'de>, const MAX: usize> Deserialize<'de> for List<T, MAX> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(ListVisitor(PhantomData))
+    }
+}
+
+struct ListVisitor<T, const MAX: usize>(PhantomData<T>);
+
+impl<'de, T: Deserialize<'de>, const MAX: usize> Visitor<'de> for ListVisitor<T, MAX> {
+    type Value = List<T, MAX>;
+
+    fn expecting(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.write_str("a list")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut sequence: A) -> Result<Self::Value, A::Error> {
+        let mut items = Vec::new();
+        while let Some(item) = sequence.next_element()? {
+            if items.len() == MAX {
+                return Err(de::Error::custom(format_args!("this list is longer than the limit of {MAX}")));
+            }
+            items.push(item);
+        }
+        Ok(List(items))
+    }
+}
+
+impl From<&InstanceData> for InstanceJson {
+    fn from(data: &InstanceData) -> Self {
+        let pair = |point: &Point| [point.x, point.y];
+        let site = |(node, site): (Node, &Site)| SiteJson {
+            name: site.name.clone(),
+            position: data.positions.as_ref().and_then(|positions| positions.get(node)).map(pair),
+            delivery: site.delivery,
+            pickup: site.pickup,
+            service: site.service,
+            earliest: site.window.open,
+            latest: Some(site.window.close).filter(|close| close.is_finite()),
+            optional: site.optional,
+        };
+        let target = |target: &Target| TargetJson {
+            name: target.name.clone(),
+            position: target.position.as_ref().map(pair),
+            covered_by: List(target.covered_by.clone()),
+        };
+        let (metric, distances) = match &data.metric {
+            Metric::Euclidean => (MetricName::Euclidean, None),
+            Metric::Att => (MetricName::Att, None),
+            Metric::Geo => (MetricName::Geo, None),
+            Metric::GreatCircle => (MetricName::GreatCircle, None),
+            Metric::Explicit(matrix) => {
+                let rows = matrix.chunks(data.sites.len().max(1)).map(|row| List(row.to_vec()));
+                (MetricName::Explicit, Some(List(rows.collect())))
+            }
+        };
+        let Rules { rounding, objective, vehicles, capacity, max_length, max_stops, open } = data.rules;
+        Self {
+            version: VERSION,
+            name: data.name.clone(),
+            comment: data.comment.clone(),
+            metric,
+            rules: RulesJson { rounding, objective: Some(objective), vehicles, capacity, max_length, max_stops, open },
+            sites: List(data.sites.iter().enumerate().map(site).collect()),
+            distances,
+            cover_radius: data.coverage.as_ref().and_then(|coverage| coverage.radius),
+            targets: data.coverage.as_ref().map(|coverage| List(coverage.targets.iter().map(target).collect())),
+        }
+    }
+}
+
+impl TryFrom<InstanceJson> for InstanceData {
+    type Error = InstanceError;
+
+    fn try_from(json: InstanceJson) -> Result<Self, InstanceError> {
+        let malformed = |message: String| Err(InstanceError::Malformed(message));
+        let point = |[x, y]: [f64; 2]| Point::new(x, y);
+        let (sites, nodes) = (&json.sites.0, json.sites.0.len());
+        let positions: Option<Vec<Point>> = sites.iter().map(|site| site.position.map(point)).collect();
+        if let Some(node) = sites.iter().position(|site| site.position.is_some() != sites[0].position.is_some()) {
+            return malformed(format!("only one of sites 0 and {node} has a `position`; give all or none"));
+        }
+        let metric = match (json.metric, json.distances) {
+            (MetricName::Euclidean, None) => Metric::Euclidean,
+            (MetricName::Att, None) => Metric::Att,
+            (MetricName::Geo, None) => Metric::Geo,
+            (MetricName::GreatCircle, None) => Metric::GreatCircle,
+            (MetricName::Explicit, Some(List(rows))) if rows.iter().all(|row| row.0.len() == nodes) => {
+                Metric::Explicit(rows.into_iter().flat_map(|row| row.0).collect())
+            }
+            (MetricName::Explicit, _) => return malformed(format!("`distances` needs {nodes} rows of {nodes}")),
+            (_, Some(_)) => return malformed("`distances` needs the `metric` \"explicit\"".to_owned()),
+        };
+        if json.cover_radius.is_some() && json.targets.is_none() {
+            return malformed("`cover_radius` needs `targets`".to_owned());
+        }
+        let site = |SiteJson { name, delivery, pickup, service, earliest, latest, optional, .. }| {
+            let window = TimeWindow { open: earliest, close: latest.unwrap_or(f64::INFINITY) };
+            Site { name, delivery, pickup, service, window, optional }
+        };
+        let target = |TargetJson { name, position, covered_by: List(mut covered_by) }| {
+            covered_by.sort_unstable();
+            Target { name, position: position.map(point), covered_by }
+        };
+        let sites: Vec<Site> = json.sites.0.into_iter().map(site).collect();
+        let RulesJson { rounding, objective, vehicles, capacity, max_length, max_stops, open } = json.rules;
+        let objective = objective.unwrap_or_else(|| super::format::usual_objective(&sites));
+        let coverage =
+            |List(all)| Coverage { targets: all.into_iter().map(target).collect(), radius: json.cover_radius };
+        Ok(Self {
+            name: json.name,
+            comment: json.comment,
+            sites,
+            positions,
+            metric,
+            rules: Rules { rounding, objective, vehicles, capacity, max_length, max_stops, open },
+            coverage: json.targets.map(coverage),
+        })
+    }
+}
+
+/// Petals JSON, with a line for each site, target and row of distances.
+pub fn write_json(data: &InstanceData) -> String {
+    let value = serde_json::json!(InstanceJson::from(data));
+    let member = |(key, value): (&String, &serde_json::Value)| match value.as_array() {
+        Some(items) => {
+            let items: Vec<_> = items.iter().map(|item| format!("\n    {item}")).collect();
+            format!("  \"{key}\": [{}\n  ]", items.join(","))
+        }
+        None => format!("  \"{key}\": {value}"),
+    };
+    format!("{{\n{}\n}}\n", value.as_object().into_iter().flatten().map(member).collect::<Vec<_>>().join(",\n"))
+}
+
+/// What tells our kinds of JSON apart, whatever the order of their members.
+#[derive(Deserialize)]
+pub(super) struct Outline {
+    version: Option<serde_json::Value>,
+    sites: Option<de::IgnoredAny>,
+    pub routes: Option<de::IgnoredAny>,
+}
+
+pub(super) fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Fault> {
+    serde_json::from_str(text).map_err(|error| {
+        let message = error.to_string();
+        let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+        let cause: String = cause.chars().take(300).collect();
+        Fault::at(error.line(), format_args!("{cause} (JSON, column {})", error.column()))
+    })
+}
+
+pub(super) fn read(text: &str, outline: &Outline) -> Result<InstanceData, Fault> {
+    let version = outline.version.as_ref().and_then(|version| u32::deserialize(version).ok());
+    match version {
+        Some(newer) if newer > VERSION => Err(Fault::new(newer_version(newer))),
+        _ if outline.sites.is_none() => Err(Fault::new("this JSON has no `sites`, so it is not a Petals instance")),
+        _ => Ok(parse::<InstanceJson>(text)?.try_into()?),
+    }
+}

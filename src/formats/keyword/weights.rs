@@ -1,0 +1,108 @@
+//! Edge weights: by formula, or listed in one of TSPLIB's nine layouts (Reinelt 1991).
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::document::{Document, Section};
+use crate::formats::error::{Fault, Result};
+use crate::model::{MAX_MATRIX_NODES, Metric, Point, Rounding};
+
+const TYPES: &str = "EUC_2D, CEIL_2D, EXACT_2D, ATT, GEO or EXPLICIT for EDGE_WEIGHT_TYPE";
+
+/// The columns that a layout lists in a given row of a matrix with so many nodes.
+type Columns = fn(usize, usize) -> Range<usize>;
+
+/// One triangle read by columns is the other read by rows.
+fn layout(name: &str) -> Option<Columns> {
+    Some(match name {
+        "FULL_MATRIX" => |_, nodes| 0..nodes,
+        "UPPER_ROW" | "LOWER_COL" => |row, nodes| row + 1..nodes,
+        "LOWER_ROW" | "UPPER_COL" => |row, _| 0..row,
+        "UPPER_DIAG_ROW" | "LOWER_DIAG_COL" => |row, nodes| row..nodes,
+        "LOWER_DIAG_ROW" | "UPPER_DIAG_COL" => |row, _| 0..row + 1,
+        _ => return None,
+    })
+}
+
+fn formula(name: &str) -> Option<(Metric, Rounding)> {
+    Some(match name {
+        "EUC_2D" => (Metric::Euclidean, Rounding::Round),
+        "CEIL_2D" => (Metric::Euclidean, Rounding::Ceil),
+        "EXACT_2D" => (Metric::Euclidean, Rounding::Exact),
+        "ATT" => (Metric::Att, Rounding::Exact),
+        "GEO" => (Metric::Geo, Rounding::Exact),
+        "GREAT_CIRCLE" => (Metric::GreatCircle, Rounding::Exact),
+        _ => return None,
+    })
+}
+
+pub(super) fn read(
+    document: &Document,
+    nodes: usize,
+    positions: Option<&[Point]>,
+    notes: &mut Vec<String>,
+) -> Result<(Metric, Rounding)> {
+    let listed = document.section("EDGE_WEIGHT_SECTION");
+    match (document.word("EDGE_WEIGHT_TYPE"), listed) {
+        (Some((name, field)), None) if name == "EXPLICIT" => {
+            Err(Fault::at(field.line, "the weights are EXPLICIT, but there is no EDGE_WEIGHT_SECTION"))
+        }
+        (Some((name, field)), Some(_)) if name != "EXPLICIT" => {
+            Err(field.unexpected("EXPLICIT for EDGE_WEIGHT_TYPE, since there is an EDGE_WEIGHT_SECTION"))
+        }
+        (_, Some(section)) => {
+            let matrix = matrix(document, section, nodes)?;
+            // A matrix that we wrote out for other programs goes back to its formula, unless it was edited.
+            let origin = document.word("EDGE_WEIGHT_FORMULA").and_then(|(name, _)| formula(&name));
+            let unedited = origin.filter(|(metric, _)| positions.is_some_and(|all| *tabulate(metric, all) == *matrix));
+            Ok(unedited.unwrap_or((Metric::Explicit(matrix), Rounding::Exact)))
+        }
+        (_, None) if document.section("NODE_COORD_SECTION").is_none() => {
+            Err(Fault::new("expected a NODE_COORD_SECTION or an EDGE_WEIGHT_SECTION, found neither"))
+        }
+        (Some((name, field)), None) => formula(&name).ok_or_else(|| field.unexpected(TYPES)),
+        (None, None) => {
+            notes.push("There is no EDGE_WEIGHT_TYPE, so EUC_2D was assumed; --rounding changes that.".to_owned());
+            Ok((Metric::Euclidean, Rounding::Round))
+        }
+    }
+}
+
+/// A formula's full matrix.
+pub(super) fn tabulate(metric: &Metric, positions: &[Point]) -> Vec<f64> {
+    let places = || positions.iter().enumerate();
+    let between = |(from, &a), (to, &b)| if from == to { 0.0 } else { metric.between_points(a, b) };
+    places().flat_map(|from| places().map(move |to| between(from, to))).collect()
+}
+
+fn matrix(document: &Document, section: &Section, nodes: usize) -> Result<Arc<[f64]>> {
+    if nodes > MAX_MATRIX_NODES {
+        let message = format!("DIMENSION is {nodes}, above the limit of {MAX_MATRIX_NODES} for a distance matrix");
+        return Err(Fault::at(section.line, message));
+    }
+    let (name, columns) = match document.word("EDGE_WEIGHT_FORMAT") {
+        Some((name, field)) => {
+            let columns = layout(&name).ok_or_else(|| field.unexpected("a layout such as FULL_MATRIX or LOWER_ROW"))?;
+            (name, columns)
+        }
+        None => ("FULL_MATRIX, as there is no EDGE_WEIGHT_FORMAT".to_owned(), (|_, nodes| 0..nodes) as Columns),
+    };
+    let (needed, found) = ((0..nodes).map(|row| columns(row, nodes).len()).sum::<usize>(), section.fields().count());
+    if found != needed {
+        let message =
+            format!("expected {needed} weights in EDGE_WEIGHT_SECTION ({nodes} nodes, {name}), found {found}");
+        return Err(Fault::at(section.line, message));
+    }
+    let symmetric = needed != nodes * nodes;
+    let mut matrix: Arc<[f64]> = std::iter::repeat_n(0.0, nodes * nodes).collect();
+    let cells = Arc::make_mut(&mut matrix);
+    let arcs = (0..nodes).flat_map(|from| columns(from, nodes).map(move |to| (from, to)));
+    // Files fill the diagonal with anything from −1 to 10⁸.
+    for ((from, to), field) in arcs.zip(section.fields()).filter(|((from, to), _)| from != to) {
+        cells[from * nodes + to] = field.quantity("a weight")?;
+        if symmetric {
+            cells[to * nodes + from] = cells[from * nodes + to];
+        }
+    }
+    Ok(matrix)
+}
