@@ -1,0 +1,148 @@
+//! The families of moves that a descent searches.
+
+use std::ops::Range;
+
+use super::moves::Edit;
+use super::{Chain, Move, Place, Routes};
+use crate::model::Node;
+
+/// A family of moves. The numbers are the lengths of chains, each at least 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Neighbourhood {
+    /// A chain moves within its route.
+    OrOpt(usize),
+    /// Two chains of one route take each other's place.
+    SwapWithin(usize, usize),
+    /// A chain is reversed, up to a whole route.
+    TwoOpt,
+    /// Three arcs of a route are replaced, in the four ways that are not a 2-opt.
+    ThreeOpt,
+    /// A chain moves to another route, or to a new one.
+    Shift(usize),
+    /// Chains of two routes take each other's place.
+    Swap(usize, usize),
+    /// Chains of two routes change routes, each to its cheapest feasible gap.
+    Trade(usize, usize),
+    /// Two routes exchange their tails: 2-opt*, or crossover.
+    Tails,
+    /// Every shift and swap of chains up to this length (Taillard et al. 1997).
+    Cross(usize),
+}
+
+impl Neighbourhood {
+    pub fn is_within_route(self) -> bool {
+        matches!(self, Self::OrOpt(_) | Self::SwapWithin(..) | Self::TwoOpt | Self::ThreeOpt)
+    }
+
+    /// Offers the moves that take a chain starting at the stop `from` to one of the `gaps` of `route`.
+    #[inline(always)]
+    pub(super) fn offer(self, routes: &Routes, from: Place, route: usize, gaps: Range<usize>, judge: &mut impl Judge) {
+        let (instance, target) = (routes.instance(), routes.tour(route));
+        let (start, left) = (from.index, routes.tour(from.route).len() - from.index);
+        let gaps = gaps.map(|index| Place { route, index });
+        let fits = |gap: &Place, len: usize| gap.index + len <= target.len();
+        // Between routes, most gaps fail on the first customer's window alone.
+        let node = routes.tour(from.route).after(start);
+        let window = instance.window(node);
+        let in_time = |gap: &Place| target.prefix(gap.index).departure() <= window.close;
+        let precedes = |gap: Place, len: usize| window.open <= target.suffix(gap.index + len).latest;
+        match self {
+            Self::OrOpt(len) if len <= left => {
+                for gap in gaps.filter(|gap| gap.index < start || gap.index > start + len) {
+                    judge.consider(Move::relocate(Chain::at(from, len), gap));
+                }
+            }
+            Self::SwapWithin(len, other) if len <= left => {
+                for gap in gaps.filter(|gap| fits(gap, other)) {
+                    if gap.index >= start + len || (len != other && gap.index + other <= start) {
+                        judge.consider(Move::Exchange(Chain::at(from, len), Chain::at(gap, other)));
+                    }
+                }
+            }
+            Self::TwoOpt => {
+                for gap in gaps.filter(|gap| gap.index < start || gap.index > start + 1) {
+                    let stops = if gap.index < start { gap.index..start + 1 } else { start..gap.index };
+                    judge.consider(Move::reverse(Chain::new(route, stops)));
+                }
+            }
+            Self::ThreeOpt => {
+                for end in gaps.map(|gap| gap.index) {
+                    for cut in start + 1..end {
+                        let (a, b) = (Chain::new(route, start..cut), Chain::new(route, cut..end));
+                        judge.consider(Move::Exchange(a, b));
+                        judge.consider(Move::Exchange(a.flipped(), b));
+                        judge.consider(Move::Exchange(a, b.flipped()));
+                        judge.consider(Move::ReverseBoth(a, b));
+                    }
+                }
+            }
+            Self::Shift(len) if len <= left => {
+                for gap in gaps.take_while(in_time).filter(|&gap| precedes(gap, 0)) {
+                    judge.consider(Move::relocate(Chain::at(from, len), gap));
+                }
+            }
+            Self::Swap(len, other) if len <= left => {
+                for gap in gaps.take_while(in_time).filter(|gap| fits(gap, other) && precedes(*gap, other)) {
+                    judge.consider(Move::Exchange(Chain::at(from, len), Chain::at(gap, other)));
+                }
+            }
+            Self::Trade(len, other) if len <= left => {
+                for gap in gaps.filter(|gap| fits(gap, other)) {
+                    offer_trade(routes, Chain::at(from, len), Chain::at(gap, other), judge);
+                }
+            }
+            Self::Tails => {
+                for gap in gaps.take_while(in_time) {
+                    judge.consider(Move::tails(routes, from, gap));
+                }
+            }
+            Self::Cross(longest) => {
+                for gap in gaps.take_while(in_time) {
+                    for other in (0..=longest.min(target.len() - gap.index)).filter(|&other| precedes(gap, other)) {
+                        for len in 1..=longest.min(left) {
+                            judge.consider(Move::Exchange(Chain::at(from, len), Chain::at(gap, other)));
+                        }
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Whoever picks among the moves on offer.
+pub(super) trait Judge {
+    fn arc_cost(&self, from: Node, to: Node) -> f64;
+    fn consider(&mut self, step: Move);
+}
+
+/// The two routes of a trade don't affect each other, so each chain's gap is chosen on its own.
+fn offer_trade(routes: &Routes, a: Chain, b: Chain, judge: &mut impl Judge) {
+    let has_room = |leaving: Chain, entering: Chain| {
+        let delivery = |chain: Chain| {
+            let tour = routes.tour(chain.route);
+            tour.prefix(chain.end).delivery - tour.prefix(chain.start).delivery
+        };
+        let load = routes.tour(leaving.route).suffix(0).delivery;
+        load - delivery(leaving) + delivery(entering) <= routes.instance().load_limit()
+    };
+    if !has_room(a, b) || !has_room(b, a) {
+        return;
+    }
+    let best_gap = |leaving: Chain, entering: Chain| {
+        let mut best = (None, f64::INFINITY);
+        for gap in (0..=leaving.start).chain(leaving.end + 1..=routes.tour(leaving.route).len()) {
+            let edit = Edit::trade(leaving, entering, gap);
+            let cost = edit.cost(routes, &|from, to| judge.arc_cost(from, to));
+            if cost < best.1 && edit.is_feasible(routes) {
+                best = (Some(gap), cost);
+            }
+        }
+        best.0
+    };
+    if let Some(b_to) = best_gap(a, b)
+        && let Some(a_to) = best_gap(b, a)
+    {
+        judge.consider(Move::Trade { a, b, a_to, b_to });
+    }
+}

@@ -1,0 +1,167 @@
+//! Moves and descents against the checker, on instances with every mix of features.
+
+use std::sync::Arc;
+
+use proptest::prelude::*;
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+
+use super::Neighbourhood::*;
+use super::neighbourhood::Judge;
+use super::{Chain, Descent, Move, Neighbourhood, Neighbours, Place, Routes, Strategy};
+use crate::model::fixtures::assorted;
+use crate::model::{Node, Random, Solution, Violation, check};
+
+const NEIGHBOURHOODS: [Neighbourhood; 13] = [
+    OrOpt(1),
+    OrOpt(3),
+    SwapWithin(1, 1),
+    SwapWithin(2, 1),
+    TwoOpt,
+    ThreeOpt,
+    Shift(1),
+    Shift(2),
+    Swap(1, 1),
+    Swap(2, 1),
+    Trade(2, 1),
+    Tails,
+    Cross(3),
+];
+
+/// Feasible routes, from putting each customer in a random gap.
+fn scrambled(seed: u64) -> (Routes, Random) {
+    let (instance, mut random) = (Arc::new(assorted(seed, 18)), Random::seed_from_u64(seed));
+    let mut routes = Routes::new(&instance, &Solution::default());
+    for node in instance.customers() {
+        let mut gaps: Vec<Place> = routes.insertions(node).map(|(gap, _)| gap).collect();
+        gaps.shuffle(&mut random);
+        routes.insert(node, gaps.first().copied().unwrap_or(routes.spare()));
+    }
+    (routes, random)
+}
+
+/// The checker's cost, if it finds no fault with any route.
+fn checked_cost(routes: &Routes) -> Option<f64> {
+    let report = check(routes.instance(), &routes.solution());
+    let excused = |fault: &Violation| matches!(fault, Violation::Missing { .. } | Violation::TooManyVehicles { .. });
+    report.violations.iter().all(excused).then_some(report.cost)
+}
+
+fn assert_predicted(before: &Routes, after: &Routes, predicted: Option<f64>) {
+    let (old, new) = (checked_cost(before).unwrap(), checked_cost(after));
+    assert_eq!(predicted.is_some(), new.is_some(), "{:?} to {:?}", before.solution(), after.solution());
+    if let (Some(predicted), Some(new)) = (predicted, new) {
+        assert!((new - old - predicted).abs() <= 1e-9 * (old + new).max(1.0));
+    }
+}
+
+fn random_move(routes: &Routes, random: &mut Random) -> Move {
+    let [first, second] = [(); 2].map(|()| random.random_range(0..routes.tours().len()));
+    let mut cuts = [first, first, second, second].map(|route| random.random_range(0..=routes.tour(route).len()));
+    cuts.chunks_mut(if first == second { 4 } else { 2 }).for_each(<[usize]>::sort_unstable);
+    let a = Chain { route: first, start: cuts[0], end: cuts[1], reversed: random.random() };
+    let b = Chain { route: second, start: cuts[2], end: cuts[3], reversed: random.random() };
+    let mut gap_outside = |chain: Chain| {
+        let gap = random.random_range(0..=routes.tour(chain.route).len() - chain.len());
+        if gap > chain.start { gap + chain.len() } else { gap }
+    };
+    let (a_to, b_to) = (gap_outside(b), gap_outside(a));
+    match random.random_range(0..3) {
+        0 if first == second => Move::ReverseBoth(a, b),
+        0 if !a.is_empty() && !b.is_empty() => Move::Trade { a, b, a_to, b_to },
+        1 => Move::Exchange(b, a),
+        _ => Move::Exchange(a, b),
+    }
+}
+
+/// Every move on offer, with nothing skipped.
+struct Everything<'a>(&'a Routes, Vec<Move>);
+
+impl Judge for Everything<'_> {
+    fn arc_cost(&self, from: Node, to: Node) -> f64 {
+        self.0.instance().distance(from, to)
+    }
+
+    fn consider(&mut self, step: Move) {
+        self.1.push(step);
+    }
+}
+
+fn improving_move(routes: &Routes, neighbourhood: Neighbourhood) -> Option<Move> {
+    let mut all = Everything(routes, Vec::new());
+    for from in routes.instance().customers().filter_map(|node| routes.place(node)) {
+        for (route, tour) in routes.tours().iter().enumerate() {
+            if (route == from.route) == neighbourhood.is_within_route() {
+                neighbourhood.offer(routes, from, route, 0..tour.len() + 1, &mut all);
+            }
+        }
+    }
+    all.1.into_iter().find(|step| {
+        let delta = routes.delta(step);
+        (routes.counted_vehicles(delta.vehicles), delta.cost) < (0, -1e-7 * routes.cost().max(1e-3))
+            && routes.allows(step)
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 200, failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn every_move_is_priced_as_the_checker_finds_it(seed: u64) {
+        let (mut routes, mut random) = scrambled(seed);
+        for _ in 0..100 {
+            let step = random_move(&routes, &mut random);
+            let (delta, allowed) = (routes.delta(&step), routes.allows(&step));
+            let mut after = routes.clone();
+            after.apply(&step);
+            assert_predicted(&routes, &after, allowed.then_some(delta.cost));
+            prop_assert_eq!(after.solution().routes.len() as isize, routes.vehicles() as isize + delta.vehicles);
+            prop_assert_eq!(after.score().faults, 0);
+            if allowed {
+                routes = after;
+            }
+        }
+    }
+
+    #[test]
+    fn removals_and_insertions_are_priced_as_the_checker_finds_them(seed: u64, node in 1..=18usize) {
+        let (routes, _) = scrambled(seed);
+        let mut without = routes.clone();
+        without.remove(node);
+        assert_predicted(&routes, &without, routes.removal_cost(node));
+        for (route, tour) in without.tours().iter().enumerate().filter(|_| routes.removal_cost(node).is_some()) {
+            for gap in (0..=tour.len()).map(|index| Place { route, index }) {
+                let mut with = without.clone();
+                with.insert(node, gap);
+                let listed = without.insertions_into(node, route).find(|entry| entry.0 == gap);
+                assert_predicted(&without, &with, listed.map(|entry| entry.1));
+            }
+        }
+    }
+
+    #[test]
+    fn descents_end_in_a_feasible_local_optimum(seed: u64, best: bool) {
+        let (mut routes, mut random) = scrambled(seed);
+        let strategy = if best { Strategy::Best } else { Strategy::First };
+        // Neighbourhoods come up again, when they skip the routes that haven't changed.
+        for _ in 0..25 {
+            let neighbourhood = NEIGHBOURHOODS[random.random_range(0..NEIGHBOURHOODS.len())];
+            let before = routes.score();
+            let improved = Descent::new(&routes, neighbourhood, strategy).run(&mut routes, None);
+            prop_assert!(checked_cost(&routes).is_some());
+            prop_assert_eq!(improved, routes.score().beats(&before));
+            prop_assert_eq!(improving_move(&routes, neighbourhood), None);
+        }
+    }
+
+    #[test]
+    fn pausing_a_descent_changes_nothing(seed: u64, neighbourhood in prop::sample::select(&NEIGHBOURHOODS[..])) {
+        let (mut whole, _) = scrambled(seed);
+        let (mut paused, neighbours) = (whole.clone(), Neighbours::nearest(whole.instance(), 5));
+        Descent::new(&whole, neighbourhood, Strategy::Best).run(&mut whole, Some(&neighbours));
+        let mut descent = Descent::new(&paused, neighbourhood, Strategy::Best);
+        while !descent.advance(&mut paused, Some(&neighbours), &mut 7) {}
+        prop_assert!(checked_cost(&paused).is_some());
+        prop_assert_eq!(whole.solution(), paused.solution());
+    }
+}
