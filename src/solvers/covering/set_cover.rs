@@ -1,0 +1,119 @@
+//! The weighted set cover that picks a covering instance's stops (Souza, Lopes and Januario
+//! 2016, equations 1–3), and its greedy solution.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::model::{DEPOT, Instance, Node};
+use crate::search::{Exclusion, Vehicle};
+
+/// Most distances read for the weights. Large instances average over a sample of the nodes.
+const WEIGHED_ARCS: usize = 1_000_000;
+
+/// The required stops and those of a greedy cover, rising.
+pub fn greedy_cover(instance: &Instance) -> Vec<Node> {
+    let problem = SetCover::new(instance);
+    problem.stops(&problem.greedy())
+}
+
+/// An optional stop and the targets that it would cover.
+#[derive(Clone, Debug)]
+pub(super) struct Set {
+    pub stop: Node,
+    /// μ: the mean length of the stop's edges.
+    pub weight: f64,
+    pub targets: Vec<usize>,
+}
+
+/// The targets that no required stop covers, and the optional stops that could.
+#[derive(Clone, Debug)]
+pub(super) struct SetCover {
+    pub required: Vec<Node>,
+    pub sets: Vec<Set>,
+    /// For each target, the sets that hold it.
+    pub rows: Vec<Vec<usize>>,
+}
+
+impl SetCover {
+    pub fn new(instance: &Instance) -> Self {
+        let (vehicle, optional) = (Vehicle::new(instance), |stop: Node| instance.site(stop).optional);
+        let required = instance.customers().filter(|&stop| !optional(stop)).collect();
+        let mut cover = Self { required, sets: Vec::new(), rows: Vec::new() };
+        let mut set_of = vec![None; instance.node_count()];
+        for target in instance.data().targets().iter().filter(|target| target.covered_by.iter().all(|&s| optional(s))) {
+            let mut stops = target.covered_by.clone();
+            stops.dedup();
+            if stops.iter().any(|&stop| vehicle.admits(stop).is_ok()) {
+                stops.retain(|&stop| vehicle.admits(stop).is_ok());
+            } else {
+                // Without the triangle inequality, a detour may still reach one of these.
+                stops.retain(|&stop| vehicle.admits(stop) != Err(Exclusion::TooHeavy));
+            }
+            let mut row = Vec::with_capacity(stops.len());
+            for stop in stops {
+                let set = *set_of[stop].get_or_insert_with(|| {
+                    cover.sets.push(Set { stop, weight: mean_edge(instance, stop), targets: Vec::new() });
+                    cover.sets.len() - 1
+                });
+                cover.sets[set].targets.push(cover.rows.len());
+                row.push(set);
+            }
+            cover.rows.push(row);
+        }
+        cover
+    }
+
+    /// Chvátal's (1979) rule: the set with the least weight per newly covered target, again and again.
+    pub fn greedy(&self) -> Vec<usize> {
+        let mut covered = vec![false; self.rows.len()];
+        // The bits of floats that are not negative sort as the floats do.
+        let entry = |set: usize, gain: usize| (Reverse((self.sets[set].weight / gain as f64).to_bits()), gain, set);
+        let mut queue: BinaryHeap<_> =
+            (0..self.sets.len()).map(|set| entry(set, self.sets[set].targets.len())).collect();
+        let mut chosen = Vec::new();
+        while let Some((_, promised, set)) = queue.pop() {
+            let targets = &self.sets[set].targets;
+            match targets.iter().filter(|&&target| !covered[target]).count() {
+                0 => {}
+                gain if gain < promised => queue.push(entry(set, gain)),
+                _ => {
+                    targets.iter().for_each(|&target| covered[target] = true);
+                    chosen.push(set);
+                }
+            }
+        }
+        self.without_spare_sets(chosen)
+    }
+
+    /// Drops each set whose targets the others cover, the heaviest first.
+    pub fn without_spare_sets(&self, mut chosen: Vec<usize>) -> Vec<usize> {
+        let mut times = vec![0; self.rows.len()];
+        chosen.iter().flat_map(|&set| &self.sets[set].targets).for_each(|&target| times[target] += 1);
+        chosen.sort_by(|&a, &b| self.sets[b].weight.total_cmp(&self.sets[a].weight));
+        chosen.retain(|&set| {
+            let targets = &self.sets[set].targets;
+            let needed = targets.iter().any(|&target| times[target] == 1);
+            if !needed {
+                targets.iter().for_each(|&target| times[target] -= 1);
+            }
+            needed
+        });
+        chosen
+    }
+
+    /// The required stops and those of the `chosen` sets, rising.
+    pub fn stops(&self, chosen: &[usize]) -> Vec<Node> {
+        let mut stops: Vec<Node> = chosen.iter().map(|&set| self.sets[set].stop).collect();
+        stops.extend(&self.required);
+        stops.sort_unstable();
+        stops
+    }
+}
+
+fn mean_edge(instance: &Instance, stop: Node) -> f64 {
+    let (data, nodes) = (instance.data(), instance.node_count());
+    let others = (DEPOT..nodes).step_by((nodes * nodes).div_ceil(WEIGHED_ARCS).min(nodes.div_ceil(16)));
+    let others = others.filter(|&other| other != stop);
+    let both_ways: f64 = others.clone().map(|other| data.distance(stop, other) + data.distance(other, stop)).sum();
+    both_ways / (2 * others.count()) as f64
+}

@@ -1,0 +1,83 @@
+//! The paper's search: the best move of the first neighbourhood that has one, again and again.
+
+use std::sync::Arc;
+
+use super::replacement::Replacement;
+use crate::model::{Instance, Solution};
+use crate::search::{Descent, Neighbourhood, Routes, Strategy};
+
+/// 2-OPT, SWAP and EXCHANGE. REMOVE-INSERTION comes after them.
+const ROUTING: [Neighbourhood; 3] = [Neighbourhood::TwoOpt, Neighbourhood::SwapWithin(1, 1), Neighbourhood::Swap(1, 1)];
+/// About how many moves a step prices.
+const MOVES_PER_STEP: usize = 200_000;
+
+#[derive(Clone, Debug)]
+enum Stage {
+    /// In this neighbourhood of [`ROUTING`].
+    Routing(usize, Descent),
+    Replacing(Replacement),
+    Over,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Vns {
+    routes: Routes,
+    stage: Stage,
+}
+
+impl Vns {
+    pub fn new(instance: &Arc<Instance>, start: &Solution) -> Self {
+        let routes = Routes::new(instance, start);
+        Self { stage: stage(&routes, 0), routes }
+    }
+
+    /// Searches on, and says whether it made a move.
+    pub fn advance(&mut self) -> bool {
+        // Each turn prices the moves of one stop.
+        for _ in 0..MOVES_PER_STEP.div_ceil(self.routes.instance().node_count()) {
+            let moved = match &mut self.stage {
+                Stage::Routing(k, descent) => {
+                    let (settled, moved) = (descent.advance(&mut self.routes, None, &mut 1), descent.improved());
+                    if settled {
+                        self.stage = stage(&self.routes, *k + 1);
+                    }
+                    moved
+                }
+                Stage::Replacing(replacement) => match replacement.advance(&mut self.routes) {
+                    Some(false) => {
+                        self.stage = Stage::Over;
+                        false
+                    }
+                    moved => moved.is_some(),
+                },
+                Stage::Over => break,
+            };
+            if moved {
+                self.stage = stage(&self.routes, 0);
+                return true;
+            }
+        }
+        false
+    }
+
+    pub fn is_over(&self) -> bool {
+        matches!(self.stage, Stage::Over)
+    }
+
+    pub fn solution(&self) -> Solution {
+        self.routes.solution()
+    }
+
+    /// At least the memory that a clone takes.
+    pub fn bytes(&self) -> usize {
+        let data = self.routes.instance().data();
+        4096 * data.sites.len() + 16 * data.targets().len()
+    }
+}
+
+fn stage(routes: &Routes, k: usize) -> Stage {
+    match ROUTING.get(k) {
+        Some(&neighbourhood) => Stage::Routing(k, Descent::new(routes, neighbourhood, Strategy::Best)),
+        None => Stage::Replacing(Replacement::new(routes)),
+    }
+}
