@@ -1,1 +1,10 @@
-//! Random instances.
+//! Random instances. Every one has a solution, since the fleet is unlimited and each stop can be
+//! served by a vehicle of its own.
+
+mod covering;
+mod deliveries;
+mod places;
+mod recipe;
+mod story;
+
+pub use recipe::{Depot, Kind, MAX_COVERING, Pattern, Recipe, RecipeError};
