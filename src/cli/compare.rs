@@ -1,8 +1,213 @@
 //! `petals compare`.
 
-#[derive(Debug, clap::Args)]
-pub struct Args {}
+mod collect;
+mod commands;
 
-pub fn run(_: &Args) -> super::Result {
-    Err("not available yet".into())
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use super::options::RunOptions;
+use super::{Exit, Result, output};
+use crate::formats::{self, Loaded};
+use crate::model::{Objective, Overrides, counted};
+use crate::runner::Plan;
+use crate::solvers::{Method, Parameters, aco};
+use crate::study::{Batch, Findings, Format, Preset, Results, Section, Series, StudyError, Workers, box_plots};
+
+const DEFAULT_RUNS: usize = 40;
+/// More runs than this are a slip of the keyboard.
+const MAX_RUNS: usize = 1_000_000;
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// Paths, or the names of samples or downloaded benchmarks
+    #[arg(value_name = "FILE", required_unless_present = "from")]
+    files: Vec<PathBuf>,
+    /// The solvers [default: aco,aco-fa]
+    #[arg(long, alias = "solver", value_name = "A,B", value_delimiter = ',')]
+    solvers: Vec<String>,
+    /// Add the solver and parameters of a preset; repeatable
+    #[arg(long = "preset", value_name = "F.json")]
+    presets: Vec<PathBuf>,
+    /// Runs of each solver on each instance, from --seed onward [default: 40]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    runs: Option<NonZeroUsize>,
+    /// How to print the table; all but text print nothing else
+    #[arg(long, value_enum, default_value_t, conflicts_with = "json")]
+    format: Format,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    /// Write every run to a CSV file
+    #[arg(long, value_name = "F")]
+    csv: Option<PathBuf>,
+    /// Draw box plots
+    #[arg(long, value_name = "F.svg")]
+    plot: Option<PathBuf>,
+    /// Run nothing, but print a `petals solve` command for each run
+    #[arg(long, conflicts_with_all = ["from", "format", "json", "csv", "plot"])]
+    plan: bool,
+    /// Run nothing, but report on what those commands printed; - is standard input
+    #[arg(long, value_name = "FILE")]
+    from: Option<PathBuf>,
+    #[command(flatten)]
+    run: RunOptions,
+    #[command(flatten)]
+    overrides: Overrides,
+}
+
+/// Every solver on every instance.
+struct Study {
+    instances: Vec<Loaded>,
+    /// Its plans go instance by instance.
+    batch: Batch,
+}
+
+pub fn run(args: &Args) -> Result {
+    if args.plot.as_ref().is_some_and(|path| !path.extension().is_some_and(|end| end.eq_ignore_ascii_case("svg"))) {
+        return Err("--plot writes SVG, so the name must end in .svg".into());
+    }
+    args.csv.iter().chain(&args.plot).try_for_each(|path| check_destination(path))?;
+    let study = Study::new(args)?;
+    if args.plan {
+        output::print(commands::all(args, &study)?)?;
+        return Ok(Exit::Done);
+    }
+
+    let (findings, ending) = match &args.from {
+        Some(path) => (collect::findings(path, args, &study)?, Ok(())),
+        None => study.watch(args.run.threads()),
+    };
+    report(args, &findings)?;
+    // After the report, so that a solver's failure doesn't lose the other runs.
+    ending?;
+    let feasible = findings.series().flat_map(|(_, series)| &series.records).any(|run| run.observation.is_some());
+    Ok(if feasible { Exit::Done } else { Exit::Infeasible })
+}
+
+/// Refuses, ahead of a long study, a file that plainly can't be written after it.
+pub(super) fn check_destination(path: &Path) -> Result<()> {
+    let cause = match path.parent() {
+        _ if path.is_dir() => "it is a folder",
+        Some(folder) if !folder.as_os_str().is_empty() && !folder.is_dir() => "its folder does not exist",
+        _ => return Ok(()),
+    };
+    Err(format!("cannot write {}: {cause}", path.display()).into())
+}
+
+impl Args {
+    /// Each solver with its parameters. An assignment goes to the solvers that have its key.
+    fn entrants(&self) -> Result<Vec<(&'static Method, Parameters)>> {
+        let mut methods = self.solvers.iter().map(|name| Ok(Method::named(name)?)).collect::<Result<Vec<_>>>()?;
+        if methods.is_empty() && self.presets.is_empty() {
+            methods = vec![&aco::ACO, &aco::ACO_FA];
+        }
+        let mut entrants: Vec<_> = methods.into_iter().map(|method| (method, method.defaults())).collect();
+        for path in &self.presets {
+            let Preset { method, parameters, .. } = Preset::load(path)?;
+            entrants.push((method, parameters));
+        }
+        for (key, value) in &self.run.assignments {
+            let mut takers = entrants.iter_mut().filter(|(_, parameters)| parameters.get(key).is_some()).peekable();
+            if takers.peek().is_none() {
+                return Err(format!("--set: none of the solvers has a parameter `{key}`; see `petals solvers`").into());
+            }
+            for (method, parameters) in takers {
+                parameters.set(key, value).map_err(|error| format!("--set for {}: {error}", method.name))?;
+            }
+        }
+        Ok(entrants)
+    }
+}
+
+impl Study {
+    fn new(args: &Args) -> Result<Self> {
+        let (entrants, seed, limits) = (args.entrants()?, args.run.seed, args.run.limits());
+        let runs = args.runs.map_or(DEFAULT_RUNS, NonZeroUsize::get);
+        if runs > MAX_RUNS {
+            return Err(format!("--runs takes at most {MAX_RUNS}").into());
+        }
+        seed.checked_add(runs as u64 - 1).ok_or("--seed is too large to count on from")?;
+        let mut study = Self { instances: Vec::new(), batch: Batch { plans: Vec::new(), runs } };
+        for file in &args.files {
+            let loaded = formats::load(file, &args.overrides)?;
+            for (method, parameters) in entrants.iter().cloned() {
+                method.accepts(&loaded.instance).map_err(|error| format!("{}: {error}", file.display()))?;
+                study.batch.plans.push(Plan { parameters, seed, limits, ..Plan::new(loaded.instance.clone(), method) });
+            }
+            loaded.notes.iter().for_each(|note| output::remark(format_args!("Note on {}: {note}", file.display())));
+            study.instances.push(loaded);
+        }
+        Ok(study)
+    }
+
+    /// Which instance a plan is for.
+    fn instance_of(&self, plan: usize) -> usize {
+        plan * self.instances.len() / self.batch.plans.len()
+    }
+
+    /// Runs under a progress bar, until done or Ctrl+C.
+    fn watch(&self, threads: usize) -> (Findings, std::result::Result<(), StudyError>) {
+        let total = self.batch.run_count();
+        let (bar, results) = (output::progress_bar(Some(total as u64)), Mutex::new(Results::default()));
+        let ending = self.batch.run(Workers { threads, cancel: output::interruption() }, |plan, trial| {
+            results.lock().unwrap_or_else(PoisonError::into_inner).record(plan, trial);
+            bar.inc(1);
+            bar.set_message(format!("{} of {total} runs", bar.position()));
+        });
+        drop(bar);
+        let results = results.into_inner().unwrap_or_else(PoisonError::into_inner);
+        if results.run_count() < total {
+            output::remark(format_args!("Stopped after {} of {}.", results.run_count(), counted(total, "run")));
+        }
+        for (index, Plan { method, instance, .. }) in self.batch.plans.iter().enumerate() {
+            if let Some(caveat) = results.trials(index).iter().find_map(|trial| trial.outcome.caveat.as_ref()) {
+                output::remark(format_args!("Note on {} for {}: {caveat}", method.name, instance.name()));
+            }
+        }
+        (self.findings(&results), ending)
+    }
+
+    fn findings(&self, results: &Results) -> Findings {
+        let section = |loaded: &Loaded| Section {
+            instance: loaded.instance.name().to_owned(),
+            objective: loaded.instance.rules().objective,
+            best_known: loaded.best_known.as_ref().map(|known| known.cost),
+            series: Vec::new(),
+        };
+        let mut sections: Vec<_> = self.instances.iter().map(section).collect();
+        for (index, plan) in self.batch.plans.iter().enumerate() {
+            sections[self.instance_of(index)].series.push(Series::new(plan, results.trials(index)));
+        }
+        Findings { sections }
+    }
+}
+
+/// Prints and writes all that was asked for, even if a part of it fails.
+fn report(args: &Args, findings: &Findings) -> Result<()> {
+    let printed = match args.format {
+        _ if args.json => output::print_json(&findings.to_json()),
+        Format::Text => output::print(summary(findings)),
+        format => output::print(findings.summary_table().write(format)),
+    };
+    let write = |path: &PathBuf, text: String| formats::write_atomically(path, text.as_bytes());
+    let runs = args.csv.as_ref().map(|path| write(path, findings.runs_table().write(Format::Csv) + "\n"));
+    let plot = args.plot.as_ref().map(|path| write(path, box_plots(findings)));
+    runs.transpose()?;
+    plot.transpose()?;
+    printed
+}
+
+fn summary(findings: &Findings) -> String {
+    let mut remarks = Vec::new();
+    if findings.sections.iter().any(|section| section.objective == Objective::Fleet) {
+        remarks.push("Where vehicles are listed, they rank before distance.".to_owned());
+    }
+    for section in &findings.sections {
+        for (a, b, comparison) in section.comparisons() {
+            remarks.push(format!("{}: {}", section.instance, comparison.verdict(&a, &b)));
+        }
+    }
+    format!("{}\n\n{}", findings.summary_table().write(Format::Text), remarks.join("\n")).trim_end().to_owned()
 }

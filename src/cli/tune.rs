@@ -1,8 +1,139 @@
 //! `petals tune`.
 
-#[derive(Debug, clap::Args)]
-pub struct Args {}
+use std::path::PathBuf;
+use std::time::Duration;
 
-pub fn run(_: &Args) -> super::Result {
-    Err("not available yet".into())
+use serde_json::{Value, json};
+
+use super::compare::check_destination;
+use super::options::{RunOptions, seconds};
+use super::{Exit, Result, output};
+use crate::formats;
+use crate::model::{Overrides, counted};
+use crate::solvers::{DEFAULT_METHOD, Method, Parameters};
+use crate::study::{Format, Leader, Phase, Preset, Standing, Table, Tuning, Workers};
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// Paths, or the names of samples or downloaded benchmarks
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+    /// The solver; a parameter given to --set stays fixed
+    #[arg(long, value_name = "NAME", default_value = DEFAULT_METHOD.name)]
+    solver: String,
+    /// How long to take, the confirmation included
+    #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds, allow_negative_numbers = true)]
+    budget: Duration,
+    /// Save the result as a preset, named after the file
+    #[arg(long, value_name = "F.json")]
+    out: Option<PathBuf>,
+    /// How to print the table of leaders; all but text print nothing else
+    #[arg(long, value_enum, default_value_t, conflicts_with = "json")]
+    format: Format,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    run: RunOptions,
+    #[command(flatten)]
+    overrides: Overrides,
+}
+
+pub fn run(args: &Args) -> Result {
+    let method = Method::named(&args.solver)?;
+    args.out.as_deref().map_or(Ok(()), check_destination)?;
+    let plan = |file: &PathBuf| args.run.plan(formats::load(file, &args.overrides)?.instance, method);
+    let tuning = Tuning {
+        plans: args.files.iter().map(plan).collect::<Result<_>>()?,
+        fixed: args.run.assignments.iter().map(|(key, _)| key.clone()).collect(),
+        budget: args.budget,
+    };
+    let standing = watch(&tuning, args.run.threads())?;
+
+    match args.format {
+        _ if args.json => output::print_json(&to_json(&tuning, &standing))?,
+        Format::Text => output::print(summary(&tuning, &standing))?,
+        format => output::print(leaders(&standing).write(format))?,
+    }
+    if standing.leaders.iter().all(|leader| leader.mean_cost.is_none()) {
+        output::remark("No race had a feasible run, so nothing tells the values apart.");
+        return Ok(Exit::Infeasible);
+    }
+    if let Some(path) = &args.out {
+        let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        Preset { name, method, parameters: standing.recommended().clone() }.save(path)?;
+    }
+    Ok(Exit::Done)
+}
+
+/// Tunes under a progress bar, until the budget is spent or Ctrl+C.
+fn watch(tuning: &Tuning, threads: usize) -> Result<Standing> {
+    let bar = output::progress_bar(Some(tuning.budget.as_millis() as u64));
+    Ok(tuning.run(Workers { threads, cancel: output::interruption() }, |standing| {
+        let doing = match standing.phase {
+            Phase::Timing => "timing a run".to_owned(),
+            Phase::Racing { race, field } => format!("race {race}, {field} in it"),
+            Phase::Confirming | Phase::Done => "confirming".to_owned(),
+        };
+        let (left, best) = (standing.budget_left, standing.winner.assignments().join(" "));
+        bar.set_position((tuning.budget - left).as_millis() as u64);
+        bar.set_message(format!("{} s left, {doing}  {best}", left.as_secs()));
+    })?)
+}
+
+fn leaders(standing: &Standing) -> Table {
+    let tuned = |parameters: &Parameters| -> Vec<_> {
+        parameters.iter().filter(|(parameter, _)| parameter.tuned.is_some()).collect()
+    };
+    let keys = tuned(&standing.baseline).into_iter().map(|(parameter, _)| parameter.key);
+    let mut table = Table::new(&keys.chain(["Runs", "Infeasible", "Mean rank", "Mean cost"]).collect::<Vec<_>>(), 0);
+    for Leader { parameters, runs, infeasible, mean_rank, mean_cost } in &standing.leaders {
+        let values = tuned(parameters).into_iter().map(|(parameter, value)| parameter.text(value));
+        let cost = mean_cost.map(|cost| format!("{cost:.2}")).unwrap_or_default();
+        table.push(values.chain([runs.to_string(), infeasible.to_string(), format!("{mean_rank:.2}"), cost]).collect());
+    }
+    table
+}
+
+fn summary(tuning: &Tuning, standing: &Standing) -> String {
+    let options: String = standing.recommended().assignments().iter().map(|text| format!(" --set {text}")).collect();
+    format!(
+        "Tried {} in {}. The leaders of the last race:\n\n{}\n\n{}\nUse: --solver {}{options}",
+        counted(standing.candidates, "candidate"),
+        counted(standing.runs, "run"),
+        leaders(standing).write(Format::Text),
+        standing.verdict(),
+        tuning.plans[0].method.name,
+    )
+}
+
+fn to_json(tuning: &Tuning, standing: &Standing) -> Value {
+    let leader = |Leader { parameters, runs, infeasible, mean_rank, mean_cost }: &Leader| {
+        json!({
+            "parameters": parameters,
+            "runs": runs,
+            "infeasible": infeasible,
+            "mean_rank": mean_rank,
+            "mean_cost": mean_cost,
+        })
+    };
+    let confirmation = standing.confirmation.map(|comparison| {
+        json!({
+            "runs": comparison.runs[0],
+            "gain_percent": comparison.gain(),
+            "p_value": comparison.test.p_value,
+            "effect_size": comparison.test.superiority,
+        })
+    });
+    json!({
+        "instances": tuning.plans.iter().map(|plan| plan.instance.name()).collect::<Value>(),
+        "solver": tuning.plans[0].method.name,
+        "parameters": standing.recommended(),
+        "confirmed": standing.is_confirmed(),
+        "confirmation": confirmation,
+        "verdict": standing.verdict(),
+        "candidates": standing.candidates,
+        "runs": standing.runs,
+        "leaders": standing.leaders.iter().map(leader).collect::<Value>(),
+    })
 }

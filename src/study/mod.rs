@@ -1,1 +1,36 @@
-//! Many runs: batches, statistics, sweeps and racing.
+//! Many runs: batches, their statistics, sweeps and the tuner.
+//!
+//! Whatever runs solvers blocks, takes [`Workers`] and reports through a callback. All else is a
+//! pure function of the results so far, so a view can draw a study while it fills in.
+
+mod batch;
+mod box_plot;
+mod comparison;
+mod convergence;
+mod findings;
+#[cfg(test)]
+mod fixtures;
+mod observation;
+mod preset;
+mod rank_test;
+mod shape;
+mod summary;
+mod sweep;
+mod table;
+mod trial;
+mod tuner;
+
+pub use batch::{Batch, Results, StudyError, Workers};
+pub use box_plot::box_plots;
+pub use comparison::Comparison;
+pub use convergence::{Band, Clock, median_convergence};
+pub use findings::{Findings, Record, Section, Series};
+pub use observation::{Attained, Observation};
+pub use preset::{Preset, PresetError};
+pub use rank_test::RankTest;
+pub use shape::Shape;
+pub use summary::{Spread, Summary};
+pub use sweep::{Axis, Sweep};
+pub use table::{Format, Table};
+pub use trial::{Improvement, Trial};
+pub use tuner::{Leader, Phase, Standing, Tuning};

@@ -1,0 +1,171 @@
+//! Several plans, each run on consecutive seeds, across threads.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::time::Instant;
+
+use super::{Observation, Trial};
+use crate::runner::Plan;
+use crate::solvers::MethodError;
+
+/// How a study is run.
+#[derive(Clone, Copy, Debug)]
+pub struct Workers<'a> {
+    /// How many runs go on at once. Each run has one thread.
+    pub threads: usize,
+    /// Ends the study within a solver's step. That is no error: the finished runs stand.
+    pub cancel: &'a AtomicBool,
+}
+
+impl Workers<'_> {
+    pub fn is_cancelled(&self) -> bool {
+        self.cancel.load(Ordering::Relaxed)
+    }
+}
+
+/// Why a study stopped short.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum StudyError {
+    #[error(transparent)]
+    Method(#[from] MethodError),
+    #[error("{solver} failed on seed {seed}: {message}")]
+    Panic { solver: &'static str, seed: u64, message: String },
+    #[error("there is nothing to tune: it takes an instance, and a solver with a tunable parameter that is not fixed")]
+    NothingToTune,
+    #[error("the budget is too short to compare any values; raise it, or limit each run's iterations or time")]
+    BudgetTooShort,
+}
+
+/// `runs` runs of each plan, from its own seed onward.
+#[derive(Clone, Debug)]
+pub struct Batch {
+    pub plans: Vec<Plan>,
+    pub runs: usize,
+}
+
+impl Batch {
+    pub fn run_count(&self) -> usize {
+        self.plans.len().saturating_mul(self.runs)
+    }
+
+    /// Every run. All plans get a seed before any gets the next, so a partial study is a fair one.
+    pub fn jobs(&self) -> impl Iterator<Item = (usize, Plan)> {
+        (0..self.run_count()).map(|number| self.job(number))
+    }
+
+    fn job(&self, number: usize) -> (usize, Plan) {
+        let (index, run) = (number % self.plans.len(), number / self.plans.len());
+        let plan = &self.plans[index];
+        (index, Plan { seed: plan.seed.wrapping_add(run as u64), threads: 1, ..plan.clone() })
+    }
+
+    /// Hands each finished run, with the index of its plan, to `finished` on a worker's thread.
+    pub fn run(&self, workers: Workers, finished: impl Fn(usize, Trial) + Sync) -> Result<(), StudyError> {
+        self.run_until(None, workers, finished)
+    }
+
+    pub(super) fn run_until(
+        &self,
+        deadline: Option<Instant>,
+        workers: Workers,
+        finished: impl Fn(usize, Trial) + Sync,
+    ) -> Result<(), StudyError> {
+        self.plans.iter().try_for_each(|plan| plan.method.accepts(&plan.instance))?;
+        let (next, failure) = (AtomicUsize::new(0), OnceLock::new());
+        let late = || deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        let stop = || workers.is_cancelled() || failure.get().is_some() || late();
+        let work = || {
+            let numbers = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+            for number in numbers.take_while(|&number| number < self.run_count() && !stop()) {
+                let (index, plan) = self.job(number);
+                match Trial::run(plan, stop) {
+                    Ok(Some(trial)) => finished(index, trial),
+                    Ok(None) => {}
+                    Err(error) => _ = failure.set(error),
+                }
+            }
+        };
+        std::thread::scope(|scope| {
+            for _ in 1..workers.threads.min(self.run_count()) {
+                // If the system refuses a thread, the others do its share.
+                _ = std::thread::Builder::new().spawn_scoped(scope, work);
+            }
+            work();
+        });
+        failure.into_inner().map_or(Ok(()), Err)
+    }
+}
+
+/// The finished runs of a batch, by plan and in seed order, in whatever order they arrive.
+#[derive(Clone, Debug, Default)]
+pub struct Results {
+    trials: Vec<Vec<Trial>>,
+}
+
+impl Results {
+    pub fn record(&mut self, plan: usize, trial: Trial) {
+        if self.trials.len() <= plan {
+            self.trials.resize_with(plan + 1, Vec::new);
+        }
+        let trials = &mut self.trials[plan];
+        trials.insert(trials.partition_point(|earlier| earlier.seed < trial.seed), trial);
+    }
+
+    pub fn run_count(&self) -> usize {
+        self.trials.iter().map(Vec::len).sum()
+    }
+
+    pub fn trials(&self, plan: usize) -> &[Trial] {
+        self.trials.get(plan).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn observations(&self, plan: usize) -> Vec<Observation> {
+        self.trials(plan).iter().map(Trial::observation).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runner::{Limits, Run};
+    use crate::solvers::Method;
+    use crate::solvers::aco::{ACO, ACO_FA};
+    use crate::study::fixtures::{results, short_plan, workers};
+
+    #[test]
+    fn any_number_of_threads_gives_the_single_runs() {
+        let batch = Batch { plans: vec![short_plan(&ACO), Plan { seed: 7, ..short_plan(&ACO_FA) }], runs: 5 };
+        for threads in [1, 3] {
+            let results = results(&batch, threads);
+            assert_eq!(results.run_count(), 10);
+            for (index, plan) in batch.plans.iter().enumerate() {
+                for (seed, trial) in (plan.seed..).zip(results.trials(index)) {
+                    let alone = Run::new(Plan { seed, ..plan.clone() }).unwrap().finish(|_, _| true);
+                    let best = alone.feasible().unwrap();
+                    assert_eq!(trial.outcome.feasible().unwrap().solution, best.solution);
+                    assert_eq!(trial.curve.last().unwrap().cost, best.report.cost);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn cancelling_keeps_the_finished_runs_and_drops_the_one_under_way() {
+        let endless = Plan { limits: Limits::iterations(u64::MAX), ..short_plan(&ACO) };
+        let (cancel, finished) = (AtomicBool::new(false), AtomicUsize::new(0));
+        let batch = Batch { plans: vec![endless, short_plan(&ACO)], runs: 100 };
+        let ending = batch.run(Workers { threads: 2, cancel: &cancel }, |plan, _| {
+            assert_eq!(plan, 1);
+            finished.fetch_add(1, Ordering::Relaxed);
+            cancel.store(true, Ordering::Relaxed);
+        });
+        assert_eq!((ending, finished.into_inner()), (Ok(()), 1));
+    }
+
+    #[test]
+    fn a_solvers_panic_is_an_error() {
+        static BROKEN: Method = Method { name: "broken", build: |_| panic!("out of ants"), ..ACO };
+        let error = Batch { plans: vec![short_plan(&BROKEN)], runs: 1 }.run(workers(2), |_, _| ()).unwrap_err();
+        assert_eq!(error.to_string(), "broken failed on seed 1: out of ants");
+    }
+}

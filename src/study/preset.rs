@@ -1,0 +1,148 @@
+//! A solver and its parameters under a name, as a JSON file.
+
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+
+use crate::formats::{WriteError, write_atomically};
+use crate::solvers::{Method, Parameters};
+
+const FORMAT: &str = "petals-preset";
+const VERSION: u64 = 1;
+/// A file larger than this is something else.
+const MAX_BYTES: u64 = 1 << 20;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Preset {
+    pub name: String,
+    pub method: &'static Method,
+    pub parameters: Parameters,
+}
+
+/// Why a preset can't be read.
+#[derive(Debug, thiserror::Error)]
+#[error("cannot read the preset {}: {cause}", path.display())]
+pub struct PresetError {
+    pub path: PathBuf,
+    pub cause: String,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    format: String,
+    version: u64,
+    name: String,
+    solver: String,
+    /// All of them, so that a change of the defaults doesn't change the preset.
+    parameters: Map<String, Value>,
+}
+
+impl Preset {
+    pub fn load(path: &Path) -> Result<Self, PresetError> {
+        Self::read(path).map_err(|cause| PresetError { path: path.to_owned(), cause: cause.to_string() })
+    }
+
+    fn read(path: &Path) -> Result<Self, Box<dyn std::error::Error>> {
+        let damaged = |error| format!("it is damaged ({error})");
+        let text = io::read_to_string(io::Read::take(fs::File::open(path)?, MAX_BYTES))?;
+        let value: Value = serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(damaged)?;
+        if value["format"] != FORMAT {
+            return Err("it is not a Petals preset".into());
+        }
+        if let Some(version) = value["version"].as_u64().filter(|&version| version > VERSION) {
+            return Err(format!("it has version {version}, from a newer Petals; this one reads {VERSION}").into());
+        }
+        let stored: Stored = serde_json::from_value(value).map_err(damaged)?;
+        let method = Method::named(&stored.solver)?;
+        let mut parameters = method.defaults();
+        parameters.set_all(&stored.parameters)?;
+        Ok(Self { name: stored.name, method, parameters })
+    }
+
+    pub fn save(&self, path: &Path) -> Result<(), WriteError> {
+        let stored = Stored {
+            format: FORMAT.to_owned(),
+            version: VERSION,
+            name: self.name.clone(),
+            solver: self.method.name.to_owned(),
+            parameters: self.parameters.to_map(),
+        };
+        let text = serde_json::to_string_pretty(&stored);
+        let text = text.map_err(|error| WriteError { path: path.to_owned(), cause: error.into() })?;
+        write_atomically(path, (text + "\n").as_bytes())
+    }
+
+    /// Saves it in a folder of presets, in place of any with the same name.
+    pub fn save_in(&self, folder: &Path) -> Result<PathBuf, WriteError> {
+        fs::create_dir_all(folder).map_err(|cause| WriteError { path: folder.to_owned(), cause })?;
+        let plain = |letter: char| if letter.is_alphanumeric() { letter } else { '-' };
+        let stem: String = self.name.to_lowercase().chars().take(40).map(plain).collect();
+        // Another name can have the same stem, and a file that can't be read may yet be wanted.
+        let is_ours = |path: &Path| !path.exists() || Self::load(path).is_ok_and(|other| other.name == self.name);
+        let (mut path, mut copy) = (folder.join(format!("preset-{stem}.json")), 1);
+        while !is_ours(&path) {
+            copy += 1;
+            path = folder.join(format!("preset-{stem}-{copy}.json"));
+        }
+        self.save(&path).map(|()| path)
+    }
+
+    /// Each JSON file in a folder, by file name; none if there is no such folder yet.
+    pub fn all_in(folder: &Path) -> Vec<Result<Self, PresetError>> {
+        let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+        let mut paths: Vec<_> = entries.map(|entry| entry.path()).collect();
+        paths.retain(|path| path.extension().is_some_and(|extension| extension == "json"));
+        paths.sort();
+        paths.iter().map(|path| Self::load(path)).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solvers::aco::ACO_FA;
+
+    const VERSION_1: &str = include_str!("../../tests/presets/version-1.json");
+
+    fn load(text: &str) -> Result<Preset, String> {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        fs::write(&file, text).unwrap();
+        Preset::load(file.path()).map_err(|error| error.to_string())
+    }
+
+    #[test]
+    fn version_1_still_loads() {
+        let preset = load(VERSION_1).unwrap();
+        assert_eq!((preset.name.as_str(), preset.method), ("Wide cone", &ACO_FA));
+        assert_eq!(["theta", "ants", "mirror"].map(|key| preset.parameters.real(key)), [45.0, 20.0, 1.0]);
+    }
+
+    #[test]
+    fn a_bad_file_names_its_fault() {
+        let refusal = |from, to| load(&VERSION_1.replace(from, to)).unwrap_err();
+        assert!(load(&VERSION_1[..60]).unwrap_err().contains("damaged"));
+        assert!(load("[]").unwrap_err().contains("not a Petals preset"));
+        assert!(refusal("\"version\": 1", "\"version\": 2").contains("newer Petals"));
+        assert!(refusal("\"solver\"", "\"method\"").contains("missing field `solver`"));
+        assert!(refusal("aco-fa", "bees").contains("no solver `bees`"));
+        assert!(refusal("45", "450").contains("theta must be"));
+    }
+
+    #[test]
+    fn saving_replaces_only_the_preset_of_the_same_name() {
+        let root = tempfile::tempdir().unwrap();
+        let folder = root.path().join("presets");
+        let preset = |name: &str, rho| Preset {
+            name: name.to_owned(),
+            method: &ACO_FA,
+            parameters: ACO_FA.defaults().with("rho", rho),
+        };
+        for saved in [preset("../a", 0.1), preset("..?a", 0.2), preset("../a", 0.3)] {
+            assert_eq!(saved.save_in(&folder).unwrap().parent(), Some(&*folder));
+        }
+        let listed: Vec<_> = Preset::all_in(&folder).into_iter().map(Result::unwrap).collect();
+        assert_eq!(listed, [preset("..?a", 0.2), preset("../a", 0.3)]);
+    }
+}

@@ -1,0 +1,214 @@
+//! The tuner: races between space-filling samples, each race in a smaller box round the last
+//! one's winner, and then a test of the final winner on fresh seeds.
+
+mod race;
+mod space;
+mod standing;
+
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use rand::SeedableRng;
+
+use self::race::{Race, STAGES};
+use self::space::Space;
+pub use self::standing::{Leader, Phase, Standing};
+use super::{Comparison, Results, StudyError, Workers};
+use crate::model::Random;
+use crate::runner::Plan;
+
+/// The races use seeds from this far beyond the plan's, so that a later comparison on the usual
+/// seeds is a fair one too.
+const SEED_OFFSET: u64 = 1_000_000;
+/// The confirmation takes this many seeds, if they fit in its share of the budget.
+const CONFIRMING_SEEDS: usize = 40;
+const CONFIRMING_SHARE: f64 = 0.25;
+/// A race is sized to take this share of the time for racing, within these numbers of candidates.
+const RACE_SHARE: f64 = 0.3;
+const FIELD: (usize, usize) = (4, 64);
+/// Each candidate costs this many runs on each instance, on average over a race's stages.
+const RUNS_PER_CANDIDATE: f64 = 3.0;
+/// The side of the box shrinks from the whole range towards this share of it.
+const SMALLEST_BOX: f64 = 0.15;
+const LEADERS: usize = 5;
+
+/// What to tune.
+#[derive(Clone, Debug)]
+pub struct Tuning {
+    /// One for each instance, with the same solver. The first one's parameters are the baseline.
+    pub plans: Vec<Plan>,
+    /// The keys that keep the baseline's value. So do all that declare no range for tuning.
+    pub fixed: Vec<String>,
+    /// Wall time, the confirmation included.
+    pub budget: Duration,
+}
+
+impl Tuning {
+    /// Calls `progress` after each run, on a worker's thread. When cancelled, it returns the
+    /// standing so far.
+    pub fn run(&self, workers: Workers, progress: impl Fn(&Standing) + Sync) -> Result<Standing, StudyError> {
+        let first = self.plans.first().ok_or(StudyError::NothingToTune)?;
+        let space = Space::new(&first.parameters, &self.fixed).ok_or(StudyError::NothingToTune)?;
+        let standing = Standing {
+            phase: Phase::Timing,
+            budget_left: self.budget,
+            runs: 0,
+            candidates: 0,
+            leaders: Vec::new(),
+            baseline: first.parameters.clone(),
+            winner: first.parameters.clone(),
+            confirmation: None,
+        };
+        let (started, seed) = (Instant::now(), first.seed.wrapping_add(SEED_OFFSET));
+        let mut tuner = Tuner { tuning: self, workers, progress: &progress, started, seed, standing };
+        tuner.search(&space, &mut Random::seed_from_u64(first.seed))?;
+        if tuner.standing.leaders.is_empty() && !workers.is_cancelled() {
+            return Err(StudyError::BudgetTooShort);
+        }
+        tuner.confirm()?;
+        let standing = Standing { phase: Phase::Done, ..tuner.standing };
+        progress(&standing);
+        Ok(standing)
+    }
+}
+
+struct Tuner<'a> {
+    tuning: &'a Tuning,
+    workers: Workers<'a>,
+    progress: &'a (dyn Fn(&Standing) + Sync),
+    started: Instant,
+    /// The first that no run has used.
+    seed: u64,
+    standing: Standing,
+}
+
+impl Tuner<'_> {
+    fn search(&mut self, space: &Space, random: &mut Random) -> Result<(), StudyError> {
+        let (plans, budget) = (&self.tuning.plans, self.tuning.budget.as_secs_f64());
+        let timing = Race::new(plans, [self.standing.baseline.clone()]);
+        self.run(&timing, self.workers.threads.div_ceil(plans.len()).max(1), budget)?;
+
+        for number in 1.. {
+            let elapsed = self.started.elapsed().as_secs_f64();
+            // The wall time that one candidate takes for one seed on every instance.
+            let pass = elapsed * plans.len() as f64 / self.standing.runs.max(1) as f64;
+            let end = budget - (2.2 * CONFIRMING_SEEDS as f64 * pass).min(CONFIRMING_SHARE * budget);
+            let affordable = ((RACE_SHARE * end).min(end - elapsed) / (RUNS_PER_CANDIDATE * pass)) as usize;
+            let fits = end - elapsed >= RUNS_PER_CANDIDATE * pass * FIELD.0 as f64;
+            if self.workers.is_cancelled() || (number > 1 && !fits) {
+                break;
+            }
+            let size = if number == 1 { 1.0 } else { libm::pow(SMALLEST_BOX, elapsed / end) };
+            let winner = &self.standing.winner;
+            let samples = space.sample(winner, size, affordable.clamp(FIELD.0, FIELD.1) - 1, random);
+            self.race(number, Race::new(plans, [winner.clone()].into_iter().chain(samples)), end)?;
+        }
+        Ok(())
+    }
+
+    fn race(&mut self, number: usize, mut race: Race, end: f64) -> Result<(), StudyError> {
+        self.standing.candidates += race.size();
+        for (stage, seeds) in STAGES.into_iter().enumerate() {
+            self.standing.phase = Phase::Racing { race: number, field: race.size() };
+            let (results, complete) = self.run(&race, seeds, end)?;
+            // A stage cut short is unfair to some, so it counts only when there is nothing else.
+            if !complete && (number > 1 || stage > 0) {
+                break;
+            }
+            let leaders = race.record(&results);
+            if !complete && (leaders.len() < 2 || leaders[0].runs < self.tuning.plans.len()) {
+                break;
+            }
+            self.standing.leaders = leaders.into_iter().take(LEADERS).collect();
+            race.drop_losers();
+            let decided = race.size() == 1 || stage + 1 == STAGES.len();
+            if number == 1 || decided {
+                self.standing.winner = self.standing.leaders[0].parameters.clone();
+            }
+            if decided || !complete {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn confirm(&mut self) -> Result<(), StudyError> {
+        let plans = &self.tuning.plans;
+        let duel = Race::new(plans, [self.standing.winner.clone(), self.standing.baseline.clone()]);
+        if duel.size() == 2 {
+            self.standing.phase = Phase::Confirming;
+            let (results, _) = self.run(&duel, CONFIRMING_SEEDS, self.tuning.budget.as_secs_f64())?;
+            // Equally many runs everywhere, so that ranks mean the same on each instance.
+            let seeds = (0..2 * plans.len()).map(|plan| results.trials(plan).len()).min().unwrap_or(0);
+            let runs = |plan| results.observations(plan)[..seeds].to_vec();
+            let by_instance = plans.iter().enumerate();
+            self.standing.confirmation = Comparison::across(
+                by_instance
+                    .map(|(index, plan)| (runs(index), runs(plans.len() + index), plan.instance.rules().objective)),
+            );
+        }
+        Ok(())
+    }
+
+    /// Runs the field on unused seeds until `end` seconds after the start, and says whether all
+    /// the runs finished.
+    fn run(&mut self, race: &Race, seeds: usize, end: f64) -> Result<(Results, bool), StudyError> {
+        let batch = race.batch(self.seed, seeds);
+        self.seed = self.seed.wrapping_add(seeds as u64);
+        let deadline = self.started.checked_add(Duration::from_secs_f64(end));
+        let mut results = Results::default();
+        let shared = Mutex::new((&mut results, &mut self.standing));
+        batch.run_until(deadline, self.workers, |plan, trial| {
+            let (results, standing) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
+            results.record(plan, trial);
+            standing.runs += 1;
+            standing.budget_left = self.tuning.budget.saturating_sub(self.started.elapsed());
+            (self.progress)(standing);
+        })?;
+        let complete = results.run_count() == batch.run_count();
+        Ok((results, complete))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicBool, Ordering};
+
+    use super::*;
+    use crate::runner::Limits;
+    use crate::solvers::aco::ACO;
+    use crate::study::fixtures::{short_plan, workers};
+
+    /// From ants that ignore distance, with a budget that never runs out.
+    fn blind_start() -> Tuning {
+        let plan = Plan { parameters: ACO.defaults().with("beta", 0.0), ..short_plan(&ACO) };
+        Tuning { plans: vec![plan.clone(), plan], fixed: vec!["alpha".to_owned()], budget: Duration::from_secs(3600) }
+    }
+
+    #[test]
+    fn a_winner_survives_cancelling_and_is_confirmed_on_fresh_seeds() {
+        let (tuning, cancel) = (blind_start(), AtomicBool::new(false));
+        let second_race = |standing: &Standing| matches!(standing.phase, Phase::Racing { race: 2, .. });
+        let workers_until_then = Workers { threads: 2, cancel: &cancel };
+        let standing = tuning.run(workers_until_then, |now| _ = cancel.fetch_or(second_race(now), Ordering::Relaxed));
+        let standing = standing.unwrap();
+        assert!(standing.winner.real("beta") > 0.0 && standing.confirmation.is_none());
+        assert!(["alpha", "ants"].iter().all(|key| standing.winner.get(key) == standing.baseline.get(key)));
+        assert_eq!(standing.leaders[0].runs, 2 * STAGES.iter().sum::<usize>());
+
+        let started = Instant::now();
+        let mut tuner = Tuner { tuning: &tuning, workers: workers(2), progress: &|_| (), started, seed: 1, standing };
+        tuner.confirm().unwrap();
+        assert_eq!(tuner.standing.confirmation.unwrap().runs, [2 * CONFIRMING_SEEDS; 2]);
+        assert!(tuner.standing.verdict().starts_with("On fresh seeds, the winner did better than the starting values"));
+    }
+
+    #[test]
+    fn a_hopeless_tuning_says_why() {
+        let fixed = ACO.parameters.iter().map(|parameter| parameter.key.to_owned()).collect();
+        assert_eq!(Tuning { fixed, ..blind_start() }.run(workers(1), |_| ()), Err(StudyError::NothingToTune));
+        let plans = vec![Plan { limits: Limits::iterations(u64::MAX), ..short_plan(&ACO) }];
+        let endless = Tuning { plans, budget: Duration::from_millis(10), ..blind_start() };
+        assert_eq!(endless.run(workers(1), |_| ()), Err(StudyError::BudgetTooShort));
+    }
+}
