@@ -88,7 +88,7 @@ impl Instance {
 
     /// The cost, and the time, of travelling an arc. On open routes the way home is free, so
     /// solvers can treat every route as closed.
-    #[inline]
+    #[inline(always)]
     pub fn distance(&self, from: Node, to: Node) -> f64 {
         match self.matrix.get(from * self.node_count() + to) {
             Some(&distance) => distance,
@@ -156,7 +156,8 @@ impl Instance {
     }
 }
 
-#[inline]
+/// Kept out of line, so that the matrix look-up in `distance` is small enough to inline.
+#[inline(never)]
 fn travelled(data: &InstanceData, from: Node, to: Node) -> f64 {
     if to == DEPOT && data.rules.open { 0.0 } else { data.distance(from, to) }
 }
