@@ -31,7 +31,7 @@ pub(super) struct Fault {
     message: String,
 }
 
-pub(super) type Result<T> = std::result::Result<T, Fault>;
+pub(super) type Result<T, E = Fault> = std::result::Result<T, E>;
 
 impl Fault {
     pub fn new(message: impl Display) -> Self {

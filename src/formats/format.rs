@@ -39,13 +39,13 @@ pub(super) struct Reading {
     pub format: Format,
     /// How many nodes come before the depot in the file.
     pub depot_index: usize,
-    /// Whether the file names its rounding outright, which no published convention then replaces.
-    pub states_rounding: bool,
+    /// Whether the file names its rounding or objective outright, which no published convention then replaces.
+    pub states_convention: bool,
 }
 
 impl Reading {
     pub fn new(data: InstanceData, format: Format) -> Self {
-        Self { data, format, depot_index: 0, states_rounding: format == Format::Json }
+        Self { data, format, depot_index: 0, states_convention: format == Format::Json }
     }
 }
 

@@ -108,7 +108,7 @@ fn newer_version(version: u32) -> String {
 
 /// A list that is refused as soon as it grows past `MAX`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-struct List<T, const MAX: usize>(Vec<T>);
+pub(super) struct List<T, const MAX: usize>(pub Vec<T>);
 
 impl<'de, T: Deserialize<'de>, const MAX: usize> Deserialize<'de> for List<T, MAX> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
@@ -243,11 +243,15 @@ pub fn write_json(data: &InstanceData) -> String {
     format!("{{\n{}\n}}\n", value.as_object().into_iter().flatten().map(member).collect::<Vec<_>>().join(",\n"))
 }
 
-/// What tells our kinds of JSON apart, whatever the order of their members.
+pub(super) fn recognises(text: &str) -> bool {
+    text.trim_start().starts_with('{')
+}
+
+/// The members that tell our kinds of JSON apart, in whatever order they come.
 #[derive(Deserialize)]
 pub(super) struct Outline {
     version: Option<serde_json::Value>,
-    sites: Option<de::IgnoredAny>,
+    pub sites: Option<List<de::IgnoredAny, MAX_NODES>>,
     pub routes: Option<de::IgnoredAny>,
 }
 
@@ -260,7 +264,8 @@ pub(super) fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Fault> {
     })
 }
 
-pub(super) fn read(text: &str, outline: &Outline) -> Result<InstanceData, Fault> {
+pub(super) fn read(text: &str) -> Result<InstanceData, Fault> {
+    let outline: Outline = parse(text)?;
     let version = outline.version.as_ref().and_then(|version| u32::deserialize(version).ok());
     match version {
         Some(newer) if newer > VERSION => Err(Fault::new(newer_version(newer))),

@@ -1,26 +1,39 @@
-//! Reading and writing files.
+//! Reading and writing files, and the catalogue of public benchmarks.
 
 mod atomic;
+mod catalogue;
 mod ctp;
 mod decode;
 mod error;
 mod format;
 mod json;
 mod keyword;
-mod load;
+mod loaded;
+mod open;
+mod options;
 mod orlib;
+mod routes_csv;
 pub mod samples;
 mod save;
 mod scan;
 mod solomon;
 mod solutions;
 mod source;
+mod table;
 
 pub use atomic::{WriteError, write_atomically};
+pub use catalogue::{
+    BENCHMARK_SETS, Benchmark, BenchmarkSet, DownloadError, Published, best_known, fingerprint, published,
+};
 pub use error::LoadError;
 pub use format::Format;
 pub use json::{InstanceJson, write_json};
 pub use keyword::write_vrplib;
-pub use load::{BestKnown, Loaded, load};
+pub use loaded::{BestKnown, InstanceFile, Loaded};
+pub use open::{Opened, load, load_solution, load_with, open, open_bytes, open_instance};
+pub use options::ReadOptions;
+pub use routes_csv::write_routes_csv;
 pub use save::write_instance;
-pub use solutions::write_solution;
+pub use solutions::{SolutionFile, StatedCost, write_solution};
+pub use source::data_folder;
+pub use table::{Choices, DecimalMark, Question, Role, Table};

@@ -9,7 +9,7 @@ mod write;
 
 use clap::ValueEnum;
 
-use self::document::key_and_value;
+pub(super) use self::document::key_and_value;
 use self::document::{Document, Section};
 use self::nodes::Numbering;
 pub use self::write::write_vrplib;
@@ -81,8 +81,8 @@ pub(super) fn read(text: &str, overrides: &Overrides, notes: &mut Vec<String>) -
         () if is_tour => Format::Tsplib,
         () => Format::Vrplib,
     };
-    let states_rounding = document.key("ROUNDING").is_some();
-    Ok(Reading { depot_index: depot, states_rounding, ..Reading::new(data, format) })
+    let states_convention = document.key("ROUNDING").or(document.key("OBJECTIVE")).is_some();
+    Ok(Reading { depot_index: depot, states_convention, ..Reading::new(data, format) })
 }
 
 /// The `TYPE`, once it is known not to change what the sections mean.

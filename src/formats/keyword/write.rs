@@ -5,6 +5,7 @@ use std::fmt::Display;
 use super::text::escaped;
 use super::vocabulary::NO_DEADLINE;
 use super::weights::tabulate;
+use crate::formats::catalogue;
 use crate::model::{Feature, InstanceData, InstanceError, Metric, Objective, Point, Rounding, Site};
 
 /// Few programs know the geographical formulas, so up to this size their matrix is written too.
@@ -107,7 +108,7 @@ impl Writer {
             Rounding::Trunc1 => false,
         };
         // Otherwise a benchmark would read back with the rounding of its published cost.
-        let stated = !implied;
+        let stated = !implied || catalogue::convention(data).is_some();
         self.key("ROUNDING", stated.then_some(rules.rounding.name()));
         self.key("TARGETS", data.coverage.as_ref().map(|coverage| coverage.targets.len()));
         self.key("COVER_RADIUS", data.coverage.as_ref().and_then(|coverage| coverage.radius));

@@ -1,0 +1,110 @@
+//! Knowing a benchmark by its content, whatever its name or format.
+
+use sha2::{Digest, Sha256};
+
+use super::{CATALOGUE, hexadecimal};
+use crate::formats::BestKnown;
+use crate::model::{Instance, InstanceData, Metric, Objective, Rounding, Rules, Site};
+
+/// A published cost, and the rules that it holds under.
+#[derive(Debug, PartialEq)]
+pub struct Published {
+    /// The benchmark's usual name.
+    pub name: String,
+    pub rules: Rules,
+    pub best_known: BestKnown,
+    pub(super) customers: usize,
+    pub(super) fingerprint: String,
+}
+
+impl Published {
+    fn holds_under(&self, rules: &Rules) -> bool {
+        // Where vehicles rank first, lifting the limit on them changes nothing.
+        let lifted = rules.objective == Objective::Fleet && rules.vehicles.is_none();
+        self.rules == Rules { vehicles: if lifted { self.rules.vehicles } else { rules.vehicles }, ..*rules }
+    }
+}
+
+/// A digest of all that decides an instance's costs, but for its rules.
+pub fn fingerprint(data: &InstanceData) -> String {
+    let mut digest = Sha256::new_with_prefix(match data.metric {
+        Metric::Euclidean => [0],
+        Metric::Att => [1],
+        Metric::Geo => [2],
+        Metric::GreatCircle => [3],
+        Metric::Explicit(_) => [4],
+    });
+    // Adding zero turns −0 into 0.
+    let mut add = |values: &[f64]| values.iter().for_each(|value| digest.update((value + 0.0).to_le_bytes()));
+    if let Metric::Explicit(matrix) = &data.metric {
+        // Each run starts on the diagonal, which doesn't count.
+        matrix.chunks(data.sites.len() + 1).for_each(|run| add(&run[1..]));
+    } else {
+        data.positions.iter().flatten().for_each(|point| add(&[point.x, point.y]));
+    }
+    data.sites.iter().for_each(|site| add(&[site.window.open, site.window.close]));
+    for &Site { delivery, pickup, service, optional, .. } in data.sites.iter().skip(1) {
+        add(&[delivery, pickup, service, f64::from(u8::from(optional))]);
+    }
+    for target in data.targets() {
+        target.covered_by.iter().chain([&usize::MAX]).for_each(|&node| add(&[node as u32 as f64]));
+    }
+    hexadecimal(&digest.finalize()[..8])
+}
+
+/// Every published cost for these customers and distances, under any rules.
+pub fn published(data: &InstanceData) -> Vec<&'static Published> {
+    let mut results: Vec<_> =
+        CATALOGUE.results.iter().filter(|result| result.customers + 1 == data.sites.len()).collect();
+    if !results.is_empty() {
+        let fingerprint = fingerprint(data);
+        results.retain(|result| result.fingerprint == fingerprint);
+    }
+    // CMT1 and E-n51-k5 are one problem under two conventions. Only their labels tell them apart.
+    let labelled = |result: &&Published| {
+        result.name.eq_ignore_ascii_case(&data.name) || data.comment.contains(&result.best_known.cost.to_string())
+    };
+    if results.iter().any(labelled) {
+        results.retain(labelled);
+    }
+    results
+}
+
+/// The best published result for an instance, under exactly its present rules.
+pub fn best_known(instance: &Instance) -> Option<BestKnown> {
+    let results = published(instance.data()).into_iter().filter(|result| result.holds_under(instance.rules()));
+    results.map(|result| result.best_known).min_by(|a, b| a.cost.total_cmp(&b.cost))
+}
+
+/// The published result whose convention replaces a file's `EUC_2D`, which many benchmarks say but don't mean.
+pub(in crate::formats) fn convention(data: &InstanceData) -> Option<&'static Published> {
+    if data.rules.rounding != Rounding::Round {
+        return None;
+    }
+    let limits = |rules: &Rules| (rules.capacity, rules.max_length, rules.max_stops, rules.open);
+    let mut results = published(data);
+    results.retain(|result| limits(&result.rules) == limits(&data.rules));
+    results.first().copied().filter(|_| results.iter().all(|result| result.rules.rounding != Rounding::Round))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::fixtures::two_petals;
+
+    #[test]
+    fn the_fingerprint_follows_the_content_and_not_the_labels() {
+        let changed = |change: fn(&mut InstanceData)| {
+            let mut data = two_petals();
+            change(&mut data);
+            fingerprint(&data) != fingerprint(&two_petals())
+        };
+        assert!(
+            !changed(|data| (data.name, data.sites[1].name, data.sites[0].service) = ("a".into(), "b".into(), 9.0))
+        );
+        assert!(changed(|data| data.sites[4].delivery += 1.0));
+        assert!(changed(|data| data.sites[0].window.close = 999.0));
+        assert!(changed(|data| data.positions.as_mut().unwrap().swap(1, 2)));
+        assert!(changed(|data| data.metric = Metric::Att));
+    }
+}

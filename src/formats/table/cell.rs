@@ -1,0 +1,162 @@
+//! One cell, and the numbers that people type into one.
+
+use std::fmt::{self, Display};
+
+use crate::formats::scan::could_be_thousands;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum DecimalMark {
+    /// 1.234 is a little over one, and 1,234 over a thousand
+    Point,
+    /// 1,234 is a little over one, and 1.234 over a thousand
+    Comma,
+}
+
+impl DecimalMark {
+    pub const ALL: [Self; 2] = [Self::Point, Self::Comma];
+
+    pub fn symbol(self) -> char {
+        match self {
+            Self::Point => '.',
+            Self::Comma => ',',
+        }
+    }
+
+    fn other(self) -> Self {
+        if self == Self::Point { Self::Comma } else { Self::Point }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Cell {
+    Blank,
+    Text(Box<str>),
+    /// From a spreadsheet, where no decimal mark is in doubt.
+    Number(f64),
+}
+
+impl Cell {
+    pub fn new(text: &str) -> Self {
+        match text.trim() {
+            "" => Self::Blank,
+            text => Self::Text(text.into()),
+        }
+    }
+
+    /// Empty unless the cell holds text.
+    pub fn text(&self) -> &str {
+        if let Self::Text(text) = self { text } else { "" }
+    }
+
+    /// Blank, or one of the ways of saying so.
+    pub fn is_missing(&self) -> bool {
+        *self == Self::Blank
+            || ["-", "–", "—", "na", "n/a", "null", "none"].iter().any(|word| self.text().eq_ignore_ascii_case(word))
+    }
+
+    pub fn is_number(&self) -> bool {
+        self.number(None).is_some()
+    }
+
+    /// The mark in a number such as 1,234, which reads two ways.
+    pub fn doubtful_mark(&self) -> Option<DecimalMark> {
+        DecimalMark::ALL.into_iter().find(|mark| could_be_thousands(self.text(), mark.symbol()))
+    }
+
+    /// The decimal mark, going by this cell alone: its last mark, unless that one is repeated.
+    pub fn apparent_mark(&self) -> Option<DecimalMark> {
+        let last =
+            self.text().chars().rev().find_map(|c| DecimalMark::ALL.into_iter().find(|mark| mark.symbol() == c))?;
+        Some(if self.text().matches(last.symbol()).count() > 1 { last.other() } else { last })
+    }
+
+    /// `decimal` settles a doubtful mark; without it, that is a decimal mark.
+    pub fn number(&self, decimal: Option<DecimalMark>) -> Option<f64> {
+        if let Self::Number(value) = self {
+            return Some(*value);
+        }
+        let mark =
+            decimal.filter(|_| self.doubtful_mark().is_some()).or(self.apparent_mark()).unwrap_or(DecimalMark::Point);
+        // An apostrophe in front is how spreadsheets keep a number as text.
+        let text = self.text().trim_start_matches('\'');
+        let (whole, fraction) = text.split_once(mark.symbol()).unwrap_or((text, ""));
+        let separators = [mark.other().symbol(), ' ', '\'', '’'];
+        if whole.split(separators).skip(1).any(|group| group.len() != 3) {
+            return None;
+        }
+        let point = if fraction.is_empty() { "" } else { "." };
+        format!("{}{point}{fraction}", whole.replace(separators, ""))
+            .parse()
+            .ok()
+            .filter(|value: &f64| value.is_finite())
+    }
+
+    /// Degrees, as 16.5, 16.5° S or 16°30'00"S.
+    pub fn degrees(&self) -> Option<f64> {
+        self.number(None).or_else(|| {
+            let text = self.text().to_ascii_uppercase();
+            // O is oeste and L is leste.
+            let size = text.trim_matches(['N', 'S', 'E', 'W', 'O', 'L', '-', ' ']);
+            let negative = text.starts_with('-') || text.contains(['S', 'W', 'O']);
+            let parts = size.split(['°', 'º', '\'', '"', '′', '″', ' ']).filter(|part| !part.is_empty());
+            sexagesimal(parts).map(|degrees| if negative { -degrees } else { degrees })
+        })
+    }
+
+    /// Minutes since midnight, from 08:30, 8:30:00, 8h30 or 8:30 pm.
+    pub fn clock(&self) -> Option<f64> {
+        let text = self.text().to_ascii_lowercase();
+        let half_day =
+            [("am", 0.0), ("pm", 12.0)].into_iter().find_map(|(end, shift)| Some((text.strip_suffix(end)?, shift)));
+        let digits = half_day.map(|(digits, _)| digits).or(text.contains([':', 'h']).then_some(&text))?;
+        let hours = sexagesimal(digits.trim().trim_end_matches('h').split([':', 'h']))?;
+        let hours = half_day.map_or(hours, |(_, shift)| hours % 12.0 + shift);
+        Some((hours * 3600.0).round() / 60.0)
+    }
+}
+
+/// Units, then sixtieths, then sixtieths of those.
+fn sexagesimal<'a>(parts: impl Iterator<Item = &'a str>) -> Option<f64> {
+    let mut total = None;
+    for (place, part) in parts.enumerate() {
+        let value = Cell::new(part).number(None).filter(|&value| value >= 0.0 && (place == 0 || value < 60.0))?;
+        total = Some(total.unwrap_or(0.0) + value / [1.0, 60.0, 3600.0].get(place)?);
+    }
+    total
+}
+
+impl Display for Cell {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Number(value) => value.fmt(out),
+            _ => self.text().fmt(out),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_read_as_people_write_them() {
+        for text in ["1234.5", "1234,5", "1,234.5", "1.234,5", "1 234,5", "1'234.5", "+1.2345E3"] {
+            assert_eq!(Cell::new(text).number(None), Some(1234.5), "{text}");
+        }
+        assert_eq!(DecimalMark::ALL.map(|mark| Cell::new("1.234").number(Some(mark))), [Some(1.234), Some(1234.0)]);
+        for text in ["1.2.3", "12 34", "5 kg", "nan", "inf", ""] {
+            assert_eq!(Cell::new(text).number(None), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn clocks_give_minutes_and_compass_points_give_signs() {
+        for text in ["14:30", "14:30:00", "14h30", "2:30 PM"] {
+            assert_eq!(Cell::new(text).clock(), Some(870.0), "{text}");
+        }
+        assert_eq!([Cell::new("12:15 am").clock(), Cell::new("8:75").clock()], [Some(15.0), None]);
+        for text in ["-16,5", "16.5° S", "16°30'00\"W"] {
+            assert_eq!(Cell::new(text).degrees(), Some(-16.5), "{text}");
+        }
+    }
+}
