@@ -64,9 +64,8 @@ pub fn published(data: &InstanceData) -> Vec<&'static Published> {
     let labelled = |result: &&Published| {
         result.name.eq_ignore_ascii_case(&data.name) || data.comment.contains(&result.best_known.cost.to_string())
     };
-    if results.iter().any(labelled) {
-        results.retain(labelled);
-    }
+    let roundings: Vec<_> = results.iter().copied().filter(labelled).map(|result| result.rules.rounding).collect();
+    results.retain(|result| roundings.is_empty() || roundings.contains(&result.rules.rounding));
     results
 }
 

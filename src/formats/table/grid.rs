@@ -101,11 +101,11 @@ pub(super) fn from_text(text: &str) -> Result<Option<(Vec<Row>, u8)>> {
     let opening = &text[..text.floor_char_boundary(TITLE_BYTES)];
     let evidence = |delimiter| {
         let mut rows = Vec::new();
-        each_record(opening, delimiter, |line, cells| {
+        // A fault here is reported by the full reading, once the delimiter is known.
+        _ = each_record(opening, delimiter, |line, cells| {
             rows.extend((rows.len() < TITLE_ROWS).then(|| Row { line, cells: cells.map(Cell::new).collect() }));
             Ok(())
-        })
-        .ok()?;
+        });
         // Any text splits at spaces, so that takes known headers.
         let start = Start::of(&rows).filter(|start| delimiter != b' ' || start.known_roles > 0)?;
         let has_numbers = rows[start.row..].iter().any(|row| row.numbers() >= 2);
@@ -139,6 +139,10 @@ fn each_record(
         // The reader's position is from before the empty lines that it skipped.
         let (line, byte) = record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));
         let line = line + text.as_bytes()[byte..].iter().take_while(|&&byte| byte == b'\n').count();
+        let quotes = || text.as_bytes()[byte..reader.position().byte() as usize].iter().filter(|&&byte| byte == b'"');
+        if record.as_slice().contains('\n') && quotes().count() % 2 == 1 {
+            return Err(Fault::at(line, "a quotation mark opens here and is never closed"));
+        }
         if record.iter().any(|cell| !cell.trim().is_empty()) {
             visit(line, &mut record.iter().filter(|cell| delimiter != b' ' || !cell.is_empty()))?;
         }
