@@ -1,3 +1,54 @@
-use super::Method;
+//! Our own ant colony. Each ant cuts a few strings of customers out of a good solution
+//! (Christiaens and Vanden Berghe 2020) and puts them back by pheromone and detour; annealing
+//! decides whether its work stays.
+//!
+//! From the outside in: [`colony`] runs the stages of a [`schedule`] on a [`team`] of threads,
+//! each with a [`search`] that sends out one [`ant`] after another over its [`routing`].
 
-pub static METHODS: &[&Method] = &[];
+mod ant;
+mod colony;
+mod cover;
+mod distances;
+mod exchange;
+mod fleet;
+mod nearby;
+mod overload;
+mod pheromone;
+mod places;
+mod preparation;
+mod problem;
+mod profile;
+mod record;
+mod routing;
+mod ruin;
+mod savings;
+mod schedule;
+mod search;
+mod team;
+mod undoable;
+
+use super::{Method, Parameter, slider};
+
+pub static METHODS: &[&Method] = &[&HYBRID];
+
+pub static HYBRID: Method = Method {
+    name: "hybrid",
+    title: "Hybrid",
+    summary: "Ants rebuild small parts of one good solution, under annealing: the method for a good answer.",
+    source: "Petals, after Christiaens and Vanden Berghe (2020)",
+    parameters: &[
+        slider::alpha(1.0),
+        slider::beta(5.0).help("How much a short detour counts in an ant's choice of where to put a customer."),
+        slider::rho(0.1),
+        slider::q0(0.9).help("How often an ant takes the most attractive place instead of drawing lots."),
+        slider::ants(1000).help("How many ants rebuild a part of the solution in each iteration, on each thread."),
+        Parameter::switch("pheromone", "pheromone", true)
+            .help("Whether ants lay and follow pheromone; without it they choose by detour alone.")
+            .live(),
+    ],
+    unsupported: &[],
+    max_customers: None,
+    randomised: true,
+    chooses_stops: true,
+    build: |setup| Box::new(preparation::Hybrid::new(setup)),
+};

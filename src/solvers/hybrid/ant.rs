@@ -1,0 +1,96 @@
+//! An ant's choice: where to put one loose customer.
+
+use rand::RngExt;
+
+use super::pheromone::{Pheromone, TAU_MAX, TAU_MIN};
+use super::places::{NEW_TOUR, Place, Places, Request, SHORTLIST, Terms};
+use super::problem::Problem;
+use super::routing::{Gap, Routing};
+use crate::model::{Node, Random};
+use crate::solvers::ants::{Rule, power};
+use crate::solvers::trace::{Action, Candidate, Decision, Trace};
+
+const HEURISTIC: &str = "1 / (1 + extra detour ÷ mean arc)";
+
+/// What guides every ant of an iteration.
+#[derive(Clone, Copy, Debug)]
+pub struct Guide<'a> {
+    pub problem: &'a Problem,
+    pheromone: &'a Pheromone,
+    rule: Rule,
+    /// The length of a typical arc.
+    pub mean_arc: f64,
+    /// No trail makes up for a detour this much longer than the shortest.
+    hopeless: f64,
+}
+
+impl<'a> Guide<'a> {
+    pub fn new(problem: &'a Problem, pheromone: &'a Pheromone, rule: Rule, mean_arc: f64) -> Self {
+        let ratio = if rule.alpha == 0.0 { 1.0 } else { power(TAU_MAX / TAU_MIN, rule.alpha / rule.beta) };
+        Self { problem, pheromone, rule, mean_arc, hopeless: mean_arc * 1.0 * (ratio - 1.0) }
+    }
+
+    #[inline]
+    fn candidate(&self, customer: Node, place: &Place, cheapest: f64) -> Candidate {
+        let (after, before) = (place.gap.after, place.before);
+        let tau = self.pheromone.between(self.problem, customer, after, before);
+        let eta = 1.0 / (1.0 + (place.cost - cheapest) / (self.mean_arc * 1.0));
+        let weight = raised(tau, self.rule.alpha) * raised(eta, self.rule.beta);
+        Candidate { action: Action::Insert { customer, after, before }, tau, eta, cone: 1.0, weight }
+    }
+}
+
+/// [`power`], by multiplication where the exponent is whole, which is several times faster.
+#[inline]
+fn raised(base: f64, exponent: f64) -> f64 {
+    let times = exponent as u32;
+    if f64::from(times) == exponent && base > 1e-10 {
+        (0..times).fold(1.0, |product, _| product * base)
+    } else {
+        power(base, exponent)
+    }
+}
+
+/// One ant at work.
+pub struct Ant<'a> {
+    pub guide: &'a Guide<'a>,
+    pub terms: Terms,
+    pub gaps: &'a [Gap],
+    pub places: &'a mut Places,
+    pub random: &'a mut Random,
+    /// Present for the few ants that are on show. These weigh even the hopeless places.
+    pub trace: Option<&'a mut Trace>,
+}
+
+impl Ant<'_> {
+    /// Inserts `customer` and returns what that cost, unless no place costs less than `ceiling`.
+    #[inline]
+    pub fn insert(&mut self, routing: &mut Routing, customer: Node, ceiling: f64) -> Option<f64> {
+        let Guide { problem, rule, hopeless, .. } = *self.guide;
+        // A look at the coming draw of q: an ant that will exploit can skip most places.
+        let exploits = self.random.clone().random::<f64>() < rule.q0;
+        let margin = if exploits && self.trace.is_none() { hopeless } else { f64::INFINITY };
+        let places =
+            self.places.survey(problem, routing, self.terms, Request { customer, gaps: self.gaps, margin, ceiling });
+        let cheapest = places.first()?.cost;
+        let candidates = || places.iter().map(|place| self.guide.candidate(customer, place, cheapest));
+
+        let mut weights = [1.0; SHORTLIST];
+        if places.len() > 1 {
+            weights.iter_mut().zip(candidates()).for_each(|(weight, candidate)| *weight = candidate.weight);
+        }
+        let choice = rule.choose(&weights[..places.len()], self.random);
+        let Place { mut gap, before, cost } = places[choice.index];
+        if let Some(trace) = &mut self.trace {
+            trace.chose(Action::Insert { customer, after: gap.after, before }, || {
+                let candidates = candidates().collect();
+                Decision { rule, heuristic: HEURISTIC, candidates, excluded: Vec::new(), load_share: None, choice }
+            });
+        }
+        if gap.tour == NEW_TOUR {
+            gap.tour = routing.empty_tour();
+        }
+        routing.paste(problem, gap, &[customer]);
+        Some(cost)
+    }
+}

@@ -1,0 +1,226 @@
+//! The search proper: iterations of ants, the pheromone between them, and one stage after another.
+
+use std::sync::Arc;
+
+use super::ant::Guide;
+use super::cover::Cover;
+use super::pheromone::Pheromone;
+use super::problem::Problem;
+use super::schedule::{Aim, Budget, Stage};
+use super::search::Share;
+use super::team::{Orders, Team};
+use crate::model::{DEPOT, Feature, Node, Objective, Random, Route, Score, Solution};
+use crate::solvers::ants::Rule;
+use crate::solvers::trace::{Trace, UpdateKind};
+use crate::solvers::{Best, Costs, Parameters, Setup, TrailView};
+
+/// The ants on show in an iteration: each costs a copy of the solution, so large instances have fewer.
+const SHOWN_ANTS: usize = 10;
+const SHOWN_STOPS: usize = 2000;
+/// Work that takes time in proportion to the instance waits for one ant in this many customers.
+const CUSTOMERS_PER_ANT: usize = 1;
+/// With windows or pickups an insertion goes all along its route. A step's ants times the longest
+/// route stay below this.
+const STEP_STOPS: usize = 200_000;
+/// From this size on, racers gain more from following the leader than from going their own ways.
+const FOLLOWING_CUSTOMERS: usize = 150;
+
+const EVAPORATION: &str = "Every trail fades towards the minimum: τ ← (1 − ρ) τ + ρ τ_min, with τ_min = 1.";
+const DEPOSIT: &str = "Each arc of the working solution gains ρ (τ_max − τ_min), with τ_max = 4.";
+
+#[derive(Clone, Debug)]
+pub struct Colony {
+    problem: Arc<Problem>,
+    pub parameters: Parameters,
+    pub best: Best,
+    team: Team,
+    pheromone: Pheromone,
+    budget: Budget,
+    pub stage: Stage,
+    /// Stages of annealing completed.
+    pub rounds: u32,
+    iterations: u64,
+    /// The share of the budget that was spent after the latest step.
+    spent: f64,
+    /// Ants sent out by each thread in this iteration, and since the team last met.
+    ants_sent: usize,
+    ants_since_meeting: usize,
+    mean_arc: f64,
+    /// What the ants on show built.
+    shown: Vec<Solution>,
+    random: Random,
+}
+
+impl Colony {
+    pub fn new(setup: &Setup, budget: Budget, problem: Arc<Problem>, routes: Vec<Route>, mut random: Random) -> Self {
+        let solution = Solution::new(routes);
+        let waiting = missing(&problem, &solution, &mut random).len();
+        let score = Score::new(&setup.instance, waiting, solution.routes.len(), solution.score(&setup.instance).cost);
+        let mut colony = Self {
+            parameters: setup.parameters.clone(),
+            best: Best { solution, score },
+            team: Team::new(setup.threads, setup.random()),
+            pheromone: Pheromone::new(&problem),
+            problem,
+            budget,
+            stage: Stage::new(Aim::Distance, 1, &budget, 0.0, 0),
+            rounds: 0,
+            iterations: 0,
+            spent: budget.spent(0),
+            ants_sent: 0,
+            ants_since_meeting: 0,
+            mean_arc: 1.0,
+            shown: Vec::new(),
+            random,
+        };
+        colony.begin(if colony.wants_smaller_fleet() { Aim::Fleet } else { Aim::Distance });
+        colony
+    }
+
+    pub fn step(&mut self, trace: &mut Trace) -> Option<Costs> {
+        let (colony_size, problem) = (self.parameters.count("ants"), &*self.problem);
+        let customers = problem.instance.customer_count();
+        let mut ants = colony_size.saturating_sub(self.ants_sent).max(1);
+        if problem.timed || problem.pickups {
+            ants = ants.min(1 + STEP_STOPS / self.team.longest_route().max(1));
+        }
+        let mut shown = 0;
+        if self.ants_sent == 0 {
+            self.shown.clear();
+            shown = (SHOWN_STOPS / customers).clamp(1, SHOWN_ANTS);
+        }
+        let mut rule = Rule::new(&self.parameters);
+        if !self.parameters.switch("pheromone") {
+            rule.alpha = 0.0;
+        }
+        let guide = &Guide::new(problem, &self.pheromone, rule, self.mean_arc);
+        let orders =
+            Orders { guide, aim: self.stage.aim, temperature: self.mean_arc * self.stage.temperature(), ants, shown };
+        let costs = self.team.work(orders, trace, &mut self.shown);
+
+        self.ants_sent += ants;
+        let complete = self.ants_sent >= colony_size;
+        if complete {
+            (self.ants_sent, self.iterations) = (0, self.iterations + 1);
+            self.lay_pheromone(trace);
+        }
+        self.keep_schedule(ants);
+        complete.then_some(costs)
+    }
+
+    fn lay_pheromone(&mut self, trace: &mut Trace) {
+        if self.parameters.switch("pheromone") {
+            let rho = self.parameters.real("rho");
+            self.pheromone.evaporate(rho);
+            trace.updated(UpdateKind::Evaporation, 0, EVAPORATION, || self.trails());
+            self.pheromone.deposit(&self.problem, rho, self.team.links());
+            trace.updated(UpdateKind::Deposit, 0, DEPOSIT, || self.trails());
+        }
+    }
+
+    fn keep_schedule(&mut self, ants: usize) {
+        let spent = self.budget.spent(self.iterations);
+        // The run may be cut off after any of its last few steps.
+        let ending = spent + 3.0 * (spent - self.spent) >= 1.0 || spent > 0.999;
+        self.spent = spent;
+        self.stage.advance(ants * self.team.regions(), spent);
+        self.ants_since_meeting += ants;
+        let due = self.ants_since_meeting * CUSTOMERS_PER_ANT >= self.problem.instance.customer_count();
+        if !(due || ending || self.stage.is_over()) {
+            return;
+        }
+        self.ants_since_meeting = 0;
+        let vehicles = self.best.score.vehicles;
+        if let Some(best) = self.team.record(&self.problem, &self.best.score) {
+            self.best = best;
+        }
+        match self.stage.aim {
+            Aim::Fleet if !self.wants_smaller_fleet() => self.begin(Aim::Distance),
+            Aim::Fleet if self.stage.is_over() && self.best.score.faults == 0 => self.begin(Aim::Distance),
+            Aim::Fleet if self.team.size() > 1 && self.best.score.vehicles < vehicles => self.deploy_on_best(),
+            Aim::Fleet if !self.stage.is_over() => {}
+            _ if self.stage.is_over() => {
+                self.rounds += 1;
+                self.begin(if self.wants_smaller_fleet() { Aim::Fleet } else { Aim::Distance });
+            }
+            _ => self.regroup(),
+        }
+    }
+
+    fn wants_smaller_fleet(&self) -> bool {
+        self.best.score.faults > 0 || self.best.score.vehicles > self.problem.fleet_goal
+    }
+
+    fn begin(&mut self, aim: Aim) {
+        let stops = self.best.solution.stop_count().max(self.problem.instance.customer_count() / 2).max(1);
+        self.stage = Stage::new(aim, stops, &self.budget, self.spent, self.rounds);
+        self.deploy_on_best();
+    }
+
+    fn deploy_on_best(&mut self) {
+        let waiting = missing(&self.problem, &self.best.solution, &mut self.random);
+        self.deploy(self.best.solution.clone(), waiting);
+        self.measure_arcs();
+    }
+
+    /// Redraws the regions, or has the racers follow their leader.
+    fn regroup(&mut self) {
+        let follow = self.team.size() > 1 && self.problem.instance.customer_count() >= FOLLOWING_CUSTOMERS;
+        if self.team.is_divided() || follow {
+            self.deploy(self.team.working_solution(), Vec::new());
+        }
+        self.measure_arcs();
+    }
+
+    fn deploy(&mut self, solution: Solution, waiting: Vec<Node>) {
+        let (instance, score) = (&self.problem.instance, self.best.score);
+        let most_vehicles = match instance.rules().objective {
+            Objective::Fleet if score.faults == 0 => score.vehicles,
+            _ => instance.fleet_limit().max(score.vehicles),
+        };
+        self.team.deploy(&self.problem, Share { routes: solution.routes, waiting, most_vehicles }, self.stage.aim);
+    }
+
+    /// The mean arc sets the scale of temperatures and detours. Arcs at the depot count for little,
+    /// since they say more about where the depot is than about what a move costs.
+    fn measure_arcs(&mut self) {
+        let (mut length, mut count) = (0.0, 0.0);
+        for link in self.problem.instance.customers().filter_map(self.team.links()) {
+            for (other, arc) in [(link.previous(), link.inbound), (link.next(), link.outbound)] {
+                let weight = if other == DEPOT { 0.2 } else { 1.0 };
+                (length, count) = (length + weight * arc, count + weight);
+            }
+        }
+        self.mean_arc = if length > 0.0 { length / count } else { 1.0 };
+    }
+
+    pub fn trails(&self) -> TrailView {
+        self.pheromone.view(&self.problem)
+    }
+
+    /// The working solution, and what the ants on show made of it.
+    pub fn ants(&self) -> Vec<Solution> {
+        [self.team.working_solution()].into_iter().chain(self.shown.iter().cloned()).collect()
+    }
+
+    /// At least the memory that a clone takes.
+    pub fn bytes(&self) -> usize {
+        let instance = &self.problem.instance;
+        let search = 512 * instance.node_count() + 64 * instance.data().targets().len() + 4096;
+        (self.team.size() + 1) * search + (self.shown.len() + 1) * self.best.bytes()
+    }
+}
+
+/// The stops that `solution` still needs: the required ones, and enough others to cover every target.
+pub fn missing(problem: &Problem, solution: &Solution, random: &mut Random) -> Vec<Node> {
+    let instance = &problem.instance;
+    let mut visited = vec![false; instance.node_count()];
+    solution.routes.iter().flatten().for_each(|&stop| visited[stop] = true);
+    let mut stops = instance.customers().filter(|&stop| !visited[stop] && !instance.site(stop).optional).collect();
+    if instance.has(Feature::Coverage) {
+        let empty = crate::search::Vehicle::new(instance);
+        let cost = |stop| if empty.admits(stop).is_ok() { 1.0 } else { f64::INFINITY };
+        Cover::new(instance, solution.routes.iter().flatten().copied()).complete(instance, &mut stops, random, cost);
+    }
+    stops
+}

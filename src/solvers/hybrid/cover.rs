@@ -1,0 +1,151 @@
+//! The choice of stops on a covering instance. Optional stops that an ant cuts out are dropped,
+//! and the targets that this uncovers get stops anew.
+
+use std::sync::Arc;
+
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+
+use super::problem::Problem;
+use super::undoable::Undoable;
+use crate::model::{Instance, Node, Random};
+
+/// An ant compares this many of the stops that cover a target.
+const COMPARED: usize = 4;
+
+/// The chosen stops that cover one target.
+#[derive(Clone, Copy, Debug, Default)]
+struct Covering {
+    count: usize,
+    /// The sum of their numbers, which names the stop when there is only one.
+    sum: Node,
+}
+
+#[derive(Clone, Debug)]
+pub struct Cover {
+    /// By stop, the targets that it covers and that no required stop does.
+    targets_of: Arc<[Vec<usize>]>,
+    coverings: Undoable<Covering>,
+    chosen: Undoable<bool>,
+    /// Targets that may be uncovered.
+    exposed: Vec<usize>,
+    /// Stops that may have become needless.
+    rivals: Vec<Node>,
+}
+
+impl Cover {
+    /// With the optional ones among `stops` chosen.
+    pub fn new(instance: &Instance, stops: impl Iterator<Item = Node>) -> Self {
+        let (targets, mut targets_of) = (instance.data().targets(), vec![Vec::new(); instance.node_count()]);
+        let mut exposed = Vec::new();
+        for (index, target) in targets.iter().enumerate() {
+            if target.covered_by.iter().all(|&stop| instance.site(stop).optional) {
+                target.covered_by.iter().for_each(|&stop| targets_of[stop].push(index));
+                exposed.push(index);
+            }
+        }
+        let mut cover = Self {
+            targets_of: targets_of.into(),
+            coverings: Undoable::filled(Covering::default(), targets.len()),
+            chosen: Undoable::filled(false, instance.node_count()),
+            exposed,
+            rivals: Vec::new(),
+        };
+        stops.filter(|&stop| instance.site(stop).optional).for_each(|stop| cover.choose(stop));
+        cover.rivals.clear();
+        cover.keep();
+        cover
+    }
+
+    /// Drops the optional stops from `loose`, and sometimes adds one near `centre` on a whim: it
+    /// may replace several others, or be a short cut.
+    pub fn reconsider(&mut self, problem: &Problem, loose: &mut Vec<Node>, centre: Node, random: &mut Random) {
+        let optional = |stop: Node| problem.instance.site(stop).optional;
+        loose.extract_if(.., |stop| optional(*stop)).for_each(|stop| self.release(stop));
+        let whim = problem.nearby.of(centre).choose(random).map_or(centre, |&stop| stop as Node);
+        if random.random_bool(0.2) && optional(whim) && !self.chosen[whim] {
+            self.choose(whim);
+            loose.push(whim);
+        }
+    }
+
+    /// Adds stops to `loose` until every target is covered, favouring those with a low `cost` for
+    /// each target gained.
+    pub fn complete(
+        &mut self,
+        instance: &Instance,
+        loose: &mut Vec<Node>,
+        random: &mut Random,
+        mut cost: impl FnMut(Node) -> f64,
+    ) {
+        while !self.exposed.is_empty() {
+            let target = self.exposed.swap_remove(random.random_range(0..self.exposed.len()));
+            if self.coverings[target].count > 0 {
+                continue;
+            }
+            let stops = &instance.data().targets()[target].covered_by;
+            let (start, mut best) = (random.random_range(0..stops.len()), (f64::INFINITY, stops[0]));
+            for tried in 0..stops.len() {
+                // Past the sample, only while none of it can be served.
+                if tried >= COMPARED && best.0.is_finite() {
+                    break;
+                }
+                let stop = stops[if tried < COMPARED && stops.len() > COMPARED {
+                    random.random_range(0..stops.len())
+                } else {
+                    (start + tried) % stops.len()
+                }];
+                let gained = self.targets_of[stop].iter().filter(|&&target| self.coverings[target].count == 0).count();
+                let rate = cost(stop) / gained as f64;
+                if rate <= best.0 {
+                    best = (rate, stop);
+                }
+            }
+            self.choose(best.1);
+            loose.push(best.1);
+        }
+    }
+
+    /// Releases and returns a stop that the newly chosen ones have made needless.
+    pub fn needless(&mut self) -> Option<Node> {
+        while let Some(stop) = self.rivals.pop() {
+            if self.chosen[stop] && self.targets_of[stop].iter().all(|&target| self.coverings[target].count > 1) {
+                self.release(stop);
+                return Some(stop);
+            }
+        }
+        None
+    }
+
+    fn choose(&mut self, stop: Node) {
+        *self.chosen.edit(stop) = true;
+        for &target in &self.targets_of[stop] {
+            let covering = self.coverings.edit(target);
+            if covering.count == 1 && self.rivals.last() != Some(&covering.sum) {
+                self.rivals.push(covering.sum);
+            }
+            *covering = Covering { count: covering.count + 1, sum: covering.sum + stop };
+        }
+    }
+
+    fn release(&mut self, stop: Node) {
+        *self.chosen.edit(stop) = false;
+        for &target in &self.targets_of[stop] {
+            let covering = self.coverings.edit(target);
+            *covering = Covering { count: covering.count - 1, sum: covering.sum - stop };
+            if covering.count == 0 {
+                self.exposed.push(target);
+            }
+        }
+    }
+
+    pub fn keep(&mut self) {
+        self.coverings.keep();
+        self.chosen.keep();
+    }
+
+    pub fn undo(&mut self) {
+        self.coverings.undo();
+        self.chosen.undo();
+    }
+}

@@ -1,0 +1,234 @@
+//! The cheapest few places for a loose customer. This is where the time goes.
+
+use super::distances::Row;
+use super::problem::{Needs, Problem, greater};
+use super::routing::{Gap, Link, Routing, Tour};
+use crate::model::{DEPOT, Node};
+
+/// An ant chooses among no more places than this.
+pub const SHORTLIST: usize = 4;
+/// Stands for a route that doesn't exist yet.
+pub const NEW_TOUR: usize = usize::MAX;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Place {
+    pub gap: Gap,
+    pub before: Node,
+    /// The detour, plus the price of any overload.
+    pub cost: f64,
+}
+
+/// What holds for all of one ant's insertions.
+#[derive(Clone, Copy, Debug)]
+pub struct Terms {
+    /// Of a unit of overload.
+    pub price: f64,
+    pub most_vehicles: usize,
+    /// Whether to look at every route, and not only at those nearby.
+    pub far_sighted: bool,
+}
+
+/// The cheapest places found so far, cheapest first.
+#[derive(Clone, Debug, Default)]
+pub struct Places {
+    list: [Place; SHORTLIST],
+    count: usize,
+    /// Places dearer than the cheapest by more than this are of no interest.
+    margin: f64,
+    /// What a place must cost less than.
+    bound: f64,
+    /// By tour, the number of the latest survey that went all along it.
+    scanned: Vec<u64>,
+    surveys: u64,
+}
+
+/// What a survey is for.
+#[derive(Clone, Copy, Debug)]
+pub struct Request<'a> {
+    pub customer: Node,
+    /// Where the ant has cut the routes.
+    pub gaps: &'a [Gap],
+    pub margin: f64,
+    /// Places at this cost or above are of no use.
+    pub ceiling: f64,
+}
+
+impl Places {
+    #[inline]
+    pub fn survey(&mut self, problem: &Problem, routing: &Routing, terms: Terms, request: Request) -> &[Place] {
+        (self.count, self.margin, self.bound) = (0, request.margin, request.ceiling);
+        self.surveys += 1;
+        self.scanned.resize(routing.tours.len(), 0);
+        let run = match (problem.distances.row(DEPOT).is_tabled(), problem.timed, problem.pickups) {
+            (false, false, false) => Survey::<false, false, false>::run,
+            (false, false, true) => Survey::<false, false, true>::run,
+            (false, true, false) => Survey::<false, true, false>::run,
+            (false, true, true) => Survey::<false, true, true>::run,
+            (true, false, false) => Survey::<true, false, false>::run,
+            (true, false, true) => Survey::<true, false, true>::run,
+            (true, true, false) => Survey::<true, true, false>::run,
+            (true, true, true) => Survey::<true, true, true>::run,
+        };
+        run(self, problem, routing, terms, request);
+        let within = self.list[..self.count].iter().take_while(|place| place.cost <= self.list[0].cost + self.margin);
+        &self.list[..within.count()]
+    }
+
+    #[inline(never)]
+    fn add(&mut self, place: Place) {
+        if self.list[..self.count].iter().any(|listed| listed.gap == place.gap) {
+            return;
+        }
+        let mut index = self.count.min(SHORTLIST - 1);
+        self.count = index + 1;
+        while index > 0 && self.list[index - 1].cost > place.cost {
+            self.list[index] = self.list[index - 1];
+            index -= 1;
+        }
+        self.list[index] = place;
+        self.bound = self.bound.min(self.list[0].cost + self.margin);
+        if self.count == SHORTLIST {
+            self.bound = self.bound.min(self.list[SHORTLIST - 1].cost);
+        }
+    }
+}
+
+/// One customer's survey, compiled once for each combination of the features that cost time.
+struct Survey<'a, const TABLED: bool, const TIMED: bool, const PICKUPS: bool> {
+    places: &'a mut Places,
+    problem: &'a Problem,
+    routing: &'a Routing,
+    links: &'a [Link],
+    row: Row<'a>,
+    customer: Node,
+    needs: Needs,
+    price: f64,
+}
+
+/// A tour that may take the customer, and the least that it would pay for overload.
+#[derive(Clone, Copy)]
+struct Host<'a> {
+    index: usize,
+    tour: &'a Tour,
+    penalty: f64,
+}
+
+impl<'a, const TABLED: bool, const TIMED: bool, const PICKUPS: bool> Survey<'a, TABLED, TIMED, PICKUPS> {
+    fn run(places: &'a mut Places, problem: &'a Problem, routing: &'a Routing, terms: Terms, request: Request) {
+        let Request { customer, gaps, .. } = request;
+        let (links, row, needs) = (&*routing.links, problem.distances.row(customer), problem.needs[customer]);
+        let mut survey = Self { places, problem, routing, links, row, customer, needs, price: terms.price };
+        if terms.far_sighted {
+            for tour in routing.changed.iter().copied().chain(0..routing.tours.len()) {
+                survey.along(tour);
+            }
+        } else {
+            survey.nearby(gaps);
+        }
+        if routing.vehicles < terms.most_vehicles {
+            let host = Host { index: NEW_TOUR, tour: &Tour::default(), penalty: 0.0 };
+            if problem.excess(greater(survey.needs.delivery, survey.needs.pickup)) == 0.0 {
+                survey.consider(host, (DEPOT, DEPOT), survey.legs(DEPOT), 0.0);
+            }
+        }
+    }
+
+    /// The ruined routes first, since they have room and so tighten the bound.
+    #[inline(always)]
+    fn nearby(&mut self, gaps: &[Gap]) {
+        let routing = self.routing;
+        let short = if TIMED { 60.0 } else { 25.0 } as usize;
+        for &index in &routing.changed {
+            let tour = &routing.tours[index];
+            if tour.stops <= short {
+                self.along(index);
+            } else {
+                self.beside(tour.first);
+                self.beside(tour.last);
+            }
+        }
+        for gap in gaps {
+            self.beside(gap.after);
+        }
+        for &neighbour in self.problem.nearby.nearest(self.customer, if TIMED { 20.0 } else { 12.0 } as usize) {
+            self.beside(neighbour as Node);
+        }
+    }
+
+    #[inline(always)]
+    fn host(&self, index: usize) -> Option<Host<'a>> {
+        if self.places.scanned[index] == self.places.surveys {
+            return None;
+        }
+        let (problem, tour) = (self.problem, &self.routing.tours[index]);
+        let mut load = tour.delivery + self.needs.delivery;
+        if PICKUPS {
+            load = greater(greater(load, tour.load), tour.pickup + self.needs.pickup);
+        }
+        let penalty = self.price * (problem.excess(load) - problem.excess(tour.load));
+        let affordable = penalty < self.places.bound || penalty == 0.0;
+        (affordable && tour.stops < problem.stop_limit).then_some(Host { index, tour, penalty })
+    }
+
+    /// Every place on one tour.
+    #[inline(always)]
+    fn along(&mut self, index: usize) {
+        let host = self.host(index);
+        self.places.scanned[index] = self.places.surveys;
+        let Some(host) = host.filter(|host| host.tour.stops > 0) else { return };
+        let links = self.links;
+        let (mut after, mut before) = (DEPOT, host.tour.first);
+        let (mut there, mut arc) = (self.legs(DEPOT).0, links[before].inbound);
+        loop {
+            let (next_there, back) = self.legs(before);
+            self.consider(host, (after, before), (there, back), arc);
+            if before == DEPOT || (TIMED && self.routing.profile.times[before].departure > self.needs.close) {
+                return;
+            }
+            (after, there, arc, before) = (before, next_there, links[before].outbound, links[before].next());
+        }
+    }
+
+    /// The places on either side of one stop.
+    #[inline(always)]
+    fn beside(&mut self, stop: Node) {
+        let link = &self.links[stop];
+        let Some(host) = link.tour().and_then(|index| self.host(index)) else { return };
+        let (previous, next, (there, back)) = (link.previous(), link.next(), self.legs(stop));
+        self.consider(host, (previous, stop), (self.legs(previous).0, back), link.inbound);
+        self.consider(host, (stop, next), (there, self.legs(next).1), link.outbound);
+    }
+
+    /// The distances from `node` to the customer and back.
+    #[inline(always)]
+    fn legs(&self, node: Node) -> (f64, f64) {
+        self.row.legs::<TABLED>(node)
+    }
+
+    #[inline(always)]
+    fn consider(&mut self, host: Host, (after, before): (Node, Node), (there, back): (f64, f64), arc: f64) {
+        let (problem, profile, needs) = (self.problem, &self.routing.profile, &self.needs);
+        let detour = there + back - arc;
+        let mut cost = detour + host.penalty;
+        if cost >= self.places.bound {
+            return;
+        }
+        if TIMED {
+            let arrival = profile.times[after].departure + there;
+            if arrival > needs.close
+                || greater(arrival, needs.open) + needs.service + back > profile.times[before].deadline
+            {
+                return;
+            }
+        }
+        if PICKUPS {
+            let load = profile.peak_with(needs, after, before);
+            cost = detour + self.price * (problem.excess(load) - problem.excess(host.tour.load));
+        }
+        if cost < self.places.bound
+            && host.tour.distance + host.tour.service + detour + needs.service <= problem.length_limit
+        {
+            self.places.add(Place { gap: Gap { tour: host.index, after }, before, cost });
+        }
+    }
+}

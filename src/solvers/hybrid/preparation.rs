@@ -1,0 +1,130 @@
+//! The solver as the runner sees it: first the set-up, in steps short enough for any time limit,
+//! and then the colony.
+
+use std::sync::Arc;
+
+use super::colony::{Colony, missing};
+use super::nearby::Nearby;
+use super::problem::Problem;
+use super::savings::Savings;
+use super::schedule::{Aim, Budget};
+use crate::model::{DEPOT, Instance, Node, Random, Route, Solution, check};
+use crate::search::Vehicle;
+use crate::solvers::trace::Trace;
+use crate::solvers::{Best, Costs, Fork, Parameters, Setup, Solver, Status, TrailView};
+
+/// Above this many customers the set-up takes long enough to want a stopgap solution.
+const STOPGAP_CUSTOMERS: usize = 1500;
+
+#[derive(Clone, Debug)]
+enum State {
+    Listing(Nearby),
+    Joining(Arc<Problem>, Savings),
+    Searching(Box<Colony>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Hybrid {
+    setup: Setup,
+    budget: Budget,
+    random: Random,
+    stopgap: Option<Best>,
+    state: State,
+}
+
+impl Hybrid {
+    pub fn new(setup: Setup) -> Self {
+        let (budget, state) = (Budget::new(&setup), State::Listing(Nearby::new(&setup.instance)));
+        Self { random: setup.random(), setup, budget, stopgap: None, state }
+    }
+
+    fn colony(&self) -> Option<&Colony> {
+        match &self.state {
+            State::Searching(colony) => Some(colony),
+            _ => None,
+        }
+    }
+}
+
+impl Solver for Hybrid {
+    fn step(&mut self, trace: &mut Trace) -> Option<Costs> {
+        let instance = &self.setup.instance;
+        match &mut self.state {
+            State::Listing(_) if self.stopgap.is_none() && instance.customer_count() > STOPGAP_CUSTOMERS => {
+                self.stopgap = Some(sweep(instance));
+            }
+            State::Listing(nearby) if !nearby.is_complete(instance) => nearby.grow(instance),
+            State::Listing(nearby) => {
+                let problem = Problem::new(Arc::clone(instance), std::mem::replace(nearby, Nearby::new(instance)));
+                let savings = Savings::new(&problem, &missing(&problem, &Solution::default(), &mut self.random));
+                self.state = State::Joining(Arc::new(problem), savings);
+            }
+            State::Joining(problem, savings) => {
+                let routes = savings.step(problem)?;
+                let colony = Colony::new(&self.setup, self.budget, Arc::clone(problem), routes, self.random.clone());
+                self.state = State::Searching(Box::new(colony));
+            }
+            State::Searching(colony) => return colony.step(trace),
+        }
+        None
+    }
+
+    fn status(&self) -> Status {
+        if self.colony().is_some_and(|colony| colony.rounds > 0) { Status::Satisfied } else { Status::Searching }
+    }
+
+    fn best(&self) -> Option<&Best> {
+        let found = self.colony().map(|colony| &colony.best);
+        found.into_iter().chain(&self.stopgap).min_by(|a, b| a.score.rank(&b.score))
+    }
+
+    fn fork(&self) -> Option<Fork> {
+        // During the set-up: the neighbour lists, and a saving for each entry.
+        let bytes = self.colony().map_or(1024 * self.setup.instance.node_count(), Colony::bytes);
+        self.setup.deadline.is_none().then(|| Fork { solver: Box::new(self.clone()), bytes })
+    }
+
+    fn retune(&mut self, parameters: &Parameters) {
+        self.setup.parameters = parameters.clone();
+        if let State::Searching(colony) = &mut self.state {
+            colony.parameters = parameters.clone();
+        }
+    }
+
+    fn phase(&self) -> &'static str {
+        match self.colony().map(|colony| (colony.stage.aim, colony.rounds)) {
+            None => "building the first routes",
+            Some((Aim::Fleet, _)) => "reducing the fleet",
+            Some((Aim::Distance, 0)) => "annealing",
+            Some((Aim::Distance, _)) => "annealing again",
+        }
+    }
+
+    fn trails(&self) -> Vec<TrailView> {
+        self.colony().map(Colony::trails).into_iter().collect()
+    }
+
+    fn ants(&self) -> Vec<Solution> {
+        self.colony().map(Colony::ants).unwrap_or_default()
+    }
+}
+
+/// Fills one vehicle after another with the customers in order of their bearing from the depot.
+fn sweep(instance: &Instance) -> Best {
+    let mut customers: Vec<Node> = instance.customers().collect();
+    if let Some(points) = &instance.data().positions {
+        customers.sort_by_cached_key(|&node| (points[DEPOT].bearing_to(points[node]) + 360.0).to_bits());
+    }
+    let (empty, mut routes) = (Vehicle::new(instance), vec![Route::new()]);
+    let mut vehicle = empty;
+    for customer in customers.into_iter().filter(|&customer| empty.admits(customer).is_ok()) {
+        if vehicle.admits(customer).is_err() {
+            vehicle = empty;
+            routes.push(Route::new());
+        }
+        vehicle.visit(customer);
+        routes.last_mut().into_iter().for_each(|route| route.push(customer));
+    }
+    let solution = Solution::new(routes);
+    Best { score: check(instance, &solution).score(instance), solution }
+}

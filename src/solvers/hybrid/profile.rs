@@ -1,0 +1,134 @@
+//! The times and loads along each route, from which an insertion is judged in constant time.
+
+use super::problem::{Needs, Problem, greater};
+use super::routing::Link;
+use super::undoable::Undoable;
+use crate::model::{DEPOT, Node};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Times {
+    /// The earliest that the vehicle can leave.
+    pub departure: f64,
+    /// The latest arrival that keeps the rest of the route on time.
+    pub deadline: f64,
+}
+
+/// The loads of a route's head, up to and with a stop, and of its tail from that stop on, each
+/// as if it were a whole route.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Loads {
+    head_pickup: f64,
+    head_peak: f64,
+    tail_delivery: f64,
+    tail_peak: f64,
+}
+
+/// Where a route has changed.
+#[derive(Clone, Copy, Debug)]
+pub struct Splice {
+    /// The nodes on either side of the change.
+    pub after: Node,
+    pub before: Node,
+    /// The node that now follows `after`, and the one that leads to `before`.
+    pub onward: Node,
+    pub backward: Node,
+    /// How many stops lie between them.
+    pub fresh: usize,
+}
+
+/// By node; empty where the instance has no windows, or no pickups. The depot's entries never change.
+#[derive(Clone, Debug)]
+pub struct Profile {
+    pub times: Undoable<Times>,
+    loads: Undoable<Loads>,
+}
+
+impl Profile {
+    pub fn new(problem: &Problem) -> Self {
+        let (depot, nodes) = (problem.needs[DEPOT], problem.needs.len());
+        let times = Times { departure: depot.open, deadline: depot.close };
+        Self {
+            times: Undoable::filled(times, if problem.timed { nodes } else { 0 }),
+            loads: Undoable::filled(Loads::default(), if problem.pickups { nodes } else { 0 }),
+        }
+    }
+
+    /// The heaviest load on a route if it took a customer between `after` and `before`.
+    #[inline]
+    pub fn peak_with(&self, needs: &Needs, after: Node, before: Node) -> f64 {
+        let (head, tail) = (&self.loads[after], &self.loads[before]);
+        greater(head.head_peak + needs.delivery + tail.tail_delivery, head.head_pickup + needs.pickup + tail.tail_peak)
+    }
+
+    /// Brings the times up to date and returns whether the route is on time. If it isn't, the
+    /// times are of no use.
+    #[inline]
+    pub fn retime(&mut self, problem: &Problem, links: &[Link], splice: Splice, last: Node) -> bool {
+        let (mut node, mut time, mut seen) = (splice.onward, self.times[splice.after].departure, 0);
+        while node != DEPOT {
+            let (needs, arrival) = (&problem.needs[node], time + links[node].inbound);
+            if arrival > needs.close {
+                return false;
+            }
+            time = greater(arrival, needs.open) + needs.service;
+            // Waiting has absorbed the change.
+            if seen >= splice.fresh && time == self.times[node].departure {
+                break;
+            }
+            self.times.edit(node).departure = time;
+            (node, seen) = (links[node].next(), seen + 1);
+        }
+        if last != DEPOT && self.times[last].departure + links[last].outbound > problem.needs[DEPOT].close {
+            return false;
+        }
+
+        (node, time, seen) = (splice.backward, self.times[splice.before].deadline, 0);
+        while node != DEPOT {
+            let needs = &problem.needs[node];
+            time = needs.close.min(time - links[node].outbound - needs.service);
+            if seen >= splice.fresh && time == self.times[node].deadline {
+                break;
+            }
+            self.times.edit(node).deadline = time;
+            (node, seen) = (links[node].previous(), seen + 1);
+        }
+        true
+    }
+
+    /// Brings the loads up to date and returns the heaviest.
+    #[inline]
+    pub fn reload(&mut self, problem: &Problem, links: &[Link], splice: Splice) -> f64 {
+        let Loads { mut head_pickup, mut head_peak, .. } = self.loads[splice.after];
+        let mut node = splice.onward;
+        while node != DEPOT {
+            head_pickup += problem.needs[node].pickup;
+            head_peak = greater(head_peak + problem.needs[node].delivery, head_pickup);
+            let loads = self.loads.edit(node);
+            (loads.head_pickup, loads.head_peak) = (head_pickup, head_peak);
+            node = links[node].next();
+        }
+
+        let Loads { mut tail_delivery, mut tail_peak, .. } = self.loads[splice.before];
+        node = splice.backward;
+        while node != DEPOT {
+            tail_delivery += problem.needs[node].delivery;
+            tail_peak = greater(tail_peak + problem.needs[node].pickup, tail_delivery);
+            let loads = self.loads.edit(node);
+            (loads.tail_delivery, loads.tail_peak) = (tail_delivery, tail_peak);
+            node = links[node].previous();
+        }
+        head_peak
+    }
+
+    #[inline]
+    pub fn keep(&mut self) {
+        self.times.keep();
+        self.loads.keep();
+    }
+
+    #[inline]
+    pub fn undo(&mut self) {
+        self.times.undo();
+        self.loads.undo();
+    }
+}

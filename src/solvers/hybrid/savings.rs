@@ -1,0 +1,156 @@
+//! The first routes: Clarke and Wright's (1964) savings among near neighbours, and then among the
+//! ends that remain, a bounded amount at a time.
+
+use std::collections::{BinaryHeap, VecDeque};
+
+use super::problem::Problem;
+use crate::model::{DEPOT, Feature, Node, Route};
+use crate::search::Vehicle;
+
+/// Roughly the pairs taken, and the stops checked, in one step.
+const WORK: usize = 50_000;
+/// Roughly the most pairs of ends in one later round.
+const END_PAIRS: usize = 200_000;
+
+#[derive(Clone, Debug, Default)]
+struct Chain {
+    stops: VecDeque<Node>,
+    delivery: f64,
+}
+
+#[derive(Clone, Debug)]
+pub struct Savings {
+    chains: Vec<Chain>,
+    chain_of: Vec<usize>,
+    count: usize,
+    /// The number of chains when the round began.
+    count_before: usize,
+    /// The saving's rank, and the two ends to join.
+    pairs: BinaryHeap<(i32, u32, u32)>,
+    /// The customers whose neighbours are still to be paired with them.
+    unpaired: Vec<Node>,
+    /// Whether a chain may be turned round.
+    reversible: bool,
+}
+
+impl Savings {
+    /// Starts from one route for each of the `stops` that can be served alone.
+    pub fn new(problem: &Problem, stops: &[Node]) -> Self {
+        let (nodes, empty) = (problem.needs.len(), Vehicle::new(&problem.instance));
+        let unpaired: Vec<Node> = stops.iter().copied().filter(|&stop| empty.admits(stop).is_ok()).collect();
+        let mut chains = vec![Chain::default(); nodes];
+        for &stop in &unpaired {
+            chains[stop] = Chain { stops: [stop].into(), delivery: problem.needs[stop].delivery };
+        }
+        Self {
+            chains,
+            chain_of: (0..nodes).collect(),
+            count: unpaired.len(),
+            count_before: usize::MAX,
+            pairs: BinaryHeap::new(),
+            unpaired,
+            reversible: problem.symmetric && !problem.timed,
+        }
+    }
+
+    /// Returns the routes once no more can be joined.
+    pub fn step(&mut self, problem: &Problem) -> Option<Vec<Route>> {
+        let mut work = 0;
+        while work < WORK {
+            if let Some(from) = self.unpaired.pop() {
+                problem.nearby.of(from).iter().for_each(|&to| self.pair(problem, from, to as Node));
+                work += 10;
+            } else if let Some((rank, from, to)) = self.pairs.pop() {
+                work += 1;
+                if rank > 0 || self.count > problem.fleet_goal {
+                    work += self.join(problem, from as Node, to as Node);
+                }
+            } else if self.count < self.count_before {
+                self.count_before = self.count;
+                work += self.pair_ends(problem);
+            } else {
+                let chains = self.chains.iter().filter(|chain| !chain.stops.is_empty());
+                return Some(chains.map(|chain| chain.stops.iter().copied().collect()).collect());
+            }
+        }
+        None
+    }
+
+    fn pair(&mut self, problem: &Problem, from: Node, to: Node) {
+        if self.can_join(problem, from, to) {
+            let mut saving =
+                problem.distance(from, DEPOT) + problem.distance(DEPOT, to) - problem.distance(from, to) * 1.0;
+            if problem.timed {
+                // Time spent waiting is lost to other customers.
+                let (a, b) = (&problem.needs[from], &problem.needs[to]);
+                saving -= 0.2 * (b.open - a.close - a.service - problem.distance(from, to)).max(0.0);
+            }
+            // The bits of a positive number sort as it does.
+            let rank = (saving.abs() as f32).to_bits() as i32;
+            self.pairs.push((if saving < 0.0 { -rank } else { rank }, from as u32, to as u32));
+        }
+    }
+
+    /// Pairs each end with as many others as the round has room for, and returns how many pairs that is.
+    fn pair_ends(&mut self, problem: &Problem) -> usize {
+        let ends = self.chains.iter().flat_map(|chain| [chain.stops.front(), chain.stops.back()]);
+        let mut ends: Vec<Node> = ends.flatten().copied().collect();
+        ends.dedup();
+        let partners = ends.len().min(END_PAIRS / ends.len().max(1) + 2);
+        for (index, &from) in ends.iter().enumerate() {
+            (1..partners).for_each(|offset| self.pair(problem, from, ends[(index + offset) % ends.len()]));
+        }
+        ends.len() * partners
+    }
+
+    /// Whether the two are ends of different chains, whose deliveries fit in one vehicle.
+    fn can_join(&self, problem: &Problem, from: Node, to: Node) -> bool {
+        let (a, b) = (&self.chains[self.chain_of[from]], &self.chains[self.chain_of[to]]);
+        (a.stops.back() == Some(&from) || (self.reversible && a.stops.front() == Some(&from)))
+            && (b.stops.front() == Some(&to) || (self.reversible && b.stops.back() == Some(&to)))
+            && self.chain_of[from] != self.chain_of[to]
+            && a.delivery + b.delivery <= problem.load_limit
+            && a.stops.len() + b.stops.len() <= problem.stop_limit
+    }
+
+    /// Joins two chains if the result is feasible, and returns the work done.
+    fn join(&mut self, problem: &Problem, from: Node, to: Node) -> usize {
+        if !self.can_join(problem, from, to) {
+            return 0;
+        }
+        // The longer chain stays as it is, and takes in the shorter.
+        let size = |end: Node| self.chains[self.chain_of[end]].stops.len();
+        let (long_end, short_end) = if size(from) >= size(to) { (from, to) } else { (to, from) };
+        let (long, short) = (self.chain_of[long_end], self.chain_of[short_end]);
+        let at_back =
+            if self.reversible { self.chains[long].stops.back() == Some(&long_end) } else { long_end == from };
+        let mut outward: Vec<Node> = self.chains[short].stops.iter().copied().collect();
+        if outward[0] != short_end {
+            outward.reverse();
+        }
+
+        let (kept, mut work) = (&self.chains[long].stops, 0);
+        if problem.timed || problem.pickups || problem.instance.has(Feature::LengthLimit) {
+            let mut vehicle = Vehicle::new(&problem.instance);
+            let serves = |&stop: &Node| {
+                work += 1;
+                vehicle.admits(stop).map(|()| vehicle.visit(stop)).is_ok()
+            };
+            let feasible = if at_back {
+                kept.iter().chain(&outward).all(serves)
+            } else {
+                outward.iter().rev().chain(kept).all(serves)
+            };
+            if !feasible {
+                return work / 8;
+            }
+        }
+        self.chains[long].delivery += std::mem::take(&mut self.chains[short]).delivery;
+        for stop in outward {
+            self.chain_of[stop] = long;
+            if at_back { self.chains[long].stops.push_back(stop) } else { self.chains[long].stops.push_front(stop) }
+        }
+        self.count -= 1;
+        work / 8
+    }
+}

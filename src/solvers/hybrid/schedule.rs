@@ -1,0 +1,95 @@
+//! How long each stage of the search lasts, and how hot it is.
+
+use std::time::Instant;
+
+use crate::solvers::Setup;
+
+/// The run's limits.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    /// When the run began, and when it will be cut off.
+    clock: Option<(Instant, Instant)>,
+    iterations: Option<u64>,
+}
+
+impl Budget {
+    pub fn new(setup: &Setup) -> Self {
+        Self { clock: setup.deadline.map(|deadline| (Instant::now(), deadline)), iterations: setup.iterations }
+    }
+
+    pub fn is_limited(&self) -> bool {
+        self.clock.is_some() || self.iterations.is_some()
+    }
+
+    /// The share that is gone after `iterations`; none, when there are no limits.
+    pub fn spent(&self, iterations: u64) -> f64 {
+        let time = self.clock.map_or(0.0, |(start, deadline)| {
+            start.elapsed().as_secs_f64() / deadline.saturating_duration_since(start).as_secs_f64().max(1e-9)
+        });
+        time.max(self.iterations.map_or(0.0, |limit| iterations as f64 / limit.max(1) as f64))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Aim {
+    /// Serving everyone with fewer vehicles.
+    Fleet,
+    /// Annealing the distance.
+    Distance,
+}
+
+/// A stretch of the search with one aim. It ends after its own number of ants or its share of
+/// the budget, whichever comes first.
+#[derive(Clone, Debug)]
+pub struct Stage {
+    pub aim: Aim,
+    customers: f64,
+    ants: f64,
+    most_ants: f64,
+    /// The shares of the budget spent at its start, and at its latest end.
+    start: f64,
+    end: f64,
+    /// From 0 to 1.
+    progress: f64,
+}
+
+impl Stage {
+    /// The stage of a run's `round`, counted from 0, that starts with a share of the budget `spent`.
+    pub fn new(aim: Aim, customers: usize, budget: &Budget, spent: f64, round: u32) -> Self {
+        let customers = customers as f64;
+        let mut most_ants = if budget.is_limited() && spent < 1.0 {
+            // Small instances gain more from several rounds than from one long one.
+            40.0 * customers * customers + 2000.0
+        } else {
+            (3000.0 * customers).min(6e6) * f64::from(1 + round.min(9))
+        };
+        let mut end = if spent < 1.0 { 1.0 } else { f64::INFINITY };
+        if aim == Aim::Fleet {
+            end = spent + 0.5 * (end - spent);
+            most_ants *= if budget.is_limited() { 1.0 } else { 0.3 };
+        }
+        Self { aim, customers, ants: 0.0, most_ants, start: spent, end, progress: 0.0 }
+    }
+
+    /// Counts more ants.
+    pub fn advance(&mut self, ants: usize, spent: f64) {
+        self.ants += ants as f64;
+        self.progress = (self.ants / self.most_ants).max((spent - self.start) / (self.end - self.start));
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.progress >= 1.0
+    }
+
+    /// In mean arcs. It falls geometrically, from a start that is cooler the fewer ants each
+    /// customer can expect, since a short stage has no time to recover from great heat.
+    pub fn temperature(&self) -> f64 {
+        if self.aim == Aim::Fleet {
+            return 1.0;
+        }
+        let effort = if self.progress > 0.0 { self.ants / self.progress / self.customers } else { 0.0 };
+        let (cold, hot) = (0.02, 0.5 * libm::pow(effort / 1000.0, 0.3));
+        let hot = hot.clamp(cold, 1.5);
+        hot * libm::pow(cold / hot, self.progress.min(1.0))
+    }
+}

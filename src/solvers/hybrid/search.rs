@@ -1,0 +1,262 @@
+//! One thread's work: ant after ant ruins and rebuilds a part of its solution, and each result
+//! is kept or undone.
+
+use std::cmp::Ordering;
+
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+
+use super::ant::{Ant, Guide};
+use super::cover::Cover;
+use super::exchange::{Allowance, Exchange};
+use super::fleet::Waiting;
+use super::overload::{Overload, PROHIBITIVE};
+use super::places::{Places, Request, Terms};
+use super::problem::Problem;
+use super::record::Record;
+use super::routing::{Gap, Routing};
+use super::ruin::Ruin;
+use crate::model::{DEPOT, Feature, Node, Objective, Random, Route, Score, Solution};
+use crate::solvers::trace::Trace;
+
+/// The customers that one search is to look after.
+#[derive(Clone, Debug, Default)]
+pub struct Share {
+    pub routes: Vec<Route>,
+    /// Those without a place yet.
+    pub waiting: Vec<Node>,
+    pub most_vehicles: usize,
+}
+
+/// An ant on show. It finishes its work even when that is sure to be undone.
+pub struct Show<'a> {
+    pub trace: &'a mut Trace,
+    /// The routes of the other searches, which complete the picture.
+    pub backdrop: &'a [Route],
+    pub results: &'a mut Vec<Solution>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Search {
+    pub routing: Routing,
+    pub record: Record,
+    pub waiting: Waiting,
+    most_vehicles: usize,
+    /// Where ants may start, and where the latest did.
+    members: Vec<Node>,
+    centre: Node,
+    cover: Option<Cover>,
+    overload: Overload,
+    random: Random,
+    ruin: Ruin,
+    places: Places,
+    exchange: Exchange,
+}
+
+impl Search {
+    pub fn new(problem: &Problem, share: &Share, random: Random) -> Self {
+        Self::resume(problem, share, random, Overload::new(problem))
+    }
+
+    /// Moves on to other routes, at the same price of overload.
+    pub fn take_on(&mut self, problem: &Problem, share: &Share) {
+        *self = Self::resume(problem, share, self.random.clone(), self.overload.clone());
+    }
+
+    fn resume(problem: &Problem, share: &Share, random: Random, overload: Overload) -> Self {
+        let (instance, routing) = (&problem.instance, Routing::new(problem, &share.routes));
+        let stops = || share.routes.iter().flatten().chain(&share.waiting).copied();
+        let cover = instance.has(Feature::Coverage).then(|| Cover::new(instance, stops()));
+        let mut search = Self {
+            record: Record::new(&routing),
+            routing,
+            waiting: Waiting::new(instance.node_count(), share.waiting.clone()),
+            most_vehicles: share.most_vehicles,
+            members: if cover.is_some() { instance.customers().collect() } else { stops().collect() },
+            centre: DEPOT,
+            cover,
+            overload,
+            random,
+            ruin: Ruin::default(),
+            places: Places::default(),
+            exchange: Exchange::default(),
+        };
+        search.keep(problem);
+        search
+    }
+
+    /// One ant, and a few exchanges, under annealing.
+    pub fn anneal(&mut self, guide: &Guide, temperature: f64, show: Option<Show>) {
+        let (problem, price) = (guide.problem, self.overload.price);
+        let allowance = self.allowance(temperature);
+        self.move_centre(problem);
+        let terms = self.terms(price, 20.0);
+        self.take_apart(guide, terms, false);
+        let complete = self.rebuild(guide, terms, allowance, show);
+        self.settle(problem, complete && self.routing.extra_cost(problem, price) < allowance);
+
+        let allowance = Allowance { cost: self.allowance(temperature), price };
+        for _ in 0..4 {
+            let node =
+                problem.nearby.nearest(self.centre, 16).choose(&mut self.random).map_or(DEPOT, |&node| node as Node);
+            if self.exchange.near(problem, &mut self.routing, node, allowance, &mut self.random) {
+                self.settle(problem, self.routing.extra_cost(problem, price) < allowance.cost);
+            }
+        }
+        self.overload.observe(self.routing.overloaded.is_empty());
+    }
+
+    /// One ant that looks for places for the waiting customers. Once none waits, a route is
+    /// given up, until the fleet is as small as is wanted.
+    pub fn reduce(&mut self, guide: &Guide, temperature: f64, show: Option<Show>) {
+        let problem = guide.problem;
+        if self.waiting.customers.is_empty() && self.routing.vehicles > problem.fleet_goal {
+            self.give_up_route(problem);
+        }
+        self.move_centre(problem);
+        if let Some(&customer) = self.waiting.draw(&mut self.random).first()
+            && self.random.random_bool(0.5)
+        {
+            self.centre =
+                problem.nearby.nearest(customer, 16).choose(&mut self.random).map_or(customer, |&node| node as Node);
+        }
+        let terms = self.terms(PROHIBITIVE, 100.0);
+        self.take_apart(guide, terms, true);
+        let allowance = self.allowance(temperature);
+        let kept = self.rebuild(guide, terms, f64::INFINITY, show) && !self.routing.broken && {
+            let extra = self.routing.extra_cost(problem, PROHIBITIVE);
+            match self.waiting.comparison() {
+                Ordering::Less => extra < PROHIBITIVE.sqrt(),
+                Ordering::Equal => extra < allowance,
+                Ordering::Greater => false,
+            }
+        };
+        self.waiting.settle(kept);
+        self.settle(problem, kept);
+    }
+
+    fn give_up_route(&mut self, problem: &Problem) {
+        let tours = self.routing.tours.iter().enumerate().filter(|(_, tour)| tour.stops > 0);
+        let Some((tour, _)) = tours.min_by_key(|(_, tour)| tour.stops) else { return };
+        self.routing.cut(problem, Gap { tour, after: DEPOT }, usize::MAX, &mut self.waiting.customers);
+        self.most_vehicles = self.routing.vehicles;
+        self.keep(problem);
+    }
+
+    /// The most that a change may add to the cost and still be kept: Metropolis's rule, drawn
+    /// beforehand so that an ant can give up early.
+    fn allowance(&mut self, temperature: f64) -> f64 {
+        -temperature * f64::from(libm::logf(1.0 - self.random.random::<f32>()))
+    }
+
+    /// An ant is far-sighted so seldom that it looks at `sight` stops more on average.
+    fn terms(&mut self, price: f64, sight: f64) -> Terms {
+        let far_sighted = self.random.random::<f64>() * (self.routing.stops as f64) < sight;
+        Terms { price, most_vehicles: self.most_vehicles, far_sighted }
+    }
+
+    fn move_centre(&mut self, problem: &Problem) {
+        let (routing, random) = (&self.routing, &mut self.random);
+        if !routing.overloaded.is_empty() && random.random_bool(0.1) {
+            let tour = &routing.tours[routing.overloaded[random.random_range(0..routing.overloaded.len())]];
+            self.centre = routing.onward(tour.first).nth(random.random_range(0..tour.stops)).unwrap_or(tour.first);
+            return;
+        }
+        // Ants that work near one another find their data in the cache.
+        let near = problem.nearby.of(self.centre).choose(random).map(|&node| node as Node);
+        let near = near.filter(|&node| routing.links[node].tour().is_some() && random.random_bool(0.8));
+        self.centre = near.or_else(|| self.members.choose(random).copied()).unwrap_or(DEPOT);
+    }
+
+    /// Leaves the customers for the ant to place in `ruin.loose`, in order.
+    fn take_apart(&mut self, guide: &Guide, terms: Terms, with_waiting: bool) {
+        let Self { routing, ruin, random, places, .. } = self;
+        let problem = guide.problem;
+        ruin.cut_around(problem, routing, self.centre, random);
+        if ruin.gaps.len() > 1 && !routing.broken && random.random_bool(0.2) {
+            let gaps = [ruin.gaps[0], ruin.gaps[random.random_range(1..ruin.gaps.len())]];
+            let allowance = Allowance { cost: 2.0 * guide.mean_arc, price: terms.price };
+            self.exchange.cross(problem, routing, gaps, allowance, random);
+        }
+        if with_waiting {
+            ruin.loose.extend(self.waiting.tried());
+        }
+        if let Some(cover) = &mut self.cover {
+            cover.reconsider(problem, &mut ruin.loose, self.centre, random);
+            cover.complete(&problem.instance, &mut ruin.loose, random, |customer| {
+                let request = Request { customer, gaps: &ruin.gaps, margin: 0.0, ceiling: PROHIBITIVE.sqrt() };
+                let cheapest = places.survey(problem, routing, terms, request).first();
+                cheapest.map_or(f64::INFINITY, |place| place.cost + 0.1 * guide.mean_arc)
+            });
+            while let Some(stop) = cover.needless() {
+                let link = routing.links[stop];
+                if let Some(tour) = link.tour() {
+                    routing.cut(problem, Gap { tour, after: link.previous() }, 1, &mut ruin.loose);
+                }
+                ruin.loose.retain(|&other| other != stop);
+            }
+        }
+        ruin.sort(problem, random);
+    }
+
+    /// Has an ant place the loose customers, and returns whether it saw that through. With no
+    /// limit to its `allowance`, it may leave some waiting.
+    fn rebuild(&mut self, guide: &Guide, terms: Terms, allowance: f64, mut show: Option<Show>) -> bool {
+        let Self { routing, ruin, random, places, waiting, .. } = self;
+        let mut budget = (allowance - routing.extra_cost(guide.problem, terms.price)).min(PROHIBITIVE.sqrt());
+        if let Some(show) = &mut show {
+            show.trace.begin_walk(0, || pictured(routing, show.backdrop));
+            budget = PROHIBITIVE.sqrt();
+        }
+        let trace = show.as_mut().map(|show| &mut *show.trace);
+        let mut ant = Ant { guide, terms, gaps: &ruin.gaps, places, random, trace };
+        for (placed, &customer) in ruin.loose.iter().enumerate() {
+            if routing.broken {
+                return false;
+            }
+            match ant.insert(routing, customer, budget) {
+                Some(cost) => budget -= cost,
+                None if allowance.is_finite() => return false,
+                None => {
+                    waiting.leave_out(customer);
+                    if waiting.comparison().is_gt() {
+                        return false;
+                    }
+                }
+            }
+        }
+        if let Some(show) = show {
+            show.results.push(pictured(routing, show.backdrop));
+        }
+        true
+    }
+
+    #[inline]
+    fn settle(&mut self, problem: &Problem, accepted: bool) {
+        if accepted && !self.routing.broken {
+            return self.keep(problem);
+        }
+        self.routing.undo();
+        self.cover.iter_mut().for_each(Cover::undo);
+    }
+
+    fn keep(&mut self, problem: &Problem) {
+        let (instance, routing) = (&problem.instance, &mut self.routing);
+        self.record.note_changes(routing);
+        routing.keep(problem);
+        self.cover.iter_mut().for_each(Cover::keep);
+        if routing.overloaded.is_empty() {
+            let waiting = self.waiting.customers.len();
+            self.record.challenge(routing, Score::new(instance, waiting, routing.vehicles, routing.distance));
+            if waiting == 0 && instance.rules().objective == Objective::Fleet {
+                self.most_vehicles = routing.vehicles;
+            }
+        }
+    }
+}
+
+fn pictured(routing: &Routing, backdrop: &[Route]) -> Solution {
+    let mut solution = routing.solution();
+    solution.routes.extend_from_slice(backdrop);
+    solution
+}
