@@ -1,0 +1,110 @@
+//! The three perturbations of section 4.2.1.
+
+use std::ops::RangeInclusive;
+
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+
+use crate::model::{Node, Random};
+use crate::search::{Chain, Move, Place, Routes};
+
+/// How many pairs are drawn for each swap before it is given up.
+const SWAP_DRAWS: usize = 50;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Perturbation {
+    /// H(p): p customers leave, and come back at random feasible places.
+    Scatter,
+    /// In each route, p customers move to random places of that route.
+    Relocate,
+    /// p random exchanges of two customers between routes.
+    Swap,
+}
+
+impl Perturbation {
+    pub const ALL: [Self; 3] = [Self::Scatter, Self::Relocate, Self::Swap];
+
+    /// From p_min to p_max, as in section 4.3.
+    pub fn sizes(self, routes: &Routes) -> RangeInclusive<usize> {
+        let customers = routes.instance().customer_count() as f64;
+        let (least, most, of) = match self {
+            Self::Scatter => (0.1, 0.3, customers),
+            Self::Relocate => (0.1, 0.5, customers / routes.vehicles().max(1) as f64),
+            Self::Swap => (0.05, 0.15, customers),
+        };
+        let size = |share: f64| ((share * of).round() as usize).max(1);
+        size(least)..=size(most)
+    }
+
+    pub fn apply(self, routes: &mut Routes, p: usize, random: &mut Random) {
+        match self {
+            Self::Scatter => scatter(routes, p, random),
+            Self::Relocate => {
+                for route in routes.used().collect::<Vec<_>>() {
+                    (0..p).for_each(|_| relocate(routes, route, random));
+                }
+            }
+            Self::Swap => (0..p).for_each(|_| swap(routes, random)),
+        }
+    }
+}
+
+fn scatter(routes: &mut Routes, p: usize, random: &mut Random) {
+    let mut removed = Vec::with_capacity(p);
+    for _ in 0..p {
+        let customer = random.random_range(routes.instance().customers());
+        if routes.removal_cost(customer).is_some() {
+            routes.remove(customer);
+            removed.push(customer);
+        }
+    }
+    for customer in removed {
+        let gaps: Vec<Place> = routes.insertions(customer).map(|(gap, _)| gap).collect();
+        insert_or_open(routes, customer, gaps.choose(random).copied());
+    }
+}
+
+/// Serves the customers who are left out, where that is possible. Without the triangle
+/// inequality, some can be reached only by way of others.
+pub(super) fn serve_the_rest(routes: &mut Routes) {
+    for customer in routes.instance().customers() {
+        if routes.place(customer).is_none() {
+            insert_or_open(routes, customer, routes.cheapest_insertion(customer).map(|(gap, _)| gap));
+        }
+    }
+}
+
+fn insert_or_open(routes: &mut Routes, customer: Node, gap: Option<Place>) {
+    if let Some(gap) = gap.or_else(|| routes.insertion_cost(customer, routes.spare()).map(|_| routes.spare())) {
+        routes.insert(customer, gap);
+    }
+}
+
+fn relocate(routes: &mut Routes, route: usize, random: &mut Random) {
+    let len = routes.tour(route).len();
+    let stop = random.random_range(0..len);
+    let mut gaps: Vec<usize> = (0..stop).chain(stop + 2..=len).collect();
+    while !gaps.is_empty() {
+        let index = gaps.swap_remove(random.random_range(0..gaps.len()));
+        let step = Move::relocate(Chain::new(route, stop..stop + 1), Place { route, index });
+        if routes.allows(&step) {
+            return routes.apply(&step);
+        }
+    }
+}
+
+/// A random move of Swap(1, 1), in which each customer goes to any place of its new route.
+pub(super) fn swap(routes: &mut Routes, random: &mut Random) {
+    for _ in 0..SWAP_DRAWS {
+        let mut draw = || {
+            let place = routes.place(random.random_range(routes.instance().customers()))?;
+            let gap = random.random_range(0..routes.tour(place.route).len());
+            Some((Chain::at(place, 1), gap + usize::from(gap > place.index)))
+        };
+        let (Some((a, b_to)), Some((b, a_to))) = (draw(), draw()) else { continue };
+        let step = Move::Trade { a, b, a_to, b_to };
+        if a.route != b.route && routes.allows(&step) {
+            return routes.apply(&step);
+        }
+    }
+}

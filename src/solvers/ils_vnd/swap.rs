@@ -1,0 +1,79 @@
+//! Swap(n, m): two routes exchange runs of customers, each of which goes to any place of its new route.
+
+use super::scan::{Gap, Piece, Scan};
+use crate::model::Instance;
+use crate::search::{Chain, Move, Routes, Segment};
+
+pub(super) fn swap(scan: &mut Scan, (route_a, n): (usize, usize), (route_b, m): (usize, usize)) {
+    let instance = scan.routes.instance();
+    let (gaps_a, gaps_b, room_a, room_b) =
+        (scan.gaps(route_a), scan.gaps(route_b), scan.room(route_a), scan.room(route_b));
+    let pieces_b: Vec<_> = Piece::all(instance, gaps_b, m).map(|y| (y, cheapest(instance, &y, gaps_a))).collect();
+    for (i, x) in Piece::all(instance, gaps_a, n).enumerate() {
+        let x_cheapest = cheapest(instance, &x, gaps_b);
+        for (j, (y, y_cheapest)) in pieces_b.iter().enumerate() {
+            // A run goes into the hole that the other leaves or into an old gap, so neither costs less than this.
+            let x_least = smaller(x.insertion(instance, &y.hole), x_cheapest);
+            let y_least = smaller(y.insertion(instance, &x.hole), *y_cheapest);
+            let removal = x.removal + y.removal;
+            if removal + x_least + y_least >= scan.bar {
+                continue;
+            }
+            let (delivery, pickup) = (y.delivery - x.delivery, y.pickup - x.pickup);
+            if (delivery > room_a.0) | (pickup > room_a.1) | (-delivery > room_b.0) | (-pickup > room_b.1) {
+                continue;
+            }
+            let (a, b) = (Chain::new(route_a, i..i + n), Chain::new(route_b, j..j + m));
+            scan.priced += gaps_a.len() + gaps_b.len();
+            if let Some((a_to, x_cost)) = best_gap(scan, (a, &x), (b, y), scan.bar - removal - y_least)
+                && let Some((b_to, y_cost)) = best_gap(scan, (b, y), (a, &x), scan.bar - removal - x_cost)
+            {
+                scan.offer(removal + x_cost + y_cost, || Move::Trade { a, b, a_to, b_to });
+            }
+        }
+    }
+}
+
+/// One instruction, where `f64::min` spends several on NaN.
+#[inline(always)]
+fn smaller(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+#[inline]
+fn cheapest(instance: &Instance, piece: &Piece, gaps: &[Gap]) -> f64 {
+    gaps.iter().map(|gap| piece.insertion(instance, gap)).fold(f64::INFINITY, smaller)
+}
+
+/// The cheapest feasible gap for one run in the route that the other leaves, if it costs less than `bar`.
+fn best_gap(scan: &Scan, entering: (Chain, &Piece), leaving: (Chain, &Piece), mut bar: f64) -> Option<(usize, f64)> {
+    let (routes, gaps, mut best) = (scan.routes, scan.gaps(leaving.0.route), None);
+    for index in gaps_without(routes, leaving.0) {
+        let gap = if index == leaving.0.start { &leaving.1.hole } else { &gaps[index] };
+        let cost = entering.1.insertion(routes.instance(), gap);
+        if cost < bar && fits(routes, leaving.0, &routes.segment(entering.0), index) {
+            (best, bar) = (Some((index, cost)), cost);
+        }
+    }
+    best
+}
+
+/// The gaps that a route has once `leaving` is gone, by their old numbers.
+#[inline]
+pub(super) fn gaps_without(routes: &Routes, leaving: Chain) -> impl Iterator<Item = usize> + use<> {
+    (0..leaving.start + 1).chain(leaving.end + 1..routes.tour(leaving.route).len() + 1)
+}
+
+/// Whether a route is feasible without `leaving`, and with `entering` in one of those gaps.
+pub(super) fn fits(routes: &Routes, leaving: Chain, entering: &Segment, gap: usize) -> bool {
+    let (instance, tour) = (routes.instance(), routes.tour(leaving.route));
+    let (head, tail) = (tour.prefix(gap.min(leaving.start)), tour.suffix(gap.max(leaving.end)));
+    let middle = if gap < leaving.start {
+        entering.then(instance, &tour.stretch(instance, gap..leaving.start, false))
+    } else if gap > leaving.end {
+        tour.stretch(instance, leaving.end..gap, false).then(instance, entering)
+    } else {
+        *entering
+    };
+    head.then(instance, &middle).then(instance, tail).is_feasible(instance)
+}
