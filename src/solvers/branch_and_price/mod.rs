@@ -1,3 +1,115 @@
-use super::Method;
+//! Branch-and-price (Pereira 2010, chapter 5), with the cuts and the many columns a round that
+//! the thesis names as its next steps. Section and equation numbers are the thesis's.
 
-pub static METHODS: &[&Method] = &[];
+mod branching;
+mod completion;
+mod cuts;
+mod labelling;
+mod master;
+mod network;
+mod node_set;
+mod pricing;
+mod relaxation;
+mod search;
+mod simplex;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+use super::{Method, Parameter, Parameters};
+use crate::model::Feature;
+
+pub static METHODS: &[&Method] = &[&BRANCH_AND_PRICE];
+
+pub static BRANCH_AND_PRICE: Method = Method {
+    name: "branch-and-price",
+    title: "Branch-and-price",
+    summary: "An exact method: it raises a lower bound until that meets the best solution.",
+    source: "Pereira 2010",
+    parameters: &[
+        Parameter::switch("eliminate", "drop customers", true)
+            .help("Whether pricing leaves out customers whose dual is zero (first acceleration)."),
+        Parameter::switch("prune", "prune labels", true)
+            .help("Whether pricing drops paths that can no longer end below zero (second acceleration)."),
+        Parameter::switch("relax", "incomplete dominance", true)
+            .help("Whether pricing first tries a dominance rule that ignores visits (third acceleration)."),
+        Parameter::switch("walks", "walk bounds", true).help(
+            "Whether pricing also drops paths by the cheapest walk home that their load allows; the thesis doesn't.",
+        ),
+        Parameter::switch("edges", "branch on edges", true).help(
+            "Whether to branch on both directions of an arc at once where they cost the same; the thesis doesn't.",
+        ),
+        Parameter::switch("cuts", "capacity cuts", true)
+            .help("Whether rounded capacity cuts raise the bound; the thesis has none."),
+        Parameter::count("columns", "columns", 1, 200, 50)
+            .help("The most routes that a round of pricing adds; the thesis adds one."),
+        Parameter::count("candidates", "candidate arcs", 1, 1000, 10)
+            .help("The most arcs whose bounds are estimated before branching; the thesis has no limit."),
+        Parameter::count("rounds", "heuristic rounds", 0, 500, 500)
+            .help("The ILS rounds of the heuristic that gives the first solution, after a fifth as many of GRASP."),
+        Parameter::count("memory", "memory (MB)", 16, 65_536, 512)
+            .help("The search stops, with its best solution and bound, before it holds more megabytes than this."),
+    ],
+    unsupported: &[Feature::Coverage],
+    max_customers: Some(node_set::NodeSet::LAST),
+    // The seed changes the way to the optimum, but starting over would only throw the bound away.
+    randomised: false,
+    chooses_stops: false,
+    build: |setup| Box::new(search::Search::new(&setup, Options::new(&setup.parameters))),
+};
+
+/// A proof leaves room for a solution that is better by at most this share.
+const TOLERANCE: f64 = 1e-8;
+
+/// Whether a node with this bound holds nothing cheaper than `cutoff`.
+fn is_hopeless(bound: f64, cutoff: f64) -> bool {
+    bound >= cutoff * (1.0 - TOLERANCE)
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Options {
+    eliminate: bool,
+    prune: bool,
+    relax: bool,
+    walks: bool,
+    edges: bool,
+    cuts: bool,
+    columns: usize,
+    candidates: usize,
+    /// In bytes.
+    memory: usize,
+}
+
+impl Options {
+    fn new(parameters: &Parameters) -> Self {
+        Self {
+            eliminate: parameters.switch("eliminate"),
+            prune: parameters.switch("prune"),
+            relax: parameters.switch("relax"),
+            walks: parameters.switch("walks"),
+            edges: parameters.switch("edges"),
+            cuts: parameters.switch("cuts"),
+            columns: parameters.count("columns"),
+            candidates: parameters.count("candidates"),
+            memory: parameters.count("memory").saturating_mul(1 << 20),
+        }
+    }
+}
+
+/// The work left in one step. It is counted and not timed, so that a run can be repeated.
+struct Effort(usize);
+
+impl Effort {
+    /// A unit takes about a nanosecond.
+    fn step() -> Self {
+        Self(3_000_000)
+    }
+
+    fn spend(&mut self, units: usize) {
+        self.0 = self.0.saturating_sub(units);
+    }
+
+    fn remains(&self) -> bool {
+        self.0 > 0
+    }
+}

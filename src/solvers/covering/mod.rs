@@ -11,6 +11,7 @@ mod stages;
 mod tests;
 mod vns;
 
+pub(super) use on_cover::part_way;
 pub use set_cover::greedy_cover;
 
 use self::stages::Stages;

@@ -1,0 +1,270 @@
+//! The restricted master problem (5.25–5.28), relaxed: a weight λ for each known route.
+
+use std::sync::Arc;
+
+use super::branching::Graph;
+use super::labelling::Prices;
+use super::network::{ArcTable, Network};
+use super::node_set::NodeSet;
+use super::simplex::{Breakdown, Simplex};
+use super::{Effort, Options, TOLERANCE};
+use crate::model::{DEPOT, Instance, Node, Route, Solution};
+
+/// A variable below this is zero.
+pub(super) const ZERO: f64 = 1e-6;
+/// With more columns than this, the dearer half is dropped.
+const MOST_COLUMNS: usize = 3_000;
+
+#[derive(Debug)]
+pub(super) struct Column {
+    pub route: Route,
+    cost: f64,
+}
+
+impl Column {
+    pub fn new(instance: &Instance, route: Route) -> Arc<Self> {
+        Arc::new(Self { cost: instance.route_distance(&route), route })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Sense {
+    AtLeast,
+    AtMost,
+    Exactly,
+}
+
+/// A limit on how often routes enter a set of nodes. With one customer that is a covering row
+/// (5.26), with the depot the fleet row (5.27), and with more a capacity cut.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Row {
+    pub set: NodeSet,
+    pub sense: Sense,
+    pub times: f64,
+}
+
+impl Row {
+    fn coefficient(&self, route: &[Node]) -> f32 {
+        let (mut entries, mut inside) = (0, self.set.contains(DEPOT));
+        for &node in route.iter().chain(&[DEPOT]) {
+            entries += u8::from(self.set.contains(node) && !inside);
+            inside = self.set.contains(node);
+        }
+        entries.into()
+    }
+}
+
+#[derive(Clone, Debug)]
+enum Variable {
+    Route(Arc<Column>),
+    /// How far a row falls short of its right-hand side.
+    Short(usize),
+    /// How far a row exceeds it.
+    Over(usize),
+}
+
+/// Breaking a row, or using a removed arc, is allowed at a penalty. The programme therefore always
+/// has a solution, and its value is a lower bound whatever the penalty.
+#[derive(Clone, Debug)]
+pub(super) struct Master {
+    simplex: Simplex<Variable>,
+    rows: Vec<Row>,
+    graph: Graph,
+    /// No solution has more routes.
+    vehicles: usize,
+    penalty: f64,
+    /// Reduced costs nearer to zero than this count as zero.
+    epsilon: f64,
+}
+
+impl Master {
+    /// `scale` is a positive cost that no solution of interest exceeds.
+    pub fn new(network: &Network, graph: Graph, vehicles: usize, scale: f64) -> Self {
+        let (customers, simplex) = (network.customers.len(), Simplex::new());
+        let mut master = Self { simplex, rows: Vec::new(), graph, vehicles, penalty: 0.0, epsilon: 0.0 };
+        master.rescale(scale);
+        for customer in network.customers.iter() {
+            master.add_row(Row { set: NodeSet::of(customer), sense: Sense::AtLeast, times: 1.0 });
+        }
+        if vehicles < customers {
+            master.add_row(Row { set: NodeSet::of(DEPOT), sense: Sense::AtMost, times: vehicles as f64 });
+        }
+        master.graph.edges.clone().into_iter().for_each(|edge| master.add_row(edge));
+        master
+    }
+
+    /// Sets the penalty and the precision for solutions that cost up to `scale`.
+    pub fn rescale(&mut self, scale: f64) {
+        self.penalty = 2.0 * scale;
+        self.epsilon = TOLERANCE * scale / (4 * self.vehicles) as f64;
+        self.reprice();
+    }
+
+    pub fn add_row(&mut self, row: Row) {
+        let slacks = [Variable::Short(self.rows.len()), Variable::Over(self.rows.len())];
+        self.rows.push(row);
+        let slacks = slacks.map(|slack| (slack.clone(), cost(&slack, &self.rows, &self.graph, self.penalty)));
+        let coefficient = |variable: &Variable| match variable {
+            Variable::Route(column) => row.coefficient(&column.route),
+            _ => 0.0,
+        };
+        self.simplex.add_row(row.times, if row.sense == Sense::AtMost { 1.0 } else { -1.0 }, coefficient, slacks);
+    }
+
+    /// Adds those of `columns` that use no removed arc.
+    pub fn add_columns(&mut self, columns: impl Iterator<Item = Arc<Column>>) {
+        if self.simplex.column_count() > MOST_COLUMNS {
+            let mut reduced: Vec<f64> = self.simplex.reduced_costs(self.simplex.duals()).map(|(_, c)| c).collect();
+            let median = *reduced.select_nth_unstable_by(MOST_COLUMNS / 2, f64::total_cmp).1;
+            self.simplex.retain(|variable, reduced| reduced <= median || !matches!(variable, Variable::Route(_)));
+        }
+        for column in columns.filter(|column| self.graph.allows(&column.route)) {
+            let coefficients = self.rows.iter().map(|row| row.coefficient(&column.route));
+            self.simplex.add_column(Variable::Route(Arc::clone(&column)), column.cost, coefficients);
+        }
+    }
+
+    /// Works on, and says whether the programme is solved.
+    pub fn optimise(&mut self, effort: &mut Effort) -> Result<bool, Breakdown> {
+        self.simplex.optimise(self.epsilon / 2.0, effort)
+    }
+
+    /// The duals, with any wrong sign from rounding taken off, so that the bounds hold.
+    fn duals(&self) -> Vec<f64> {
+        let signed = |(row, &dual): (&Row, &f64)| match row.sense {
+            Sense::AtLeast => dual.max(0.0),
+            Sense::AtMost => dual.min(0.0),
+            Sense::Exactly => dual,
+        };
+        self.rows.iter().zip(self.simplex.duals()).map(signed).collect()
+    }
+
+    /// The value of the programme, from its duals.
+    pub fn value(&self) -> f64 {
+        self.rows.iter().zip(self.duals()).map(|(row, dual)| row.times * dual).sum()
+    }
+
+    /// The Lagrangian bound of section 5.4.3, given that no reduced cost is below `floor`.
+    pub fn bound(&self, floor: f64) -> f64 {
+        self.value() + self.vehicles as f64 * floor
+    }
+
+    /// The pricing problem (5.29): each dual is a prize on the arcs that enter its row's set.
+    pub fn prices(&self, network: &Network, options: &Options) -> Prices {
+        let (instance, duals) = (&*network.instance, self.duals());
+        let allowed = |i, j| if self.graph.has(i, j) { instance.distance(i, j) } else { f64::INFINITY };
+        let mut arcs = ArcTable::new(instance.node_count(), allowed);
+        for (row, dual) in self.rows.iter().zip(&duals).filter(|(_, dual)| **dual != 0.0) {
+            for i in ((network.customers | NodeSet::of(DEPOT)) - row.set).iter() {
+                row.set.iter().for_each(|j| arcs[(i, j)] -= dual);
+            }
+        }
+        // Staying below every known route keeps rounding errors from bringing one back.
+        let known = self.simplex.reduced_costs(&duals).filter(|(variable, _)| matches!(variable, Variable::Route(_)));
+        let threshold = known.fold(0.0_f64, |least, (_, reduced)| least.min(reduced)) - self.epsilon;
+        let unpaid = network.customers.iter().filter(|customer| duals[customer - 1] <= self.epsilon).collect();
+        Prices::new(network, options, arcs, threshold, unpaid)
+    }
+
+    /// The routes in use, with their λ.
+    pub fn routes(&self) -> Vec<(Route, f64)> {
+        let used = self.simplex.solution().filter_map(|(variable, lambda)| match variable {
+            Variable::Route(column) if lambda > ZERO => Some((column.route.clone(), lambda)),
+            _ => None,
+        });
+        used.collect()
+    }
+
+    /// ω: the flow on each arc.
+    pub fn flows(&self) -> ArcTable {
+        let mut flows = ArcTable::new(self.graph.node_count(), |_, _| 0.0);
+        for (route, lambda) in self.routes() {
+            Solution::arcs_of(&route).for_each(|arc| flows[arc] += lambda);
+        }
+        flows
+    }
+
+    /// Whether the solution pays a penalty.
+    pub fn is_penalised(&self) -> bool {
+        let penalised = |variable| cost(variable, &self.rows, &self.graph, f64::INFINITY).is_infinite();
+        self.simplex.solution().any(|(variable, value)| value > ZERO && penalised(variable))
+    }
+
+    /// Fails once the penalty would drown the distances in rounding errors.
+    pub fn raise_penalty(&mut self) -> Result<(), Breakdown> {
+        self.penalty *= 10.0;
+        self.reprice();
+        if self.penalty * f64::EPSILON < self.epsilon { Ok(()) } else { Err(Breakdown) }
+    }
+
+    /// Turns the covering row of each customer who is visited more than once into an equation,
+    /// and says whether there was one. Without the triangle inequality, a second visit can pay.
+    pub fn forbid_second_visits(&mut self) -> bool {
+        let mut any = false;
+        for (variable, value) in self.simplex.solution() {
+            if let Variable::Over(row) = *variable
+                && row + 1 < self.graph.node_count()
+                && value > ZERO
+            {
+                self.rows[row].sense = Sense::Exactly;
+                any = true;
+            }
+        }
+        self.reprice();
+        any
+    }
+
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// A copy on a smaller graph, which goes on from the same basis.
+    pub fn restricted_to(&self, graph: Graph) -> Self {
+        let mut copy = Self { graph, ..self.clone() };
+        let graph = &copy.graph;
+        copy.simplex.retain(|variable, _| !matches!(variable, Variable::Route(column) if !graph.allows(&column.route)));
+        copy.reprice();
+        copy.graph.edges.clone().into_iter().skip(self.graph.edges.len()).for_each(|edge| copy.add_row(edge));
+        copy
+    }
+
+    /// The `count` columns with the least reduced cost.
+    pub fn best_columns(&self, count: usize) -> Vec<Arc<Column>> {
+        let routes =
+            self.simplex.reduced_costs(self.simplex.duals()).filter_map(|(variable, reduced)| match variable {
+                Variable::Route(column) => Some((column, reduced)),
+                _ => None,
+            });
+        let mut routes: Vec<_> = routes.collect();
+        routes.sort_by(|a, b| a.1.total_cmp(&b.1));
+        routes.into_iter().take(count).map(|(column, _)| Arc::clone(column)).collect()
+    }
+
+    /// The cuts that hold the value up.
+    pub fn binding_cuts(&self) -> Vec<Row> {
+        let rows = self.rows.iter().zip(self.duals());
+        rows.filter(|(row, dual)| row.set.len() > 1 && *dual > self.epsilon).map(|(row, _)| *row).collect()
+    }
+
+    pub fn cut_count(&self) -> usize {
+        self.rows.iter().filter(|row| row.set.len() > 1 && row.sense == Sense::AtLeast).count()
+    }
+
+    /// At least the memory that it holds, routes included.
+    pub fn bytes(&self) -> usize {
+        self.simplex.bytes() + self.simplex.column_count() * (64 + 8 * self.graph.node_count())
+    }
+
+    fn reprice(&mut self) {
+        self.simplex.set_costs(|variable| cost(variable, &self.rows, &self.graph, self.penalty));
+    }
+}
+
+fn cost(variable: &Variable, rows: &[Row], graph: &Graph, penalty: f64) -> f64 {
+    match *variable {
+        Variable::Route(ref column) if graph.allows(&column.route) => column.cost,
+        Variable::Short(row) if rows[row].sense == Sense::AtMost => 0.0,
+        Variable::Over(row) if rows[row].sense == Sense::AtLeast => 0.0,
+        _ => penalty,
+    }
+}

@@ -1,0 +1,78 @@
+//! A set of nodes in one machine word or two.
+
+use std::ops::{BitAnd, BitOr, Sub};
+
+use crate::model::Node;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct NodeSet(u128);
+
+impl NodeSet {
+    pub const EMPTY: Self = Self(0);
+    /// The highest node that a set can hold.
+    pub const LAST: Node = 127;
+
+    #[inline]
+    pub fn of(node: Node) -> Self {
+        Self(1 << node)
+    }
+
+    #[inline]
+    pub fn contains(self, node: Node) -> bool {
+        self.0 >> node & 1 == 1
+    }
+
+    #[inline]
+    pub fn insert(&mut self, node: Node) {
+        self.0 |= 1 << node;
+    }
+
+    #[inline]
+    pub fn is_subset(self, other: Self) -> bool {
+        self.0 & !other.0 == 0
+    }
+
+    pub fn len(self) -> usize {
+        self.0.count_ones() as usize
+    }
+
+    /// Rising.
+    #[inline]
+    pub fn iter(mut self) -> impl Iterator<Item = Node> + Clone {
+        std::iter::from_fn(move || {
+            let lowest = (self.0 != 0).then(|| self.0.trailing_zeros())?;
+            self.0 &= self.0 - 1;
+            Some(lowest as Node)
+        })
+    }
+}
+
+impl FromIterator<Node> for NodeSet {
+    fn from_iter<I: IntoIterator<Item = Node>>(nodes: I) -> Self {
+        nodes.into_iter().fold(Self::EMPTY, |set, node| set | Self::of(node))
+    }
+}
+
+impl BitOr for NodeSet {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl BitAnd for NodeSet {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}
+
+impl Sub for NodeSet {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+}

@@ -1,0 +1,155 @@
+//! The work at one node of the tree (figure 5.1): generate columns, add cuts, then branch.
+
+use std::sync::Arc;
+
+use super::branching::Branching;
+use super::cuts::violated_cuts;
+use super::master::{Column, Master};
+use super::network::Network;
+use super::node_set::NodeSet;
+use super::pricing::{Priced, Pricing};
+use super::simplex::Breakdown;
+use super::tree::{Heritage, Subproblem};
+use super::{Effort, Options, is_hopeless};
+use crate::model::Route;
+
+/// The dense inverse grows with the square of the rows.
+const MOST_CUTS: usize = 200;
+const INHERITED_COLUMNS: usize = 500;
+
+#[derive(Clone, Debug)]
+enum Task {
+    Solving,
+    Pricing(Box<Pricing>),
+    Branching(Box<Branching>),
+}
+
+/// What came of a step at a node.
+pub(super) enum Event {
+    Working,
+    /// The master has this new solution.
+    Solved(Vec<(Route, f64)>),
+    /// A round of pricing ended, and the node goes on.
+    Priced,
+    /// The node holds nothing better than the cutoff.
+    Closed,
+    Branched([Subproblem; 2]),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Relaxation {
+    pub subproblem: Subproblem,
+    /// The value of the first programme with no column left to add and no penalty paid.
+    pub first_value: Option<f64>,
+    /// Whether that value is wanted, even where the node could be closed sooner.
+    is_root: bool,
+    master: Master,
+    critical: NodeSet,
+    task: Task,
+}
+
+impl Relaxation {
+    pub fn new(network: &Network, subproblem: Subproblem, cutoff: f64, is_root: bool) -> Self {
+        let scale = if cutoff > 0.0 { cutoff } else { network.ceiling() };
+        let mut master = Master::new(network, subproblem.graph.clone(), subproblem.vehicles, scale);
+        subproblem.heritage.cuts.iter().for_each(|&cut| master.add_row(cut));
+        master.add_columns(subproblem.heritage.columns.iter().cloned());
+        Self { subproblem, first_value: None, is_root, master, critical: NodeSet::EMPTY, task: Task::Solving }
+    }
+
+    /// Only solutions that cost less than `cutoff` matter. `vehicles` is what the best known uses.
+    pub fn advance(
+        &mut self,
+        network: &Network,
+        options: &Options,
+        cutoff: f64,
+        vehicles: usize,
+    ) -> Result<Event, Breakdown> {
+        let effort = &mut Effort::step();
+        Ok(match &mut self.task {
+            Task::Solving if self.master.optimise(effort)? => {
+                let prices = self.master.prices(network, options);
+                self.task = Task::Pricing(Box::new(Pricing::new(network, options, prices, self.critical)));
+                Event::Solved(self.master.routes())
+            }
+            Task::Solving => Event::Working,
+            Task::Pricing(pricing) => match pricing.advance(network, effort) {
+                Some(priced) => self.follow_up(priced, network, options, cutoff, vehicles)?,
+                None => Event::Working,
+            },
+            Task::Branching(branching) => match branching.advance(network, options, &self.master, effort)? {
+                Some(graphs) => {
+                    let (columns, cuts) = (self.master.best_columns(INHERITED_COLUMNS), self.master.binding_cuts());
+                    let heritage = Arc::new(Heritage { columns, cuts });
+                    Event::Branched(graphs.map(|graph| Subproblem {
+                        graph,
+                        heritage: heritage.clone(),
+                        ..self.subproblem
+                    }))
+                }
+                None => Event::Working,
+            },
+        })
+    }
+
+    fn follow_up(
+        &mut self,
+        Priced { routes, floor, critical }: Priced,
+        network: &Network,
+        options: &Options,
+        cutoff: f64,
+        vehicles: usize,
+    ) -> Result<Event, Breakdown> {
+        let (master, bound) = (&mut self.master, &mut self.subproblem.bound);
+        *bound = bound.max(network.rounded_up(master.bound(floor)));
+        (self.critical, self.task) = (critical, Task::Solving);
+        let (converged, penalised) = (routes.is_empty(), master.is_penalised());
+        if converged && !penalised {
+            self.first_value.get_or_insert(master.value());
+        }
+        if is_hopeless(*bound, cutoff) && (converged || !self.is_root || self.first_value.is_some()) {
+            return Ok(Event::Closed);
+        }
+
+        if !converged {
+            master.add_columns(routes.into_iter().map(|route| Column::new(&network.instance, route)));
+        } else if penalised {
+            master.raise_penalty()?;
+        } else if !master.forbid_second_visits() {
+            let may_cut = options.cuts && master.cut_count() < MOST_CUTS;
+            let cuts = if may_cut { violated_cuts(&network.instance, &master.flows()) } else { Vec::new() };
+            if !cuts.is_empty() {
+                cuts.into_iter().for_each(|cut| master.add_row(cut));
+            } else {
+                // With no fractional arc, the routes are a solution and the bound should have met it.
+                let branching = Branching::new(network, options, master, vehicles).ok_or(Breakdown)?;
+                self.task = Task::Branching(Box::new(branching));
+            }
+        }
+        Ok(Event::Priced)
+    }
+
+    /// Keeps the precision in step with a cutoff that has fallen.
+    pub fn rescale(&mut self, cutoff: f64) {
+        if cutoff > 0.0 {
+            self.master.rescale(cutoff);
+            self.task = Task::Solving;
+        }
+    }
+
+    pub fn phase(&self) -> &'static str {
+        match self.task {
+            Task::Branching(_) => "branching",
+            _ => "pricing",
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.master.bytes()
+            + match &self.task {
+                Task::Solving => 0,
+                Task::Pricing(pricing) => pricing.bytes(),
+                Task::Branching(branching) => branching.bytes(),
+            }
+    }
+}
