@@ -13,6 +13,7 @@ mod segment;
 mod tests;
 mod tour;
 mod vehicle;
+mod vnd;
 
 pub use descent::{Descent, Strategy};
 pub use moves::{Chain, Delta, Move};
@@ -22,3 +23,4 @@ pub use routes::{Place, Routes};
 pub use segment::Segment;
 pub use tour::Tour;
 pub use vehicle::{Exclusion, Vehicle};
+pub use vnd::Vnd;

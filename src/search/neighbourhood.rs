@@ -41,14 +41,24 @@ impl Neighbourhood {
         let (start, left) = (from.index, routes.tour(from.route).len() - from.index);
         let gaps = gaps.map(|index| Place { route, index });
         let fits = |gap: &Place, len: usize| gap.index + len <= target.len();
-        // Between routes, most gaps fail on the first customer's window alone.
+        // Most moves fail on the time windows round the chain's first customer, which is quick to see.
         let node = routes.tour(from.route).after(start);
-        let window = instance.window(node);
+        let (window, service) = (instance.window(node), instance.site(node).service);
         let in_time = |gap: &Place| target.prefix(gap.index).departure() <= window.close;
-        let precedes = |gap: Place, len: usize| window.open <= target.suffix(gap.index + len).latest;
+        let precedes = |gap: Place, replaced: usize| {
+            let prefix = target.prefix(gap.index);
+            let arrival = prefix.departure() + instance.distance(prefix.last, node);
+            arrival <= window.close
+                && window.open + service <= target.suffix(gap.index + replaced).latest
+                && arrival + service <= target.suffix(gap.index + replaced).latest
+        };
+        let in_order = |gap: &Place| match gap.index < start {
+            true => in_time(gap) && window.open <= instance.window(target.after(gap.index)).close,
+            false => instance.window(target.before(gap.index)).open <= window.close,
+        };
         match self {
             Self::OrOpt(len) if len <= left => {
-                for gap in gaps.filter(|gap| gap.index < start || gap.index > start + len) {
+                for gap in gaps.filter(|gap| gap.index < start || gap.index > start + len).filter(in_order) {
                     judge.consider(Move::relocate(Chain::at(from, len), gap));
                 }
             }
@@ -92,7 +102,8 @@ impl Neighbourhood {
                 }
             }
             Self::Tails => {
-                for gap in gaps.take_while(in_time) {
+                let latest = routes.tour(from.route).suffix(start).latest;
+                for gap in gaps.take_while(|gap| target.prefix(gap.index).departure() <= latest) {
                     judge.consider(Move::tails(routes, from, gap));
                 }
             }

@@ -101,6 +101,12 @@ impl Routes {
         Solution { routes: self.used().map(|route| self.tours[route].stops().to_vec()).collect() }
     }
 
+    /// At least the memory that a clone takes.
+    pub fn bytes(&self) -> usize {
+        let entries = self.places.len() + 2 * self.tours.len();
+        entries * (2 * size_of::<Segment>() + 64) + size_of_val(self.tours.as_slice())
+    }
+
     /// The summary of a non-empty chain.
     #[inline]
     pub fn segment(&self, chain: Chain) -> Segment {

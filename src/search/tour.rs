@@ -1,7 +1,7 @@
 //! One route, with the segments that price changes to it.
 
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::Segment;
 use crate::model::{DEPOT, Instance, Node};
@@ -20,7 +20,7 @@ pub struct Tour {
     /// For each stop, how much longer the way from the first stop is when driven backwards.
     skew: Vec<f64>,
     /// Forwards and backwards, each built when first needed.
-    tables: [OnceLock<Vec<Segment>>; 2],
+    tables: [OnceLock<Arc<Vec<Segment>>>; 2],
 }
 
 impl Tour {
@@ -117,7 +117,7 @@ impl Tour {
             return stretch;
         }
         let (first, last) = (stops.start, stops.end - 1);
-        let table = self.tables[usize::from(reversed)].get_or_init(|| self.table(instance, reversed));
+        let table = self.tables[usize::from(reversed)].get_or_init(|| Arc::new(self.table(instance, reversed)));
         let row = &table[(first ^ last).ilog2() as usize * self.len()..];
         join(instance, &row[first], &row[last], reversed)
     }
