@@ -1,0 +1,239 @@
+//! The savings method, in its parallel form (Clarke and Wright 1964).
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::sync::Arc;
+
+use crate::model::{DEPOT, Instance, Node, Objective, Route, Solution};
+use crate::search::{Neighbours, Segment};
+use crate::solvers::trace::Trace;
+use crate::solvers::{Best, Costs, Fork, Method, Parameter, Setup, Solver, Status};
+
+/// Up to this many route ends, every pair of them is listed.
+const ALL_PAIRS: usize = 1_200;
+/// With more, each is paired with this many of its nearest.
+const NEAREST: usize = 40;
+/// Savings listed or tried in one step.
+const STEP: usize = 30_000;
+
+pub static SAVINGS: Method = Method {
+    name: "savings",
+    title: "Savings",
+    summary: "Starts with a route for each customer, and joins the two whose joining saves most.",
+    source: "Clarke and Wright 1964",
+    parameters: &[Parameter::real("shape", "λ", 0.0, 3.0, 1.0)
+        .help("The weight of the new arc in a saving: above 1, routes keep to near customers.")
+        .tuned(0.4, 2.0)],
+    unsupported: &[],
+    max_customers: None,
+    randomised: false,
+    chooses_stops: false,
+    build: |setup| Box::new(Savings::new(&setup)),
+};
+
+/// The saving from driving `from` → `to`. The greatest comes first, then the lowest numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Saving {
+    rank: i64,
+    arc: Reverse<(u32, u32)>,
+}
+
+impl Saving {
+    fn new(amount: f64, from: Node, to: Node) -> Self {
+        // The bits of a non-negative float rise with it.
+        let size = amount.abs().to_bits() as i64;
+        Self { rank: if amount < 0.0 { -size } else { size }, arc: Reverse((from as u32, to as u32)) }
+    }
+}
+
+/// A route without its depot, summed up in both directions.
+#[derive(Clone, Debug)]
+struct Path {
+    stops: Route,
+    forwards: Segment,
+    backwards: Segment,
+}
+
+impl Path {
+    fn reverse(&mut self) {
+        self.stops.reverse();
+        std::mem::swap(&mut self.forwards, &mut self.backwards);
+    }
+}
+
+#[derive(Clone, Debug)]
+struct Savings {
+    instance: Arc<Instance>,
+    shape: f64,
+    /// Whom each customer is paired with, while there are too many for all pairs.
+    nearest: Option<Arc<Neighbours>>,
+    /// The customers at the ends of routes when listing began, and how many have been listed.
+    ends: Vec<Node>,
+    listed: usize,
+    savings: BinaryHeap<Saving>,
+    /// Indexed by the customer that each began with.
+    paths: Vec<Option<Path>>,
+    /// The path of each customer that is at an end of one.
+    path_of: Vec<Option<usize>>,
+    best: Best,
+    status: Status,
+}
+
+impl Savings {
+    fn new(setup: &Setup) -> Self {
+        let instance = &setup.instance;
+        let alone = |node| {
+            let segment = Segment::of(instance, node);
+            (node != DEPOT).then(|| Path { stops: vec![node], forwards: segment, backwards: segment })
+        };
+        Self {
+            instance: Arc::clone(instance),
+            shape: setup.parameters.real("shape"),
+            nearest: (instance.customer_count() > ALL_PAIRS).then(|| Arc::new(Neighbours::nearest(instance, NEAREST))),
+            ends: instance.customers().collect(),
+            listed: 0,
+            savings: BinaryHeap::new(),
+            paths: (0..instance.node_count()).map(alone).collect(),
+            path_of: (0..instance.node_count()).map(Some).collect(),
+            best: Best::scored(instance, Solution::new(instance.customers().map(|node| vec![node]).collect())),
+            status: Status::Searching,
+        }
+    }
+
+    /// s(i, j) = d(i, 0) + d(0, j) − λ · d(i, j).
+    fn saving(&self, i: Node, j: Node, shape: f64) -> f64 {
+        self.instance.distance(i, DEPOT) + self.instance.distance(DEPOT, j) - shape * self.instance.distance(i, j)
+    }
+
+    fn list_savings(&mut self) {
+        let enough = self.savings.len() + STEP;
+        while self.savings.len() < enough
+            && let Some(&i) = self.ends.get(self.listed)
+        {
+            let partners = self.nearest.as_ref().map_or_else(|| self.ends.clone(), |lists| lists.of(i).collect());
+            for j in partners.into_iter().filter(|&j| j != i) {
+                self.savings.push(Saving::new(self.saving(i, j, self.shape), i, j));
+            }
+            self.listed += 1;
+        }
+    }
+
+    /// Joins the route that ends in `i` to the one that starts with `j`, if the rules allow it.
+    /// Where direction costs nothing, either may be turned round first.
+    fn join(&mut self, i: Node, j: Node) -> Option<()> {
+        let instance = &*self.instance;
+        let (a, b) = self.path_of[i].zip(self.path_of[j]).filter(|(a, b)| a != b)?;
+        let (head, tail) = (self.paths[a].as_ref()?, self.paths[b].as_ref()?);
+        let (turn_head, turn_tail) = (head.forwards.last != i, tail.forwards.first != j);
+        let facing = |path: &Path, turn| if turn { path.backwards } else { path.forwards };
+        let forwards = facing(head, turn_head).then(instance, &facing(tail, turn_tail));
+        let depot = Segment::of(instance, DEPOT);
+        if ((turn_head || turn_tail) && !instance.is_symmetric())
+            || !depot.then(instance, &forwards).then(instance, &depot).is_feasible(instance)
+        {
+            return None;
+        }
+
+        let (mut head, mut tail) = (self.paths[a].take()?, self.paths[b].take()?);
+        for (path, turn) in [(&mut head, turn_head), (&mut tail, turn_tail)] {
+            if turn {
+                path.reverse();
+            }
+        }
+        head.stops.append(&mut tail.stops);
+        let backwards = tail.backwards.then(instance, &head.backwards);
+        self.paths[a] = Some(Path { stops: head.stops, forwards, backwards });
+        (self.path_of[i], self.path_of[j]) = (None, None);
+        (self.path_of[forwards.first], self.path_of[forwards.last]) = (Some(a), Some(a));
+        Some(())
+    }
+
+    fn try_savings(&mut self) {
+        let before = self.best.score.vehicles;
+        let mut vehicles = before;
+        for _ in 0..STEP {
+            let Some(Saving { arc: Reverse((i, j)), .. }) = self.savings.pop() else { break };
+            let (i, j) = (i as Node, j as Node);
+            let fewer_wanted =
+                self.instance.rules().objective == Objective::Fleet || vehicles > self.instance.fleet_limit();
+            if (fewer_wanted || self.saving(i, j, 1.0) >= 0.0) && self.join(i, j).is_some() {
+                vehicles -= 1;
+            }
+        }
+        if vehicles < before {
+            let routes = self.paths.iter().flatten().map(|path| path.stops.clone());
+            self.best = Best::scored(&self.instance, Solution::new(routes.collect()));
+        }
+    }
+}
+
+impl Solver for Savings {
+    fn step(&mut self, _: &mut Trace) -> Option<Costs> {
+        if self.listed < self.ends.len() {
+            self.list_savings();
+            return None;
+        }
+        self.try_savings();
+        if !self.savings.is_empty() {
+            return None;
+        }
+        self.ends.retain(|&node| self.path_of[node].is_some());
+        // The near pairs are used up, and the ends that remain may be few enough to pair fully.
+        if self.nearest.take().is_some() && self.ends.len() <= ALL_PAIRS {
+            self.listed = 0;
+            return None;
+        }
+        self.status = Status::Exhausted;
+        Some(Costs::single(self.best.score.cost))
+    }
+
+    fn status(&self) -> Status {
+        self.status
+    }
+
+    fn best(&self) -> Option<&Best> {
+        Some(&self.best)
+    }
+
+    fn fork(&self) -> Option<Fork> {
+        let bytes = size_of::<Saving>() * self.savings.len() + 400 * self.paths.len() + self.best.bytes();
+        Some(Fork { solver: Box::new(self.clone()), bytes })
+    }
+
+    fn caveat(&self) -> Option<String> {
+        (self.instance.customer_count() > ALL_PAIRS).then(|| {
+            format!("Above {ALL_PAIRS} customers, savings are listed for the {NEAREST} nearest, to keep memory linear.")
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::fixtures::two_petals;
+    use crate::model::{InstanceData, Point, Site};
+
+    fn solve(data: InstanceData) -> Best {
+        let mut savings = Savings::new(&Setup::new(Arc::new(Instance::new(data).unwrap()), SAVINGS.defaults(), 1));
+        while savings.step(&mut Trace::default()).is_none() {}
+        savings.best
+    }
+
+    #[test]
+    fn the_greatest_savings_are_taken_first() {
+        // 1–2 and 3–4 save 30 + 50 − 40 = 40 each; 1–4 and 2–3 save 7.9, and the others nothing.
+        assert_eq!(solve(two_petals()).solution.routes, [[1, 2], [3, 4]]);
+        let mut roomy = two_petals();
+        roomy.rules.capacity = None;
+        assert_eq!(solve(roomy).solution.routes, [[2, 1, 4, 3]]);
+    }
+
+    #[test]
+    fn far_clusters_are_joined_once_the_near_pairs_are_used_up() {
+        let nodes = ALL_PAIRS + 100;
+        let place = |node: usize| Point::new((node / 100 * 1_000 + node % 100) as f64, 0.0);
+        let positions = Some((0..nodes).map(place).collect());
+        let best = solve(InstanceData { sites: vec![Site::default(); nodes], positions, ..InstanceData::default() });
+        assert_eq!((best.score.vehicles, best.score.faults), (1, 0));
+    }
+}
