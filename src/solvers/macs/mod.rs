@@ -1,3 +1,233 @@
-use super::Method;
+//! MACS-VRPTW (Gambardella, Taillard and Agazzi 1999; Santos and Leal): one colony removes
+//! vehicles while another shortens the routes, and they share only the best solution.
 
-pub static METHODS: &[&Method] = &[];
+mod ant;
+mod colony;
+mod pheromone;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use self::colony::{Colony, Goal, Record};
+use super::ants::{Arcs, Rule, inverse};
+use super::classic::nearest_neighbour;
+use super::trace::{Detail, Trace};
+use super::{Best, Costs, Fork, Method, Parameter, Parameters, Setup, Solver, Status, TrailView, slider};
+use crate::model::{Instance, Objective, Random, Solution};
+use crate::search::Neighbours;
+
+pub static METHODS: &[&Method] = &[&MACS];
+
+/// Options weighed and moves priced in one step.
+const STEP: usize = 100_000;
+/// Local search tries each customer beside this many of its nearest.
+const NEIGHBOURS: usize = 20;
+/// The stopping rule: iterations without a new best.
+const PATIENCE: u64 = 1_000;
+
+static MACS: Method = Method {
+    name: "macs",
+    title: "MACS-VRPTW",
+    summary: "Two colonies share a best solution: one removes vehicles, and the other shortens routes.",
+    source: "Gambardella, Taillard and Agazzi 1999; Santos and Leal",
+    parameters: &[
+        slider::alpha(1.0),
+        slider::beta(1.0),
+        slider::rho(0.1),
+        slider::q0(0.9),
+        slider::ants(10),
+        Parameter::count("turn", "turn", 1, 1_000, 20)
+            .help("How many iterations a colony runs before the other takes over.")
+            .live(),
+        Parameter::switch("parallel", "two threads", false).help("Whether both colonies run at once, not in turns."),
+    ],
+    unsupported: &[],
+    max_customers: None,
+    randomised: true,
+    chooses_stops: false,
+    build: |setup| Box::new(Macs::new(&setup)),
+};
+
+/// What both colonies read.
+#[derive(Clone, Debug)]
+struct Shared {
+    instance: Arc<Instance>,
+    arcs: Arc<Arcs>,
+    neighbours: Arc<Neighbours>,
+    rule: Rule,
+    rho: f64,
+    ants: usize,
+    tau_0: f64,
+    /// Stands in for the time left where a window never closes.
+    horizon: f64,
+    /// The best solution so far.
+    record: Record,
+}
+
+impl Shared {
+    /// Whether a solution with one vehicle fewer would be better, and might exist.
+    fn wants_fewer_vehicles(&self, fewest: usize) -> bool {
+        let score = self.record.best.score;
+        (self.instance.rules().objective == Objective::Fleet || score.excess_vehicles > 0) && score.vehicles > fewest
+    }
+
+    /// The distance colony, then the fleet colony, with fresh pheromone.
+    fn colonies(&self, random: &mut Random) -> [Colony; 2] {
+        let vehicles = self.record.best.score.vehicles.max(1);
+        [(Goal::Distance, vehicles), (Goal::Fleet, (vehicles - 1).max(1))]
+            .map(|(goal, vehicles)| Colony::new(goal, vehicles, self, random))
+    }
+}
+
+/// An iteration is one cycle of one colony. With both at once, it is one of the distance colony.
+#[derive(Clone, Debug)]
+struct Macs {
+    shared: Shared,
+    colonies: [Colony; 2],
+    random: Random,
+    fewest_vehicles: usize,
+    parallel: bool,
+    threads: usize,
+    turn: usize,
+    /// Whose turn it is, and the cycles that it has had.
+    at_work: Goal,
+    cycles: usize,
+    /// The vehicles of the best solution when the colonies started.
+    fleet: usize,
+    /// The latest iteration's ants.
+    ants: Vec<Best>,
+    idle: u64,
+}
+
+impl Macs {
+    fn new(setup: &Setup) -> Self {
+        let (instance, parameters, mut random) = (&setup.instance, &setup.parameters, setup.random());
+        let first = nearest_neighbour::solve(instance);
+        let score = first.score;
+        let shared = Shared {
+            instance: Arc::clone(instance),
+            arcs: Arc::new(Arcs::affordable(instance)),
+            neighbours: Arc::new(Neighbours::nearest(instance, NEIGHBOURS)),
+            rule: Rule::new(parameters),
+            rho: parameters.real("rho"),
+            ants: parameters.count("ants"),
+            tau_0: inverse(instance.node_count() as f64 * score.cost),
+            horizon: nearest_neighbour::horizon(instance).unwrap_or(score.cost),
+            record: Record::new(first),
+        };
+        let fewest_vehicles = instance.fewest_vehicles().max(1);
+        Self {
+            colonies: shared.colonies(&mut random),
+            at_work: if shared.wants_fewer_vehicles(fewest_vehicles) { Goal::Fleet } else { Goal::Distance },
+            shared,
+            random,
+            fewest_vehicles,
+            parallel: parameters.switch("parallel"),
+            threads: setup.threads,
+            turn: parameters.count("turn"),
+            cycles: 0,
+            fleet: score.vehicles,
+            ants: Vec::new(),
+            idle: 0,
+        }
+    }
+
+    fn both_at_work(&self) -> bool {
+        self.parallel && self.shared.wants_fewer_vehicles(self.fewest_vehicles)
+    }
+
+    /// Gives both colonies the same amount of work. Neither sees the other's finds until the step
+    /// ends, so the result doesn't depend on the threads.
+    fn advance_both(&mut self, trace: &mut Trace) -> Option<Costs> {
+        let (shared, [distance, fleet]) = (&self.shared, &mut self.colonies);
+        let mut shorten = |trace: &mut Trace| distance.advance(shared, &mut { STEP }, trace);
+        let mut reduce = |trace: &mut Trace| {
+            let mut budget = STEP;
+            while fleet.advance(shared, &mut budget, trace).is_some() {}
+        };
+        if self.threads > 1 && trace.detail() == Detail::Off {
+            return rayon::join(|| shorten(trace), || reduce(&mut Trace::default())).0;
+        }
+        reduce(trace);
+        shorten(trace)
+    }
+
+    /// Restarts both colonies if the fleet has changed, and passes the turn on when it is over.
+    fn end_iteration(&mut self) {
+        (self.cycles, self.idle) = (self.cycles + 1, self.idle + 1);
+        let vehicles = self.shared.record.best.score.vehicles;
+        let restart = vehicles != self.fleet;
+        if restart {
+            (self.colonies, self.fleet) = (self.shared.colonies(&mut self.random), vehicles);
+        }
+        if restart || self.cycles >= self.turn {
+            let fleets_turn = self.at_work == Goal::Distance && self.shared.wants_fewer_vehicles(self.fewest_vehicles);
+            (self.at_work, self.cycles) = (if fleets_turn { Goal::Fleet } else { Goal::Distance }, 0);
+        }
+    }
+}
+
+impl Solver for Macs {
+    fn step(&mut self, trace: &mut Trace) -> Option<Costs> {
+        let leading = if self.parallel { Goal::Distance } else { self.at_work } as usize;
+        let costs = if self.both_at_work() {
+            self.advance_both(trace)
+        } else {
+            self.colonies[leading].advance(&self.shared, &mut { STEP }, trace)
+        };
+        for found in self.colonies.iter_mut().filter_map(|colony| colony.found.take()) {
+            if found.best.score.beats(&self.shared.record.best.score) {
+                (self.shared.record, self.idle) = (found, 0);
+            }
+        }
+        if costs.is_some() {
+            self.ants = self.colonies[leading].ants().to_vec();
+            self.end_iteration();
+        }
+        costs
+    }
+
+    fn status(&self) -> Status {
+        if self.idle >= PATIENCE { Status::Satisfied } else { Status::Searching }
+    }
+
+    fn best(&self) -> Option<&Best> {
+        Some(&self.shared.record.best)
+    }
+
+    fn fork(&self) -> Option<Fork> {
+        let solutions = (self.ants.len() + 2) * self.shared.record.best.bytes();
+        Some(Fork {
+            solver: Box::new(self.clone()),
+            bytes: solutions + self.colonies.iter().map(Colony::bytes).sum::<usize>(),
+        })
+    }
+
+    fn retune(&mut self, parameters: &Parameters) {
+        self.shared.rule = Rule::new(parameters);
+        self.shared.rho = parameters.real("rho");
+        self.shared.ants = parameters.count("ants");
+        self.turn = parameters.count("turn");
+    }
+
+    fn phase(&self) -> &'static str {
+        match (self.both_at_work(), self.parallel) {
+            (true, _) => "both colonies",
+            (false, true) => Goal::Distance.name(),
+            (false, false) => self.at_work.name(),
+        }
+    }
+
+    fn trails(&self) -> Vec<TrailView> {
+        self.colonies.iter().map(Colony::view).collect()
+    }
+
+    fn ants(&self) -> Vec<Solution> {
+        self.ants.iter().map(|ant| ant.solution.clone()).collect()
+    }
+
+    fn caveat(&self) -> Option<String> {
+        self.shared.arcs.caveat()
+    }
+}
