@@ -1,3 +1,73 @@
-use super::Method;
+//! PFIH, GRASP+ILS and GRASP+MMAS+ILS, for open routes with time windows (Costa, de Souza and Souza 2012).
+//! Section and equation numbers are the paper's.
 
-pub static METHODS: &[&Method] = &[];
+mod ants;
+mod construction;
+mod ejection;
+mod elimination;
+mod ils;
+mod pfih;
+mod shift;
+mod stages;
+
+use super::{Best, Method, Parameter, slider};
+use crate::search::Routes;
+
+pub static METHODS: &[&Method] = &[&PFIH, &GRASP_ILS, &GRASP_MMAS_ILS];
+
+/// Positions and moves priced in one step.
+const STEP: usize = 100_000;
+
+const PARAMETERS: [Parameter; 9] = [
+    slider::alpha(1.0),
+    slider::beta(5.0).help("How much a cheap insertion counts in an ant's choice."),
+    slider::rho(0.5),
+    slider::ants(10),
+    Parameter::count("generations", "generations", 1, 1_000, 50).help("How many iterations the ants have.").live(),
+    Parameter::real("restriction", "candidate list", 0.0, 1.0, 0.3)
+        .help("How far GRASP strays from the cheapest position, from 0 (greedy) to 1 (random): the paper's α.")
+        .live()
+        .tuned(0.0, 0.6),
+    Parameter::count("constructions", "constructions", 1, 1_000, 20).help("How many solutions GRASP builds.").live(),
+    Parameter::count("patience", "patience", 1, 100_000, 2_000)
+        .help("Perturbations without a new best before the local search ends.")
+        .live(),
+    Parameter::switch("ejection", "ejection pool", true)
+        .help("Whether a customer of an eliminated route may push others out, which the paper's ER doesn't allow."),
+];
+
+static PFIH: Method = Method {
+    name: "pfih",
+    title: "PFIH",
+    summary: "Inserts far and urgent customers first, each at its cheapest position.",
+    source: "Solomon 1987; Costa, de Souza and Souza 2012",
+    parameters: &[],
+    randomised: false,
+    build: |setup| Box::new(pfih::Pfih::new(&setup)),
+    ..GRASP_MMAS_ILS
+};
+
+static GRASP_ILS: Method = Method {
+    name: "grasp-ils",
+    title: "GRASP+ILS",
+    summary: "Randomised insertion and route elimination, refined by iterated local search.",
+    parameters: PARAMETERS.split_at(5).1,
+    ..GRASP_MMAS_ILS
+};
+
+static GRASP_MMAS_ILS: Method = Method {
+    name: "grasp-mmas-ils",
+    title: "GRASP+MMAS+ILS",
+    summary: "GRASP+ILS with a colony in between, whose ants choose where to insert each customer.",
+    source: "Costa, de Souza and Souza 2012",
+    parameters: &PARAMETERS,
+    unsupported: &[],
+    max_customers: None,
+    randomised: true,
+    chooses_stops: false,
+    build: |setup| Box::new(stages::Stages::new(&setup)),
+};
+
+fn best_of(routes: &Routes) -> Best {
+    Best { solution: routes.solution(), score: routes.score() }
+}

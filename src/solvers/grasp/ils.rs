@@ -1,0 +1,124 @@
+//! Iterated local search with rising perturbation levels (section 3.7).
+
+use std::ops::RangeInclusive;
+
+use rand::RngExt;
+
+use super::ejection::Ejection;
+use super::elimination::{Elimination, Kind};
+use super::shift::shift_at_random;
+use crate::model::{Random, Score};
+use crate::search::Neighbourhood::{OrOpt, Shift, Swap, SwapWithin};
+use crate::search::{Neighbourhood, Neighbours, Routes, Strategy, Vnd};
+
+/// The ten of section 3.3. The paper's Shift′(k) is `OrOpt(k)`, and its Exchange is `SwapWithin`.
+const NEIGHBOURHOODS: &[Neighbourhood] =
+    &[Shift(1), OrOpt(1), Swap(1, 1), Shift(2), OrOpt(2), SwapWithin(1, 1), Swap(2, 1), Shift(3), OrOpt(3), Swap(2, 2)];
+
+/// How many random shifts a perturbation makes.
+const LEVELS: RangeInclusive<usize> = 2..=9;
+/// A local optimum is accepted if it is within this share of the best, with no more vehicles.
+const THRESHOLD: f64 = 0.02;
+/// Customers that the ejection pool places in each iteration.
+const EJECTIONS: usize = 15;
+
+/// A perturbed copy of the current solution, on its way to a local optimum.
+#[derive(Clone, Debug)]
+struct Trial {
+    routes: Routes,
+    elimination: Option<Elimination>,
+    search: Vnd,
+}
+
+impl Trial {
+    fn new(routes: Routes, kind: Option<Kind>) -> Self {
+        let elimination = kind.map(|kind| Elimination::new(&routes, kind));
+        Self { routes, elimination, search: Vnd::new(NEIGHBOURHOODS, Strategy::First) }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Ils {
+    current: Routes,
+    /// The best since this search started.
+    record: Score,
+    trial: Option<Trial>,
+    level: usize,
+    /// Iterations since `record` improved.
+    pub idle: usize,
+    /// The fleet that an ejection pool aims for; `usize::MAX` where none is used.
+    fewest_vehicles: usize,
+    ejection: Option<Ejection>,
+}
+
+impl Ils {
+    pub fn new(start: Routes, ejects: bool) -> Self {
+        Self {
+            record: start.score(),
+            trial: Some(Trial::new(start.clone(), None)),
+            level: *LEVELS.start(),
+            idle: 0,
+            fewest_vehicles: if ejects { start.instance().fewest_vehicles().max(1) } else { usize::MAX },
+            ejection: None,
+            current: start,
+        }
+    }
+
+    /// Works on one iteration, and returns its local optimum once it has one.
+    pub fn advance(&mut self, neighbours: &Neighbours, random: &mut Random, budget: &mut usize) -> Option<Routes> {
+        let mut trial = self.trial.take().or_else(|| self.eject(random)).unwrap_or_else(|| self.perturb(random));
+        trial.elimination.take_if(|elimination| elimination.advance(&mut trial.routes, budget).is_some());
+        if trial.elimination.is_some() || !trial.search.advance(&mut trial.routes, Some(neighbours), budget) {
+            self.trial = Some(trial);
+            return None;
+        }
+        self.judge(&trial.routes);
+        Some(trial.routes)
+    }
+
+    /// Random shifts, as many as the level says, then ER or ERFO once.
+    fn perturb(&self, random: &mut Random) -> Trial {
+        let mut routes = self.current.clone();
+        (0..self.level).for_each(|_| shift_at_random(&mut routes, random));
+        let kind = if self.vehicles_count() && random.random() { Kind::Route } else { Kind::RouteOrDistance };
+        Trial::new(routes, Some(kind))
+    }
+
+    /// Carries on with the ejection pool, and returns its solution once that has a route fewer.
+    fn eject(&mut self, random: &mut Random) -> Option<Trial> {
+        let vehicles = self.current.vehicles();
+        if !self.vehicles_count() || vehicles <= self.fewest_vehicles {
+            return None;
+        }
+        if self.ejection.as_ref().is_none_or(|ejection| ejection.routes.vehicles() >= vehicles) {
+            self.ejection = Ejection::new(&self.current);
+        }
+        let emptied = self.ejection.take_if(|ejection| ejection.advance(EJECTIONS, random))?;
+        Some(Trial::new(emptied.routes, None))
+    }
+
+    fn vehicles_count(&self) -> bool {
+        self.current.counted_vehicles(-1) < 0
+    }
+
+    /// Sets the next level, and decides which solution the next perturbation starts from.
+    fn judge(&mut self, routes: &Routes) {
+        let score = routes.score();
+        if score.beats(&self.record) {
+            (self.record, self.level, self.idle) = (score, *LEVELS.start(), 0);
+        } else {
+            self.level = if self.level < *LEVELS.end() { self.level + 1 } else { *LEVELS.start() };
+            self.idle += 1;
+        }
+        let mut bar = self.record;
+        bar.cost *= 1.0 + THRESHOLD;
+        if !bar.beats(&score) {
+            self.current = routes.clone();
+        }
+    }
+
+    /// At least the memory that a clone takes.
+    pub fn bytes(&self) -> usize {
+        4 * self.current.bytes()
+    }
+}
