@@ -1,1 +1,76 @@
+//! The time-window papers' own figures, and their solvers from the command line.
 
+use serde_json::Value;
+
+use crate::support::{benchmark, json, petals};
+
+fn solve(file: &str, solver: &str, iterations: &str, options: &[&str]) -> Value {
+    json(&[&["solve", file, "--solver", solver, "--iterations", iterations], options].concat())
+}
+
+fn solomon(name: &str) -> String {
+    benchmark(&format!("solomon/{name}.txt"))
+}
+
+fn fleet_and_cost(result: &Value) -> (u64, f64) {
+    (result["vehicles"].as_u64().unwrap(), result["cost"].as_f64().unwrap())
+}
+
+#[test]
+fn every_solver_of_the_two_papers_keeps_the_windows_on_closed_and_open_routes() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("windows.vrp").display().to_string();
+    assert!(petals(&["generate", "windows", "--customers", "20", "--seed", "1", "--out", &file]).status.success());
+    for solver in ["nearest-neighbour", "savings", "as", "acs", "mmas", "macs", "pfih", "grasp-ils", "grasp-mmas-ils"] {
+        for options in [&["--vehicles", "unlimited"][..], &["--vehicles", "unlimited", "--open"]] {
+            assert_eq!(solve(&file, solver, "25", options)["feasible"], true, "{solver} {options:?}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs PETALS_BENCHMARKS"]
+fn the_routes_that_the_macs_paper_prints_cost_what_it_says() {
+    // The paper numbers the depot 1.
+    let printed = [
+        ("R101", "15-16-23-5-1-6-17-7-14-1-3-22-4-25-1-13-10-21-2-1-12-20-11-1-24-1-8-9-18-1-19", 8, "616.37"),
+        ("R201", "6-15-17-7-23-5-25-2-14-18-1-3-16-24-22-13-12-20-8-19-9-10-4-21-11", 2, "538.10"),
+    ];
+    let folder = tempfile::tempdir().unwrap();
+    for (name, tour, vehicles, cost) in printed {
+        let renumbered = |node: &str| format!(" {}", node.parse::<usize>().unwrap() - 1);
+        let line = |(route, number): (&str, usize)| {
+            format!("Route #{number}:{}\n", route.split('-').map(renumbered).collect::<String>())
+        };
+        let file = folder.path().join("printed.sol");
+        std::fs::write(&file, tour.split("-1-").zip(1..).map(line).collect::<String>()).unwrap();
+        let found = fleet_and_cost(&json(&["check", &solomon(name), file.to_str().unwrap(), "--customers", "24"]));
+        assert_eq!((found.0, format!("{:.2}", found.1).as_str()), (vehicles, cost));
+    }
+}
+
+#[test]
+#[ignore = "needs PETALS_BENCHMARKS"]
+fn macs_matches_its_paper_on_the_six_small_cases() {
+    let published = [
+        ("R101", "24", 8, 616.38),
+        ("R201", "24", 2, 550.88),
+        ("C101", "24", 3, 191.42),
+        ("RC101", "24", 4, 461.85),
+        ("R111", "24", 4, 475.30),
+        ("R103", "49", 8, 896.34),
+    ];
+    for (name, customers, vehicles, cost) in published {
+        let found = fleet_and_cost(&solve(&solomon(name), "macs", "200", &["--customers", customers]));
+        assert!(found <= (vehicles, 1.001 * cost), "{name}: {found:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs PETALS_BENCHMARKS"]
+fn the_grasp_hybrids_reach_the_best_known_open_routes_of_c101() {
+    for solver in ["grasp-ils", "grasp-mmas-ils"] {
+        let (vehicles, cost) = fleet_and_cost(&solve(&solomon("C101"), solver, "200", &["--open"]));
+        assert_eq!((vehicles, format!("{cost:.2}").as_str()), (10, "556.18"), "{solver}");
+    }
+}
