@@ -28,9 +28,19 @@ pub(super) fn decode(bytes: Vec<u8>, chosen: Option<&'static Encoding>, notes: &
         })?,
     };
     if text.bytes().take(SNIFFED_BYTES).any(|byte| byte < 8) {
-        return Err(Fault::new("this is neither text nor a spreadsheet; if it is compressed, unpack it first"));
+        return Err(Fault::new("this has binary data, but is no spreadsheet; if it is compressed, unpack it first"));
     }
     tidy(text)
+}
+
+/// Whether decoding would replace `c`, so that a writer has to escape it.
+pub(super) fn is_look_alike(c: char) -> bool {
+    TYPOGRAPHY.iter().any(|&(fancy, _)| fancy == c)
+}
+
+/// A character as a JSON escape. It must be in the Basic Multilingual Plane.
+pub(super) fn escape(c: char) -> String {
+    format!("\\u{:04x}", c as u32)
 }
 
 /// Without a mark, UTF-16 shows in the zero half of each ASCII character.

@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use serde::de::{self, Deserializer, SeqAccess, Visitor};
 use serde::{Deserialize, Serialize};
 
+use super::decode::{escape, is_look_alike};
 use super::error::Fault;
 use crate::model::{
     Coverage, InstanceData, InstanceError, MAX_MATRIX_NODES, MAX_NODES, Metric, Node, Objective, Point, Rounding,
@@ -240,7 +241,12 @@ pub fn write_json(data: &InstanceData) -> String {
         }
         None => format!("  \"{key}\": {value}"),
     };
-    format!("{{\n{}\n}}\n", value.as_object().into_iter().flatten().map(member).collect::<Vec<_>>().join(",\n"))
+    let members: Vec<_> = value.as_object().into_iter().flatten().map(member).collect();
+    let mut text = format!("{{\n{}\n}}\n", members.join(",\n"));
+    while let Some(c) = text.chars().find(|&c| !c.is_ascii() && is_look_alike(c)) {
+        text = text.replace(c, &escape(c));
+    }
+    text
 }
 
 pub(super) fn recognises(text: &str) -> bool {

@@ -20,6 +20,8 @@ mod solomon;
 mod solutions;
 mod source;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub use atomic::{WriteError, write_atomically};
 pub use catalogue::{

@@ -1,6 +1,6 @@
 //! OR-Library's files of Christofides, Mingozzi and Toth (1979).
 
-use super::error::Result;
+use super::error::{Fault, Result};
 use super::scan::{lines, point};
 use crate::model::{InstanceData, Rules, Site};
 
@@ -18,6 +18,11 @@ pub(super) fn read(text: &str) -> Result<InstanceData> {
     let header = "the customers, capacity, route limit and drop time";
     let first = lines.find(|line| line.is_numeric()).map_or_else(|| lines.require(header), Ok)?;
     let [customers, capacity, limit, drop_time] = first.split(header)?;
+    // Cordeau's files start the same way, but go on with two numbers for each depot, then wide rows.
+    let mut widths = lines.clone().take(20).map(|line| line.fields().take(5).count());
+    if widths.clone().take(2).eq([2, 2]) && widths.find(|&width| width != 2) == Some(5) {
+        return Err(Fault::unmodelled(first.number, "Cordeau's format", "several depots or days"));
+    }
     let customers = customers.size("the number of customers")?;
     let service = drop_time.quantity("the drop time")?;
     let rules = Rules {

@@ -53,10 +53,15 @@ fn is_gap(c: char) -> bool {
 impl<'a> Line<'a> {
     /// Commas separate fields where nothing else does. Elsewhere they may be decimal marks.
     pub fn fields(self) -> impl Iterator<Item = Field<'a>> + Clone {
-        let by_comma = !self.text.contains(is_gap);
+        let by_comma = !self.opening().contains(is_gap);
         let pieces = self.text.split(move |c| is_gap(c) || (by_comma && c == ','));
         let texts = pieces.map(|piece| piece.trim_matches([',', '"'])).filter(|text| !text.is_empty());
         texts.take_while(|text| !text.starts_with('#')).map(move |text| Field { line: self.number, text })
+    }
+
+    /// Enough to judge a line by, however long it is.
+    fn opening(self) -> &'a str {
+        &self.text[..self.text.floor_char_boundary(256)]
     }
 
     /// Exactly `N` fields.
@@ -75,7 +80,7 @@ impl<'a> Line<'a> {
     }
 
     pub fn is_numeric(self) -> bool {
-        self.starts_with_number() && !self.text.contains(|c: char| c.is_alphabetic() && c != 'e' && c != 'E')
+        self.starts_with_number() && !self.opening().contains(|c: char| c.is_alphabetic() && c != 'e' && c != 'E')
     }
 
     pub fn unexpected(self, what: impl Display) -> Fault {

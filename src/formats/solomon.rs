@@ -18,16 +18,38 @@ fn is_fleet_heading(line: Line) -> bool {
         || starts_with(line, "vehicle") && words.nth(1).is_none_or(|word| word.is("number"))
 }
 
+/// The first row of Li and Lim's variant: the fleet in three numbers, then rows of nine.
+fn paired_request(text: &str) -> Option<Line<'_>> {
+    let mut rows = lines(text);
+    let (fleet, row) = rows.next().zip(rows.next())?;
+    (fleet.split::<3>("").is_ok() && row.split::<9>("").is_ok() && fleet.is_numeric()).then_some(row)
+}
+
 pub(super) fn recognises(text: &str) -> bool {
-    lines(text).take(20).any(is_fleet_heading)
+    paired_request(text).is_some() || lines(text).take(20).any(is_fleet_heading)
 }
 
 pub(super) fn read(text: &str) -> Result<InstanceData> {
-    let mut lines = lines(text);
-    let name = lines.by_ref().take_while(|&line| !is_fleet_heading(line)).last().map_or("", |line| line.text);
-    let mut lines = lines.skip_while(|line| !line.starts_with_number());
-    let fleet = lines.next().ok_or_else(|| Fault::new(format!("expected {FLEET}, found the end of the file")))?;
-    let [vehicles, capacity] = fleet.split(FLEET)?;
+    if let Some(row) = paired_request(text) {
+        return Err(Fault::unmodelled(
+            row.number,
+            "a row of 9 numbers, as Li and Lim's files have,",
+            "paired requests",
+        ));
+    }
+    let name = lines(text).take_while(|&line| !is_fleet_heading(line)).last().map_or("", |line| line.text);
+    let mut lines = lines(text).skip_while(|&line| !is_fleet_heading(line));
+    // The two numbers stand below their headings or, in older files, beside them.
+    let mut fleet = Vec::new();
+    while fleet.len() < 2 {
+        let line = lines.next().ok_or_else(|| Fault::new(format!("expected {FLEET}, found the end of the file")))?;
+        if line.starts_with_number() {
+            fleet = line.split::<2>(FLEET)?.into();
+        } else {
+            fleet.extend(line.fields().take(4).filter(|field| field.number("").is_ok()));
+        }
+    }
+    let (vehicles, capacity) = (fleet[0], fleet[1]);
     let rules = Rules {
         objective: Objective::Fleet,
         vehicles: Some(vehicles.whole("the number of vehicles")?),
@@ -38,9 +60,7 @@ pub(super) fn read(text: &str) -> Result<InstanceData> {
     let (mut sites, mut positions, mut first) = (Vec::new(), Vec::new(), None);
     for line in lines.skip_while(|line| !line.starts_with_number()).take_while(|&line| !starts_with(line, "eof")) {
         room_for_another(sites.len(), line.number)?;
-        if line.is_numeric() && line.fields().take(10).count() == 9 {
-            return Err(Fault::unmodelled(line.number, "a row of 9 numbers", "paired requests"));
-        }
+
         let [id, x, y, demand, ready, due, service] = line.split(ROW)?;
         let number = id.whole("the customer")?;
         let next = *first.get_or_insert(number.min(1)) + sites.len();

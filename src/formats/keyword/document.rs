@@ -2,7 +2,7 @@
 
 use super::vocabulary::{self, KEYS, SECTIONS};
 use crate::formats::error::{Fault, Result, quoted};
-use crate::formats::scan::{Field, Line, Lines, lines};
+use crate::formats::scan::{Field, Line, Lines, lines, room_for_another};
 
 /// More keys and sections than this are not a routing instance.
 const MAX_ENTRIES: usize = 1000;
@@ -54,6 +54,9 @@ impl<'a> Document<'a> {
         let (mut lines, mut in_section, mut entries) = (lines(text), false, 0);
         while let Some(line) = lines.next() {
             if let Some(section) = document.sections.last_mut().filter(|_| in_section && line.starts_with_number()) {
+                if section.name != "EDGE_WEIGHT_SECTION" {
+                    room_for_another(section.length, line.number)?;
+                }
                 section.length += 1;
                 continue;
             }

@@ -15,15 +15,21 @@ use self::nodes::Numbering;
 pub use self::write::write_vrplib;
 use super::error::{Fault, Result, quoted};
 use super::format::{Format, Reading, usual_objective};
-use super::scan::{Field, lines, room_for_another};
+use super::scan::{Field, lines};
 use crate::model::{DEPOT, InstanceData, Node, Overrides, Rounding, Rules};
 
 /// The sections that show how many nodes there are, and how they are numbered.
 const PER_NODE: [&str; 4] =
     ["NODE_COORD_SECTION", "DEMAND_SECTION", "PICKUP_AND_DELIVERY_SECTION", "DISPLAY_DATA_SECTION"];
 
+/// A keyword must come before the data: covering files have a NODE_COORD_SECTION too, but at their end.
 pub(super) fn recognises(text: &str) -> bool {
-    lines(text).take(100).map(key_and_value).any(|(key, value)| {
+    let mut numeric_rows = 0;
+    let heading = lines(text).take(100).take_while(|line| {
+        numeric_rows += usize::from(line.is_numeric());
+        numeric_rows < 2
+    });
+    heading.map(key_and_value).any(|(key, value)| {
         key == "EDGE_WEIGHT_TYPE"
             || vocabulary::SECTIONS.contains(&&*key)
             || key == "DIMENSION" && value.whole("").is_ok()
@@ -37,7 +43,7 @@ pub(super) fn read(text: &str, overrides: &Overrides, notes: &mut Vec<String>) -
     let numbering = numbering(&document)?;
     let depot = depot(&document, numbering)?;
     let positions = nodes::positions(&document, numbering)?;
-    let (metric, rounding) = weights::read(&document, numbering.count, positions.as_deref(), notes)?;
+    let (metric, rounding) = weights::read(&document, numbering, positions.as_deref(), notes)?;
     let has = |section| document.section(section).is_some();
     let has_loads = has("DEMAND_SECTION") || has("PICKUP_AND_DELIVERY_SECTION");
     if rules.capacity.is_some() && !has_loads && !kind.contains("TSP") {
@@ -130,10 +136,7 @@ fn numbering(document: &Document) -> Result<Numbering> {
     let section = PER_NODE.into_iter().find_map(|name| document.section(name));
     let count = match (document.key("DIMENSION"), section) {
         (Some(dimension), _) => dimension.size("DIMENSION")?,
-        (None, Some(section)) => {
-            room_for_another(section.row_count().saturating_sub(1), section.line)?;
-            section.row_count()
-        }
+        (None, Some(section)) => section.row_count(),
         (None, None) => return Err(Fault::new("expected DIMENSION, the number of nodes, found none")),
     };
     let ids = section.into_iter().flat_map(Section::rows).take(count).filter_map(|row| row.fields().next());

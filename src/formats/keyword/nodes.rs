@@ -60,11 +60,23 @@ impl Numbering {
     }
 }
 
-pub(super) fn positions(document: &Document, nodes: Numbering) -> Result<Option<Vec<Point>>> {
+/// Each node's x, y and z, which is 0 unless the weights are of a 3D type.
+pub(super) fn coordinates(document: &Document, nodes: Numbering) -> Result<Option<Vec<[f64; 3]>>> {
     let section = document.section("NODE_COORD_SECTION").or_else(|| document.section("DISPLAY_DATA_SECTION"));
-    let mut positions = vec![Point::default(); nodes.count];
-    nodes.each_row(section, "node, x, y", |node, [_, x, y]| point(x, y).map(|point| positions[node] = point))?;
-    Ok(section.map(|_| positions))
+    let mut places = vec![[0.0; 3]; nodes.count];
+    let mut store = |node: Node, x, y, z| point(x, y).map(|Point { x, y }| places[node] = [x, y, z]);
+    if document.word("EDGE_WEIGHT_TYPE").is_some_and(|(name, _)| name.ends_with("_3D")) {
+        nodes.each_row(section, "node, x, y, z", |node, [_, x, y, z]| {
+            store(node, x, y, z.number("the z coordinate")?)
+        })?;
+    } else {
+        nodes.each_row(section, "node, x, y", |node, [_, x, y]| store(node, x, y, 0.0))?;
+    }
+    Ok(section.map(|_| places))
+}
+
+pub(super) fn positions(document: &Document, nodes: Numbering) -> Result<Option<Vec<Point>>> {
+    Ok(coordinates(document, nodes)?.map(|places| places.into_iter().map(|[x, y, _]| Point::new(x, y)).collect()))
 }
 
 pub(super) fn sites(document: &Document, nodes: Numbering) -> Result<Vec<Site>> {

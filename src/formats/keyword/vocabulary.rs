@@ -47,6 +47,7 @@ pub(super) fn usual_spelling(word: &str) -> &str {
         "SALESMEN" | "VEHICLE" | "NUM_VEHICLES" | "MAX_VEHICLES" | "TRUCKS" => "VEHICLES",
         "VEHICLE_CAPACITY" => "CAPACITY",
         "NUM_DEPOTS" => "DEPOTS",
+        "DEPOT" => "DEPOT_SECTION",
         "LINEHAUL_SECTION" => "DEMAND_SECTION",
         "TIME_WINDOWS_SECTION" => "TIME_WINDOW_SECTION",
         "END" => "EOF",

@@ -4,10 +4,11 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::document::{Document, Section};
+use super::nodes::{Numbering, coordinates};
 use crate::formats::error::{Fault, Result};
 use crate::model::{MAX_MATRIX_NODES, Metric, Point, Rounding};
 
-const TYPES: &str = "EUC_2D, CEIL_2D, EXACT_2D, ATT, GEO or EXPLICIT for EDGE_WEIGHT_TYPE";
+const TYPES: &str = "an EDGE_WEIGHT_TYPE such as EUC_2D, CEIL_2D, EXACT_2D, ATT, GEO or EXPLICIT";
 
 /// The columns that a layout lists in a given row of a matrix with so many nodes.
 type Columns = fn(usize, usize) -> Range<usize>;
@@ -36,9 +37,38 @@ fn formula(name: &str) -> Option<(Metric, Rounding)> {
     })
 }
 
+/// A distance from the absolute differences along each axis.
+type Norm = fn([f64; 3]) -> f64;
+
+/// The rarer types, which the model has no formula for.
+fn norm(name: &str) -> Option<Norm> {
+    Some(match name {
+        "MAN_2D" | "MAN_3D" => |[x, y, z]| (x + y + z).round(),
+        "MAX_2D" | "MAX_3D" => |[x, y, z]| x.max(y).max(z).round(),
+        "EUC_3D" => |[x, y, z]| (x * x + y * y + z * z).sqrt().round(),
+        "FLOOR_2D" => |[x, y, _]| (x * x + y * y).sqrt().floor(),
+        _ => return None,
+    })
+}
+
+fn by_norm(document: &Document, norm: Norm, numbering: Numbering, line: usize) -> Result<Arc<[f64]>> {
+    fits_matrix(numbering.count, line)?;
+    let places = coordinates(document, numbering)?.unwrap_or_default();
+    let between = |a: [f64; 3], b: [f64; 3]| norm([0, 1, 2].map(|axis| (a[axis] - b[axis]).abs()));
+    Ok(places.iter().flat_map(|&a| places.iter().map(move |&b| between(a, b))).collect())
+}
+
+fn fits_matrix(nodes: usize, line: usize) -> Result<()> {
+    if nodes > MAX_MATRIX_NODES {
+        let message = format!("DIMENSION is {nodes}, above the limit of {MAX_MATRIX_NODES} for a distance matrix");
+        return Err(Fault::at(line, message));
+    }
+    Ok(())
+}
+
 pub(super) fn read(
     document: &Document,
-    nodes: usize,
+    numbering: Numbering,
     positions: Option<&[Point]>,
     notes: &mut Vec<String>,
 ) -> Result<(Metric, Rounding)> {
@@ -51,7 +81,7 @@ pub(super) fn read(
             Err(field.unexpected("EXPLICIT for EDGE_WEIGHT_TYPE, since there is an EDGE_WEIGHT_SECTION"))
         }
         (_, Some(section)) => {
-            let matrix = matrix(document, section, nodes)?;
+            let matrix = matrix(document, section, numbering.count)?;
             // A matrix that we wrote out for other programs goes back to its formula, unless it was edited.
             let origin = document.word("EDGE_WEIGHT_FORMULA").and_then(|(name, _)| formula(&name));
             let unedited = origin.filter(|(metric, _)| positions.is_some_and(|all| *tabulate(metric, all) == *matrix));
@@ -60,7 +90,10 @@ pub(super) fn read(
         (_, None) if document.section("NODE_COORD_SECTION").is_none() => {
             Err(Fault::new("expected a NODE_COORD_SECTION or an EDGE_WEIGHT_SECTION, found neither"))
         }
-        (Some((name, field)), None) => formula(&name).ok_or_else(|| field.unexpected(TYPES)),
+        (Some((name, field)), None) => match norm(&name) {
+            Some(norm) => Ok((Metric::Explicit(by_norm(document, norm, numbering, field.line)?), Rounding::Exact)),
+            None => formula(&name).ok_or_else(|| field.unexpected(TYPES)),
+        },
         (None, None) => {
             notes.push("There is no EDGE_WEIGHT_TYPE, so EUC_2D was assumed; --rounding changes that.".to_owned());
             Ok((Metric::Euclidean, Rounding::Round))
@@ -76,10 +109,7 @@ pub(super) fn tabulate(metric: &Metric, positions: &[Point]) -> Vec<f64> {
 }
 
 fn matrix(document: &Document, section: &Section, nodes: usize) -> Result<Arc<[f64]>> {
-    if nodes > MAX_MATRIX_NODES {
-        let message = format!("DIMENSION is {nodes}, above the limit of {MAX_MATRIX_NODES} for a distance matrix");
-        return Err(Fault::at(section.line, message));
-    }
+    fits_matrix(nodes, section.line)?;
     let (name, columns) = match document.word("EDGE_WEIGHT_FORMAT") {
         Some((name, field)) => {
             let columns = layout(&name).ok_or_else(|| field.unexpected("a layout such as FULL_MATRIX or LOWER_ROW"))?;

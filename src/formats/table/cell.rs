@@ -96,7 +96,7 @@ impl Cell {
         self.number(None).or_else(|| {
             let text = self.text().to_ascii_uppercase();
             // O is oeste and L is leste.
-            let size = text.trim_matches(['N', 'S', 'E', 'W', 'O', 'L', '-', ' ']);
+            let size = text.strip_prefix('-').unwrap_or(&text).trim_matches(['N', 'S', 'E', 'W', 'O', 'L', ' ']);
             let negative = text.starts_with('-') || text.contains(['S', 'W', 'O']);
             let parts = size.split(['°', 'º', '\'', '"', '′', '″', ' ']).filter(|part| !part.is_empty());
             sexagesimal(parts).map(|degrees| if negative { -degrees } else { degrees })
@@ -158,5 +158,6 @@ mod tests {
         for text in ["-16,5", "16.5° S", "16°30'00\"W"] {
             assert_eq!(Cell::new(text).degrees(), Some(-16.5), "{text}");
         }
+        assert_eq!(Cell::new("16.5-").degrees(), None);
     }
 }

@@ -35,7 +35,7 @@ impl Row {
         self.cells.iter().filter(|&cell| *cell != Cell::Blank)
     }
 
-    fn numbers(&self) -> usize {
+    pub fn numbers(&self) -> usize {
         self.filled().filter(|cell| cell.is_number()).count()
     }
 

@@ -51,9 +51,11 @@ impl Table {
             |cell: &Cell| matches!(cell, Cell::Number(_)) || cell.text().contains(|c: char| c.is_ascii_digit());
         (0..self.headers.len()).filter(move |&column| {
             let header = &self.headers[column];
+            // Demands that were never filled in must be reported, not taken for none.
+            let forgotten = || role == Role::Demand && self.column(column).all(Cell::is_missing);
             Role::of(header) == Some(role)
                 && roles::unmodelled(header).is_none()
-                && (role == Role::Name || self.column(column).any(has_figure))
+                && (role == Role::Name || self.column(column).any(has_figure) || forgotten())
         })
     }
 

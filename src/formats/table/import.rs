@@ -164,6 +164,12 @@ impl<'a> Importer<'a> {
                 return Err(Fault::unmodelled(row.line, "a second capacity", "a mixed fleet"));
             }
         }
+        if capacity.is_none() && self.choices.capacity.is_none() && self.choices.has_loads() {
+            return Err(Fault::new(format!(
+                "the column {} has no capacity; give --capacity Q",
+                quoted(self.header(Role::Capacity))
+            )));
+        }
         Ok(capacity)
     }
 
@@ -175,6 +181,9 @@ impl<'a> Importer<'a> {
         notes.push(format!("The depot is row {} (line {}){name}; --depot names another.", self.depot + 1, depot.line));
         if let Ok(Some(demand @ f64::MIN_POSITIVE..)) = self.value(depot, Role::Demand) {
             notes.push(format!("The depot's own demand of {demand} does not count."));
+        }
+        if !self.choices.has_loads() {
+            notes.push("No column is the demand, so nothing is carried; --column demand=HEADER names one.".to_owned());
         }
         let matters = |column| table.column(column).any(|cell| *cell != Cell::Blank) && !table.is_counter(column);
         let unused =

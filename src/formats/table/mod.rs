@@ -65,7 +65,9 @@ impl Table {
         rows.drain(..start.row + usize::from(start.has_header));
         // Tables pasted together repeat their header.
         rows.retain(|row| !(start.has_header && row.cells == top.cells || is_remark(row)));
-        if let Some(total) = rows.pop_if(|row| is_total(row, &top)) {
+        if ends_in_total(&rows, &top)
+            && let Some(total) = rows.pop()
+        {
             notes.push(format!("Line {} is a total, and was left out.", total.line));
         }
         if rows.len() < 2 {
@@ -129,13 +131,20 @@ impl Table {
     }
 }
 
+/// A comment, or the fence round a table that was copied from Markdown.
 fn is_remark(row: &Row) -> bool {
-    row.cell(0).text().starts_with('#') && row.filled().filter(|cell| cell.is_number()).count() < 2
+    let first = row.cell(0).text();
+    (first.starts_with('#') || first.starts_with("```")) && row.numbers() < 2
 }
 
-/// A last row that calls itself a total and has gaps. A customer called Total has none.
-fn is_total(row: &Row, top: &Row) -> bool {
-    let label = row.filled().next().map(|cell| roles::words(cell.text())).unwrap_or_default();
+/// Whether the last row calls itself a total, and has gaps or a sum. A customer called Total has neither.
+fn ends_in_total(rows: &[Row], top: &Row) -> bool {
+    let Some((last, above)) = rows.split_last() else { return false };
+    let is_sum = |column: usize| {
+        let sum: f64 = above.iter().filter_map(|row| row.cell(column).number(None)).sum();
+        last.cell(column).number(None).is_some_and(|total| sum != 0.0 && (total - sum).abs() <= 1e-6 * sum.abs())
+    };
+    let label = last.filled().next().map(|cell| roles::words(cell.text())).unwrap_or_default();
     roles::mentions(&label, "total totals totais totales sum soma suma")
-        && row.filled().count() + 2 <= top.filled().count()
+        && (last.filled().count() + 2 <= top.filled().count() || (0..last.cells.len()).any(is_sum))
 }

@@ -75,7 +75,7 @@ const VOCABULARY: [(Role, &str); 13] = [
     (Role::Longitude, "lon lng long longitude longitud"),
     (Role::X, "x xcoord xcord xcoor xcoordinate coordx xpos posx easting abscissa abscisa"),
     (Role::Y, "y ycoord ycord ycoor ycoordinate coordy ypos posy northing ordenada"),
-    (Role::Name, "name nome nombre id"),
+    (Role::Name, "name nome nombre id address endereco direccion"),
     (
         Role::Earliest,
         "earliest early ready readytime open opens opening start starttime twstart twopen begin from inicio inicial \
@@ -84,7 +84,7 @@ const VOCABULARY: [(Role, &str); 13] = [
     (
         Role::Latest,
         "latest late due duedate duetime deadline close closes closing end endtime twend twclose until fim final \
-         fechamento fecha fecho prazo cierre cierra fin hasta",
+         fechamento fecho prazo cierre cierra fin hasta",
     ),
     (Role::Window, "window windows timewindow tw janela ventana horario"),
     (
@@ -100,8 +100,8 @@ const VOCABULARY: [(Role, &str); 13] = [
     ),
     (
         Role::Name,
-        "customer cust custno client node no number index label location place site stop store city address \
-         destination cliente local lugar ponto punto nodo loja tienda cidade ciudad endereco direccion destino codigo",
+        "customer cust custno client node no number index label location place site stop store city \
+         destination cliente local lugar ponto punto nodo loja tienda cidade ciudad destino codigo",
     ),
 ];
 
