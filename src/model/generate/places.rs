@@ -36,7 +36,7 @@ pub(super) fn scatter(recipe: &Recipe, random: &mut Random) -> Vec<Point> {
             let drawn = match recipe.pattern {
                 Pattern::Uniform => uniform(0.0, side, random),
                 Pattern::Clustered => near(towns[customer % towns.len()], town_radius, random),
-                Pattern::Flower => near(on_petal(recipe, customer, depot, side), 0.016 * side, random),
+                Pattern::Flower => near(on_petal(recipe, customer, depot, side), 0.012 * side, random),
             };
             place = Point::new(drawn.x.clamp(0.0, side).round(), drawn.y.clamp(0.0, side).round());
             let (x, y) = cell(place);
@@ -70,7 +70,7 @@ pub(super) fn petal_count(recipe: &Recipe) -> usize {
     recipe.customers.div_ceil(recipe.stops_per_route)
 }
 
-/// A customer's place on the outline of its petal, which is a lobe of a rose curve.
+/// A customer's place on the outline of its petal, which is about half as wide as its sector.
 fn on_petal(recipe: &Recipe, customer: usize, depot: Point, side: f64) -> Point {
     let petals = petal_count(recipe);
     let (petal, stop) = (customer % petals, customer / petals);
@@ -80,6 +80,6 @@ fn on_petal(recipe: &Recipe, customer: usize, depot: Point, side: f64) -> Point 
         Depot::Corner => (FRAC_PI_2, 0.96 * side),
     };
     let along = (stop + 1) as f64 / (stops + 1) as f64;
-    let angle = fan / petals as f64 * (petal as f64 + 0.5 - 0.4 * libm::cos(PI * along));
+    let angle = fan / petals as f64 * (petal as f64 + 0.5 - 0.27 * libm::cos(PI * along));
     towards(depot, angle, length * (1.0 - 0.85 * libm::pow((2.0 * along - 1.0).abs(), 1.5)))
 }
