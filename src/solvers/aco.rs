@@ -10,21 +10,25 @@ use crate::model::{Instance, Node, Solution};
 /// Only the ratio of τ_total to τ₀ affects a choice, so τ₀ is the unit.
 const TAU_0: f64 = 1.0;
 /// The stopping rule, which the paper doesn't give.
-const ITERATIONS: u64 = 500;
+const ITERATIONS: u64 = 25;
 
+/// α, β and ρ are the paper's. It gives none of the rest, which are chosen to match its table 1.
 const PARAMETERS: [Parameter; 8] = [
     slider::alpha(1.0),
-    slider::beta(2.0),
-    slider::rho(0.05).help("The share of an arc's pheromone that evaporates each time an ant passes along it."),
-    slider::q0(0.75),
-    slider::ants(10),
-    Parameter::real("deposit", "deposit", 0.0, 100.0, 3.0)
+    slider::beta(2.0).tuned(2.0, 10.0),
+    // It applies at every passing, so with many ants the useful values are small.
+    slider::rho(0.05)
+        .help("The share of an arc's pheromone that evaporates each time an ant passes along it.")
+        .tuned(0.002, 0.1),
+    slider::q0(0.85).tuned(0.2, 0.9),
+    slider::ants(120),
+    Parameter::real("deposit", "deposit", 0.0, 100.0, 1.5)
         .help("The pheromone laid in an iteration, per ant and node: τ_total = deposit × ants × nodes, with τ₀ = 1.")
         .live()
         .tuned(0.1, 20.0),
     Parameter::switch("mirror", "two-way trails", false)
         .help("Whether both directions of an arc share one trail, where they cost the same."),
-    slider::theta(10.0),
+    slider::theta(10.0).tuned(4.0, 30.0),
 ];
 
 pub static ACO: Method = Method {
@@ -204,7 +208,8 @@ mod tests {
         for seed in 0..20 {
             let instance = Arc::new(assorted(seed, 15));
             let [plain, closed] = [&ACO, &ACO_FA].map(|method| {
-                let mut solver = method.start(Setup::new(instance.clone(), method.defaults().with("theta", 0.0), seed));
+                let parameters = method.defaults().with("theta", 0.0).with("ants", 10.0);
+                let mut solver = method.start(Setup::new(instance.clone(), parameters, seed));
                 (0..100).for_each(|_| _ = solver.step(&mut Trace::default()));
                 (solver.ants(), solver.trails())
             });

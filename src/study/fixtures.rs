@@ -8,10 +8,11 @@ use crate::model::generate::Recipe;
 use crate::runner::{Limits, Plan};
 use crate::solvers::Method;
 
-/// Five iterations on 20 customers.
+/// Five iterations of five ants on 20 customers.
 pub fn short_plan(method: &'static Method) -> Plan {
     let instance = Recipe { customers: 20, ..Recipe::default() }.generate().unwrap();
-    Plan { limits: Limits::iterations(5), ..Plan::new(Arc::new(instance), method) }
+    let parameters = method.defaults().with("ants", 5.0);
+    Plan { parameters, limits: Limits::iterations(5), ..Plan::new(Arc::new(instance), method) }
 }
 
 pub fn workers(threads: usize) -> Workers<'static> {

@@ -104,7 +104,7 @@ mod tests {
     fn a_grid_finds_that_ants_blind_to_distance_do_worse() {
         let rows = Some(axis("beta", (0.0, 4.0), 2));
         let sweep = Sweep { plan: short_plan(&ACO), columns: axis("rho", (0.1, 0.3), 3), rows, runs: 2 };
-        assert_eq!(sweep.parameters(5).assignments(), ["beta=4", "rho=0.3"]);
+        assert_eq!(sweep.parameters(5).assignments(), ["beta=4", "rho=0.3", "ants=5"]);
         assert_eq!(sweep.best_cell(&sweep.summaries(&Results::default())), None);
         let summaries = sweep.summaries(&results(&sweep.batch(), 2));
         assert_eq!(summaries.iter().map(|summary| summary.runs).collect::<Vec<_>>(), [2; 6]);

@@ -181,7 +181,8 @@ mod tests {
 
     /// From ants that ignore distance, with a budget that never runs out.
     fn blind_start() -> Tuning {
-        let plan = Plan { parameters: ACO.defaults().with("beta", 0.0), ..short_plan(&ACO) };
+        let mut plan = short_plan(&ACO);
+        plan.parameters.put("beta", 0.0);
         Tuning { plans: vec![plan.clone(), plan], fixed: vec!["alpha".to_owned()], budget: Duration::from_secs(3600) }
     }
 

@@ -100,7 +100,7 @@ mod tests {
     #[test]
     fn blind_ants_drop_out_after_the_first_stage() {
         let plans = [short_plan(&ACO), short_plan(&ACO)];
-        let mut race = Race::new(&plans, [0.0, 4.0, 0.0].map(|beta| ACO.defaults().with("beta", beta)));
+        let mut race = Race::new(&plans, [0.0, 4.0, 0.0].map(|beta| plans[0].parameters.clone().with("beta", beta)));
         let leaders = race.record(&results(&race.batch(1, 3), 2));
         let figures = |leader: &Leader| (leader.parameters.real("beta"), leader.runs, leader.mean_rank);
         assert_eq!(leaders.iter().map(figures).collect::<Vec<_>>(), [(4.0, 6, 1.0), (0.0, 6, 2.0)]);
