@@ -34,6 +34,13 @@ impl Completion {
         by_arcs.max(by_load(&self.by_delivery, used.peak)).max(by_load(&self.by_pickup, used.picked_up))
     }
 
+    /// The reduced costs of a solution's routes add up to no less than this, leaving aside routes
+    /// that serve only a dropped customer.
+    pub fn least_total(&self) -> f64 {
+        let totals = [&self.by_delivery, &self.by_pickup].into_iter().flatten().map(Walks::least_total);
+        totals.fold(f64::NEG_INFINITY, f64::max)
+    }
+
     pub fn bytes(&self) -> usize {
         [&self.by_delivery, &self.by_pickup].into_iter().flatten().map(|walks| size_of_val(&*walks.cheapest)).sum()
     }
@@ -59,6 +66,8 @@ struct Walks {
     parts_per_load: f64,
     /// The customers lighter than a part. Each counts as one all the same, so that walks end.
     light: usize,
+    /// The parts of all customers together.
+    total: usize,
     /// By parts, then by node.
     cheapest: Vec<Walk>,
 }
@@ -77,7 +86,8 @@ impl Walks {
         let parts_per_load = PARTS / instance.load_limit();
         let parts = |customer: Node| (load(instance.site(customer)) * parts_per_load) as usize;
         let light = customers.iter().filter(|&customer| parts(customer) == 0).count();
-        let mut walks = Self { nodes, parts_per_load, light, cheapest: Vec::new() };
+        let total = network.customers.iter().map(|customer| parts(customer).max(1)).sum();
+        let mut walks = Self { nodes, parts_per_load, light, total, cheapest: Vec::new() };
         let straight_home = |i| Walk { cost: arcs[(i, DEPOT)], next: DEPOT, otherwise: f64::INFINITY };
         for room in 0..=walks.room(0.0, network.most_stops) {
             walks.cheapest.extend((0..nodes).map(straight_home));
@@ -86,7 +96,8 @@ impl Walks {
                 let Some(rest) = room.checked_sub(parts(j).max(1)) else { continue };
                 let onward = smaller[rest * nodes + j];
                 for (i, walk) in row.iter_mut().enumerate() {
-                    let cost = arcs[(i, j)] + if onward.next == i { onward.otherwise } else { onward.cost };
+                    let turns_back = onward.next == i && i != DEPOT;
+                    let cost = arcs[(i, j)] + if turns_back { onward.otherwise } else { onward.cost };
                     if cost < walk.cost {
                         *walk = Walk { cost, next: j, otherwise: walk.cost };
                     } else if cost < walk.otherwise {
@@ -96,6 +107,12 @@ impl Walks {
             }
         }
         walks
+    }
+
+    /// A solution carries every part once, and no route gains more per part than the best walk.
+    fn least_total(&self) -> f64 {
+        let routes = self.cheapest.iter().step_by(self.nodes).enumerate().skip(1);
+        self.total as f64 * routes.map(|(parts, walk)| walk.cost / parts as f64).fold(0.0, f64::min)
     }
 
     /// The parts left beside `load`, with one more for each light customer who could still come.

@@ -1,5 +1,8 @@
 //! Branch-and-price (Pereira 2010, chapter 5), with the cuts and the many columns a round that
 //! the thesis names as its next steps. Section and equation numbers are the thesis's.
+//!
+//! From the top down: `search` walks the `tree`; a `relaxation` works at one node, going between
+//! the `master` and `pricing`, then to `cuts` and `branching`; pricing runs passes of `labelling`.
 
 mod branching;
 mod completion;

@@ -69,6 +69,8 @@ impl Relaxation {
         Ok(match &mut self.task {
             Task::Solving if self.master.optimise(effort)? => {
                 let prices = self.master.prices(network, options);
+                let bound = self.master.bound(prices.threshold) + prices.completion.least_total();
+                self.subproblem.bound = self.subproblem.bound.max(network.rounded_up(bound));
                 self.task = Task::Pricing(Box::new(Pricing::new(network, options, prices, self.critical)));
                 Event::Solved(self.master.routes())
             }

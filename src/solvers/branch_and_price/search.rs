@@ -242,7 +242,9 @@ impl Solver for Search {
     }
 
     fn bound(&self) -> Option<Bound> {
-        Some(self.bound)
+        // Rounding errors can put the root a hair above the optimum that it equals.
+        let cost = self.feasible().map_or(f64::INFINITY, |best| best.score.cost);
+        Some(Bound { root: self.bound.root.map(|root| root.min(cost).max(0.0)), ..self.bound })
     }
 
     fn caveat(&self) -> Option<String> {

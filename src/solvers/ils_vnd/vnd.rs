@@ -3,7 +3,6 @@
 
 use super::neighbourhoods::{Neighbourhood, ORDER};
 use super::scan::{Found, Gap, Scan};
-use crate::model::Feature;
 use crate::search::Routes;
 
 /// About how many moves a step prices.
@@ -49,7 +48,7 @@ impl Vnd {
                 self.found.extend(scan.best);
                 continue;
             }
-            priced += self.routes.tours().len();
+            priced += self.routes.tours().len() + 4 * self.found.len();
             if let Some(best) = self.found.iter().copied().reduce(|a, b| if b.rank < a.rank { b } else { a }) {
                 self.apply(best);
             } else if self.improved && self.k > 0 {
@@ -73,8 +72,9 @@ impl Vnd {
         let (vehicles, spare) = (self.routes.vehicles(), self.routes.spare());
         self.routes.apply(&step);
         self.improved = true;
-        let fleet_counts = self.routes.instance().has(Feature::FleetLimit);
-        if self.routes.spare() != spare || (fleet_counts && self.routes.vehicles() != vehicles) {
+        // Around the fleet limit, the worth of a vehicle changes for every route.
+        let near_limit = self.routes.vehicles().abs_diff(self.routes.instance().fleet_limit()) <= 1;
+        if self.routes.spare() != spare || (near_limit && self.routes.vehicles() != vehicles) {
             return self.mark_all_changed();
         }
         let changed = [step.chains().0.route, step.chains().1.route];
