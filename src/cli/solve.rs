@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::options::RunOptions;
 use super::{Exit, Result, output};
-use crate::formats::{self, Loaded};
+use crate::formats::{self, Loaded, ReadOptions};
 use crate::model::{Itinerary, Overrides, counted, figure};
 use crate::runner::{Ending, Outcome, Plan, Run};
 use crate::solvers::{DEFAULT_METHOD, Method};
@@ -34,11 +34,13 @@ pub struct Args {
     run: RunOptions,
     #[command(flatten)]
     overrides: Overrides,
+    #[command(flatten)]
+    reading: ReadOptions,
 }
 
 pub fn run(args: &Args) -> Result {
     let method = Method::named(&args.solver)?;
-    let loaded = formats::load(&args.file, &args.overrides)?;
+    let loaded = formats::load_with(&args.file, &args.overrides, &args.reading)?;
     let plan = args.run.plan(loaded.instance.clone(), method)?;
     let outcome = watch(plan.clone())?;
 

@@ -23,7 +23,7 @@ pub static METHODS: LazyLock<Vec<&Method>> = LazyLock::new(|| {
 });
 
 /// What `petals solve` uses unless told otherwise.
-pub static DEFAULT_METHOD: &Method = &aco::ACO_FA;
+pub static DEFAULT_METHOD: &Method = &hybrid::HYBRID;
 
 /// A solver's declaration.
 #[derive(Debug)]
