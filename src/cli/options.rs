@@ -1,12 +1,12 @@
 //! The run options that `solve`, `compare` and `tune` share.
 
-use std::num::{NonZeroU64, NonZeroUsize};
+use std::num::NonZeroU64;
 use std::sync::Arc;
 use std::time::Duration;
 
 use super::Result;
 use crate::model::Instance;
-use crate::runner::{Limits, Plan};
+use crate::runner::{Limits, Plan, available_cores};
 use crate::solvers::{Method, Parameters};
 
 /// More threads than this are a slip of the keyboard.
@@ -34,7 +34,7 @@ pub struct RunOptions {
 
 impl RunOptions {
     pub fn threads(&self) -> usize {
-        self.threads.map_or_else(|| std::thread::available_parallelism().map_or(1, NonZeroUsize::get), usize::from)
+        self.threads.map_or_else(available_cores, usize::from)
     }
 
     pub fn limits(&self) -> Limits {

@@ -169,6 +169,26 @@ impl InstanceData {
         self.coverage.as_ref().map_or(&[], |coverage| &coverage.targets)
     }
 
+    /// Works out afresh who covers whom within `radius`, for the pairs of a node and a target's
+    /// index that `touched` accepts. Does nothing without positions.
+    pub fn recover(&mut self, radius: f64, touched: impl Fn(Node, usize) -> bool) {
+        let (Some(coverage), Some(positions)) = (&mut self.coverage, &self.positions) else { return };
+        for (index, target) in coverage.targets.iter_mut().enumerate() {
+            let Some(place) = target.position else { continue };
+            let near =
+                |node: Node| self.rules.rounding.apply(self.metric.between_points(positions[node], place)) <= radius;
+            target.covered_by.retain(|&node| !touched(node, index));
+            target.covered_by.extend((0..positions.len()).filter(|&node| touched(node, index) && near(node)));
+            target.covered_by.sort_unstable();
+        }
+    }
+
+    /// Makes `radius` decide all coverage.
+    pub fn set_cover_radius(&mut self, radius: f64) {
+        self.coverage.iter_mut().for_each(|coverage| coverage.radius = Some(radius));
+        self.recover(radius, |_, _| true);
+    }
+
     /// How messages name a node: "the depot", "customer 3" or "customer 3 (Bakery)".
     pub fn describe(&self, node: Node) -> String {
         match self.sites.get(node).map(|site| site.name.as_str()) {

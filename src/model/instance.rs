@@ -26,8 +26,13 @@ impl Instance {
     /// Refuses data that is malformed or plainly has no solution.
     pub fn new(data: InstanceData) -> Result<Self, InstanceError> {
         let instance = Self::draft(data)?;
-        validate::solvable(&instance.data)?;
+        instance.solvable()?;
         Ok(instance)
+    }
+
+    /// Refuses a [`draft`](Self::draft) that plainly has no solution.
+    pub fn solvable(&self) -> Result<(), InstanceError> {
+        validate::solvable(&self.data)
     }
 
     /// Refuses malformed data only. For drawing and checking an instance that may have no

@@ -1,7 +1,24 @@
-//! One run of one solver.
+//! One run of one solver: on the caller's thread as a [`Run`], or in the background as a
+//! [`Session`] that can be paused, steered and rewound.
 
+mod checkpoints;
+mod history;
 mod plan;
+mod replay;
 mod run;
+mod saved;
+mod session;
+mod snapshot;
+mod speed;
+#[cfg(test)]
+mod tests;
+mod worker;
 
-pub use plan::{Change, Limits, Plan};
+pub use history::{History, Keyframe, Sample};
+pub use plan::{Change, Limits, Plan, available_cores};
+pub use replay::{Moment, Replay};
 pub use run::{Ending, Incumbent, Outcome, Progress, Run};
+pub use saved::{SavedRun, SavedRunError};
+pub use session::{Pace, Session, Waker, panic_message};
+pub use snapshot::Snapshot;
+pub use speed::Speed;

@@ -55,3 +55,8 @@ impl Plan {
         applied.fold(self.parameters.clone(), |parameters, change| parameters.with(change.parameter.key, change.value))
     }
 }
+
+/// How many threads a run gets unless told otherwise.
+pub fn available_cores() -> usize {
+    std::thread::available_parallelism().map_or(1, std::num::NonZeroUsize::get)
+}

@@ -4,10 +4,10 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::Plan;
+use super::{Change, Plan};
 use crate::model::{Report, Score, Solution, check};
 use crate::solvers::trace::Trace;
-use crate::solvers::{Bound, Costs, MethodError, Setup, Solver, Status};
+use crate::solvers::{Bound, Costs, MethodError, Parameter, Setup, Solver, Status};
 
 /// How long past its time limit a run may go while it has no solution at all.
 const GRACE: Duration = Duration::from_millis(50);
@@ -75,6 +75,16 @@ pub struct Run {
     /// Time inside the solver, set-up included. Pauses and watching don't count.
     elapsed: Duration,
     deadline: Option<Instant>,
+}
+
+/// A run as it was between two iterations.
+pub(super) struct Checkpoint {
+    solver: Box<dyn Solver>,
+    incumbent: Option<Arc<Incumbent>>,
+    changes_applied: usize,
+    pub iteration: u64,
+    pub elapsed: Duration,
+    pub bytes: usize,
 }
 
 impl Run {
@@ -181,6 +191,51 @@ impl Run {
             incumbent: self.incumbent,
             ending,
         }
+    }
+
+    pub(super) fn is_between_iterations(&self) -> bool {
+        self.between_iterations
+    }
+
+    /// The iteration count at which a change made now takes effect.
+    pub(super) fn next_boundary(&self) -> u64 {
+        self.iteration + u64::from(!self.between_iterations)
+    }
+
+    /// Changes a live parameter from the next iteration on. Changes that the plan had for later
+    /// iterations belong to a future that no longer happens.
+    pub(super) fn change(&mut self, parameter: &'static Parameter, value: f64) {
+        let iteration = self.next_boundary();
+        let stays =
+            |old: &Change| old.iteration < iteration || (old.iteration == iteration && old.parameter != parameter);
+        self.plan.changes.retain(stays);
+        if self.plan.parameters_after(iteration).get(parameter.key) != Some(value) {
+            self.plan.changes.push(Change { iteration, parameter, value });
+        }
+    }
+
+    /// `None` if the solver can't be copied. To be called between iterations.
+    pub(super) fn checkpoint(&self) -> Option<Checkpoint> {
+        let fork = self.solver.fork()?;
+        Some(Checkpoint {
+            solver: fork.solver,
+            incumbent: self.incumbent.clone(),
+            changes_applied: self.changes_applied,
+            iteration: self.iteration,
+            elapsed: self.elapsed,
+            bytes: fork.bytes + 16 * self.plan.instance.node_count(),
+        })
+    }
+
+    pub(super) fn restore(&mut self, checkpoint: &Checkpoint) {
+        let Some(fork) = checkpoint.solver.fork() else { return };
+        self.solver = fork.solver;
+        self.incumbent.clone_from(&checkpoint.incumbent);
+        self.claimed = None;
+        self.changes_applied = checkpoint.changes_applied;
+        self.iteration = checkpoint.iteration;
+        self.elapsed = checkpoint.elapsed;
+        self.between_iterations = true;
     }
 
     fn apply_changes(&mut self) {

@@ -89,6 +89,16 @@ impl TrailView {
         }
     }
 
+    /// The same view with at most `count` trails, the strongest.
+    pub fn strongest(mut self, count: usize) -> Self {
+        if self.trails.len() > count {
+            self.trails.select_nth_unstable_by(count, |a, b| b.tau.total_cmp(&a.tau));
+            self.trails = self.trails[..count].to_vec();
+            self.trails.sort_unstable_by_key(|trail| (trail.from, trail.to));
+        }
+        self
+    }
+
     /// Gives node `i` the number `numbers[i]`, which must rise with `i`.
     pub fn renumber(&mut self, numbers: &[Node]) {
         for trail in &mut self.trails {

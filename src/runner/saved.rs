@@ -1,0 +1,183 @@
+//! The saved-run file: all that it takes to replay a run on another machine.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+
+use super::{Change, Plan, Snapshot};
+use crate::formats::InstanceJson;
+use crate::model::{Instance, InstanceData, Solution};
+use crate::solvers::Method;
+
+const FORMAT: &str = "petals-run";
+const VERSION: u64 = 1;
+const MAX_BYTES: u64 = 400 << 20;
+const MAX_THREADS: usize = 1024;
+
+/// A run, and where it stood when it was saved.
+#[derive(Clone, Debug)]
+pub struct SavedRun {
+    pub plan: Plan,
+    pub iterations: u64,
+    /// The incumbent then: what a replay must arrive at.
+    pub routes: Solution,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum SavedRunError {
+    #[error("cannot read the saved run: {0}")]
+    Unreadable(#[from] std::io::Error),
+    #[error("this run was saved in format version {0} by a newer Petals; this one reads version {VERSION}")]
+    Newer(u64),
+    #[error("the saved run is damaged: {0}")]
+    Damaged(String),
+}
+
+fn damaged(cause: impl ToString) -> SavedRunError {
+    SavedRunError::Damaged(cause.to_string())
+}
+
+/// What every version starts with.
+#[derive(Deserialize)]
+struct Header {
+    format: String,
+    version: u64,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct RunJson {
+    format: String,
+    version: u64,
+    solver: String,
+    seed: u64,
+    threads: usize,
+    parameters: Map<String, Value>,
+    changes: Vec<ChangeJson>,
+    iterations: u64,
+    routes: Solution,
+    instance: InstanceJson,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ChangeJson {
+    iteration: u64,
+    set: Map<String, Value>,
+}
+
+impl SavedRun {
+    pub const EXTENSION: &str = "petals";
+
+    pub fn of(run: &Snapshot) -> Self {
+        let routes = run.settled.as_ref().map(|best| best.solution.clone()).unwrap_or_default();
+        Self { plan: run.plan.clone(), iterations: run.iteration, routes }
+    }
+
+    /// Whether the file at `path` starts like a saved run.
+    pub fn is_at(path: &Path) -> bool {
+        let mut start = Vec::new();
+        // Reading from a pipe would take bytes away from the reader that comes next.
+        let read = path.is_file() && File::open(path).and_then(|file| file.take(256).read_to_end(&mut start)).is_ok();
+        read && String::from_utf8_lossy(&start).contains(&format!("\"{FORMAT}\""))
+    }
+
+    pub fn read(path: &Path) -> Result<Self, SavedRunError> {
+        let mut text = String::new();
+        File::open(path)?.take(MAX_BYTES).read_to_string(&mut text)?;
+        Self::parse(text.trim_start_matches('\u{feff}'))
+    }
+
+    pub fn parse(text: &str) -> Result<Self, SavedRunError> {
+        match serde_json::from_str(text).map_err(damaged)? {
+            Header { format, .. } if format != FORMAT => return Err(damaged(format!("its format is `{format}`"))),
+            Header { version: VERSION, .. } => {}
+            Header { version: 0, .. } => return Err(damaged("format versions start at 1")),
+            Header { version, .. } => return Err(SavedRunError::Newer(version)),
+        }
+        let json: RunJson = serde_json::from_str(text).map_err(damaged)?;
+        let instance = InstanceData::try_from(json.instance).and_then(Instance::new).map_err(damaged)?;
+        let method = Method::named(&json.solver).map_err(damaged)?;
+        method.accepts(&instance).map_err(damaged)?;
+        if !(1..=MAX_THREADS).contains(&json.threads) {
+            return Err(damaged(format!("it asks for {} threads", json.threads)));
+        }
+        if !json.changes.is_sorted_by_key(|change| change.iteration) {
+            return Err(damaged("its parameter changes are out of order"));
+        }
+
+        let mut plan = Plan { seed: json.seed, threads: json.threads, ..Plan::new(Arc::new(instance), method) };
+        plan.parameters.set_all(&json.parameters).map_err(damaged)?;
+        let mut values = plan.parameters.clone();
+        for ChangeJson { iteration, set } in json.changes {
+            values.set_all(&set).map_err(damaged)?;
+            for (parameter, value) in values.iter().filter(|(parameter, _)| set.contains_key(parameter.key)) {
+                if !parameter.live {
+                    return Err(damaged(format!("{} cannot change during a run", parameter.key)));
+                }
+                plan.changes.push(Change { iteration, parameter, value });
+            }
+        }
+        Ok(Self { plan, iterations: json.iterations, routes: json.routes })
+    }
+
+    pub fn to_json(&self) -> String {
+        let plan = &self.plan;
+        let together = plan.changes.chunk_by(|a, b| a.iteration == b.iteration).map(|changes| ChangeJson {
+            iteration: changes[0].iteration,
+            set: changes
+                .iter()
+                .map(|change| (change.parameter.key.to_owned(), change.parameter.json(change.value)))
+                .collect(),
+        });
+        let json = RunJson {
+            format: FORMAT.to_owned(),
+            version: VERSION,
+            solver: plan.method.name.to_owned(),
+            seed: plan.seed,
+            threads: plan.threads,
+            parameters: plan.parameters.to_map(),
+            changes: together.collect(),
+            iterations: self.iterations,
+            routes: self.routes.clone(),
+            instance: plan.instance.data().into(),
+        };
+        serde_json::to_string(&json).expect("string keys and plain values always serialise") + "\n"
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runner::{Limits, Run};
+
+    const VERSION_1: &str = include_str!("../../tests/inputs/run-v1.petals");
+
+    fn replay(plan: &Plan, iterations: u64) -> Solution {
+        let run = Run::new(Plan { limits: Limits::iterations(iterations), ..plan.clone() }).unwrap();
+        run.finish(|_, _| true).incumbent.unwrap().solution.clone()
+    }
+
+    #[test]
+    fn a_version_1_file_replays_to_its_routes_through_its_changes() {
+        let saved = SavedRun::parse(VERSION_1).unwrap();
+        assert_eq!(replay(&saved.plan, saved.iterations), saved.routes);
+        assert_ne!(replay(&Plan { changes: Vec::new(), ..saved.plan.clone() }, saved.iterations), saved.routes);
+        assert_eq!(SavedRun::parse(&saved.to_json()).unwrap().plan.changes, saved.plan.changes);
+    }
+
+    #[test]
+    fn damaged_and_newer_files_name_the_cause() {
+        let refusal = |text: &str| SavedRun::parse(text).unwrap_err().to_string();
+        let changed = |from, to| refusal(&VERSION_1.replacen(from, to, 1));
+        assert!(changed(r#""version":1"#, r#""version":2,"novelty":true"#).contains("version 2 by a newer Petals"));
+        assert!(changed(r#""aco-fa""#, r#""bees""#).contains("no solver `bees`"));
+        assert!(changed(r#""alpha":1.0"#, r#""alpha":-1"#).contains("alpha must be"));
+        assert!(changed(r#""seed""#, r#""sead""#).contains("sead"));
+        assert!(refusal(&VERSION_1[..500]).contains("damaged"));
+    }
+}

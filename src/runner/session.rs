@@ -1,0 +1,171 @@
+//! A run on a background thread, as its owner sees it. No call here waits for the solver.
+
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::time::Duration;
+
+use crossbeam_channel::{Receiver, Sender, unbounded};
+
+use super::worker::{Command, Event, Worker};
+use super::{Incumbent, Plan, Replay, Run, Snapshot};
+use crate::solvers::{Parameter, Parameters};
+
+/// Called from the background when there is something to [`poll`](Session::poll).
+pub type Waker = Arc<dyn Fn() + Send + Sync>;
+
+/// How fast iterations follow each other. It never affects their results.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Pace {
+    PerSecond(f64),
+    Full,
+}
+
+/// Dropping a session ends its thread after the solver's current step.
+pub struct Session {
+    commands: Sender<Command>,
+    events: Receiver<Event>,
+    sent: u64,
+    /// Whether the latest snapshot follows every command, and whether work remained then.
+    current: bool,
+    busy: bool,
+    snapshot: Arc<Snapshot>,
+    incumbent: Option<Arc<Incumbent>>,
+    parameters: Parameters,
+    replay: Option<Replay>,
+    failure: Option<String>,
+}
+
+impl Session {
+    /// Starts paused. A session goes on for as long as it is asked to, whatever the plan's limits.
+    pub fn start(plan: Plan, wake: Waker) -> Self {
+        let ((commands, inbox), (outbox, events)) = (unbounded(), unbounded());
+        let (parameters, snapshot) = (plan.parameters_after(0), Arc::new(Snapshot::blank(plan.clone())));
+        let work = move || {
+            let serve = || Run::new(plan).map(|run| Worker::new(run, outbox.clone(), wake.clone()).serve(&inbox));
+            let failure = match catch_unwind(AssertUnwindSafe(serve)) {
+                Ok(Ok(())) => return,
+                Ok(Err(refusal)) => refusal.to_string(),
+                Err(panic) => format!("the solver stopped on an internal error: {}", panic_message(&*panic)),
+            };
+            // Nobody is left to tell if the session has gone.
+            _ = outbox.send(Event::Failed(failure));
+            wake();
+        };
+        let spawned = std::thread::Builder::new().name("solver".to_owned()).spawn(work);
+        let failure = spawned.err().map(|error| format!("cannot start the solver's thread: {error}"));
+        Self {
+            commands,
+            events,
+            sent: 0,
+            current: false,
+            busy: false,
+            snapshot,
+            incumbent: None,
+            parameters,
+            replay: None,
+            failure,
+        }
+    }
+
+    /// Takes in what the thread has sent. Call it once a frame: each call earns one more snapshot.
+    pub fn poll(&mut self) {
+        let mut seen = false;
+        for event in self.events.try_iter() {
+            match event {
+                Event::Incumbent(incumbent) => self.incumbent = Some(incumbent),
+                Event::Traced(replay) => self.replay = Some(*replay),
+                Event::Failed(failure) => self.failure = Some(failure),
+                Event::Snapshot { snapshot, obeyed, busy } => {
+                    (self.current, self.busy, seen) = (obeyed == self.sent, busy, true);
+                    if self.current {
+                        // A change made during an iteration is listed under the next.
+                        self.parameters = snapshot.plan.parameters_after(snapshot.iteration + u64::from(busy));
+                    }
+                    self.incumbent.clone_from(&snapshot.incumbent);
+                    self.snapshot = snapshot;
+                }
+            }
+        }
+        if seen {
+            // A thread that has ended has said why.
+            _ = self.commands.send(Command::Look);
+        }
+    }
+
+    pub fn snapshot(&self) -> &Arc<Snapshot> {
+        &self.snapshot
+    }
+
+    /// The latest incumbent, which may be newer than the snapshot.
+    pub fn incumbent(&self) -> Option<&Arc<Incumbent>> {
+        self.incumbent.as_ref()
+    }
+
+    /// The values for the next iteration.
+    pub fn parameters(&self) -> &Parameters {
+        &self.parameters
+    }
+
+    /// A plan for starting over with the values as they stand.
+    pub fn fresh_plan(&self) -> Plan {
+        Plan { parameters: self.parameters.clone(), changes: Vec::new(), ..self.snapshot.plan.clone() }
+    }
+
+    /// Why the thread has ended.
+    pub fn failure(&self) -> Option<&str> {
+        self.failure.as_deref()
+    }
+
+    /// Whether it has done all that was asked, and the snapshot shows the result.
+    pub fn is_idle(&self) -> bool {
+        self.failure.is_some() || (self.current && !self.busy)
+    }
+
+    /// Iterates until paused, or until `until` iterations are done.
+    pub fn play(&mut self, pace: Pace, until: Option<u64>) {
+        self.send(Command::Play(pace, until.unwrap_or(u64::MAX)));
+    }
+
+    /// Pauses at the end of the current iteration.
+    pub fn pause(&mut self) {
+        self.send(Command::Pause);
+    }
+
+    /// Goes back or forward to where `iteration` iterations are done, and pauses.
+    pub fn seek(&mut self, iteration: u64) {
+        self.send(Command::Seek(iteration));
+    }
+
+    /// Iterates until the solver has worked for `elapsed` in all, and pauses.
+    pub fn work_until(&mut self, elapsed: Duration) {
+        self.send(Command::WorkUntil(elapsed));
+    }
+
+    /// Does one iteration, recording it for [`take_replay`](Self::take_replay), and pauses.
+    pub fn trace(&mut self) {
+        self.send(Command::Trace);
+    }
+
+    pub fn take_replay(&mut self) -> Option<Replay> {
+        self.replay.take()
+    }
+
+    /// Changes a live parameter from the next iteration on. After a rewind, this discards what
+    /// lay ahead.
+    pub fn set(&mut self, parameter: &'static Parameter, value: f64) {
+        self.parameters.put(parameter.key, value);
+        self.send(Command::Set(parameter, parameter.nearest(value)));
+    }
+
+    fn send(&mut self, command: Command) {
+        (self.sent, self.current) = (self.sent + 1, false);
+        // A thread that has ended has said why.
+        _ = self.commands.send(command);
+    }
+}
+
+/// The text of a caught panic.
+pub fn panic_message(panic: &(dyn Any + Send)) -> &str {
+    panic.downcast_ref::<&str>().copied().or(panic.downcast_ref::<String>().map(String::as_str)).unwrap_or("no details")
+}

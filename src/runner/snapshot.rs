@@ -1,0 +1,88 @@
+//! Everything there is to see of a run at one moment.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::{Ending, History, Incumbent, Plan, Run};
+use crate::model::{Node, Route, Solution};
+use crate::solvers::{Bound, TrailView};
+
+/// Most stops, over all ants, in a snapshot.
+const ANT_STOPS: usize = 20_000;
+/// Iterations without a better solution before a colony can count as stagnant.
+const STAGNANT_AFTER: u64 = 20;
+
+#[derive(Clone, Debug)]
+pub struct Snapshot {
+    /// With every parameter change so far, including those ahead of a rewound run.
+    pub plan: Plan,
+    /// Iterations completed.
+    pub iteration: u64,
+    pub elapsed: Duration,
+    pub incumbent: Option<Arc<Incumbent>>,
+    /// The incumbent when the last iteration ended, which a replay up to there reproduces.
+    pub settled: Option<Arc<Incumbent>>,
+    /// Set when the solver can't go on.
+    pub ending: Option<Ending>,
+    pub can_rewind: bool,
+    pub phase: &'static str,
+    pub caveat: Option<String>,
+    pub trails: Vec<TrailView>,
+    pub ants: Vec<Solution>,
+    pub stops: Vec<Node>,
+    pub fractional_routes: Vec<(Route, f64)>,
+    pub bound: Option<Bound>,
+    pub history: History,
+}
+
+impl Snapshot {
+    /// A run that hasn't begun.
+    pub(super) fn blank(plan: Plan) -> Self {
+        Self {
+            plan,
+            iteration: 0,
+            elapsed: Duration::ZERO,
+            incumbent: None,
+            settled: None,
+            ending: None,
+            can_rewind: false,
+            phase: "",
+            caveat: None,
+            trails: Vec::new(),
+            ants: Vec::new(),
+            stops: Vec::new(),
+            fractional_routes: Vec::new(),
+            bound: None,
+            history: History::default(),
+        }
+    }
+
+    /// What `run` shows by itself, without its past.
+    pub(super) fn of(run: &Run) -> Self {
+        let solver = run.solver();
+        let mut ants = solver.ants();
+        ants.truncate(ANT_STOPS / run.plan().instance.node_count());
+        Self {
+            iteration: run.iteration(),
+            elapsed: run.elapsed(),
+            incumbent: run.incumbent().cloned(),
+            ending: run.dead_end(),
+            phase: solver.phase(),
+            caveat: solver.caveat(),
+            trails: solver.trails(),
+            ants,
+            stops: solver.stops(),
+            fractional_routes: solver.fractional_routes(),
+            bound: solver.bound(),
+            ..Self::blank(run.plan().clone())
+        }
+    }
+
+    /// Whether the ants have all been building the same solution, and finding nothing better.
+    pub fn has_stagnated(&self) -> bool {
+        let idle = self.incumbent.as_ref().map_or(0, |best| self.iteration.saturating_sub(best.iteration));
+        let recent = self.history.samples().rev().filter(|sample| sample.iteration <= self.iteration).take(10);
+        let uniform = recent.filter(|sample| sample.costs.worst <= sample.costs.best * (1.0 + 1e-9)).count();
+        self.ants.len() > 1 && !self.trails.is_empty() && idle >= STAGNANT_AFTER && uniform >= 8
+    }
+}

@@ -1,0 +1,239 @@
+//! The background thread of a session: commands in, events out.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use crossbeam_channel::{Receiver, RecvTimeoutError, Sender, TryRecvError};
+
+use super::checkpoints::Checkpoints;
+use super::{History, Incumbent, Pace, Replay, Run, Snapshot, Waker};
+use crate::solvers::Parameter;
+use crate::solvers::trace::{Detail, Trace};
+
+/// A busy solver works at least this many times as long as it spends on snapshots.
+const WORK_PER_SNAPSHOT: u32 = 50;
+/// And at least this long between them: one frame.
+const FRAME: Duration = Duration::from_millis(15);
+
+pub(super) enum Command {
+    /// Iterates at a pace, up to an iteration count.
+    Play(Pace, u64),
+    Pause,
+    /// Goes to an iteration count, back or forward, and pauses.
+    Seek(u64),
+    /// Iterates until the solver has worked this long in all.
+    WorkUntil(Duration),
+    /// Records the next iteration.
+    Trace,
+    Set(&'static Parameter, f64),
+    /// Asks for one snapshot, when there is something new.
+    Look,
+}
+
+pub(super) enum Event {
+    Incumbent(Arc<Incumbent>),
+    /// With the number of commands obeyed, `Look` aside, and whether work remains.
+    Snapshot {
+        snapshot: Arc<Snapshot>,
+        obeyed: u64,
+        busy: bool,
+    },
+    Traced(Box<Replay>),
+    Failed(String),
+}
+
+/// What to do once the current iteration is complete.
+#[derive(Clone, Copy)]
+enum Goal {
+    Iteration(u64),
+    Elapsed(Duration),
+}
+
+pub(super) struct Worker {
+    run: Run,
+    events: Sender<Event>,
+    wake: Waker,
+    history: History,
+    checkpoints: Checkpoints,
+    settled: Option<Arc<Incumbent>>,
+    goal: Goal,
+    /// Whether the goal lies in the recorded past.
+    seeking: bool,
+    pace: Pace,
+    /// When the pace allows the next iteration.
+    due: Instant,
+    trace: Trace,
+    /// The run as it was when the trace began.
+    traced_from: Option<Arc<Snapshot>>,
+    obeyed: u64,
+    /// Whether anything has changed since the last snapshot, and whether another is wanted.
+    stale: bool,
+    wanted: bool,
+    next_snapshot: Instant,
+}
+
+impl Worker {
+    pub fn new(run: Run, events: Sender<Event>, wake: Waker) -> Self {
+        let mut checkpoints = Checkpoints::default();
+        checkpoints.offer(&run);
+        Self {
+            run,
+            events,
+            wake,
+            history: History::default(),
+            checkpoints,
+            settled: None,
+            goal: Goal::Iteration(0),
+            seeking: false,
+            pace: Pace::Full,
+            due: Instant::now(),
+            trace: Trace::default(),
+            traced_from: None,
+            obeyed: 0,
+            stale: true,
+            wanted: true,
+            next_snapshot: Instant::now(),
+        }
+    }
+
+    /// Works until the session is dropped.
+    pub fn serve(mut self, commands: &Receiver<Command>) {
+        loop {
+            match commands.try_recv() {
+                Ok(command) => self.obey(command),
+                Err(TryRecvError::Disconnected) => return,
+                Err(TryRecvError::Empty) if !self.is_busy() => {
+                    if self.stale {
+                        self.publish();
+                    }
+                    let Ok(command) = commands.recv() else { return };
+                    self.obey(command);
+                }
+                Err(TryRecvError::Empty) if self.is_early() => {
+                    if self.stale && self.wanted {
+                        self.publish();
+                    }
+                    match commands.recv_deadline(self.due) {
+                        Ok(command) => self.obey(command),
+                        Err(RecvTimeoutError::Timeout) => {}
+                        Err(RecvTimeoutError::Disconnected) => return,
+                    }
+                }
+                Err(TryRecvError::Empty) => {
+                    self.step();
+                    if self.wanted && self.traced_from.is_none() && Instant::now() >= self.next_snapshot {
+                        self.publish();
+                    }
+                }
+            }
+        }
+    }
+
+    fn is_busy(&self) -> bool {
+        let short_of_goal = match self.goal {
+            Goal::Iteration(count) => self.run.iteration() < count,
+            Goal::Elapsed(elapsed) => self.run.elapsed() < elapsed,
+        };
+        // A run always rests between iterations, where it can be saved and replayed exactly.
+        (short_of_goal || !self.run.is_between_iterations()) && self.run.dead_end().is_none()
+    }
+
+    fn is_early(&self) -> bool {
+        self.pace != Pace::Full && self.run.is_between_iterations() && Instant::now() < self.due
+    }
+
+    fn obey(&mut self, command: Command) {
+        match command {
+            Command::Look => return self.wanted = true,
+            Command::Play(pace, until) => self.aim(Goal::Iteration(until), pace),
+            Command::Pause => self.aim(Goal::Iteration(0), Pace::Full),
+            Command::WorkUntil(elapsed) => self.aim(Goal::Elapsed(elapsed), Pace::Full),
+            Command::Seek(iteration) => self.seek(iteration),
+            Command::Trace => {
+                self.arrive();
+                self.aim(Goal::Iteration(self.run.iteration() + 1), Pace::Full);
+                if self.is_busy() {
+                    self.traced_from = Some(self.snapshot());
+                    self.trace = Trace::new(Detail::Decisions);
+                }
+            }
+            Command::Set(parameter, value) => {
+                if self.seeking {
+                    self.arrive();
+                }
+                self.run.change(parameter, value);
+                self.history.forget_after(self.run.next_boundary());
+                self.checkpoints.forget_after(self.run.next_boundary());
+            }
+        }
+        self.obeyed += 1;
+        self.stale = true;
+    }
+
+    /// Completes the seek or the iteration under way, for a command that is meant for its end.
+    fn arrive(&mut self) {
+        while self.is_busy() && (self.seeking || !self.run.is_between_iterations()) {
+            self.step();
+        }
+    }
+
+    fn aim(&mut self, goal: Goal, pace: Pace) {
+        (self.goal, self.pace, self.due, self.seeking) = (goal, pace, Instant::now(), false);
+        (self.trace, self.traced_from) = (Trace::default(), None);
+    }
+
+    fn seek(&mut self, iteration: u64) {
+        self.aim(Goal::Iteration(iteration), Pace::Full);
+        self.seeking = iteration <= self.history.horizon();
+        if let Some(checkpoint) = self.checkpoints.before(iteration)
+            && (iteration < self.run.next_boundary() || checkpoint.iteration > self.run.iteration())
+        {
+            self.run.restore(checkpoint);
+            self.settled = self.run.incumbent().cloned();
+        }
+    }
+
+    fn step(&mut self) {
+        let progress = self.run.step(&mut self.trace);
+        self.stale = true;
+        if let Some(incumbent) = progress.incumbent {
+            self.send(Event::Incumbent(incumbent));
+        }
+        if let Some(costs) = progress.costs {
+            self.history.record(&self.run, costs);
+            self.checkpoints.offer(&self.run);
+            if let Pace::PerSecond(rate) = self.pace {
+                self.due = (self.due + Duration::from_secs_f64(1.0 / rate)).max(Instant::now());
+            }
+        }
+        if progress.costs.is_some() || self.run.dead_end().is_some() {
+            self.settled = self.run.incumbent().cloned();
+            if let Some(before) = self.traced_from.take() {
+                let trace = std::mem::take(&mut self.trace);
+                self.send(Event::Traced(Box::new(Replay::new(before, trace))));
+            }
+        }
+    }
+
+    fn snapshot(&mut self) -> Arc<Snapshot> {
+        let seen = Snapshot::of(&self.run);
+        self.history.record_health(seen.iteration, &seen.trails);
+        let (settled, history) = (self.settled.clone(), self.history.clone());
+        Arc::new(Snapshot { settled, history, can_rewind: self.checkpoints.are_possible(), ..seen })
+    }
+
+    fn publish(&mut self) {
+        let started = Instant::now();
+        let snapshot = self.snapshot();
+        self.send(Event::Snapshot { snapshot, obeyed: self.obeyed, busy: self.is_busy() });
+        (self.stale, self.wanted) = (false, false);
+        self.next_snapshot =
+            Instant::now() + FRAME.max(WORK_PER_SNAPSHOT * started.elapsed()).min(Duration::from_secs(2));
+        (self.wake)();
+    }
+
+    fn send(&self, event: Event) {
+        // A session that has gone is noticed on the command channel.
+        _ = self.events.send(event);
+    }
+}
