@@ -1,4 +1,8 @@
-//! Vehicle routing with ant colonies.
+//! Explore vehicle routing with ant colonies.
+//!
+//! Petals is a program: its stable interface is the `petals` command, the JSON that it prints
+//! and the files that it saves. The modules here are public for the binary, its tests and its
+//! benchmarks only, and may change in any release. `docs/architecture.md` describes them.
 
 #![forbid(unsafe_code)]
 
@@ -10,6 +14,8 @@ pub mod formats;
 pub mod model;
 #[doc(hidden)]
 pub mod runner;
+#[doc(hidden)]
+pub mod scene;
 #[doc(hidden)]
 pub mod search;
 #[doc(hidden)]

@@ -1,0 +1,84 @@
+//! Which part of the plane a map shows.
+
+use super::Pos;
+use crate::model::{Instance, Point};
+
+/// Pixels kept clear round a fitted instance, and the extra at the bottom for the legend.
+const MARGIN: f64 = 20.0;
+const LEGEND: f64 = 34.0;
+
+/// A view with equal scale on both axes and north up. It is relative to the instance's extent,
+/// so it suits a map of any size.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Camera {
+    centre: Point,
+    extent: Point,
+    /// 1 shows the whole extent.
+    zoom: f64,
+}
+
+impl Camera {
+    pub fn fit(instance: &Instance) -> Self {
+        let layout = instance.layout();
+        let (mut min, mut max) = (layout.sites[0], layout.sites[0]);
+        for point in layout.sites.iter().chain(&layout.targets) {
+            min = Point::new(min.x.min(point.x), min.y.min(point.y));
+            max = Point::new(max.x.max(point.x), max.y.max(point.y));
+        }
+        let longer = Some((max.x - min.x).max(max.y - min.y)).filter(|&longer| longer > 1e-9).unwrap_or(100.0);
+        Self {
+            centre: Point::new(min.x.midpoint(max.x), min.y.midpoint(max.y)),
+            extent: Point::new((max.x - min.x).max(0.1 * longer), (max.y - min.y).max(0.1 * longer)),
+            zoom: 1.0,
+        }
+    }
+
+    /// Pixels per unit of the plane.
+    pub fn scale(&self, size: Pos) -> f64 {
+        let room = |pixels: f32, kept: f64| (f64::from(pixels) - kept).max(20.0);
+        self.zoom
+            * (room(size.x, 2.0 * MARGIN) / self.extent.x).min(room(size.y, 2.0 * MARGIN + LEGEND) / self.extent.y)
+    }
+
+    pub fn screen_from_world(&self, size: Pos) -> impl Fn(Point) -> Pos + use<> {
+        let (scale, centre, middle) = (self.scale(size), self.centre, Self::middle(size));
+        move |point| middle + Pos::new(((point.x - centre.x) * scale) as f32, ((centre.y - point.y) * scale) as f32)
+    }
+
+    pub fn world_from_screen(&self, size: Pos, at: Pos) -> Point {
+        let (scale, offset) = (self.scale(size), at - Self::middle(size));
+        Point::new(self.centre.x + f64::from(offset.x) / scale, self.centre.y - f64::from(offset.y) / scale)
+    }
+
+    pub fn pan(&mut self, size: Pos, by: Pos) {
+        self.centre = self.world_from_screen(size, Self::middle(size) - by);
+    }
+
+    /// Zooms so that the place under `at` stays there.
+    pub fn zoom(&mut self, size: Pos, at: Pos, factor: f64) {
+        let place = self.world_from_screen(size, at);
+        self.zoom = (self.zoom * factor).clamp(0.2, 2000.0);
+        self.pan(size, at - self.screen_from_world(size)(place));
+    }
+
+    fn middle(size: Pos) -> Pos {
+        Pos::new(size.x / 2.0, (size.y - LEGEND as f32) / 2.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::fixtures::two_petals;
+
+    #[test]
+    fn north_is_up_and_zooming_keeps_the_pointer_in_place() {
+        let (mut camera, size) = (Camera::fit(&Instance::new(two_petals()).unwrap()), Pos::new(900.0, 474.0));
+        // 80 units of height fill 474 − 2 × 20 − 34 = 400 pixels, on both axes.
+        let corner = camera.screen_from_world(size)(Point::new(30.0, 40.0));
+        assert_eq!(corner, Pos::new(600.0, 20.0));
+        camera.zoom(size, corner, 3.0);
+        assert!((camera.screen_from_world(size)(Point::new(30.0, 40.0)) - corner).length() < 1e-3);
+        assert_eq!(camera.scale(size), 15.0);
+    }
+}

@@ -1,0 +1,110 @@
+//! Covering instances: the three kinds of node, and the circles of the visited stops.
+
+use super::canvas::{Canvas, ORIGIN, SAMPLE};
+use super::{Layer, Spot, sites};
+use crate::model::{DEPOT, Instance, Node};
+use crate::scene::{Colour, Pos, Shape, Stroke};
+
+/// The stated radius or, where a file has only cover lists, the farthest that any stop covers.
+pub fn coverage_radius(instance: &Instance) -> f64 {
+    let (data, layout) = (instance.data(), instance.layout());
+    let reaches = data
+        .targets()
+        .iter()
+        .zip(&layout.targets)
+        .flat_map(|(target, place)| target.covered_by.iter().map(|&node| place.distance_to(layout.sites[node])));
+    data.coverage.as_ref().and_then(|coverage| coverage.radius).unwrap_or_else(|| reaches.fold(0.0, f64::max))
+}
+
+fn is_visited(canvas: &Canvas, node: Node) -> bool {
+    match canvas.map.petals.filter(|_| canvas.map.followed.is_none() || canvas.map.stops.is_empty()) {
+        _ if node == DEPOT => true,
+        Some(petals) => petals.route_of(node).is_some(),
+        None => canvas.map.stops.contains(&node) || !canvas.map.instance.site(node).optional,
+    }
+}
+
+pub(super) fn circles(canvas: &mut Canvas) {
+    if !canvas.shows(Layer::Coverage) {
+        return;
+    }
+    let instance = canvas.map.instance;
+    let radius = (coverage_radius(instance) * canvas.map.camera.scale(canvas.size)) as f32;
+    // A file may list no targets under a required stop; a circle there would claim too much.
+    let mut covers =
+        vec![instance.data().coverage.as_ref().is_some_and(|coverage| coverage.radius.is_some()); canvas.places.len()];
+    instance.data().targets().iter().flat_map(|target| &target.covered_by).for_each(|&node| covers[node] = true);
+    let circle = |centre, radius, colour: Colour, strength: f32| Shape::Circle {
+        centre,
+        radius,
+        fill: colour.faded(0.045 * strength),
+        stroke: colour.faded(0.4 * strength.min(2.0)).stroke(1.0),
+    };
+    for node in (0..canvas.places.len()).filter(|&node| covers[node]) {
+        let focused = canvas.map.focus == Some(Spot::Node(node));
+        if focused || is_visited(canvas, node) {
+            let colour = canvas.colour_of(node).unwrap_or(canvas.palette.muted);
+            canvas.shapes.push(circle(canvas.places[node], radius, colour, if focused { 3.0 } else { 1.0 }));
+            canvas.explain("covered area", [circle(ORIGIN, 7.0, canvas.palette.muted, 2.0)]);
+        }
+    }
+}
+
+pub(super) fn stop(canvas: &mut Canvas, node: Node, place: Pos, colour: Colour) {
+    let (palette, visited) = (canvas.palette, is_visited(canvas, node));
+    let optional = canvas.map.instance.site(node).optional;
+    let mark = |centre, unit: f32, colour| match (optional, visited) {
+        (false, _) => Shape::regular(4, centre, 8.0 * unit, 90.0, colour, palette.background.stroke(unit)),
+        (true, true) => {
+            Shape::Circle { centre, radius: 5.8 * unit, fill: colour, stroke: palette.background.stroke(unit) }
+        }
+        (true, false) => {
+            Shape::Circle { centre, radius: 3.8 * unit, fill: palette.background, stroke: colour.stroke(1.3 * unit) }
+        }
+    };
+    canvas.shapes.push(mark(place, canvas.unit, colour));
+    let name = if !optional {
+        "required stop"
+    } else if visited {
+        "chosen stop"
+    } else {
+        "optional stop"
+    };
+    canvas.explain(name, [mark(ORIGIN, 0.85, palette.muted)]);
+}
+
+pub(super) fn targets(canvas: &mut Canvas) {
+    let (instance, palette) = (canvas.map.instance, canvas.palette);
+    let screen_from_world = canvas.map.camera.screen_from_world(canvas.size);
+    let mark = |at, unit: f32, covered| match covered {
+        true => Shape::regular(3, at, 4.2 * unit, 90.0, palette.ink.faded(0.6), Stroke::NONE),
+        false => Shape::regular(3, at, 7.0 * unit, 90.0, palette.alarm, palette.background.stroke(unit)),
+    };
+    for (target, &point) in instance.data().targets().iter().zip(&instance.layout().targets) {
+        let (place, covered) =
+            (screen_from_world(point), target.covered_by.iter().any(|&node| is_visited(canvas, node)));
+        if !canvas.sees(place) {
+            continue;
+        }
+        canvas.shapes.push(mark(place, canvas.unit, covered));
+        canvas.explain(if covered { "target" } else { "uncovered target" }, [mark(ORIGIN, 1.0, covered)]);
+    }
+}
+
+/// A line from a target to each stop that covers it; solid to the visited ones.
+pub(super) fn who_covers(canvas: &mut Canvas, target: usize) {
+    let (instance, accent) = (canvas.map.instance, canvas.palette.accent);
+    let Some(&point) = instance.layout().targets.get(target) else { return };
+    let place = canvas.map.camera.screen_from_world(canvas.size)(point);
+    canvas.shapes.push(Shape::ring(place, 9.0 * canvas.unit, canvas.palette.ink.stroke(2.0)));
+    for &node in &instance.data().targets()[target].covered_by {
+        let ends = [place, canvas.places[node]];
+        if is_visited(canvas, node) {
+            canvas.shapes.push(Shape::Segment(ends, accent.stroke(2.4)));
+            sites::ring(canvas, node, accent, Some("covers it"));
+        } else {
+            canvas.shapes.push(Shape::Dashed(ends.to_vec(), accent.stroke(1.0)));
+            canvas.explain("could cover it", [Shape::Dashed(SAMPLE.to_vec(), accent.stroke(1.0))]);
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! The map: an instance, a solution and whatever is laid over them.
+
+mod ants;
+mod canvas;
+mod clocks;
+mod cone;
+mod coverage;
+mod labels;
+mod layers;
+mod legend;
+mod pheromone;
+mod routes;
+mod sites;
+#[cfg(test)]
+mod tests;
+
+use canvas::Canvas;
+pub use coverage::coverage_radius;
+pub use layers::{Layer, Layers};
+
+use super::{Camera, Drawing, Petals, Pos, Style};
+use crate::model::{Instance, Node, Route, Solution};
+use crate::solvers::TrailView;
+use crate::solvers::trace::{Action, Decision, Update};
+
+/// How near, in pixels, the pointer must be to a mark or a route.
+const REACH: f32 = 11.0;
+
+/// Something on the map that can be pointed at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spot {
+    Node(Node),
+    Target(usize),
+    /// An index into the shown routes.
+    Route(usize),
+}
+
+/// One step of a followed ant.
+#[derive(Clone, Copy, Debug)]
+pub enum Followed<'a> {
+    /// `taken` is hidden while the class guesses.
+    Move { at: Node, decision: Option<&'a Decision>, taken: Option<Action> },
+    /// The map's trails are those before the update.
+    Update(&'a Update),
+}
+
+/// What to draw. Start from [`Map::new`] and fill in what there is.
+#[derive(Clone, Copy, Debug)]
+pub struct Map<'a> {
+    pub instance: &'a Instance,
+    pub style: Style,
+    pub layers: Layers,
+    pub camera: Camera,
+    pub petals: Option<&'a Petals>,
+    /// Whether the last route is still being built, and so has no way home yet.
+    pub unfinished: bool,
+    /// Whether to ring the customers that the solution misses or fails.
+    pub faults: bool,
+    pub trails: Option<&'a TrailView>,
+    /// Solutions whose routes ants run along, and how far round they are, from 0 to 1.
+    pub ants: Option<(&'a [Solution], f32)>,
+    pub followed: Option<Followed<'a>>,
+    /// The customer whose cone is shown, and θ.
+    pub cone: Option<(Node, f64)>,
+    /// Where the vehicles are at this time.
+    pub time: Option<f64>,
+    /// The stops of a cover that has no routes yet.
+    pub stops: &'a [Node],
+    pub fractional_routes: &'a [(Route, f64)],
+    /// Other solutions: the arcs that all of them share with `petals` are told from the rest.
+    pub rivals: &'a [&'a Solution],
+    pub focus: Option<Spot>,
+}
+
+impl<'a> Map<'a> {
+    /// The instance alone, fitted.
+    pub fn new(instance: &'a Instance, style: Style) -> Self {
+        Self::through(Camera::fit(instance), instance, style)
+    }
+
+    pub fn through(camera: Camera, instance: &'a Instance, style: Style) -> Self {
+        Self {
+            instance,
+            style,
+            layers: Layers::default(),
+            camera,
+            petals: None,
+            unfinished: false,
+            faults: true,
+            trails: None,
+            ants: None,
+            followed: None,
+            cone: None,
+            time: None,
+            stops: &[],
+            fractional_routes: &[],
+            rivals: &[],
+            focus: None,
+        }
+    }
+
+    pub fn draw(&self, size: Pos) -> Drawing {
+        let mut canvas = Canvas::new(self, size);
+        let passes: [fn(&mut Canvas); 11] = [
+            coverage::circles,
+            cone::wedge,
+            pheromone::draw,
+            routes::draw,
+            ants::options,
+            clocks::draw,
+            sites::draw,
+            labels::draw,
+            sites::highlights,
+            ants::moving,
+            legend::draw,
+        ];
+        let mut layers = Vec::new();
+        for pass in passes {
+            pass(&mut canvas);
+            layers.push(std::mem::take(&mut canvas.shapes));
+        }
+        Drawing { size, background: self.style.palette.background, layers }
+    }
+
+    /// What is under the pointer: a node or target if one is near, else a route.
+    pub fn spot_at(&self, size: Pos, pointer: Pos) -> Option<Spot> {
+        let (layout, screen_from_world) = (self.instance.layout(), self.camera.screen_from_world(size));
+        let away = |&point| (screen_from_world(point) - pointer).length();
+        let nodes = layout.sites.iter().map(away).enumerate().map(|(node, away)| (Spot::Node(node), away));
+        let targets = layout.targets.iter().map(away).enumerate().map(|(target, away)| (Spot::Target(target), away));
+        nearest(nodes.chain(targets)).or_else(|| {
+            let routes = &self.petals.filter(|_| self.layers.has(Layer::Routes))?.solution.routes;
+            let place = |node: Node| screen_from_world(layout.sites[node]);
+            nearest(routes.iter().enumerate().flat_map(|(index, route)| {
+                let legs = Solution::arcs_of(route).take(route.len() + usize::from(!self.instance.rules().open));
+                legs.map(move |(from, to)| {
+                    (Spot::Route(index), 1.6 * pointer.distance_to_segment(place(from), place(to)))
+                })
+            }))
+        })
+    }
+}
+
+fn nearest(spots: impl Iterator<Item = (Spot, f32)>) -> Option<Spot> {
+    spots.filter(|&(_, away)| away <= REACH).min_by(|a, b| a.1.total_cmp(&b.1)).map(|(spot, _)| spot)
+}

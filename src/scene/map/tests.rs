@@ -1,0 +1,77 @@
+use super::*;
+use crate::model::fixtures::{assorted, two_petals};
+use crate::model::{InstanceData, TimeWindow};
+use crate::scene::Shape;
+
+const SIZE: Pos = Pos::new(900.0, 474.0);
+
+fn drawn(change: impl FnOnce(&mut InstanceData), routes: &[&[Node]], overlay: impl FnOnce(&mut Map)) -> Drawing {
+    let mut data = two_petals();
+    change(&mut data);
+    let instance = Instance::draft(data).unwrap();
+    let petals = Petals::new(&instance, &Solution::new(routes.iter().map(|route| route.to_vec()).collect()));
+    let mut map = Map { petals: Some(&petals), ..Map::new(&instance, Style::LIGHT) };
+    overlay(&mut map);
+    map.draw(SIZE)
+}
+
+fn fills_and_legs(drawing: &Drawing) -> (usize, usize) {
+    let count = |wanted: fn(&Shape) -> bool| drawing.layers[3].iter().filter(|shape| wanted(shape)).count();
+    (count(|shape| matches!(shape, Shape::Area(..))), count(|shape| matches!(shape, Shape::Segment(..))))
+}
+
+#[test]
+fn open_routes_have_no_fill_and_no_way_home() {
+    assert_eq!(fills_and_legs(&drawn(|_| (), &[&[1, 2], &[3, 4]], |_| ())), (2, 6));
+    assert_eq!(fills_and_legs(&drawn(|data| data.rules.open = true, &[&[1, 2], &[3, 4]], |_| ())), (0, 4));
+}
+
+#[test]
+fn the_legend_names_what_is_drawn_and_nothing_else() {
+    let names = |drawing: Drawing| drawing.texts().map(str::to_owned).collect::<Vec<_>>();
+    assert_eq!(names(drawn(|_| (), &[&[1, 2], &[3, 4]], |_| ())), ["depot", "customer (size: demand)", "route"]);
+    let faulty = names(drawn(|_| (), &[&[1, 2, 3]], |map| map.cone = Some((2, 60.0))));
+    assert_eq!(faulty[3..], ["inner neighbour", "route over a limit", "not served"]);
+}
+
+#[test]
+fn the_time_cursor_puts_each_vehicle_where_it_is() {
+    // At time 40, vehicle 1 waits at (30, 0); vehicle 2 is 10 along its leg from (−30, 0) to (−30, −40).
+    let late_opening = |data: &mut InstanceData| data.sites[1].window = TimeWindow { open: 50.0, close: 60.0 };
+    let drawing = drawn(late_opening, &[&[1, 2], &[3, 4]], |map| map.time = Some(40.0));
+    let place = |label: &str| {
+        drawing.shapes().find_map(|shape| match shape {
+            Shape::Text { at, text, .. } if text == label => Some(*at),
+            _ => None,
+        })
+    };
+    assert_eq!((place("1"), place("2")), (Some(Pos::new(600.0, 220.0)), Some(Pos::new(300.0, 270.0))));
+    assert!(place("vehicle waiting").is_some() && place("waiting").is_some());
+}
+
+#[test]
+fn pointing_finds_a_customer_before_its_route() {
+    let instance = Instance::new(two_petals()).unwrap();
+    let petals = Petals::new(&instance, &Solution::new(vec![vec![1, 2], vec![3, 4]]));
+    let map = Map { petals: Some(&petals), ..Map::new(&instance, Style::LIGHT) };
+    let spots = [(598.0, 224.0), (302.0, 300.0), (50.0, 50.0)].map(|(x, y)| map.spot_at(SIZE, Pos::new(x, y)));
+    assert_eq!(spots, [Some(Spot::Node(1)), Some(Spot::Route(1)), None]);
+}
+
+#[test]
+fn degenerate_instances_draw_without_nan() {
+    for seed in 0..200 {
+        let instance = assorted(seed, 1 + seed as usize % 9);
+        let solution = Solution::new(vec![instance.customers().collect()]);
+        let (petals, ants) = (Petals::new(&instance, &solution), [solution]);
+        let map = Map {
+            petals: Some(&petals),
+            ants: Some((&ants, 0.5)),
+            cone: Some((1, 180.0)),
+            time: Some(0.0),
+            ..Map::new(&instance, Style::DARK)
+        };
+        let text = format!("{:?}", map.draw(SIZE));
+        assert!(!text.contains("NaN") && !text.contains("inf"), "seed {seed}");
+    }
+}

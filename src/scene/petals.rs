@@ -1,0 +1,99 @@
+//! A solution made ready for drawing.
+
+use std::cmp::Reverse;
+
+use crate::model::{Instance, Itinerary, Node, Report, Solution, check};
+
+/// A solution with each route's itinerary and colour.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Petals {
+    /// Without empty routes, or numbers that aren't customers.
+    pub solution: Solution,
+    pub report: Report,
+    pub itineraries: Vec<Itinerary>,
+    /// A different number for each route. It picks the colour, and from 1 it is the route's label.
+    pub colours: Vec<usize>,
+    route_of: Vec<Option<u32>>,
+}
+
+impl Petals {
+    /// Routes numbered in their order, as the checker's messages number them.
+    pub fn new(instance: &Instance, solution: &Solution) -> Self {
+        let known =
+            |route: &Vec<Node>| route.iter().copied().filter(|node| instance.customers().contains(node)).collect();
+        let numbered = solution.routes.iter().map(known).enumerate();
+        let (colours, routes): (Vec<usize>, Vec<Vec<Node>>) =
+            numbered.filter(|(_, route): &(_, Vec<_>)| !route.is_empty()).unzip();
+        let mut route_of = vec![None; instance.node_count()];
+        for (index, route) in (0..).zip(&routes) {
+            route.iter().for_each(|&node| route_of[node] = Some(index));
+        }
+        Self {
+            report: check(instance, solution),
+            itineraries: routes.iter().map(|route| Itinerary::of(instance.data(), route)).collect(),
+            solution: Solution { routes },
+            colours,
+            route_of,
+        }
+    }
+
+    /// Like [`new`](Self::new), but each route takes the colour of the route of `earlier` that it
+    /// shares most customers with, so that the picture doesn't flicker.
+    pub fn after(earlier: Option<&Self>, instance: &Instance, solution: &Solution) -> Self {
+        let Some(earlier) = earlier else { return Self::new(instance, solution) };
+        let mut overlaps = Vec::new();
+        for (index, route) in solution.routes.iter().enumerate() {
+            let mut old: Vec<usize> =
+                route.iter().filter_map(|&node| Some(earlier.colours[earlier.route_of(node)?])).collect();
+            old.sort_unstable();
+            overlaps.extend(old.chunk_by(|a, b| a == b).map(|same| (Reverse(same.len()), index, same[0])));
+        }
+        overlaps.sort_unstable();
+
+        // Only the numbers below the route count are used, so the labels have no gaps.
+        let count = solution.routes.len();
+        let (mut inherited, mut taken) = (vec![None; count], vec![false; count]);
+        for (_, index, colour) in overlaps {
+            if inherited[index].is_none() && taken.get(colour) == Some(&false) {
+                (inherited[index], taken[colour]) = (Some(colour), true);
+            }
+        }
+        let mut free = (0..count).filter(|&colour| !taken[colour]);
+        let colours = inherited.into_iter().filter_map(|colour| colour.or_else(|| free.next()));
+        // In the order of their colours, tables stay still and exports match the labels.
+        let mut routes: Vec<_> = colours.zip(solution.routes.iter().cloned()).collect();
+        routes.sort_unstable();
+        Self::new(instance, &Solution { routes: routes.into_iter().map(|(_, route)| route).collect() })
+    }
+
+    /// The index of the route that visits `node`.
+    pub fn route_of(&self, node: Node) -> Option<usize> {
+        self.route_of.get(node).copied().flatten().map(|index| index as usize)
+    }
+
+    pub fn visit(&self, node: Node) -> Option<&crate::model::Visit> {
+        self.itineraries[self.route_of(node)?].visits.iter().find(|visit| visit.node == node)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::fixtures::two_petals;
+
+    #[test]
+    fn a_route_keeps_its_colour_when_the_routes_are_reordered() {
+        let instance = Instance::new(two_petals()).unwrap();
+        let first = Petals::new(&instance, &Solution::new(vec![vec![1, 2], vec![3, 4]]));
+        let second = Petals::after(Some(&first), &instance, &Solution::new(vec![vec![4, 3], vec![2], vec![1]]));
+        assert_eq!(second.solution.routes, [vec![2], vec![4, 3], vec![1]]);
+        assert_eq!(second.colours, [0, 1, 2]);
+    }
+
+    #[test]
+    fn unknown_customers_are_reported_but_not_drawn() {
+        let petals = Petals::new(&Instance::new(two_petals()).unwrap(), &Solution::new(vec![vec![99], vec![1, 0, 2]]));
+        assert_eq!((petals.solution.routes, petals.colours), (vec![vec![1, 2]], vec![1]));
+        assert!(!petals.report.is_feasible());
+    }
+}
