@@ -11,6 +11,8 @@ pub mod cli;
 #[doc(hidden)]
 pub mod formats;
 #[doc(hidden)]
+pub mod lessons;
+#[doc(hidden)]
 pub mod model;
 #[doc(hidden)]
 pub mod runner;

@@ -1,0 +1,246 @@
+//! Every claim that a built-in lesson makes, tested on that lesson's own set-up.
+
+use super::{Lesson, Step};
+use crate::model::{DEPOT, Itinerary, Solution};
+use crate::runner::{Ending, Limits, Outcome, Plan, Run, Session, Snapshot};
+use crate::search::Exclusion;
+use crate::solvers::trace::{Action, Decision, Detail, Move, Trace};
+use crate::solvers::{Costs, TrailView};
+use crate::study::Shape;
+
+/// For claims that don't depend on the seed. The lesson's own is the first.
+const SEEDS: u64 = 6;
+
+fn steps<const N: usize>(number: usize) -> [Step; N] {
+    Lesson::built_in(number).unwrap().steps.try_into().unwrap()
+}
+
+/// A step's run, as far as the window takes it.
+struct Watched {
+    costs: Vec<Costs>,
+    phases: Vec<&'static str>,
+    trails: Vec<TrailView>,
+    outcome: Outcome,
+}
+
+impl Watched {
+    fn new(step: &Step, seed: u64) -> Self {
+        let iterations = step.script.iterations.or(Some(step.script.start).filter(|&start| start > 0));
+        let plan = Plan { seed: step.plan.seed + seed, limits: Limits { iterations, time: None }, ..step.plan.clone() };
+        let (mut costs, mut phases, mut trails) = (Vec::new(), Vec::new(), Vec::new());
+        let outcome = Run::new(plan).unwrap().finish(|run, progress| {
+            costs.extend(progress.costs);
+            phases.push(run.solver().phase());
+            if run.ending().is_some() {
+                trails = run.solver().trails();
+            }
+            true
+        });
+        phases.dedup();
+        Self { costs, phases, trails, outcome }
+    }
+
+    fn seeds(step: &Step, count: u64) -> Vec<Self> {
+        (0..count).map(|seed| Self::new(step, seed)).collect()
+    }
+
+    fn routes(&self) -> &Solution {
+        &self.outcome.feasible().unwrap().solution
+    }
+
+    fn cost(&self) -> f64 {
+        self.outcome.feasible().unwrap().report.cost
+    }
+
+    /// The colony mean over the first ten iterations, and over the last ten.
+    fn means(&self) -> (f64, f64) {
+        let over = |costs: &[Costs]| mean(costs, |costs| costs.mean);
+        (over(&self.costs[..10]), over(&self.costs[self.costs.len() - 10..]))
+    }
+}
+
+fn mean<T>(items: &[T], of: impl Fn(&T) -> f64) -> f64 {
+    items.iter().map(of).sum::<f64>() / items.len() as f64
+}
+
+fn snapshot(step: &Step, iteration: u64) -> Snapshot {
+    let mut session = Session::start(step.plan.clone(), std::sync::Arc::new(|| ()));
+    session.seek(iteration);
+    while !session.is_idle() {
+        std::thread::yield_now();
+        session.poll();
+    }
+    Snapshot::clone(session.snapshot())
+}
+
+/// The moves of the iteration that a step opens on.
+fn moves(step: &Step) -> Vec<Move> {
+    let (mut run, mut trace) = (Run::new(step.plan.clone()).unwrap(), Trace::default());
+    while run.iteration() <= step.script.start {
+        if run.iteration() == step.script.start && trace.episodes.is_empty() {
+            trace = Trace::new(Detail::Decisions);
+        }
+        run.step(&mut trace);
+    }
+    trace.walks().flat_map(|walk| walk.moves.clone()).collect()
+}
+
+#[test]
+fn one_bridge_wins_by_chance_and_the_short_one_by_pheromone() {
+    let [equal, unequal, nose_blind] = steps(1);
+    let share_of_first = |run: &Watched| run.trails[0].tau(0, 1) / (run.trails[0].tau(0, 1) + run.trails[0].tau(0, 2));
+    let shares: Vec<f64> = Watched::seeds(&equal, 20).iter().map(share_of_first).collect();
+    assert!(shares.iter().all(|share| !(0.1..0.9).contains(share)), "{shares:?}");
+    assert!(shares.iter().any(|&share| share < 0.1) && shares.iter().any(|&share| share > 0.9));
+
+    assert!(
+        Watched::seeds(&unequal, 20)
+            .iter()
+            .all(|run| share_of_first(run) > 0.9 && run.cost() == 120.0 && run.means().1 < 135.0)
+    );
+    assert!(
+        Watched::seeds(&nose_blind, 20)
+            .iter()
+            .all(|run| share_of_first(run) > 0.5 && (run.means().1 - 180.0).abs() < 20.0)
+    );
+}
+
+#[test]
+fn an_ant_goes_by_nearness_until_pheromone_outweighs_it() {
+    let [first, filling, later] = steps(2);
+    let opening = moves(&first)[0].decision.clone().unwrap();
+    let chance = |decision: &Decision| decision.chances()[decision.favourite()];
+    assert_eq!(opening.candidates[opening.favourite()].action.node(), 6);
+    assert!(opening.candidates.iter().all(|option| option.tau == 1.0) && chance(&opening) < 0.5);
+    assert!(
+        chance(&opening.reweighed(crate::solvers::ants::Rule { beta: 5.0, ..opening.rule }, |_| 1.0))
+            > chance(&opening)
+    );
+
+    assert_eq!(filling.plan.instance.rules().capacity, Some(30.0));
+    let homeward: Vec<Move> = moves(&filling).into_iter().filter(|step| step.action.node() == DEPOT).collect();
+    assert!(homeward.iter().all(|step| step.decision.is_none() && step.excluded.len() == 7));
+    assert!(homeward[0].excluded.iter().any(|&(_, why)| why == Exclusion::TooHeavy));
+
+    let favours_a_farther_one = |step: &Move| {
+        step.decision.as_ref().is_some_and(|decision| {
+            decision.candidates.iter().any(|option| option.eta > decision.candidates[decision.favourite()].eta)
+        })
+    };
+    assert!(!moves(&first).iter().any(favours_a_farther_one));
+    let mut first_ant =
+        moves(&later).into_iter().filter(|step| matches!(step.action, Action::Travel { to: 1.., .. })).take(7);
+    assert!(first_ant.any(|step| favours_a_farther_one(&step)));
+}
+
+#[test]
+fn eyes_and_memory_together_beat_either() {
+    let [eyes, memory, both] = steps(3).map(|step| Watched::seeds(&step, SEEDS));
+    for ((eyes, memory), both) in eyes.iter().zip(&memory).zip(&both) {
+        assert!((eyes.means().1 / eyes.means().0 - 1.0).abs() < 0.04, "{:?}", eyes.means());
+        assert!(memory.means().1 < 0.95 * memory.means().0 && memory.cost() > eyes.cost(), "{:?}", memory.means());
+        assert!(both.cost() < 0.8 * eyes.cost(), "{} against {}", both.cost(), eyes.cost());
+    }
+}
+
+#[test]
+fn evaporation_helps_and_a_high_alpha_stagnates() {
+    let steps = steps(4);
+    let [keeping, forgetting, sure] = steps.each_ref().map(|step| Watched::seeds(step, SEEDS));
+    let branching = |run: &Watched| run.trails[0].health.branching;
+    for ((keeping, forgetting), sure) in keeping.iter().zip(&forgetting).zip(&sure) {
+        let figures = [keeping, forgetting, sure].map(|run| (branching(run), run.cost()));
+        assert!(branching(keeping) > 10.0 && branching(forgetting) < branching(keeping) / 2.0, "{figures:?}");
+        assert!(
+            forgetting.cost() < keeping.cost()
+                && forgetting.cost() < sure.cost()
+                && branching(sure) < branching(forgetting),
+            "{figures:?}"
+        );
+    }
+    assert_eq!(
+        steps.map(|step| snapshot(&step, step.script.iterations.unwrap()).has_stagnated()),
+        [false, false, true]
+    );
+}
+
+#[test]
+fn a_little_chance_beats_much_or_none() {
+    let [lots, greedy, mostly] = steps(5).map(|step| Watched::seeds(&step, SEEDS));
+    assert!(greedy.iter().all(|run| run.routes() == greedy[0].routes()));
+    assert!(greedy[0].costs[0].best < 0.8 * lots[0].costs[0].best);
+    let costs = [&lots, &greedy, &mostly].map(|runs| mean(runs, Watched::cost));
+    assert!(costs[0] > 1.05 * costs[1] && costs[2] < costs[1] && mostly[0].cost() < greedy[0].cost(), "{costs:?}");
+}
+
+#[test]
+fn good_routes_are_petals_and_the_cone_helps_on_average() {
+    let [strong, plain, coned] = steps(6);
+    let shape = |run: &Watched| Shape::of(&strong.plan.instance, run.routes());
+    let best = shape(&Watched::new(&strong, 0));
+    assert_eq!((best.turns, best.crossings), (0, 0));
+
+    let [plain, coned] = [plain, coned].map(|step| Watched::seeds(&step, 40));
+    assert!(plain[..SEEDS as usize].iter().all(|run| shape(run).turns > 0 && shape(run).crossings > 0));
+    let gain = 1.0 - mean(&coned, Watched::cost) / mean(&plain, Watched::cost);
+    assert!((0.02..0.1).contains(&gain), "{gain}");
+    assert!(plain.iter().zip(&coned).any(|(plain, coned)| plain.cost() < coned.cost()));
+}
+
+#[test]
+fn tight_windows_cost_waiting_vehicles_and_distance() {
+    let [tight, wide, colonies] = steps(7);
+    assert_eq!(tight.plan.instance.layout(), wide.plan.instance.layout());
+    let [narrow, free] = [&tight, &wide].map(|step| Watched::new(step, 0));
+    assert!(
+        narrow.routes().routes.iter().any(|route| Itinerary::of(tight.plan.instance.data(), route).total_wait() > 10.0)
+    );
+    assert!(free.routes().routes.len() < narrow.routes().routes.len() && free.cost() < narrow.cost());
+    assert!(
+        Shape::of(&wide.plan.instance, free.routes()).crossings
+            < Shape::of(&tight.plan.instance, narrow.routes()).crossings
+    );
+
+    let run = Watched::new(&colonies, 0);
+    assert!(run.phases.contains(&"fleet colony") && run.phases.contains(&"distance colony"), "{:?}", run.phases);
+    assert_ne!(run.trails[0].trails, run.trails[1].trails);
+    let fleet_ants = (1..100).step_by(7).map(|iteration| snapshot(&colonies, iteration)).flat_map(|run| run.ants);
+    assert!(fleet_ants.into_iter().any(|ant| ant.routes.len() < narrow.routes().routes.len() && ant.stop_count() < 25));
+}
+
+#[test]
+fn the_cover_fixes_the_stops_and_that_has_a_price() {
+    let [cover, staged, together] = steps(8);
+    let (instance, mut stops) = (&cover.plan.instance, snapshot(&cover, 1).stops);
+    let optional = |nodes: &[usize]| nodes.iter().filter(|&&node| instance.site(node).optional).count();
+    assert!(2 * optional(&stops) < optional(&instance.customers().collect::<Vec<_>>()));
+    assert!(
+        instance
+            .data()
+            .targets()
+            .iter()
+            .all(|target| target.covered_by.iter().any(|node| *node == DEPOT || stops.contains(node)))
+    );
+
+    let staged = Watched::new(&staged, 0);
+    let mut visited = staged.routes().routes.concat();
+    visited.sort_unstable();
+    stops.sort_unstable();
+    assert!(visited == stops && staged.phases.ends_with(&["ants", "VNS"]), "{:?}", staged.phases);
+    assert!(Watched::seeds(&together, 3).iter().all(|run| run.cost() < staged.cost()));
+}
+
+#[test]
+fn the_bound_rises_to_a_proof_below_the_ants() {
+    let [ants, exact] = steps(9);
+    let proof = snapshot(&exact, u64::MAX);
+    let optimum = proof.incumbent.as_ref().unwrap().report.cost;
+    let bounds: Vec<f64> = proof.history.samples().filter_map(|sample| sample.lower_bound).collect();
+    assert!(
+        proof.ending == Some(Ending::Proved)
+            && bounds.is_sorted()
+            && bounds.iter().all(|&bound| bound <= optimum + 1e-6)
+    );
+    assert!((proof.bound.unwrap().lower - optimum).abs() < 1e-6);
+    assert!(Watched::seeds(&ants, SEEDS).iter().all(|run| run.cost() > optimum + 1e-6));
+}
