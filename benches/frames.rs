@@ -1,1 +1,88 @@
-fn main() {}
+//! How long the window takes to build a frame, and what being watched costs the solver.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use eframe::egui;
+use petals::app::{App, Launch};
+use petals::formats::Loaded;
+use petals::model::Instance;
+use petals::model::generate::Recipe;
+use petals::runner::{Limits, Pace, Plan, Run, Session};
+use petals::solvers::{DEFAULT_METHOD, Method, aco};
+
+const FRAMES: usize = 200;
+const FRAME: Duration = Duration::from_millis(16);
+
+fn instance(customers: usize) -> Arc<Instance> {
+    let recipe = Recipe { customers, stops_per_route: customers.isqrt() / 2, ..Recipe::default() };
+    Arc::new(recipe.generate().expect("the recipe is valid"))
+}
+
+/// The median time for layout and tessellation at 1920×1080, with the solver running. With
+/// `zooming`, the view changes in every frame, so that no mesh can be reused.
+fn frame_time(instance: &Arc<Instance>, method: &'static Method, zooming: bool) -> Duration {
+    let ctx = egui::Context::default();
+    let launch = Launch::on(Loaded { instance: instance.clone(), notes: Vec::new(), best_known: None });
+    let mut app = App::new(&ctx, Launch { plan: Plan::new(instance.clone(), method), running: true, ..launch }, None);
+    let mut frame = |number: usize| {
+        let mut events = vec![egui::Event::PointerMoved(egui::pos2(400.0, 120.0))];
+        events.extend(zooming.then_some(egui::Event::Zoom(if number.is_multiple_of(2) { 1.001 } else { 0.999 })));
+        let screen_rect = Some(egui::Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(1920.0, 1080.0)));
+        let started = Instant::now();
+        let mut output = ctx.run_ui(egui::RawInput { screen_rect, events, ..egui::RawInput::default() }, |ui| {
+            app.tick();
+            app.show(ui);
+        });
+        output.textures_delta.clear();
+        std::hint::black_box(ctx.tessellate(output.shapes, output.pixels_per_point));
+        let took = started.elapsed();
+        std::thread::sleep(FRAME.saturating_sub(took));
+        took
+    };
+    // The first half lets the solver lay routes and pheromone.
+    let mut times: Vec<Duration> = (0..2 * FRAMES).map(&mut frame).collect::<Vec<_>>().split_off(FRAMES);
+    times.sort();
+    times[FRAMES / 2]
+}
+
+/// The time for the same iterations in a session that is looked at every frame, over that of a bare run.
+fn watching_ratio(instance: &Arc<Instance>, method: &'static Method) -> f64 {
+    let plan = Plan::new(instance.clone(), method);
+    let run = |limits| Run::new(Plan { limits, ..plan.clone() }).expect("the solver takes the instance");
+    let iterations =
+        run(Limits::iterations(u64::MAX)).finish(|run, _| run.elapsed() < Duration::from_secs(2)).iterations;
+    let bare = || {
+        let (started, mut run) = (Instant::now(), run(Limits::default()));
+        while run.iteration() < iterations {
+            run.step(&mut Default::default());
+        }
+        started.elapsed()
+    };
+    let watched = || {
+        let (started, mut session) = (Instant::now(), Session::start(plan.clone(), Arc::new(|| ())));
+        session.play(Pace::Full, Some(iterations));
+        while !session.is_idle() {
+            std::thread::sleep(FRAME / 4);
+            session.poll();
+        }
+        started.elapsed()
+    };
+    let mut ratios = [(); 3].map(|()| watched().div_duration_f64(bare()));
+    ratios.sort_by(f64::total_cmp);
+    ratios[1]
+}
+
+fn main() {
+    for (customers, method) in
+        [(100, &aco::ACO_FA), (1_000, &aco::ACO_FA), (1_000, DEFAULT_METHOD), (30_000, DEFAULT_METHOD)]
+    {
+        let instance = instance(customers);
+        let [steady, zooming] = [false, true].map(|zooming| frame_time(&instance, method, zooming).as_secs_f64() * 1e3);
+        let cost = 100.0 * (watching_ratio(&instance, method) - 1.0);
+        println!(
+            "{customers:>6} customers, {:<7} frame {steady:.2} ms, zooming {zooming:.2} ms; watching costs {cost:+.1}%",
+            method.name
+        );
+    }
+}

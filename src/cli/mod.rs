@@ -8,9 +8,11 @@ mod generate;
 mod info;
 mod options;
 mod output;
+mod render;
 mod solve;
 mod solvers;
 mod tune;
+mod window;
 
 use std::process::ExitCode;
 
@@ -21,7 +23,9 @@ use clap::{Parser, Subcommand};
 #[command(name = "petals", version, args_conflicts_with_subcommands = true)]
 struct Cli {
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
+    #[command(flatten)]
+    window: window::Args,
 }
 
 #[derive(Debug, Subcommand)]
@@ -42,6 +46,8 @@ enum Command {
     Generate(generate::Args),
     /// Write an instance in another format
     Convert(convert::Args),
+    /// Draw the map as SVG or PNG, with no display
+    Render(render::Args),
     /// List or download public instances
     Benchmarks(benchmarks::Args),
 }
@@ -59,16 +65,19 @@ type Result<T = Exit> = std::result::Result<T, Box<dyn std::error::Error + Send 
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
-    let result = match Cli::parse().command {
-        Command::Solve(args) => solve::run(&args),
-        Command::Check(args) => check::run(&args),
-        Command::Info(args) => info::run(&args),
-        Command::Solvers(args) => solvers::run(&args),
-        Command::Compare(args) => compare::run(&args),
-        Command::Tune(args) => tune::run(&args),
-        Command::Generate(args) => generate::run(&args),
-        Command::Convert(args) => convert::run(&args),
-        Command::Benchmarks(args) => benchmarks::run(&args),
+    let cli = Cli::parse();
+    let result = match &cli.command {
+        None => window::run(&cli.window),
+        Some(Command::Render(args)) => render::run(args),
+        Some(Command::Solve(args)) => solve::run(args),
+        Some(Command::Check(args)) => check::run(args),
+        Some(Command::Info(args)) => info::run(args),
+        Some(Command::Solvers(args)) => solvers::run(args),
+        Some(Command::Compare(args)) => compare::run(args),
+        Some(Command::Tune(args)) => tune::run(args),
+        Some(Command::Generate(args)) => generate::run(args),
+        Some(Command::Convert(args)) => convert::run(args),
+        Some(Command::Benchmarks(args)) => benchmarks::run(args),
     };
     match result {
         Ok(exit) => ExitCode::from(exit as u8),

@@ -1,0 +1,169 @@
+//! The grid of panes: each one's header, figures and map.
+
+use eframe::egui::{self, Rect, RichText, Ui, vec2};
+
+use super::{Compare, colour, letter};
+use crate::app::desk::{Desk, Destination, Purpose, Request};
+use crate::app::theme;
+use crate::app::widgets::{self, Surface, icon_button};
+use crate::model::{Solution, counted};
+use crate::runner::Plan;
+use crate::scene::Camera;
+use crate::scene::map::{Map, Spot};
+
+impl Compare {
+    pub(super) fn maps(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let (area, count) = (ui.max_rect(), self.panes.len());
+        ui.painter().rect_filled(area, 0.0, theme::colour(desk.style.palette.background));
+        // Four panes go two by two only where that makes them larger.
+        let columns = if count == 4 && area.height() / 2.0 - 70.0 > area.width() / 4.0 { 2 } else { count };
+        let each = vec2(area.width() / columns as f32, area.height() / (count / columns) as f32);
+        let (mut hovered, mut removed) = (None, None);
+        for index in 0..count {
+            let rect =
+                Rect::from_min_size(area.min + each * vec2((index % columns) as f32, (index / columns) as f32), each);
+            let mut cell = ui.new_child(egui::UiBuilder::new().id_salt(index).max_rect(rect));
+            cell.shrink_clip_rect(rect);
+            cell.spacing_mut().item_spacing.y = 2.0;
+            egui::Frame::new().inner_margin(egui::Margin { left: 8, right: 8, top: 6, bottom: 0 }).show(
+                &mut cell,
+                |ui| {
+                    removed = removed.or(self.header(ui, index, desk).then_some(index));
+                    self.figures(ui, index, desk);
+                },
+            );
+            hovered = self.map(&mut cell, index, desk).map(|spot| (index, spot)).or(hovered);
+            if index % columns > 0 {
+                ui.painter().vline(rect.left(), rect.y_range(), ui.visuals().widgets.noninteractive.bg_stroke);
+            }
+        }
+        if let Some(index) = removed {
+            self.panes.remove(index);
+            (self.selected, self.statistics, self.shows_statistics, hovered) =
+                (self.selected.min(count - 2), None, false, None);
+        }
+        if std::mem::replace(&mut self.hovered, hovered) != hovered {
+            ui.ctx().request_repaint();
+        }
+    }
+
+    /// Returns whether the pane is to be removed.
+    fn header(&mut self, ui: &mut Ui, index: usize, desk: &mut Desk) -> bool {
+        let tag = letter(index);
+        let row = |ui: &mut Ui| {
+            let removes =
+                self.panes.len() > 2 && icon_button(ui, true, "✕", &format!("Remove pane {tag}"), "").clicked();
+            if self.panes[index].exhibit.is_some() {
+                if ui.button("Live").on_hover_text("Show this pane's solver again").clicked() {
+                    let rested = self.panes[index].resting;
+                    self.panes[index].close_exhibit();
+                    if rested {
+                        self.restart(desk);
+                    }
+                }
+            } else if !desk.presenting
+                && ui.button("File…").on_hover_text("Show a saved or best-known solution here").clicked()
+            {
+                desk.ask(Request::Pick(Purpose::Read(Destination::Pane(index))));
+            }
+            ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
+                ui.label(
+                    RichText::new(tag).font(theme::bold(16.0)).color(theme::colour(colour(index, desk.style.palette))),
+                );
+                let (plan, width) = (self.panes[index].plan(), ui.available_width().min(170.0));
+                if let Some(name) = &self.panes[index].exhibit {
+                    ui.add(egui::Label::new(name).truncate());
+                } else if let Some(method) =
+                    widgets::solver_picker(ui, &format!("Solver of {tag}"), plan.method, &plan.instance, width)
+                {
+                    self.selected = index;
+                    self.replace(index, Plan { method, parameters: method.defaults(), ..plan }, desk);
+                }
+            });
+            removes
+        };
+        ui.horizontal(|ui| ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), row).inner).inner
+    }
+
+    fn figures(&self, ui: &mut Ui, index: usize, desk: &Desk) {
+        let (pane, line) =
+            (&self.panes[index], |ui: &mut Ui, text: RichText| ui.add(egui::Label::new(text).truncate()));
+        ui.horizontal(|ui| match (pane.session.failure(), &pane.petals) {
+            (Some(failure), _) => {
+                line(ui, RichText::new(widgets::sentence(failure)).color(ui.visuals().error_fg_color))
+            }
+            (None, None) => line(ui, RichText::new("Press Run, or Space, to start").weak()),
+            (None, Some(petals)) => {
+                let report = &petals.report;
+                ui.label(
+                    RichText::new(widgets::cost(report.cost))
+                        .font(theme::bold(18.0))
+                        .color(widgets::verdict_colour(ui, report)),
+                );
+                let done = Some(pane.session.snapshot().iteration).filter(|_| pane.exhibit.is_none());
+                let done = done.map(|done| format!(", iteration {done}")).unwrap_or_default();
+                line(
+                    ui,
+                    RichText::new(widgets::standing(desk.instance(), report, desk.loaded.best_known.as_ref()) + &done),
+                )
+            }
+        });
+        let shape = pane.shape.filter(|_| pane.petals.is_some());
+        let text = shape.map(|shape| {
+            format!(
+                "{}, {}, {:.0}° wide",
+                counted(shape.turns, "turn"),
+                counted(shape.crossings, "crossing"),
+                shape.width
+            )
+        });
+        line(ui, RichText::new(text.unwrap_or(" ".to_owned())).size(12.0).weak()).on_hover_text(
+            "Turns: how often a route turns back outward after heading home. Crossings: pairs of arcs that cross. \
+             Width: the mean angle that a route spans from the depot. Smooth petals are low in all three.",
+        );
+    }
+
+    /// What this pane highlights: the same customer, or its own route through the middle of the one pointed at.
+    fn focus(&self, index: usize) -> Option<Spot> {
+        match self.hovered? {
+            (source, Spot::Route(route)) => {
+                let route = self.panes.get(source)?.petals.as_ref()?.solution.routes.get(route)?;
+                self.panes[index].petals.as_ref()?.route_of(route[route.len() / 2]).map(Spot::Route)
+            }
+            (_, spot) => Some(spot),
+        }
+    }
+
+    /// Returns what is pointed at.
+    fn map(&mut self, ui: &mut Ui, index: usize, desk: &Desk) -> Option<Spot> {
+        let (surface, instance) = (Surface::fill(ui, &format!("Map {}", letter(index))), desk.instance());
+        let camera = self.camera.get_or_insert_with(|| Camera::fit(instance));
+        surface.navigate(camera, true);
+        let base = Map::through(*camera, instance, desk.style);
+
+        let others = self.panes.iter().enumerate().filter(|&(other, _)| other != index && self.marks_differences);
+        let rivals: Vec<&Solution> = others.filter_map(|(_, pane)| Some(&pane.petals.as_ref()?.solution)).collect();
+        let (pane, focus) = (&self.panes[index], self.focus(index));
+        let live = pane.exhibit.is_none() && rivals.is_empty();
+        let map = Map {
+            layers: desk.settings.layers,
+            petals: pane.petals.as_ref(),
+            trails: pane.session.snapshot().trails.first().filter(|_| live),
+            ants: pane.swarm.on_map().filter(|_| live && self.running),
+            cone: if let Some(Spot::Node(node)) = focus {
+                Some(node).zip(pane.session.parameters().get("theta")).filter(|_| live)
+            } else {
+                None
+            },
+            rivals: &rivals,
+            focus,
+            ..base
+        };
+        let (spot, drawing) = (surface.pointer().and_then(|at| map.spot_at(surface.size, at)), map.draw(surface.size));
+        self.panes[index].canvas.paint(ui, &surface, drawing);
+        if surface.response.clicked() {
+            self.selected = index;
+        }
+        spot.filter(|_| !surface.response.dragged())
+    }
+}

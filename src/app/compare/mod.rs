@@ -1,0 +1,283 @@
+//! The Compare view: solvers side by side, and the statistics that one run can't give.
+
+mod controls;
+mod lockstep;
+mod maps;
+mod pane;
+mod statistics;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use eframe::egui::{self, Key, Ui};
+
+use self::lockstep::Lockstep;
+use self::pane::Pane;
+use self::statistics::Statistics;
+use super::desk::{Content, Desk, Request};
+use super::widgets::{self, Canvas, Surface};
+use super::{keys, menu};
+use crate::runner::{Limits, Plan, Sample, Session, Speed};
+use crate::scene::map::{Layer, Spot};
+use crate::scene::plots::{best_curve, by_iteration, mark_changes};
+use crate::scene::{Camera, Chart, Colour, Drawing, Look, Palette, Pos};
+use crate::solvers::aco::{ACO, ACO_FA};
+use crate::solvers::{Method, Parameters};
+use crate::study::Clock;
+
+pub const MAX_PANES: usize = 4;
+
+pub struct Compare {
+    /// The solvers to start with. Their threads start when the view is first shown.
+    opening: Vec<(&'static Method, Parameters)>,
+    panes: Vec<Pane>,
+    seed: u64,
+    running: bool,
+    speed: Speed,
+    lockstep: Lockstep,
+    /// Whose sliders the left panel shows, and whether they move the others' too.
+    selected: usize,
+    linked: bool,
+    marks_differences: bool,
+    camera: Option<Camera>,
+    /// The pane under the pointer, and what is pointed at in it.
+    hovered: Option<(usize, Spot)>,
+    plot: Canvas,
+    runs: usize,
+    limits: Limits,
+    statistics: Option<Statistics>,
+    shows_statistics: bool,
+}
+
+impl Compare {
+    /// With no `solvers`, ACO against ACO-FA.
+    pub fn new(solvers: Vec<(&'static Method, Parameters)>, seed: u64) -> Self {
+        let opening =
+            if solvers.is_empty() { vec![(&ACO, ACO.defaults()), (&ACO_FA, ACO_FA.defaults())] } else { solvers };
+        Self {
+            selected: opening.len() - 1,
+            opening,
+            panes: Vec::new(),
+            seed,
+            running: false,
+            speed: Speed::WATCH,
+            lockstep: Lockstep::new(Clock::Iterations),
+            linked: true,
+            marks_differences: false,
+            camera: None,
+            hovered: None,
+            plot: Canvas::default(),
+            runs: 40,
+            limits: Limits::default(),
+            statistics: None,
+            shows_statistics: false,
+        }
+    }
+
+    pub fn set_running(&mut self, running: bool) {
+        self.running = running;
+    }
+
+    #[cfg(test)]
+    pub fn sessions(&self) -> impl Iterator<Item = &Session> {
+        self.panes.iter().map(|pane| &pane.session)
+    }
+
+    /// "A: ACO".
+    fn name(&self, index: usize) -> String {
+        format!("{}: {}", letter(index), self.panes[index].session.snapshot().plan.method.title)
+    }
+
+    /// Gives the selected pane another solver or other values.
+    pub fn adopt(&mut self, method: &'static Method, parameters: Parameters, desk: &Desk) {
+        self.replace(self.selected, Plan { method, parameters, ..self.panes[self.selected].plan() }, desk);
+    }
+
+    fn replace(&mut self, index: usize, plan: Plan, desk: &Desk) {
+        self.panes[index] = Pane::new(plan, desk);
+        self.restart(desk);
+    }
+
+    fn restart(&mut self, desk: &Desk) {
+        self.panes.iter_mut().for_each(|pane| pane.restart(Plan { seed: self.seed, ..pane.plan() }, desk));
+        self.lockstep = Lockstep::new(self.lockstep.clock);
+    }
+
+    pub fn fill_pane(&mut self, index: usize, content: Content, desk: &mut Desk) {
+        let Some(pane) = self.panes.get_mut(index) else { return };
+        match content {
+            Content::Solution(name, solution) => pane.show_exhibit(name, &solution, true),
+            Content::Run(saved) if saved.plan.instance.data() == desk.instance().data() => {
+                pane.show_exhibit(format!("saved run of {}", saved.plan.method.title), &saved.routes, true);
+            }
+            Content::Run(saved) => desk.ask(Request::Fail(format!(
+                "That run is on {}, not on the open instance.",
+                saved.plan.instance.name()
+            ))),
+            _ => {
+                desk.ask(Request::Fail("A pane takes a solution or a saved run, and that file is neither.".to_owned()))
+            }
+        }
+    }
+
+    /// The lockstep, and the sessions that it drives.
+    fn driven(&mut self) -> (&mut Lockstep, Vec<&mut Session>) {
+        (&mut self.lockstep, self.panes.iter_mut().filter(|pane| !pane.resting).map(|pane| &mut pane.session).collect())
+    }
+
+    fn can_advance(&self) -> bool {
+        self.panes
+            .iter()
+            .any(|pane| !pane.resting && pane.session.failure().is_none() && pane.session.snapshot().ending.is_none())
+    }
+
+    fn can_step_back(&self) -> bool {
+        let rewinds = self.panes.iter().all(|pane| pane.resting || pane.session.snapshot().can_rewind);
+        rewinds && self.lockstep.clock == Clock::Iterations && self.lockstep.iteration > 0
+    }
+
+    fn step(&mut self) {
+        self.running = false;
+        let (lockstep, mut sessions) = self.driven();
+        lockstep.advance(&mut sessions, 1);
+    }
+
+    fn step_back(&mut self) {
+        self.running = false;
+        let (lockstep, mut sessions) = self.driven();
+        lockstep.seek(&mut sessions, lockstep.iteration.saturating_sub(1));
+    }
+
+    /// Starts the panes, or starts them over on another instance.
+    fn follow_the_desk(&mut self, desk: &mut Desk) {
+        if self.panes.first().is_some_and(|pane| Arc::ptr_eq(&pane.session.snapshot().plan.instance, desk.instance())) {
+            return;
+        }
+        let opening = self.opening.drain(..).map(|(method, parameters)| Plan {
+            parameters,
+            seed: self.seed,
+            ..Plan::new(desk.instance().clone(), method)
+        });
+        let plans: Vec<Plan> = opening.chain(self.panes.iter().map(Pane::plan)).collect();
+        self.panes = plans.into_iter().map(|plan| Pane::new(desk.adapt(plan), desk)).collect();
+        (self.lockstep, self.camera, self.hovered) = (Lockstep::new(self.lockstep.clock), None, None);
+        (self.statistics, self.shows_statistics) = (None, false);
+    }
+
+    pub fn tick(&mut self, desk: &mut Desk, seconds: f32) {
+        self.follow_the_desk(desk);
+        if let Some((first, others)) = self.panes.split_first_mut() {
+            first.poll(None);
+            others.iter_mut().for_each(|pane| pane.poll(first.petals.as_ref()));
+        }
+        self.running &= self.can_advance();
+        if let (true, Speed::Iterations(pace)) = (self.running, self.speed) {
+            self.panes.iter_mut().for_each(|pane| pane.swarm.advance(seconds, pane.session.snapshot()));
+            let (lockstep, mut sessions) = self.driven();
+            lockstep.play(&mut sessions, pace, seconds.into());
+            desk.ctx.request_repaint_after(Duration::from_millis(if desk.settings.layers.has(Layer::Ants) {
+                0
+            } else {
+                40
+            }));
+        }
+    }
+
+    pub fn keys(&mut self, desk: &Desk) {
+        let pressed = |key| keys::pressed(&desk.ctx, key);
+        self.running ^= pressed(Key::Space);
+        if pressed(Key::ArrowRight) {
+            self.step();
+        }
+        if pressed(Key::ArrowLeft) && self.can_step_back() {
+            self.step_back();
+        }
+        if pressed(Key::R) {
+            self.restart(desk);
+        }
+        self.camera.take_if(|_| pressed(Key::F));
+        self.speed = keys::speed_change(&desk.ctx, self.speed, false).unwrap_or(self.speed);
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        self.follow_the_desk(desk);
+        let frame = widgets::panel_frame(ui);
+        self.statistics.iter_mut().for_each(|statistics| statistics.poll(desk));
+        if !desk.presenting {
+            let left = egui::Panel::left("compare controls").frame(frame).default_size(226.0).size_range(200.0..=480.0);
+            left.show(ui, |ui| widgets::scrolling(ui, "compare controls", |ui| self.controls(ui, desk)));
+        }
+        let room = ui.available_height();
+        let plots = egui::Panel::bottom(("compare plots", self.shows_statistics, desk.presenting))
+            .resizable(true)
+            .frame(frame.inner_margin(0));
+        let plots = plots
+            .default_size(room * if self.shows_statistics { 0.33 } else { 0.2 })
+            .size_range(20.0..=(0.7 * room).max(20.0));
+        let plots = if desk.presenting {
+            plots.resizable(false).exact_size(room * if self.shows_statistics { 0.33 } else { 0.2 })
+        } else {
+            plots
+        };
+        plots.show(ui, |ui| match self.statistics.as_mut().filter(|_| self.shows_statistics) {
+            Some(statistics) => statistics.ui(ui, &mut self.panes, desk),
+            None => {
+                let surface = Surface::fill(ui, "Convergence plot");
+                let drawing = self.convergence(desk).draw(surface.size, desk.style, surface.pointer());
+                self.plot.paint(ui, &surface, drawing);
+            }
+        });
+        egui::Panel::bottom("compare transport")
+            .frame(frame.inner_margin(6))
+            .show(ui, |ui| ui.horizontal(|ui| self.transport(ui, desk)));
+        egui::CentralPanel::no_frame().show(ui, |ui| self.maps(ui, desk));
+    }
+
+    fn convergence(&self, desk: &Desk) -> Chart {
+        let (palette, by_time) = (desk.style.palette, self.lockstep.clock == Clock::Seconds);
+        let mut chart = Chart::new(if by_time { "solver seconds" } else { "iteration" }, !by_time);
+        let x: fn(&Sample) -> f64 = if by_time { |sample| sample.seconds } else { by_iteration };
+        for (index, pane) in self.panes.iter().enumerate().rev() {
+            match (&pane.exhibit, &pane.petals) {
+                (Some(name), Some(petals)) if pane.resting => {
+                    chart.levels.push((name.clone(), petals.report.cost, colour(index, palette)))
+                }
+                _ => chart.add(
+                    self.name(index),
+                    colour(index, palette),
+                    Look::Steps,
+                    best_curve(&pane.session.snapshot().history, x),
+                ),
+            }
+        }
+        chart.levels.extend(desk.loaded.best_known.map(|known| ("best known".to_owned(), known.cost, palette.muted)));
+        if !by_time {
+            mark_changes(&mut chart, self.panes[self.selected].session.snapshot());
+        }
+        chart
+    }
+
+    pub fn export_menu(&self, ui: &mut Ui, desk: &mut Desk) {
+        menu::picture_entries(ui, "Maps", desk, |desk| self.captioned_maps(desk));
+        menu::picture_entries(ui, "Plot", desk, |desk| {
+            Some(self.convergence(desk).draw(Pos::new(900.0, 420.0), desk.style, None))
+        });
+        self.statistics.iter().for_each(|statistics| statistics.export_menu(ui, desk));
+    }
+
+    fn captioned_maps(&self, desk: &Desk) -> Option<Drawing> {
+        Drawing::side_by_side(self.panes.iter().enumerate().filter_map(|(index, pane)| {
+            let name = pane.exhibit.clone().unwrap_or_else(|| self.name(index));
+            let cost = pane.petals.as_ref().map(|petals| widgets::cost(petals.report.cost)).unwrap_or_default();
+            Some(pane.canvas.drawing()?.clone().captioned(format!("{name}   {cost}"), desk.style.palette.ink))
+        }))
+    }
+}
+
+fn letter(pane: usize) -> char {
+    char::from(b'A' + pane as u8)
+}
+
+fn colour(pane: usize, palette: &Palette) -> Colour {
+    palette.route([0, 4, 2, 3][pane % MAX_PANES])
+}

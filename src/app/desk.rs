@@ -1,0 +1,149 @@
+//! What the views share, and what they can ask of the application.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use eframe::egui;
+
+use super::presets::Presets;
+use super::settings::Settings;
+use super::task::Outcome;
+use crate::formats::{Benchmark, Loaded, Table};
+use crate::lessons::Lesson;
+use crate::model::{Instance, InstanceData, Overrides, Solution};
+use crate::runner::{Plan, SavedRun, Waker};
+use crate::scene::Style;
+use crate::scene::map::Layers;
+use crate::solvers::aco::ACO_FA;
+use crate::study::Preset;
+
+pub struct Desk {
+    pub ctx: egui::Context,
+    pub settings: Settings,
+    pub style: Style,
+    pub presenting: bool,
+    /// The user's layers, while a lesson shows its own.
+    pub own_layers: Option<Layers>,
+    /// The open instance. A view starts over when it finds another one here.
+    pub loaded: Loaded,
+    /// How many nodes came before the depot in its file, for reading tours.
+    pub depot_index: usize,
+    /// Whether the instance has edits that are in no file.
+    pub edited: bool,
+    pub presets: Presets,
+    pub requests: Vec<Request>,
+}
+
+impl Desk {
+    pub fn instance(&self) -> &Arc<Instance> {
+        &self.loaded.instance
+    }
+
+    pub fn ask(&mut self, request: Request) {
+        self.requests.push(request);
+        self.ctx.request_repaint();
+    }
+
+    /// `plan` for the open instance, with ACO-FA if its solver can't take that.
+    pub fn adapt(&mut self, plan: Plan) -> Plan {
+        let plan = Plan { instance: self.instance().clone(), ..plan };
+        let Err(refusal) = plan.method.accepts(&plan.instance) else { return plan };
+        self.ask(Request::Tell(format!("Switched to {}: {refusal}.", ACO_FA.title)));
+        Plan { method: &ACO_FA, parameters: ACO_FA.defaults(), ..plan }
+    }
+
+    pub fn waker(&self) -> Waker {
+        let ctx = self.ctx.clone();
+        Arc::new(move || ctx.request_repaint())
+    }
+
+    /// Asks where to save, suggesting the instance's name followed by `suffix`, and then has
+    /// `write` do it in the background.
+    pub fn save(&mut self, suffix: &str, write: impl FnOnce(&Path) -> Outcome<()> + Send + 'static) {
+        self.save_work(suffix, None, write);
+    }
+
+    pub fn save_work(
+        &mut self,
+        suffix: &str,
+        work: Option<Work>,
+        write: impl FnOnce(&Path) -> Outcome<()> + Send + 'static,
+    ) {
+        let plain = |letter: char| if letter.is_alphanumeric() || letter == '_' { letter } else { '-' };
+        let stem: String = self.instance().name().chars().take(60).map(plain).collect();
+        let name = format!("{}{suffix}", if stem.is_empty() { "petals" } else { &stem });
+        self.ask(Request::Pick(Purpose::Save(Saving { name, work, write: Box::new(write) })));
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum View {
+    Explore,
+    Compare,
+    Tune,
+    Lessons,
+}
+
+pub enum Request {
+    Pick(Purpose),
+    /// Reads a file of any kind, or a sample by name.
+    Open(PathBuf, Destination),
+    /// Puts what was read on the desk.
+    Show(Box<Content>),
+    /// The same instance under other rules.
+    ChangeRules(Box<InstanceData>),
+    Edit,
+    Download(&'static Benchmark),
+    /// Goes to a view.
+    Visit(View),
+    Quit,
+    Tell(String),
+    Fail(String),
+}
+
+/// Something that can be put on the desk.
+pub enum Content {
+    /// With the depot's index in its file.
+    Instance(Loaded, usize),
+    /// A table to import, with the overrides to apply then.
+    Table(Table, Overrides),
+    Run(SavedRun),
+    /// A lesson at one of its steps.
+    Lesson(Arc<Lesson>, usize),
+    /// A named solution to lay over the open instance.
+    Solution(String, Solution),
+    Preset(Preset),
+}
+
+/// What a file is picked for.
+pub enum Purpose {
+    Read(Destination),
+    Save(Saving),
+}
+
+/// Where what is read goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Destination {
+    Desk,
+    /// A pane of Compare takes a solution or a saved run.
+    Pane(usize),
+    /// The tuner takes one more instance.
+    Tuner,
+    Presets,
+}
+
+pub type Writer = Box<dyn FnOnce(&Path) -> Outcome<()> + Send>;
+
+pub struct Saving {
+    pub name: String,
+    /// What is safe once this is written.
+    pub work: Option<Work>,
+    pub write: Writer,
+}
+
+/// Something made by hand, which is never dropped without asking.
+#[derive(Clone, Debug)]
+pub enum Work {
+    Instance(Arc<Instance>),
+    Routes(Solution),
+}

@@ -1,0 +1,97 @@
+//! The left panel: the solver, its sliders, the layers and the rules.
+
+use eframe::egui::{self, Ui};
+
+use super::{Explore, Mode};
+use crate::app::desk::Desk;
+use crate::app::presets;
+use crate::app::widgets::{self, ParameterPanel};
+use crate::runner::Plan;
+use crate::scene::map::Layer;
+
+impl Explore {
+    pub(super) fn controls(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        if let Some(card) = &mut self.card {
+            if !card.ui(ui, desk) {
+                self.card = None;
+            }
+            ui.separator();
+        }
+        let editing = self.mode == Mode::Edit;
+        ui.add_enabled_ui(!editing, |ui| self.solver_controls(ui, desk));
+        if desk.presenting {
+            return;
+        }
+        ui.separator();
+        egui::CollapsingHeader::new("Layers")
+            .default_open(true)
+            .show_unindented(ui, |ui| self.layer_controls(ui, desk));
+        if !editing {
+            egui::CollapsingHeader::new("Rules").show_unindented(ui, |ui| self.rules.ui(ui, desk));
+        }
+    }
+
+    pub fn solver_controls(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        if let Some(method) = widgets::solver_picker(ui, "Solver", self.method(), self.instance(), ui.available_width())
+        {
+            self.adopt(method, method.defaults(), desk);
+        }
+        let plan = self.plan();
+        let mut panel = ParameterPanel::new(plan.method, &plan.parameters);
+        panel.sliders(ui, self.keyed_slider);
+        let mut seed = plan.seed;
+        if !desk.presenting {
+            ui.horizontal(|ui| {
+                panel.reset_button(ui);
+                presets::menu(ui, plan.method, &plan.parameters, desk);
+            });
+            egui::CollapsingHeader::new("More parameters").show_unindented(ui, |ui| {
+                panel.others(ui);
+                widgets::number(ui, "seed", &mut seed, 0..=u64::MAX).on_hover_text("The same seed gives the same run.");
+                let mut pause_at = self.playback.pause_at();
+                widgets::limit(
+                    ui,
+                    "pause at",
+                    &mut pause_at,
+                    1,
+                    (self.playback.position() / 500 + 1).saturating_mul(500),
+                );
+                self.playback.set_pause_at(pause_at);
+            });
+        }
+        if std::mem::replace(&mut self.theta_active, panel.theta_active) != panel.theta_active {
+            ui.ctx().request_repaint();
+        }
+        self.apply(&panel.changes, desk);
+        if seed != plan.seed {
+            self.restart(Plan { seed, ..self.plan() }, desk);
+        }
+    }
+
+    fn layer_controls(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let has_cone = self.session().parameters().get("theta").is_some();
+        let layers: Vec<Layer> = Layer::ALL.into_iter().filter(|layer| layer.applies_to(self.instance())).collect();
+        egui::Grid::new("layers").spacing([6.0, 2.0]).show(ui, |ui| {
+            for (index, &layer) in layers.iter().enumerate() {
+                let mut shown = desk.settings.layers.has(layer);
+                let possible = match layer {
+                    Layer::Pheromone | Layer::Ants => self.method().has_ants(),
+                    Layer::Cone => has_cone,
+                    _ => true,
+                };
+                let checkbox = ui.add_enabled(possible, egui::Checkbox::new(&mut shown, layer.title()));
+                checkbox.on_disabled_hover_text(format!("{} has none to show.", self.method().title));
+                desk.settings.layers = desk.settings.layers.with(layer, shown);
+                if index % 2 == 1 {
+                    ui.end_row();
+                }
+            }
+        });
+        let names: Vec<_> = self.playback.shown().trails.iter().map(|view| view.colony).collect();
+        if names.len() > 1 {
+            let colonies: Vec<usize> = (0..names.len()).collect();
+            self.colony = self.colony.min(names.len() - 1);
+            widgets::choice(ui, "Trails of", &mut self.colony, &colonies, |colony| names[colony].to_owned());
+        }
+    }
+}

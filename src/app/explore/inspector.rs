@@ -1,0 +1,229 @@
+//! The right panel: the result, its routes, and whatever is pointed at.
+
+use eframe::egui::{self, RichText, Ui};
+
+use super::{Explore, Mode};
+use crate::app::desk::Desk;
+use crate::app::theme;
+use crate::app::widgets::{self, Table, fact};
+use crate::model::{DEPOT, Feature, Instance, Node, TimeWindow, counted, figure};
+use crate::runner::Ending;
+use crate::scene::Petals;
+use crate::scene::map::Spot;
+
+/// The height kept for the details of what is pointed at, so that the table doesn't jump.
+const DETAILS: f32 = 190.0;
+
+impl Explore {
+    pub(super) fn inspector(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        match (self.mode, &mut self.editor) {
+            (Mode::Edit, Some(editor)) => return widgets::scrolling(ui, "editor", |ui| editor.inspector(ui, desk)),
+            (Mode::Watch, _) if self.playback.speed().follows_an_ant() => return self.decision(ui, desk),
+            _ => {}
+        }
+        egui::Panel::bottom("details")
+            .frame(egui::Frame::NONE)
+            .exact_size(DETAILS.min(0.35 * ui.available_height()))
+            .show(ui, |ui| {
+                ui.add_space(6.0);
+                widgets::scrolling(ui, "details", |ui| self.details(ui, desk));
+            });
+        if self.mode == Mode::Draw {
+            let colony = self.playback.incumbent().map(|best| (self.method().title, &best.report));
+            self.sketch.summary(ui, colony, desk);
+        } else {
+            self.result(ui, desk);
+        }
+        self.route_table(ui, desk);
+    }
+
+    fn result(&self, ui: &mut Ui, desk: &Desk) {
+        let (run, palette) = (self.playback.shown(), desk.style.palette);
+        let best = self.playback.incumbent();
+        let (text, ink) = best.map_or(("–".to_owned(), ui.visuals().weak_text_color()), |best| {
+            (widgets::cost(best.report.cost), widgets::verdict_colour(ui, &best.report))
+        });
+        ui.label(RichText::new(text).font(theme::bold(25.0)).color(ink))
+            .on_hover_text("Total distance of the best solution so far");
+        match best.map(|best| {
+            (
+                best.report.is_feasible(),
+                widgets::standing(self.instance(), &best.report, desk.loaded.best_known.as_ref()),
+            )
+        }) {
+            Some((true, standing)) => _ = ui.label(standing),
+            Some((false, standing)) => widgets::callout(ui, palette.alarm, widgets::sentence(&standing)),
+            None => _ = ui.weak("no solution yet"),
+        }
+        ui.scope(|ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            fact(
+                ui,
+                "Iteration",
+                best.map_or(run.iteration.to_string(), |best| {
+                    format!("{} (best in {})", run.iteration, best.iteration)
+                }),
+            );
+            fact(ui, "Solver time", format!("{:.2} s", run.elapsed.as_secs_f64()));
+            if !run.phase.is_empty() {
+                fact(ui, "At work", run.phase);
+            }
+            if let Some(bound) = run.bound {
+                fact(ui, "Lower bound", widgets::cost(bound.lower));
+                fact(ui, "Tree nodes", bound.nodes.to_string());
+            }
+        });
+        let feasible = best.is_some_and(|best| best.report.is_feasible());
+        match (self.session().failure(), run.ending) {
+            (Some(failure), _) => widgets::callout(ui, palette.alarm, widgets::sentence(failure)),
+            (None, Some(Ending::Proved)) if feasible => widgets::callout(ui, palette.good, "✔ Proved optimal."),
+            (None, Some(Ending::Proved)) => widgets::callout(ui, palette.alarm, "Proved: no feasible solution exists."),
+            (None, Some(_)) => widgets::callout(ui, palette.muted, "The solver has finished."),
+            (None, None) if run.has_stagnated() => widgets::callout(
+                ui,
+                palette.warm,
+                "The colony has stagnated: all ants build the same solution. Try a lower α or q₀.",
+            ),
+            (None, None) => {}
+        }
+        run.caveat.iter().for_each(|caveat| _ = widgets::hint(ui, caveat));
+    }
+
+    fn route_table(&mut self, ui: &mut Ui, desk: &Desk) {
+        let Some(petals) = self.shown_petals().filter(|petals| !petals.itineraries.is_empty()) else { return };
+        let timed = self.instance().has(Feature::TimeWindows);
+        let columns = [("route", 0.9), ("stops", 0.85), ("length", 1.35), ("load", 1.25), ("wait", 1.0)];
+        let loaded = self.instance().data().sites.iter().any(|site| site.delivery + site.pickup > 0.0);
+        let table = Table(&columns[..if timed { 5 } else { 3 + usize::from(loaded) }]);
+        let focused = match self.focus() {
+            Some(Spot::Route(route)) => Some(route),
+            Some(Spot::Node(node)) => petals.route_of(node),
+            _ => None,
+        };
+        let (mut pointed, mut clicked) = (None, None);
+        table.body(ui, petals.itineraries.len(), ui.available_height() - Table::ROW_HEIGHT - 6.0, |ui, index| {
+            let (itinerary, colour) = (&petals.itineraries[index], petals.colours[index]);
+            let cells = [
+                (colour + 1).to_string(),
+                itinerary.visits.len().to_string(),
+                format!("{:.*}", usize::from(petals.report.cost < 1e5), itinerary.distance),
+                figure(itinerary.peak().1),
+                format!("{:.0}", itinerary.total_wait()),
+            ];
+            let row = table.row(ui, Some(desk.style.palette.route(colour)), &cells, focused == Some(index));
+            pointed = pointed.or(row.hovered().then_some(Spot::Route(index)));
+            clicked = clicked.or(row.clicked().then_some(Spot::Route(index)));
+        });
+        self.pointed = pointed.or(self.pointed);
+        if clicked.is_some() {
+            self.selected = clicked.filter(|_| clicked != self.selected);
+        }
+    }
+
+    fn details(&self, ui: &mut Ui, desk: &Desk) {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let (instance, petals) = (self.instance(), self.shown_petals());
+        match self.focus() {
+            Some(Spot::Node(node)) if node < instance.node_count() => site(ui, instance, petals, node),
+            Some(Spot::Target(index)) if index < instance.data().targets().len() => target(ui, instance, petals, index),
+            Some(Spot::Route(index)) if petals.is_some_and(|petals| index < petals.colours.len()) => {
+                petals.into_iter().for_each(|petals| route(ui, instance, petals, index));
+            }
+            _ => about(ui, desk),
+        }
+    }
+}
+
+fn about(ui: &mut Ui, desk: &Desk) {
+    let (instance, rules) = (desk.instance(), desk.instance().rules());
+    widgets::heading(
+        ui,
+        counted(instance.customer_count(), if instance.has(Feature::Coverage) { "stop" } else { "customer" }),
+    );
+    ui.add_space(3.0);
+    fact(ui, "Minimise", if instance.has(Feature::FleetObjective) { "vehicles, then distance" } else { "distance" });
+    fact(ui, "Rounding", rules.rounding.name());
+    let limits = [
+        ("Capacity", rules.capacity),
+        ("Vehicles", rules.vehicles.map(|count| count as f64)),
+        ("Route length", rules.max_length),
+        ("Route stops", rules.max_stops.map(|count| count as f64)),
+        ("Best known", desk.loaded.best_known.as_ref().map(|known| known.cost)),
+    ];
+    limits.into_iter().for_each(|(name, limit)| limit.into_iter().for_each(|limit| fact(ui, name, figure(limit))));
+    for note in &desk.loaded.notes {
+        ui.add_space(4.0);
+        widgets::hint(ui, widgets::sentence(note));
+    }
+}
+
+fn site(ui: &mut Ui, instance: &Instance, petals: Option<&Petals>, node: Node) {
+    let site = instance.site(node);
+    widgets::heading(ui, widgets::capitalised(&instance.data().describe(node)));
+    ui.add_space(3.0);
+    if node != DEPOT && instance.has(Feature::Capacity) {
+        fact(ui, if instance.has(Feature::Pickups) { "Delivery" } else { "Demand" }, figure(site.delivery));
+    }
+    if node != DEPOT && instance.has(Feature::Pickups) {
+        fact(ui, "Pickup", figure(site.pickup));
+    }
+    if site.window != TimeWindow::ALWAYS {
+        fact(ui, "Window", format!("{} to {}", figure(site.window.open), figure(site.window.close)));
+    }
+    if instance.has(Feature::Coverage) {
+        let covered = instance.data().targets().iter().filter(|target| target.covered_by.contains(&node));
+        fact(ui, "Covers", counted(covered.count(), "target"));
+    }
+    let Some((petals, visit)) = petals.and_then(|petals| Some((petals, petals.visit(node)?))) else { return };
+    petals.route_of(node).into_iter().for_each(|route| fact(ui, "Route", (petals.colours[route] + 1).to_string()));
+    if instance.has(Feature::TimeWindows) {
+        fact(ui, "Arrival", figure(visit.arrival));
+        fact(ui, "Service", format!("{} to {}", figure(visit.start), figure(visit.departure)));
+        if visit.wait() > 0.0 {
+            ui.add_space(4.0);
+            let why = format!("The vehicle waits {}: it arrives before the window opens.", figure(visit.wait()));
+            widgets::callout(ui, theme::palette_of(ui).warm, why);
+        }
+    } else if instance.has(Feature::Capacity) {
+        fact(ui, "Load on leaving", figure(visit.load));
+    }
+}
+
+fn target(ui: &mut Ui, instance: &Instance, petals: Option<&Petals>, index: usize) {
+    let target = &instance.data().targets()[index];
+    widgets::heading(ui, if target.name.is_empty() { format!("Target {}", index + 1) } else { target.name.clone() });
+    ui.add_space(3.0);
+    fact(ui, "Within reach of", counted(target.covered_by.len(), "stop"));
+    let visited = target
+        .covered_by
+        .iter()
+        .filter(|&&node| node == DEPOT || petals.is_some_and(|petals| petals.route_of(node).is_some()));
+    let names: Vec<String> =
+        visited.map(|&node| instance.data().describe(node).replacen("customer", "stop", 1)).collect();
+    widgets::hint(
+        ui,
+        if names.is_empty() {
+            "No visited stop covers it.".to_owned()
+        } else {
+            format!("Covered by {}.", names.join(", "))
+        },
+    );
+}
+
+fn route(ui: &mut Ui, instance: &Instance, petals: &Petals, index: usize) {
+    let (itinerary, rules) = (&petals.itineraries[index], instance.rules());
+    let against = |value: f64, limit: Option<f64>| {
+        limit.map_or(figure(value), |limit| format!("{} of {}", figure(value), figure(limit)))
+    };
+    widgets::heading(ui, format!("Route {}", petals.colours[index] + 1));
+    ui.add_space(3.0);
+    fact(ui, "Heaviest load", against(itinerary.peak().1, rules.capacity));
+    fact(ui, "Travel and service", against(itinerary.length, rules.max_length));
+    if instance.has(Feature::TimeWindows) {
+        fact(ui, "Waiting", figure(itinerary.total_wait()));
+        fact(ui, "Done at", figure(itinerary.end));
+    }
+    let stops: Vec<String> = itinerary.visits.iter().take(200).map(|visit| visit.node.to_string()).collect();
+    ui.add_space(3.0);
+    widgets::hint(ui, stops.join(" → ") + if itinerary.visits.len() > stops.len() { " → …" } else { "" });
+}

@@ -1,0 +1,222 @@
+//! The map of Explore: what it shows in each mode, and what the pointer does there.
+
+use eframe::egui::{self, Align2, Ui, vec2};
+
+use super::{Explore, Mode, decision};
+use crate::app::desk::{Desk, Request};
+use crate::app::theme;
+use crate::app::widgets::{self, Surface};
+use crate::model::{DEPOT, Node};
+use crate::runner::{Moment, Replay};
+use crate::scene::map::{Followed, Map, Spot};
+use crate::scene::plots::Plot;
+use crate::scene::{Camera, Drawing, Petals, Pos};
+use crate::solvers::trace::Action;
+
+impl Explore {
+    pub(super) fn map_view(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let bar = egui::Frame::new()
+            .fill(theme::colour(desk.style.palette.background))
+            .inner_margin(egui::Margin::symmetric(8, 5));
+        egui::Panel::top("map tools")
+            .frame(bar)
+            .show_separator_line(false)
+            .show(ui, |ui| ui.horizontal(|ui| self.tools(ui, desk)));
+        let surface = Surface::fill(ui, "Map");
+
+        let drawing = if let (Mode::Edit, Some(editor)) = (self.mode, &mut self.editor) {
+            editor.map(&surface, &mut self.camera, desk)
+        } else {
+            surface.navigate(&mut self.camera, true);
+            self.point(&surface, desk);
+            self.drawing(surface.size, desk)
+        };
+        self.canvas.paint(ui, &surface, drawing);
+
+        if self.mode == Mode::Watch
+            && self.playback.position() == 0
+            && !self.playback.is_running()
+            && self.playback.replay().is_none()
+        {
+            let (at, ink) = (surface.response.rect.center_top() + vec2(0.0, 2.0), ui.visuals().weak_text_color());
+            ui.painter().text(
+                at,
+                Align2::CENTER_TOP,
+                "Press Run, or Space, to start",
+                egui::FontId::proportional(13.0),
+                ink,
+            );
+        }
+    }
+
+    fn tools(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+            if self.mode == Mode::Edit {
+                return self.editor_tools(ui, desk);
+            }
+            if ui.button("Fit").on_hover_text("Show the whole instance (F)").clicked() {
+                self.camera = Camera::fit(self.instance());
+            }
+            if !desk.presenting {
+                if ui.button("Edit").on_hover_text("Add, move and delete customers").clicked() {
+                    desk.ask(Request::Edit);
+                }
+                let drawing = self.mode == Mode::Draw;
+                if ui
+                    .add(egui::Button::new("Draw routes").selected(drawing))
+                    .on_hover_text("Try to beat the colony by hand")
+                    .clicked()
+                {
+                    (self.mode, self.selected) = (if drawing { Mode::Watch } else { Mode::Draw }, None);
+                }
+            }
+            let follow = egui::Button::new("Follow an ant")
+                .selected(self.playback.speed().follows_an_ant() && self.mode == Mode::Watch);
+            let follow = ui.add_enabled(self.method().has_ants(), follow).on_hover_text("One decision at a time (A)");
+            if follow.on_disabled_hover_text(format!("{} has no ants.", self.method().title)).clicked() {
+                self.toggle_following();
+            }
+            ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| self.caption(ui, desk));
+        });
+    }
+
+    fn editor_tools(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let Some(editor) = &mut self.editor else { return };
+        let obstacle = editor.obstacle();
+        let done = ui
+            .add_enabled(obstacle.is_none(), widgets::primary_button(ui, "Done"))
+            .on_hover_text("Solve the edited instance");
+        if done.on_disabled_hover_text(obstacle.unwrap_or_default()).clicked() {
+            editor.finish(desk);
+            self.mode = Mode::Watch;
+            self.restart(self.plan_for(desk), desk);
+            self.ghosts.clear();
+            return self.playback.set_running(true);
+        }
+        if ui.button("Fit").on_hover_text("Show the whole instance (F)").clicked() {
+            self.camera = Camera::fit(editor.instance());
+        }
+        ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| editor.tools(ui));
+    }
+
+    /// The instance's name or, with no inspector on screen, the result in large type.
+    fn caption(&self, ui: &mut Ui, desk: &Desk) {
+        match self.incumbent_petals().filter(|_| desk.presenting) {
+            Some(Petals { report, .. }) => {
+                ui.label(
+                    egui::RichText::new(widgets::cost(report.cost))
+                        .font(theme::bold(19.0))
+                        .color(widgets::verdict_colour(ui, report)),
+                );
+                ui.add(
+                    egui::Label::new(widgets::standing(self.instance(), report, desk.loaded.best_known.as_ref()))
+                        .truncate(),
+                );
+            }
+            None => {
+                let name = format!("{}{}", self.instance().name(), if desk.edited { " (edited)" } else { "" });
+                ui.add(egui::Label::new(egui::RichText::new(name).font(theme::bold(13.0))).truncate());
+            }
+        }
+    }
+
+    /// Hovering and clicking.
+    fn point(&mut self, surface: &Surface, desk: &Desk) {
+        let petals = self.shown_petals().filter(|_| self.playback.replay().is_none());
+        let map =
+            Map { petals, layers: desk.settings.layers, ..Map::through(self.camera, self.instance(), desk.style) };
+        let spot =
+            surface.pointer().filter(|_| !surface.response.dragged()).and_then(|at| map.spot_at(surface.size, at));
+        self.pointed = spot.or(self.pointed);
+        if let Some(Spot::Node(node @ 1..)) = spot {
+            self.cone_customer = Some(node);
+        }
+        match (self.mode, spot) {
+            _ if !surface.response.clicked() => {}
+            (Mode::Draw, Some(Spot::Node(node))) => self.sketch.click(node),
+            _ => self.selected = spot.filter(|_| spot != self.selected),
+        }
+    }
+
+    /// The customer whose cone is shown.
+    fn cone_centre(&self) -> Option<Node> {
+        match self.focus() {
+            Some(Spot::Node(node @ 1..)) => Some(node),
+            _ if self.theta_active || self.keyed_slider == Some(4) => {
+                self.cone_customer.filter(|node| self.instance().customers().contains(node)).or_else(|| {
+                    // One at a middling distance has neighbours on both sides.
+                    let instance = self.instance();
+                    let mut customers: Vec<Node> = instance.customers().collect();
+                    let by_distance =
+                        |a: &Node, b: &Node| instance.distance(DEPOT, *a).total_cmp(&instance.distance(DEPOT, *b));
+                    Some(*customers.select_nth_unstable_by(instance.customer_count() / 2, by_distance).1)
+                })
+            }
+            _ => None,
+        }
+    }
+
+    fn drawing(&self, size: Pos, desk: &Desk) -> Drawing {
+        let (run, theta) = (self.playback.shown(), self.session().parameters().get("theta"));
+        let map = Map {
+            layers: desk.settings.layers,
+            petals: self.shown_petals(),
+            focus: self.focus(),
+            time: self.plots.time.filter(|_| self.plots.plot == Plot::Schedule),
+            ..Map::through(self.camera, self.instance(), desk.style)
+        };
+        if self.mode == Mode::Draw {
+            let building = self.sketch.pen();
+            let followed = building.map(|at| Followed::Move { at, decision: None, taken: None });
+            return Map { unfinished: building.is_some(), faults: self.sketch.shows_faults(), followed, ..map }
+                .draw(size);
+        }
+        // Beside the schedule, the map is about the vehicles.
+        let shows_colony = self.plots.plot != Plot::Schedule;
+        let map = Map {
+            trails: run.trails.get(self.colony).or(run.trails.first()).filter(|_| shows_colony),
+            ants: self.playback.swarm.on_map().filter(|_| shows_colony && self.playback.is_running()),
+            cone: self.cone_centre().zip(theta),
+            stops: &run.stops,
+            fractional_routes: if run.ending.is_some() { &[] } else { &run.fractional_routes },
+            ..map
+        };
+        match self.playback.replay() {
+            Some(replay) => self.followed_drawing(replay, map, size),
+            None => map.draw(size),
+        }
+    }
+
+    fn followed_drawing(&self, replay: &Replay, map: Map, size: Pos) -> Drawing {
+        let map = Map { ants: None, time: None, ..map };
+        match replay.moment() {
+            None => map.draw(size),
+            Some(Moment::Update(update)) => {
+                Map { petals: None, trails: Some(replay.trails()), followed: Some(Followed::Update(update)), ..map }
+                    .draw(size)
+            }
+            Some(Moment::Move { walk, index, step, .. }) => {
+                let (at, unfinished) = match step.action {
+                    Action::Travel { from, .. } => (from, from != DEPOT),
+                    Action::Insert { customer, .. } => (customer, false),
+                };
+                let so_far = Petals::new(self.instance(), &walk.routes_after(index));
+                let preview = decision::preview(replay, self.session().parameters());
+                let decision = preview.as_ref().or(step.decision.as_ref());
+                let taken = Some(step.action).filter(|_| !self.playback.is_guessing());
+                let cone = Some(at).zip(self.session().parameters().get("theta"));
+                let followed = Some(Followed::Move { at, decision, taken });
+                Map {
+                    petals: Some(&so_far),
+                    unfinished,
+                    faults: false,
+                    trails: Some(replay.trails()),
+                    followed,
+                    cone,
+                    ..map
+                }
+                .draw(size)
+            }
+        }
+    }
+}

@@ -1,0 +1,344 @@
+//! The Explore view: one run, on the map, under the user's hands.
+
+mod controls;
+mod decision;
+mod editor;
+mod exports;
+mod inspector;
+mod map_view;
+mod playback;
+mod plots;
+mod rules;
+mod sketch;
+mod transport;
+
+use std::sync::Arc;
+
+use eframe::egui::{self, Ui};
+
+use self::editor::Editor;
+pub use self::exports::{save_instance, save_routes};
+use self::playback::Playback;
+pub use self::playback::Swarm;
+use self::plots::Plots;
+use self::rules::RulesPanel;
+use self::sketch::Sketch;
+use super::desk::{Desk, Request, Work};
+use super::lessons::Card;
+use super::widgets::{self, Canvas};
+use crate::lessons::Step;
+use crate::model::{Instance, Node, Solution};
+use crate::runner::{Incumbent, Plan, SavedRun, Speed, available_cores};
+use crate::scene::map::{Layer, Spot};
+use crate::scene::plots::{best_curve, by_iteration};
+use crate::scene::{Camera, Petals};
+use crate::solvers::aco::ACO_FA;
+use crate::solvers::{Method, Parameter, Parameters};
+
+/// Most pinned curves.
+const GHOSTS: usize = 5;
+
+/// What the pointer does on the map.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Mode {
+    Watch,
+    Edit,
+    /// Drawing routes by hand, or looking at a solution file.
+    Draw,
+}
+
+pub struct Explore {
+    playback: Playback,
+    /// The incumbent as drawn, and the one that it was made from.
+    petals: Option<(Arc<Incumbent>, Petals)>,
+    camera: Camera,
+    canvas: Canvas,
+    mode: Mode,
+    editor: Option<Editor>,
+    sketch: Sketch,
+    rules: RulesPanel,
+    plots: Plots,
+    /// What is pointed at in this frame and in the last, on the map or in a panel.
+    pointed: Option<Spot>,
+    hovered: Option<Spot>,
+    selected: Option<Spot>,
+    /// Whose cone to show while θ is handled.
+    cone_customer: Option<Node>,
+    theta_active: bool,
+    /// The slider that the arrow keys move.
+    keyed_slider: Option<usize>,
+    /// Which colony's pheromone is shown.
+    colony: usize,
+    ghosts: Vec<(String, Vec<(f64, f64)>)>,
+    /// The iteration and routes that a reopened run should arrive at.
+    expected: Option<(u64, Solution)>,
+    pub card: Option<Card>,
+}
+
+impl Explore {
+    /// Starts paused.
+    pub fn new(plan: Plan, desk: &Desk) -> Self {
+        let instance = plan.instance.clone();
+        Self {
+            playback: Playback::new(plan, desk.waker()),
+            petals: None,
+            camera: Camera::fit(&instance),
+            canvas: Canvas::default(),
+            mode: Mode::Watch,
+            editor: None,
+            sketch: Sketch::default(),
+            rules: RulesPanel::default(),
+            plots: Plots::default(),
+            pointed: None,
+            hovered: None,
+            selected: None,
+            cone_customer: None,
+            theta_active: false,
+            keyed_slider: None,
+            colony: 0,
+            ghosts: Vec::new(),
+            expected: None,
+            card: None,
+        }
+    }
+
+    pub fn session(&self) -> &crate::runner::Session {
+        &self.playback.session
+    }
+
+    fn instance(&self) -> &Arc<Instance> {
+        &self.session().snapshot().plan.instance
+    }
+
+    fn method(&self) -> &'static Method {
+        self.session().snapshot().plan.method
+    }
+
+    /// A fresh run with the sliders as they stand.
+    pub fn plan(&self) -> Plan {
+        self.session().fresh_plan()
+    }
+
+    /// [`plan`](Self::plan) for the desk's instance.
+    fn plan_for(&self, desk: &mut Desk) -> Plan {
+        desk.adapt(self.plan())
+    }
+
+    /// Starts afresh on the desk's instance, running.
+    pub fn open(&mut self, desk: &mut Desk) {
+        // A lesson's solver and values were made for its own instance.
+        let plan = match self.card {
+            Some(_) => Plan { threads: available_cores(), ..Plan::new(desk.instance().clone(), &ACO_FA) },
+            None => self.plan_for(desk),
+        };
+        let speed = self.chosen_speed().filter(|speed| !speed.follows_an_ant() && self.card.is_none());
+        *self = Self::new(plan, desk);
+        speed.into_iter().for_each(|speed| self.playback.set_speed(speed));
+        self.run();
+    }
+
+    /// The speed, unless it is just the one that came with the solver.
+    fn chosen_speed(&self) -> Option<Speed> {
+        Some(self.playback.speed()).filter(|&speed| speed != Speed::suited_to(self.method()))
+    }
+
+    pub fn open_run(&mut self, saved: SavedRun, desk: &Desk) {
+        *self = Self::new(saved.plan, desk);
+        self.playback.seek(saved.iterations);
+        self.expected = Some((saved.iterations, saved.routes));
+    }
+
+    pub fn pause_at(&mut self, iteration: Option<u64>) {
+        self.playback.set_pause_at(iteration);
+    }
+
+    pub fn run(&mut self) {
+        self.playback.set_running(true);
+    }
+
+    pub fn open_step(&mut self, step: &Step, card: Card, desk: &mut Desk) {
+        let (script, curve) = (&step.script, best_curve(&self.session().snapshot().history, by_iteration));
+        let follows_on = self.card.as_ref().is_some_and(|previous| previous.precedes(&card));
+        let mut ghosts = std::mem::take(&mut self.ghosts);
+        match &script.ghost {
+            Some(name) if follows_on => ghosts.push((name.clone(), curve)),
+            _ => ghosts.clear(),
+        }
+        *self = Self {
+            ghosts,
+            card: Some(card),
+            selected: script.select.map(Spot::Node),
+            ..Self::new(step.plan.clone(), desk)
+        };
+        self.playback.guess_first = script.guess_first;
+        self.playback.set_pause_at(script.iterations);
+        script.speed.into_iter().for_each(|speed| self.playback.set_speed(speed));
+        self.playback.seek(script.start);
+        self.plots.presented = true;
+        self.plots.plot = script.plot;
+        desk.own_layers.get_or_insert(std::mem::replace(&mut desk.settings.layers, script.layers));
+    }
+
+    pub fn open_solution(&mut self, name: String, solution: Solution) {
+        self.sketch = Sketch::opened(name, solution);
+        self.mode = Mode::Draw;
+    }
+
+    pub fn edit(&mut self) {
+        self.pause();
+        let instance = self.instance().clone();
+        // The undo history lasts for as long as the instance is the editor's own.
+        self.editor =
+            Some(self.editor.take().filter(|editor| editor.made(&instance)).unwrap_or_else(|| Editor::new(instance)));
+        (self.mode, self.sketch, self.selected) = (Mode::Edit, Sketch::default(), None);
+    }
+
+    pub fn is_editing(&self) -> bool {
+        self.mode == Mode::Edit
+    }
+
+    pub fn pause(&mut self) {
+        if self.playback.is_running() {
+            self.playback.set_running(false);
+        }
+    }
+
+    /// The instance with all its edits, if they are in no file.
+    pub fn unsaved_instance(&self, desk: &Desk) -> Option<Arc<Instance>> {
+        let draft = self.editor.as_ref().filter(|_| self.is_editing()).and_then(Editor::unsaved);
+        draft.or_else(|| desk.edited.then(|| desk.instance().clone()))
+    }
+
+    pub fn unsaved_routes(&self) -> Option<Solution> {
+        self.sketch.unsaved()
+    }
+
+    pub fn mark_saved(&mut self, work: &Work, desk: &mut Desk) {
+        match work {
+            Work::Routes(solution) => self.sketch.mark_saved(solution),
+            Work::Instance(instance) => {
+                self.editor.iter_mut().for_each(|editor| editor.mark_saved(instance));
+                desk.edited &= !(Arc::ptr_eq(instance, desk.instance()) || self.is_editing());
+            }
+        }
+    }
+
+    /// Replaces the run, keeping the speed and whether it is running.
+    fn restart(&mut self, plan: Plan, desk: &Desk) {
+        let (ended, speed) = (!self.playback.can_advance(), self.chosen_speed());
+        let old = std::mem::replace(&mut self.playback, Playback::new(plan, desk.waker()));
+        speed.into_iter().for_each(|speed| self.playback.set_speed(speed));
+        self.playback.guess_first = old.guess_first;
+        self.playback.set_pause_at(self.card.as_ref().map_or(old.pause_at(), |card| card.step().script.iterations));
+        if old.is_running() || ended {
+            self.playback.set_running(true);
+        }
+        (self.petals, self.expected) = (None, None);
+    }
+
+    /// Live parameters reach the running solver; any other starts a new run.
+    pub fn apply(&mut self, changes: &[(&'static Parameter, f64)], desk: &Desk) {
+        if changes.iter().all(|(parameter, _)| parameter.live) {
+            changes.iter().for_each(|&(parameter, value)| self.playback.session.set(parameter, value));
+        } else {
+            let mut plan = self.plan();
+            changes.iter().for_each(|(parameter, value)| plan.parameters.put(parameter.key, *value));
+            self.restart(plan, desk);
+        }
+    }
+
+    /// Starts a run with another solver or other values.
+    pub fn adopt(&mut self, method: &'static Method, parameters: Parameters, desk: &Desk) {
+        self.restart(Plan { method, parameters, ..self.plan() }, desk);
+    }
+
+    fn pin(&mut self) {
+        let run = self.session().snapshot();
+        let values = self.session().parameters().differences(&run.plan.method.defaults());
+        let values =
+            values.iter().take(2).map(|(parameter, value)| format!(" {}={}", parameter.symbol, parameter.text(*value)));
+        let ghost = (
+            format!("{}{}", run.plan.method.title, values.collect::<String>()),
+            best_curve(&run.history, by_iteration),
+        );
+        self.ghosts.push(ghost);
+        if self.ghosts.len() > GHOSTS {
+            self.ghosts.remove(0);
+        }
+    }
+
+    /// Keeps up with the solver and the desk, whether or not the view is on screen.
+    pub fn tick(&mut self, desk: &mut Desk, seconds: f32) {
+        if let Some(layers) = desk.own_layers.take_if(|_| self.card.is_none()) {
+            desk.settings.layers = layers;
+        }
+        if !Arc::ptr_eq(self.instance(), desk.instance()) {
+            self.restart(self.plan_for(desk), desk);
+            self.ghosts.clear();
+        }
+        if let Some(delay) = self.playback.tick(seconds, desk.settings.layers.has(Layer::Ants)) {
+            desk.ctx.request_repaint_after(delay);
+        }
+        match (self.playback.incumbent(), &self.petals) {
+            (Some(best), Some((drawn, _))) if Arc::ptr_eq(best, drawn) => {}
+            (Some(best), earlier) => {
+                let petals = Petals::after(earlier.as_ref().map(|(_, petals)| petals), self.instance(), &best.solution);
+                self.petals = Some((best.clone(), petals));
+            }
+            (None, _) => self.petals = None,
+        }
+        if let Some((iteration, routes)) = self.expected.take_if(|_| self.playback.session.is_idle()) {
+            let run = self.session().snapshot();
+            if run.iteration == iteration
+                && run.settled.as_ref().map_or(!routes.routes.is_empty(), |best| best.solution != routes)
+            {
+                self.open_solution("the saved run".to_owned(), routes);
+                desk.ask(Request::Fail(
+                    "The replay ended on other routes than were saved. The map shows the saved ones.".to_owned(),
+                ));
+            }
+        }
+    }
+
+    fn incumbent_petals(&self) -> Option<&Petals> {
+        self.petals.as_ref().map(|(_, petals)| petals)
+    }
+
+    /// The routes that the map, the tables and the plots are about.
+    fn shown_petals(&self) -> Option<&Petals> {
+        match self.mode {
+            Mode::Watch => self.incumbent_petals(),
+            Mode::Draw => self.sketch.petals(),
+            Mode::Edit => None,
+        }
+    }
+
+    fn focus(&self) -> Option<Spot> {
+        self.hovered.or(self.selected)
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let frame = widgets::panel_frame(ui);
+        self.sketch.refresh(&self.instance().clone());
+        let (name, width) = if self.card.is_some() { ("lesson", 310.0) } else { ("controls", 226.0) };
+        let left = egui::Panel::left(name).frame(frame).default_size(width).size_range(200.0..=480.0);
+        left.show(ui, |ui| widgets::scrolling(ui, name, |ui| self.controls(ui, desk)));
+
+        let following = self.playback.speed().follows_an_ant() && self.mode == Mode::Watch;
+        if !desk.presenting || following || self.mode != Mode::Watch {
+            let (name, width) = if following { ("decision", 330.0) } else { ("inspector", 262.0) };
+            let right = egui::Panel::right(name).frame(frame).default_size(width).size_range(width - 30.0..=520.0);
+            right.show(ui, |ui| self.inspector(ui, desk));
+        }
+        if self.mode != Mode::Edit {
+            self.plots_panel(ui, desk);
+            egui::Panel::bottom("transport").frame(frame.inner_margin(6)).show(ui, |ui| self.transport(ui, desk));
+        }
+        egui::CentralPanel::no_frame().show(ui, |ui| self.map_view(ui, desk));
+
+        // Panels drawn before the pointer was found need one more frame.
+        if std::mem::replace(&mut self.hovered, self.pointed.take()) != self.hovered {
+            ui.ctx().request_repaint();
+        }
+    }
+}

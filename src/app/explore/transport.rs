@@ -1,0 +1,159 @@
+//! Run, step, restart, speed and history, by mouse and by keyboard.
+
+use eframe::egui::{self, Key, Ui};
+
+use super::{Explore, Mode};
+use crate::app::desk::Desk;
+use crate::app::keys::{self, pressed};
+use crate::app::widgets::{self, icon_button};
+use crate::runner::{Replay, Speed};
+use crate::scene::Camera;
+use crate::scene::map::Layer;
+use crate::scene::plots::Plot;
+use crate::solvers::slider;
+
+/// Below this width the history slider takes a row of its own.
+const ONE_ROW: f32 = 700.0;
+
+impl Explore {
+    pub(super) fn transport(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let one_row = ui.available_width() > ONE_ROW;
+        ui.horizontal(|ui| {
+            let (running, advances) = (self.playback.is_running(), self.playback.can_advance());
+            if widgets::run_button(ui, running, advances).clicked() {
+                self.playback.set_running(!running);
+            }
+            let retreats =
+                self.playback.replay().is_some() || (self.playback.shown().can_rewind && self.playback.position() > 0);
+            if icon_button(ui, retreats, "←", "Step back", "←").clicked() {
+                self.playback.step_back();
+            }
+            if icon_button(ui, advances, "→", "Step", "→").clicked() {
+                self.playback.step();
+            }
+            if icon_button(ui, true, "↻", "Restart", "R").clicked() {
+                self.restart(self.plan(), desk);
+            }
+            let mut speed = self.playback.speed();
+            if widgets::speed_slider(ui, &mut speed, self.method().has_ants()) {
+                self.playback.set_speed(speed);
+            }
+            if one_row {
+                self.history_slider(ui);
+            }
+        });
+        if !one_row {
+            ui.horizontal(|ui| self.history_slider(ui));
+        }
+    }
+
+    fn history_slider(&mut self, ui: &mut Ui) {
+        let run = self.session().snapshot();
+        let (mut position, rewinds) = (self.playback.position(), run.can_rewind);
+        let horizon = run.history.horizon().max(position);
+        ui.weak("history");
+        ui.spacing_mut().slider_width = (ui.available_width() - 66.0).max(30.0);
+        let slider = egui::Slider::new(&mut position, 0..=horizon.max(1)).show_value(false).smart_aim(false);
+        let slider = ui.add_enabled(rewinds && horizon > 0, slider).accessible_name("History");
+        slider
+            .on_hover_text("Drag back to see the run as it was. Moving a slider there starts a different future.")
+            .on_disabled_hover_text(
+                "This run can't be rewound: it hasn't begun, or its solver's state can't be copied.",
+            );
+        ui.label(position.to_string()).on_hover_text("Iterations done");
+        if position != self.playback.position() {
+            self.playback.seek(position);
+        }
+    }
+
+    pub(super) fn toggle_following(&mut self) {
+        let following = self.playback.speed().follows_an_ant();
+        if following || self.method().has_ants() {
+            self.mode = Mode::Watch;
+            self.pause();
+            self.playback.set_speed(if following { Speed::suited_to(self.method()) } else { Speed::FOLLOW });
+        }
+    }
+
+    pub fn keys(&mut self, desk: &mut Desk) {
+        let ctx = &desk.ctx.clone();
+        if pressed(ctx, Key::F) {
+            self.camera = Camera::fit(
+                self.editor.as_ref().filter(|_| self.is_editing()).map_or(self.instance(), |editor| editor.instance()),
+            );
+        }
+        match (self.mode, &mut self.editor) {
+            (Mode::Edit, Some(editor)) => return editor.keys(ctx),
+            (Mode::Draw, _) => self.sketch.keys(ctx),
+            _ => {}
+        }
+        if let Some(card) = &mut self.card {
+            card.keys(desk);
+        }
+        self.transport_keys(desk);
+        self.slider_keys(desk);
+        for (key, layer) in [(Key::T, Layer::Pheromone), (Key::L, Layer::Labels)] {
+            if pressed(ctx, key) {
+                desk.settings.layers = desk.settings.layers.with(layer, !desk.settings.layers.has(layer));
+            }
+        }
+        if pressed(ctx, Key::C) {
+            let next = Plot::ALL
+                .into_iter()
+                .skip_while(|&plot| plot != self.plots.plot)
+                .skip(1)
+                .find(|&plot| self.offers(plot));
+            if desk.presenting && !self.plots.presented {
+                self.plots.presented = true;
+            } else {
+                (self.plots.plot, self.plots.presented) = (next.unwrap_or_default(), next.is_some() && desk.presenting);
+            }
+        }
+    }
+
+    fn transport_keys(&mut self, desk: &Desk) {
+        let ctx = &desk.ctx;
+        if pressed(ctx, Key::Space) && self.playback.can_advance() {
+            self.playback.set_running(!self.playback.is_running());
+        }
+        if pressed(ctx, Key::ArrowRight) && self.playback.can_advance() {
+            self.playback.step();
+        }
+        if pressed(ctx, Key::ArrowLeft) {
+            self.playback.step_back();
+        }
+        if pressed(ctx, Key::R) {
+            self.restart(self.plan(), desk);
+        }
+        if pressed(ctx, Key::A) {
+            self.toggle_following();
+        }
+        if pressed(ctx, Key::G) {
+            self.playback.guess_first ^= true;
+        }
+        if pressed(ctx, Key::N) && self.playback.replay().is_some() {
+            self.playback.skip(Replay::skip_episode);
+        }
+        if let Some(speed) = keys::speed_change(ctx, self.playback.speed(), self.method().has_ants()) {
+            self.playback.set_speed(speed);
+        }
+    }
+
+    /// 1 to 5 pick a slider, and ↑ and ↓ move it.
+    fn slider_keys(&mut self, desk: &Desk) {
+        let ctx = &desk.ctx;
+        for (index, key) in [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5].into_iter().enumerate() {
+            if pressed(ctx, key) {
+                self.keyed_slider = Some(index).filter(|_| self.keyed_slider != Some(index));
+            }
+        }
+        let Some(index) = self.keyed_slider else { return };
+        let values = self.session().parameters();
+        let direction = f64::from(pressed(ctx, Key::ArrowUp)) - f64::from(pressed(ctx, Key::ArrowDown));
+        if let Some(parameter) = values.declaration(slider::FIVE[index].key).filter(|_| direction != 0.0) {
+            let notches_per_unit = [4.0, 4.0, 20.0, 20.0, 0.2][index];
+            let value = ((values.real(parameter.key) * notches_per_unit).round() + direction) / notches_per_unit;
+            self.apply(&[(parameter, value)], desk);
+        }
+    }
+}

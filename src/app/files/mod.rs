@@ -1,0 +1,217 @@
+//! Picking, reading and writing files, all off the interface thread.
+
+mod browser;
+mod import;
+mod reading;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use eframe::egui;
+
+use self::browser::{Browser, Picked};
+use self::import::Import;
+pub use self::reading::{read, sample};
+use super::desk::{Content, Desk, Destination, Purpose, Request, Work};
+use super::task::{Outcome, Task, message};
+use crate::formats::samples::Sample;
+use crate::formats::{self, Benchmark, Loaded, ReadOptions, Table};
+use crate::model::generate::Recipe;
+use crate::model::{Instance, InstanceData, Overrides};
+use crate::study::Preset;
+
+/// A system dialog that returns nothing faster than this never appeared: on Linux there may be
+/// no portal and no zenity.
+const TOO_FAST_TO_CANCEL: Duration = Duration::from_millis(600);
+
+pub enum Finished {
+    Read(Box<Content>, Destination),
+    Rules(Loaded),
+    Saved(PathBuf, Option<Work>),
+}
+
+/// A job, what the menu bar says about it, and the file to remember if it succeeds.
+struct Job {
+    task: Task<Finished>,
+    activity: &'static str,
+    source: Option<PathBuf>,
+}
+
+#[derive(Default)]
+pub struct Files {
+    system_dialogs: bool,
+    /// A system dialog. It fails if it never appeared.
+    picking: Option<(Purpose, Task<Option<PathBuf>>)>,
+    browser: Option<Browser>,
+    import: Option<Import>,
+    /// Only the latest read counts, but every write is seen to its end.
+    reading: Option<Job>,
+    writing: Vec<Job>,
+    /// Where the last file was picked.
+    folder: Option<PathBuf>,
+}
+
+impl Files {
+    pub fn new(system_dialogs: bool) -> Self {
+        Self { system_dialogs, ..Self::default() }
+    }
+
+    pub fn has_dialog(&self) -> bool {
+        self.browser.is_some() || self.import.is_some()
+    }
+
+    pub fn is_saving(&self) -> bool {
+        self.picking.is_some() || self.browser.is_some() || self.is_writing()
+    }
+
+    pub fn is_writing(&self) -> bool {
+        !self.writing.is_empty()
+    }
+
+    pub fn activity(&self) -> Option<&'static str> {
+        self.reading.iter().chain(&self.writing).map(|job| job.activity).next()
+    }
+
+    fn folder(&self, desk: &Desk) -> PathBuf {
+        let recent = desk.settings.recent.first().and_then(|path| path.parent()).map(PathBuf::from);
+        self.folder.clone().or(recent).or_else(|| std::env::current_dir().ok()).unwrap_or_default()
+    }
+
+    pub fn pick(&mut self, purpose: Purpose, desk: &Desk) {
+        if !self.system_dialogs {
+            return self.browse(purpose, desk);
+        }
+        let (folder, name) =
+            (self.folder(desk), if let Purpose::Save(saving) = &purpose { Some(saving.name.clone()) } else { None });
+        let show = move || {
+            let (dialog, started) = (rfd::FileDialog::new().set_directory(folder), Instant::now());
+            let path = match name {
+                Some(name) => dialog.set_file_name(name).save_file(),
+                None => dialog.pick_file(),
+            };
+            if path.is_none() && started.elapsed() < TOO_FAST_TO_CANCEL {
+                Err("no system dialog".to_owned())
+            } else {
+                Ok(path)
+            }
+        };
+        self.picking.get_or_insert_with(|| (purpose, Task::spawn(&desk.ctx, show)));
+    }
+
+    pub fn browse(&mut self, purpose: Purpose, desk: &Desk) {
+        self.browser = Some(Browser::new(purpose, self.folder(desk), &desk.ctx));
+    }
+
+    fn picked(&mut self, purpose: Purpose, path: PathBuf, desk: &Desk) {
+        self.folder = path.parent().map(PathBuf::from);
+        match purpose {
+            Purpose::Read(destination) => self.open(path, destination, desk),
+            Purpose::Save(saving) => {
+                let task =
+                    Task::spawn(&desk.ctx, move || (saving.write)(&path).map(|()| Finished::Saved(path, saving.work)));
+                self.writing.push(Job { task, activity: "Saving…", source: None });
+            }
+        }
+    }
+
+    fn start(
+        &mut self,
+        ctx: &egui::Context,
+        activity: &'static str,
+        job: impl FnOnce() -> Outcome<Finished> + Send + 'static,
+    ) -> &mut Job {
+        self.reading.insert(Job { task: Task::spawn(ctx, job), activity, source: None })
+    }
+
+    pub fn open(&mut self, path: PathBuf, destination: Destination, desk: &Desk) {
+        let (over, source) = ((desk.instance().clone(), desk.depot_index), path.clone());
+        let job = self.start(&desk.ctx, "Reading…", move || {
+            let content = match destination {
+                Destination::Presets => Content::Preset(Preset::load(&path).map_err(message)?),
+                _ => read(&path, &Overrides::default(), &ReadOptions::default(), Some((&over.0, over.1)))?,
+            };
+            Ok(Finished::Read(Box::new(content), destination))
+        });
+        job.source = Some(source).filter(|_| destination == Destination::Desk);
+    }
+
+    pub fn open_sample(&mut self, sample: &'static Sample, destination: Destination, desk: &Desk) {
+        self.start(&desk.ctx, "Reading…", move || {
+            Ok(Finished::Read(Box::new(Content::Instance(reading::sample(sample)?, 0)), destination))
+        });
+    }
+
+    pub fn download(&mut self, benchmark: &'static Benchmark, desk: &Desk) {
+        let mirror = Some(desk.settings.mirror.trim().to_owned()).filter(|mirror| !mirror.is_empty());
+        self.start(&desk.ctx, "Downloading…", move || {
+            let path = benchmark.download(mirror.as_deref()).map_err(message)?;
+            let mut content = read(&path, &Overrides::default(), &ReadOptions::default(), None)?;
+            if let Content::Instance(loaded, _) = &mut content {
+                loaded.notes.push(format!("By {}; the file is from {}.", benchmark.set.credit, benchmark.repository));
+            }
+            Ok(Finished::Read(Box::new(content), Destination::Desk))
+        });
+    }
+
+    pub fn generate(&mut self, ctx: &egui::Context, recipe: Recipe) {
+        self.start(ctx, "Generating…", move || {
+            let loaded =
+                Loaded { instance: Arc::new(recipe.generate().map_err(message)?), notes: Vec::new(), best_known: None };
+            Ok(Finished::Read(Box::new(Content::Instance(loaded, 0)), Destination::Desk))
+        });
+    }
+
+    pub fn change_rules(&mut self, data: InstanceData, desk: &Desk) {
+        let notes = desk.loaded.notes.clone();
+        self.start(&desk.ctx, "Applying…", move || {
+            let instance = Arc::new(
+                Instance::new(data)
+                    .map_err(|refusal| format!("The rules are unchanged, since with the new ones {refusal}."))?,
+            );
+            Ok(Finished::Rules(reading::laid_out(Loaded {
+                best_known: formats::best_known(&instance),
+                instance,
+                notes,
+            })))
+        });
+    }
+
+    pub fn import(&mut self, table: Table, overrides: Overrides) {
+        self.import = Some(Import::new(table, overrides));
+    }
+
+    /// The next job that has finished well. One that failed becomes a message.
+    pub fn poll(&mut self, desk: &mut Desk) -> Option<Finished> {
+        if let Some(answer) = self.picking.as_mut().and_then(|(_, task)| task.poll())
+            && let Some((purpose, _)) = self.picking.take()
+        {
+            match answer {
+                Ok(Some(path)) => self.picked(purpose, path, desk),
+                Ok(None) => {}
+                Err(_) => {
+                    self.system_dialogs = false;
+                    self.browse(purpose, desk);
+                }
+            }
+        }
+        let mut jobs = self.reading.iter_mut().chain(&mut self.writing);
+        let (outcome, source) = jobs.find_map(|job| Some((job.task.poll()?, job.source.take())))?;
+        self.reading.take_if(|job| !job.task.is_running());
+        self.writing.retain(|job| job.task.is_running());
+        source.filter(|_| outcome.is_ok()).iter().for_each(|path| desk.settings.remember(path));
+        outcome.map_err(|failure| desk.ask(Request::Fail(failure))).ok()
+    }
+
+    pub fn dialogs(&mut self, desk: &mut Desk) {
+        if let Some(picked) = self.browser.as_mut().and_then(|browser| browser.show(&desk.ctx))
+            && let (Some(browser), Picked::Path(path)) = (self.browser.take(), picked)
+        {
+            self.picked(browser.purpose, path, desk);
+        }
+        if let Some(imported) = self.import.as_mut().and_then(|import| import.show(&desk.ctx)) {
+            self.import = None;
+            imported.into_iter().for_each(|loaded| desk.ask(Request::Show(Box::new(Content::Instance(loaded, 0)))));
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! From a path to whatever it holds.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::app::desk::Content;
+use crate::app::task::{Outcome, message};
+use crate::formats::samples::Sample;
+use crate::formats::{self, Loaded, Opened, ReadOptions};
+use crate::lessons::Lesson;
+use crate::model::{Instance, Overrides};
+use crate::runner::SavedRun;
+
+/// Reads an instance, a table, a saved run or a lesson; or a solution, if there is an instance
+/// (with its depot's index) to lay it `over`.
+pub fn read(
+    path: &Path,
+    overrides: &Overrides,
+    options: &ReadOptions,
+    over: Option<(&Instance, usize)>,
+) -> Outcome<Content> {
+    let in_file = |error: &dyn std::error::Error| format!("{}: {error}", path.display());
+    let has_extension = |wanted| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted));
+    if has_extension(SavedRun::EXTENSION) || SavedRun::is_at(path) {
+        let saved = SavedRun::read(path).map_err(|error| in_file(&error))?;
+        saved.plan.instance.layout();
+        return Ok(Content::Run(saved));
+    }
+    if has_extension("toml") {
+        return Ok(Content::Lesson(Arc::new(Lesson::read(path).map_err(|error| in_file(&error))?), 0));
+    }
+    match (formats::open(path, overrides, options).map_err(message)?, over) {
+        (Opened::Instance(file), _) => Ok(Content::Instance(laid_out(file.loaded), file.depot_index)),
+        (Opened::Table(table), _) => Ok(Content::Table(table, overrides.clone())),
+        (Opened::Solution(file), Some((instance, depot_index))) => {
+            let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+            Ok(Content::Solution(name, file.solution(instance, depot_index).map_err(message)?))
+        }
+        (Opened::Solution(_), None) => Err(format!("{} is a solution; open its instance first", path.display())),
+    }
+}
+
+/// The built-in sample itself, even where a file has its name.
+pub fn sample(sample: &Sample) -> Outcome<Loaded> {
+    match formats::open_bytes(sample.name, sample.contents.to_vec(), &Overrides::default(), &ReadOptions::default()) {
+        Ok(Opened::Instance(file)) => Ok(Loaded { notes: vec![sample.summary.to_owned()], ..file.loaded }),
+        Ok(_) => Err(format!("the sample {} is not an instance", sample.name)),
+        Err(error) => Err(error.to_string()),
+    }
+}
+
+/// Has the layout computed here, since scaling a large matrix would stall a frame.
+pub fn laid_out(loaded: Loaded) -> Loaded {
+    loaded.instance.layout();
+    loaded
+}

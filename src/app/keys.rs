@@ -1,0 +1,61 @@
+//! The keyboard: reading it, and the list that `?` shows.
+
+use eframe::egui::{self, Key, Modifiers};
+
+use super::widgets;
+use crate::runner::Speed;
+
+const KEYS: [(&str, &str); 19] = [
+    ("Space", "Run or pause"),
+    ("→  ←", "Step forward or back"),
+    ("R", "Restart"),
+    ("−  +", "Slower or faster"),
+    ("F", "Fit the map; drag pans it and the wheel zooms"),
+    ("A", "Follow an ant"),
+    ("N", "Skip to the next ant"),
+    ("G", "Guess first: hide each choice until the next step"),
+    ("1 … 5", "Pick the slider α, β, ρ, q₀ or θ"),
+    ("↑  ↓", "Move the picked slider"),
+    ("T  L", "Show or hide the trails, or the labels"),
+    ("C", "Next plot"),
+    ("PgDn  PgUp", "Next or previous step of a lesson"),
+    ("Enter", "Show what to look for in a lesson"),
+    ("P", "Present: full screen, large type; Esc leaves"),
+    ("Ctrl+O  Ctrl+S", "Open a file, or save the run"),
+    ("Ctrl+Z  Ctrl+Y", "Undo or redo an edit"),
+    ("Delete", "Delete what is selected in the editor"),
+    ("?", "This list"),
+];
+
+/// Takes a press of `key`, with or without Shift.
+pub fn pressed(ctx: &egui::Context, key: Key) -> bool {
+    ctx.input_mut(|input| input.consume_key(Modifiers::NONE, key))
+}
+
+/// Takes a press of `key` with Ctrl, or ⌘ on a Mac.
+pub fn commanded(ctx: &egui::Context, key: Key) -> bool {
+    ctx.input_mut(|input| input.consume_key(Modifiers::COMMAND, key))
+}
+
+pub fn speed_change(ctx: &egui::Context, speed: Speed, ants: bool) -> Option<Speed> {
+    let (faster, slower) = (pressed(ctx, Key::Plus) || pressed(ctx, Key::Equals), pressed(ctx, Key::Minus));
+    let rung = (speed.rung() + usize::from(faster)).saturating_sub(usize::from(slower));
+    (faster || slower).then(|| Speed::LADDER[rung.clamp(Speed::slowest(ants), Speed::LADDER.len() - 1)])
+}
+
+/// Returns whether the list stays open.
+pub fn help(ctx: &egui::Context) -> bool {
+    let (closed, dismissed) = widgets::dialog(ctx, "Keys", 500.0, |ui| {
+        egui::ScrollArea::vertical().max_height(ctx.content_rect().height() - 150.0).show(ui, |ui| {
+            egui::Grid::new("keys").spacing([22.0, 3.0]).min_row_height(18.0).show(ui, |ui| {
+                for (keys, action) in KEYS {
+                    widgets::heading(ui, keys);
+                    ui.label(action);
+                    ui.end_row();
+                }
+            });
+        });
+        widgets::field(ui, concat!("Petals ", env!("CARGO_PKG_VERSION")), |ui| ui.button("Close").clicked())
+    });
+    !(closed || dismissed)
+}

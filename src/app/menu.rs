@@ -1,0 +1,148 @@
+//! The bar along the top.
+
+use std::path::PathBuf;
+
+use eframe::egui::{self, Theme, Ui};
+
+use super::desk::{Desk, Destination, Purpose, Request, View};
+use super::task::message;
+use super::{App, Dialog, widgets};
+use crate::formats::samples::SAMPLES;
+use crate::formats::{BENCHMARK_SETS, BenchmarkSet};
+use crate::scene::{Drawing, export};
+
+impl App {
+    pub(super) fn menu_bar(&mut self, ui: &mut Ui) {
+        egui::MenuBar::new().ui(ui, |ui| {
+            ui.spacing_mut().button_padding.x = 8.0;
+            ui.spacing_mut().item_spacing.x = 2.0;
+            ui.menu_button("Open", |ui| self.open_menu(ui));
+            ui.menu_button("Samples", |ui| {
+                for sample in SAMPLES {
+                    if ui
+                        .add(egui::Button::new(sample.name).right_text(egui::RichText::new(sample.summary).weak()))
+                        .clicked()
+                    {
+                        self.files.open_sample(sample, Destination::Desk, &self.desk);
+                    }
+                }
+            });
+            ui.menu_button("Benchmarks", |ui| {
+                for set in &BENCHMARK_SETS {
+                    ui.menu_button(set.name, |ui| benchmark_menu(ui, set, &mut self.desk));
+                }
+                ui.separator();
+                if ui.button("Mirror…").on_hover_text("For a classroom with no network").clicked() {
+                    self.dialog = Some(Dialog::Mirror);
+                }
+            });
+            ui.add_enabled_ui(self.view != View::Lessons, |ui| {
+                ui.menu_button("Export", |ui| match self.view {
+                    View::Explore | View::Lessons => self.explore.export_menu(ui, &mut self.desk),
+                    View::Compare => self.compare.export_menu(ui, &mut self.desk),
+                    View::Tune => self.tune.export_menu(ui, &mut self.desk),
+                })
+            });
+            ui.add(egui::Separator::default().spacing(22.0));
+            for (view, title) in [
+                (View::Explore, "Explore"),
+                (View::Compare, "Compare"),
+                (View::Tune, "Tune"),
+                (View::Lessons, "Lessons"),
+            ] {
+                let tab = ui.add_enabled(
+                    view == View::Explore || !self.explore.is_editing(),
+                    egui::Button::selectable(self.view == view, title),
+                );
+                if tab.on_disabled_hover_text("Finish editing first.").clicked() {
+                    self.desk.ask(Request::Visit(view));
+                }
+            }
+            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| self.corner(ui));
+        });
+    }
+
+    fn corner(&mut self, ui: &mut Ui) {
+        if widgets::icon_button(ui, true, "?", "Keys", "?").clicked() {
+            self.dialog = Some(Dialog::Keys);
+        }
+        if ui.button("Present").on_hover_text("Full screen, with large type and thick lines (P)").clicked() {
+            self.toggle_presenting();
+        }
+        let (other, name) = if ui.visuals().dark_mode { (Theme::Light, "Light") } else { (Theme::Dark, "Dark") };
+        if ui.button(name).on_hover_text("Switch the theme").clicked() {
+            self.desk.settings.theme = other.into();
+            ui.ctx().set_theme(other);
+        }
+        if let Some(activity) = self.files.activity() {
+            ui.add_space(12.0);
+            ui.weak(activity);
+            ui.spinner().accessible_name("Busy");
+        }
+    }
+
+    fn open_menu(&mut self, ui: &mut Ui) {
+        let purpose = || Purpose::Read(Destination::Desk);
+        let file = ui.add(egui::Button::new("File…").shortcut_text("Ctrl+O"));
+        if file.on_hover_text("An instance, a table, a solution, a saved run or a lesson").clicked() {
+            self.desk.ask(Request::Pick(purpose()));
+        }
+        if ui.button("Browse or type a path…").clicked() {
+            self.files.browse(purpose(), &self.desk);
+        }
+        if ui.button("Generate…").clicked() {
+            self.dialog = Some(Dialog::Generate);
+        }
+        let recent: Vec<PathBuf> = self.desk.settings.recent.clone();
+        if !recent.is_empty() {
+            ui.separator();
+        }
+        for path in recent {
+            if ui
+                .button(path.file_name().unwrap_or_default().to_string_lossy())
+                .on_hover_text(path.display().to_string())
+                .clicked()
+            {
+                self.desk.ask(Request::Open(path, Destination::Desk));
+            }
+        }
+    }
+}
+
+fn benchmark_menu(ui: &mut Ui, set: &'static BenchmarkSet, desk: &mut Desk) {
+    ui.set_width(300.0);
+    widgets::hint(ui, format!("{}. By {}.", set.summary, set.credit));
+    egui::ScrollArea::vertical().max_height(400.0).show(ui, |ui| {
+        for benchmark in set.benchmarks() {
+            let state = if benchmark.is_cached() { "✔" } else { "download" };
+            let entry = egui::Button::new(&benchmark.name)
+                .right_text(egui::RichText::new(format!("{} customers, {state}", benchmark.customers)).weak());
+            if ui.add(entry).on_hover_text(format!("From {} on GitHub", benchmark.repository)).clicked() {
+                desk.ask(Request::Download(benchmark));
+            }
+        }
+    });
+}
+
+/// Returns whether the dialog stays open.
+pub fn mirror_dialog(ctx: &egui::Context, mirror: &mut String) -> bool {
+    let (closed, dismissed) = widgets::dialog(ctx, "Benchmark mirror", 440.0, |ui| {
+        ui.label("An address or a folder that holds the benchmark files. Leave it empty to download them from GitHub.");
+        ui.add(egui::TextEdit::singleline(mirror).desired_width(f32::INFINITY)).accessible_name("Mirror");
+        widgets::field(ui, "", |ui| ui.add(widgets::primary_button(ui, "Done")).clicked())
+    });
+    !(closed || dismissed)
+}
+
+/// "`name` as SVG…" and "`name` as PNG…".
+pub fn picture_entries(ui: &mut Ui, name: &str, desk: &mut Desk, drawing: impl Fn(&Desk) -> Option<Drawing>) {
+    for format in ["SVG", "PNG"] {
+        if ui.button(format!("{name} as {format}…")).clicked() {
+            let suffix = format!("-{name}.{format}").to_lowercase().replace(' ', "-");
+            match drawing(desk) {
+                Some(drawing) => desk.save(&suffix, move |path| export::write_picture(path, &drawing).map_err(message)),
+                None => desk.ask(Request::Tell("There is nothing to draw yet.".to_owned())),
+            }
+        }
+    }
+}

@@ -1,0 +1,269 @@
+//! The window. Only this folder knows egui.
+
+mod compare;
+mod desk;
+mod explore;
+mod files;
+mod generator;
+mod keys;
+mod launch;
+mod lessons;
+mod menu;
+mod presets;
+mod requests;
+mod settings;
+mod study;
+mod task;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod tune;
+mod widgets;
+
+use std::time::Duration;
+
+use eframe::egui::{self, Key, Ui, ViewportCommand};
+
+use self::compare::Compare;
+pub use self::compare::MAX_PANES;
+pub use self::desk::Content;
+use self::desk::{Desk, Destination, Purpose, Request, View};
+use self::explore::Explore;
+use self::files::Files;
+pub use self::files::{read, sample};
+pub use self::launch::{Launch, open_window};
+use self::lessons::Lessons;
+use self::presets::Presets;
+use self::settings::Settings;
+use self::tune::Tune;
+use crate::model::generate::Recipe;
+use crate::scene::Style;
+
+/// How much larger everything is when presenting, and how much heavier lines are on top of that.
+const PRESENTING_ZOOM: f32 = 1.35;
+const PRESENTING_WEIGHT: f32 = 1.3;
+/// How long good news stays on screen, in seconds. An error stays until it is dismissed.
+const NOTICE_SECONDS: f64 = 6.0;
+
+pub struct App {
+    desk: Desk,
+    view: View,
+    explore: Explore,
+    compare: Compare,
+    tune: Tune,
+    lessons: Lessons,
+    files: Files,
+    dialog: Option<Dialog>,
+    recipe: Recipe,
+    notice: Option<Notice>,
+    /// A request that would drop unsaved work, and waits for the user's word.
+    held: Option<Request>,
+    quitting: bool,
+    /// The zoom to go back to after presenting.
+    own_zoom: f32,
+}
+
+enum Dialog {
+    Keys,
+    Generate,
+    Mirror,
+}
+
+enum Notice {
+    Error(String),
+    /// With the time when it appeared.
+    News(String, f64),
+}
+
+impl App {
+    pub fn new(ctx: &egui::Context, launch: Launch, storage: Option<&dyn eframe::Storage>) -> Self {
+        theme::install(ctx);
+        let mut settings = Settings::load(storage);
+        launch.file.iter().for_each(|path| settings.remember(path));
+        ctx.set_theme(settings.theme);
+        // egui remembers the zoom, which may be that of a presentation cut short.
+        ctx.set_zoom_factor(settings.zoom.clamp(0.5, 3.0));
+        let desk = Desk {
+            ctx: ctx.clone(),
+            settings,
+            style: Style::LIGHT,
+            presenting: false,
+            own_layers: None,
+            loaded: launch.loaded,
+            depot_index: launch.depot_index,
+            edited: false,
+            presets: Presets::in_folder(launch.data_folder.join("presets")),
+            requests: launch.then.into_iter().map(|content| Request::Show(Box::new(content))).collect(),
+        };
+        let mut app = Self {
+            view: if launch.compared.is_empty() { View::Explore } else { View::Compare },
+            compare: Compare::new(launch.compared, launch.plan.seed),
+            explore: Explore::new(launch.plan, &desk),
+            tune: Tune::default(),
+            lessons: Lessons::default(),
+            files: Files::new(launch.system_dialogs),
+            dialog: None,
+            recipe: Recipe::default(),
+            notice: None,
+            held: None,
+            quitting: false,
+            own_zoom: 1.0,
+            desk,
+        };
+        app.explore.pause_at(launch.pause_at);
+        match app.view {
+            _ if !launch.running => {}
+            View::Compare => app.compare.set_running(true),
+            _ => app.explore.run(),
+        }
+        app
+    }
+
+    /// Everything but drawing. It goes on while the window is hidden, so that no channel fills up.
+    pub fn tick(&mut self) {
+        let ctx = &self.desk.ctx.clone();
+        let seconds = ctx.input(|input| input.unstable_dt).min(0.25);
+        let weight = if self.desk.presenting { PRESENTING_WEIGHT } else { 1.0 };
+        self.desk.style = Style { palette: theme::palette(ctx.theme()), weight };
+
+        if ctx.input(|input| input.viewport().close_requested()) && !self.quitting {
+            ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.desk.ask(Request::Quit);
+        }
+        if let Some(path) = ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned())) {
+            self.desk.ask(Request::Open(path, Destination::Desk));
+        }
+        self.serve_requests();
+        self.explore.tick(&mut self.desk, seconds);
+        if self.view == View::Compare {
+            self.compare.tick(&mut self.desk, seconds);
+        }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui) {
+        let ctx = &ui.ctx().clone();
+        // Fonts installed by `new` arrive a frame later.
+        if !theme::is_installed(ctx) {
+            return ctx.request_repaint();
+        }
+        let modal = self.dialog.is_some() || self.held.is_some() || self.files.has_dialog();
+        if !modal && !ctx.egui_wants_keyboard_input() && !ctx.any_popup_open() {
+            self.keys(ctx);
+        }
+        if !self.desk.presenting {
+            egui::Panel::top("menu").frame(widgets::panel_frame(ui).inner_margin(6)).show(ui, |ui| self.menu_bar(ui));
+        }
+        match self.view {
+            View::Explore => self.explore.ui(ui, &mut self.desk),
+            View::Compare => self.compare.ui(ui, &mut self.desk),
+            View::Tune => self.tune.ui(ui, &mut self.explore, &mut self.desk),
+            View::Lessons => self.lessons.ui(ui, &mut self.desk),
+        }
+        self.dialogs(ctx);
+        self.show_notice(ctx);
+    }
+
+    fn keys(&mut self, ctx: &egui::Context) {
+        if keys::commanded(ctx, Key::O) {
+            self.desk.ask(Request::Pick(Purpose::Read(Destination::Desk)));
+        }
+        if keys::commanded(ctx, Key::S) {
+            self.explore.save_run(&mut self.desk);
+        }
+        if keys::pressed(ctx, Key::Questionmark) || keys::pressed(ctx, Key::F1) {
+            self.dialog = Some(Dialog::Keys);
+        }
+        let escape = keys::pressed(ctx, Key::Escape) && self.notice.take().is_none();
+        if keys::pressed(ctx, Key::P) || keys::pressed(ctx, Key::F5) || (escape && self.desk.presenting) {
+            self.toggle_presenting();
+        }
+        match self.view {
+            View::Explore => self.explore.keys(&mut self.desk),
+            View::Compare => self.compare.keys(&self.desk),
+            View::Tune | View::Lessons => {}
+        }
+    }
+
+    fn toggle_presenting(&mut self) {
+        let ctx = &self.desk.ctx.clone();
+        self.desk.presenting ^= true;
+        if self.desk.presenting {
+            self.own_zoom = ctx.zoom_factor();
+            self.desk.ask(Request::Tell("Presenting. Esc leaves, and ? lists the keys.".to_owned()));
+        }
+        // A large screen needs larger type still, to be read from the back of the room.
+        let lines = ctx.input(|input| input.viewport().monitor_size).map_or(0.0, |size| size.y * ctx.zoom_factor());
+        let zoom = PRESENTING_ZOOM.max(lines / 600.0).min(3.0);
+        ctx.set_zoom_factor(if self.desk.presenting { zoom } else { self.own_zoom });
+        ctx.send_viewport_cmd(ViewportCommand::Fullscreen(self.desk.presenting));
+    }
+
+    fn dialogs(&mut self, ctx: &egui::Context) {
+        let stays = match self.dialog {
+            None => true,
+            Some(Dialog::Keys) => keys::help(ctx),
+            Some(Dialog::Mirror) => menu::mirror_dialog(ctx, &mut self.desk.settings.mirror),
+            Some(Dialog::Generate) => {
+                let answer = generator::dialog(ctx, &mut self.recipe);
+                if answer == Some(true) {
+                    self.files.generate(ctx, self.recipe.clone());
+                }
+                answer.is_none()
+            }
+        };
+        self.dialog.take_if(|_| !stays);
+        self.files.dialogs(&mut self.desk);
+        if !self.files.is_saving() {
+            self.ask_about_unsaved_work(ctx);
+        }
+    }
+
+    fn show_notice(&mut self, ctx: &egui::Context) {
+        let palette = self.desk.style.palette;
+        let (text, tint) = match &self.notice {
+            None => return,
+            Some(Notice::Error(text)) => (text, palette.alarm),
+            Some(Notice::News(text, since)) => {
+                let Ok(left) = Duration::try_from_secs_f64(since + NOTICE_SECONDS - ctx.time()) else {
+                    return self.notice = None;
+                };
+                ctx.request_repaint_after(left);
+                (text, palette.accent)
+            }
+        };
+        let frame = egui::Frame::popup(&ctx.global_style())
+            .inner_margin(10)
+            .stroke(egui::Stroke::new(1.5, theme::colour(tint)));
+        let frame = frame.fill(theme::colour(palette.background.mix(tint, 0.12)));
+        let area = egui::Area::new(egui::Id::unique(("notice", text)))
+            .anchor(egui::Align2::CENTER_TOP, [0.0, 72.0])
+            .order(egui::Order::Foreground);
+        let contents = |ui: &mut Ui| {
+            ui.set_max_width(520.0);
+            ui.vertical(|ui| ui.add(egui::Label::new(text).wrap().selectable(true)));
+            widgets::icon_button(ui, true, "✕", "Dismiss", "Esc").clicked()
+        };
+        if area.show(ctx, |ui| frame.show(ui, |ui| ui.horizontal(contents).inner).inner).inner {
+            self.notice = None;
+        }
+    }
+}
+
+impl eframe::App for App {
+    fn logic(&mut self, _: &egui::Context, _: &mut eframe::Frame) {
+        self.tick();
+    }
+
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        self.show(ui);
+    }
+
+    fn save(&mut self, storage: &mut dyn eframe::Storage) {
+        // Neither a presentation nor a lesson outlasts the program.
+        let Desk { settings, presenting, own_layers, ctx, .. } = &self.desk;
+        let zoom = if *presenting { self.own_zoom } else { ctx.zoom_factor() };
+        let mut kept = settings.clone();
+        (kept.zoom, kept.layers) = (zoom, own_layers.unwrap_or(settings.layers));
+        kept.store(storage);
+    }
+}

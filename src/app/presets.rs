@@ -1,0 +1,84 @@
+//! Named presets, kept as files in the user's data folder.
+
+use std::path::PathBuf;
+
+use eframe::egui::containers::menu::{MenuButton, MenuConfig};
+use eframe::egui::{self, Ui};
+
+use super::desk::{Content, Desk, Destination, Purpose, Request};
+use super::task::{Outcome, Task, message};
+use super::widgets;
+use crate::solvers::{Method, Parameters};
+use crate::study::Preset;
+
+pub struct Presets {
+    folder: PathBuf,
+    /// `None` until the menu is first opened. A damaged file is listed with its fault.
+    listed: Option<Vec<Outcome<Preset>>>,
+    listing: Task<Vec<Outcome<Preset>>>,
+    name: String,
+}
+
+impl Presets {
+    pub fn in_folder(folder: PathBuf) -> Self {
+        Self { folder, listed: None, listing: Task::default(), name: String::new() }
+    }
+
+    /// Lists the folder, after adding `new` to it.
+    fn refresh(&mut self, ctx: &egui::Context, new: Option<Preset>) {
+        let folder = self.folder.clone();
+        self.listed.get_or_insert_default();
+        self.listing = Task::spawn(ctx, move || {
+            new.map(|preset| preset.save_in(&folder)).transpose().map_err(message)?;
+            Ok(Preset::all_in(&folder).into_iter().map(|preset| preset.map_err(message)).collect())
+        });
+    }
+}
+
+pub fn menu(ui: &mut Ui, method: &'static Method, parameters: &Parameters, desk: &mut Desk) {
+    match desk.presets.listing.poll() {
+        Some(Ok(listed)) => desk.presets.listed = Some(listed),
+        Some(Err(failure)) => desk.ask(Request::Fail(failure)),
+        None => {}
+    }
+    let stays_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+    MenuButton::new("Presets").config(stays_open).ui(ui, |ui| {
+        ui.set_width(260.0);
+        if desk.presets.listed.is_none() {
+            desk.presets.refresh(ui.ctx(), None);
+        }
+        for entry in desk.presets.listed.clone().unwrap_or_default() {
+            match entry {
+                Ok(preset) => {
+                    let button = ui.add(
+                        egui::Button::new(&preset.name).right_text(egui::RichText::new(preset.method.title).weak()),
+                    );
+                    if button.on_hover_text(preset.parameters.assignments().join(" ")).clicked() {
+                        desk.ask(Request::Show(Box::new(Content::Preset(preset))));
+                        ui.close();
+                    }
+                }
+                Err(fault) => _ = widgets::hint(ui, fault),
+            }
+        }
+        if ui.button("From a file…").clicked() {
+            desk.ask(Request::Pick(Purpose::Read(Destination::Presets)));
+            ui.close();
+        }
+        ui.separator();
+        ui.horizontal(|ui| {
+            let presets = &mut desk.presets;
+            ui.add(egui::TextEdit::singleline(&mut presets.name).hint_text("name").desired_width(150.0))
+                .accessible_name("Preset name");
+            let name = presets.name.trim().to_owned();
+            let taken = presets.listed.iter().flatten().flatten().any(|preset| preset.name == name);
+            if ui
+                .add_enabled(!name.is_empty(), egui::Button::new(if taken { "Replace" } else { "Save preset" }))
+                .clicked()
+            {
+                presets.refresh(ui.ctx(), Some(Preset { name, method, parameters: parameters.clone() }));
+                presets.name.clear();
+            }
+        });
+    });
+}

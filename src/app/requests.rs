@@ -1,0 +1,167 @@
+//! Carrying out what the views ask, without ever dropping unsaved work unasked.
+
+use eframe::egui::{self, ViewportCommand};
+
+use super::desk::{Content, Destination, Request, View};
+use super::files::Finished;
+use super::lessons::Card;
+use super::{App, Notice, explore, widgets};
+use crate::formats::{self, Loaded};
+
+impl App {
+    pub(super) fn serve_requests(&mut self) {
+        while let Some(finished) = self.files.poll(&mut self.desk) {
+            self.receive(finished);
+        }
+        // Once the work is saved, what was held back goes ahead.
+        if let Some(request) = self.held.take() {
+            self.desk.requests.insert(0, request);
+        }
+        for request in std::mem::take(&mut self.desk.requests) {
+            if self.at_risk(&request) == (false, false) {
+                self.serve(request);
+            } else {
+                self.held = Some(request);
+            }
+        }
+    }
+
+    fn receive(&mut self, finished: Finished) {
+        match finished {
+            Finished::Read(content, Destination::Desk | Destination::Presets) => self.desk.ask(Request::Show(content)),
+            Finished::Read(content, Destination::Pane(pane)) => self.compare.fill_pane(pane, *content, &mut self.desk),
+            Finished::Read(content, Destination::Tuner) => self.tune.add_instance(*content, &mut self.desk),
+            Finished::Rules(loaded) => self.desk.loaded = loaded,
+            Finished::Saved(path, work) => {
+                work.iter().for_each(|work| self.explore.mark_saved(work, &mut self.desk));
+                self.desk.ask(Request::Tell(format!("Saved {}", path.display())));
+            }
+        }
+    }
+
+    /// Whether the request would drop an edited instance, and whether routes drawn by hand.
+    fn at_risk(&self, request: &Request) -> (bool, bool) {
+        let (replaces_instance, replaces_routes) = match request {
+            Request::Quit => (true, true),
+            Request::Edit => (false, true),
+            Request::Show(content) => match **content {
+                Content::Instance(..) | Content::Run(_) | Content::Lesson(..) => (true, true),
+                Content::Solution(..) => (false, true),
+                Content::Table(..) | Content::Preset(_) => (false, false),
+            },
+            _ => (false, false),
+        };
+        (
+            replaces_instance && self.explore.unsaved_instance(&self.desk).is_some(),
+            replaces_routes && self.explore.unsaved_routes().is_some(),
+        )
+    }
+
+    pub(super) fn ask_about_unsaved_work(&mut self, ctx: &egui::Context) {
+        let Some(request) = &self.held else { return };
+        let instance = self.explore.unsaved_instance(&self.desk).filter(|_| self.at_risk(request).0);
+        let ((save, discard, cancel), dismissed) = widgets::dialog(ctx, "Save your work first?", 360.0, |ui| {
+            ui.label(if instance.is_some() {
+                "Your edits to the instance are in no file yet."
+            } else {
+                "The routes that you drew are in no file yet."
+            });
+            widgets::field(ui, "", |ui| {
+                (
+                    ui.add(widgets::primary_button(ui, "Save…")).clicked(),
+                    ui.button("Discard").clicked(),
+                    ui.button("Cancel").clicked(),
+                )
+            })
+        });
+        match (instance, self.explore.unsaved_routes()) {
+            (Some(instance), _) if save => explore::save_instance(instance, &mut self.desk),
+            (None, Some(routes)) if save => explore::save_routes(routes, &mut self.desk),
+            _ => {}
+        }
+        if let Some(request) = self.held.take_if(|_| discard || cancel || dismissed).filter(|_| discard) {
+            self.serve(request);
+        }
+    }
+
+    fn serve(&mut self, request: Request) {
+        let ctx = &self.desk.ctx.clone();
+        match request {
+            Request::Pick(purpose) => self.files.pick(purpose, &self.desk),
+            Request::Open(path, destination) => self.files.open(path, destination, &self.desk),
+            Request::Download(benchmark) => self.files.download(benchmark, &self.desk),
+            Request::ChangeRules(data) => self.files.change_rules(*data, &self.desk),
+            Request::Show(content) => self.put_on_desk(*content),
+            Request::Edit => self.explore.edit(),
+            Request::Visit(view) => self.visit(view),
+            Request::Tell(news) => self.notice = Some(Notice::News(news, ctx.time())),
+            Request::Fail(error) => self.notice = Some(Notice::Error(error)),
+            // A file that is still being written is waited for.
+            Request::Quit if self.files.is_writing() => self.desk.requests.push(Request::Quit),
+            Request::Quit => {
+                self.quitting = true;
+                ctx.send_viewport_cmd(ViewportCommand::Close);
+            }
+        }
+        ctx.request_repaint();
+    }
+
+    /// A view that is left pauses, so that it takes no time from the next.
+    fn visit(&mut self, view: View) {
+        if view != View::Explore {
+            self.explore.pause();
+        }
+        if view != View::Compare {
+            self.compare.set_running(false);
+        }
+        self.view = view;
+    }
+
+    fn put_on_desk(&mut self, content: Content) {
+        self.notice = None;
+        match content {
+            Content::Table(table, overrides) => self.files.import(table, overrides),
+            Content::Instance(loaded, depot_index) => {
+                self.replace_instance(loaded, depot_index);
+                self.explore.open(&mut self.desk);
+                match self.view {
+                    View::Explore | View::Lessons => self.view = View::Explore,
+                    View::Compare | View::Tune => self.explore.pause(),
+                }
+            }
+            Content::Run(saved) => {
+                let instance = saved.plan.instance.clone();
+                self.visit(View::Explore);
+                self.replace_instance(
+                    Loaded { best_known: formats::best_known(&instance), instance, notes: Vec::new() },
+                    0,
+                );
+                self.explore.open_run(saved, &self.desk);
+            }
+            Content::Lesson(lesson, index) => {
+                self.visit(View::Explore);
+                self.replace_instance(lesson.steps[index].loaded.clone(), 0);
+                self.lessons.add(&lesson);
+                self.explore.open_step(&lesson.steps[index], Card::new(lesson.clone(), index), &mut self.desk);
+            }
+            Content::Solution(..) if self.explore.is_editing() => {
+                self.desk.ask(Request::Fail("Finish editing before laying a solution over the instance.".to_owned()));
+            }
+            Content::Solution(name, solution) => {
+                self.visit(View::Explore);
+                self.explore.open_solution(name, solution);
+            }
+            Content::Preset(preset) => match preset.method.accepts(self.desk.instance()) {
+                Err(refusal) => self.desk.ask(Request::Fail(refusal.to_string())),
+                Ok(()) if self.view == View::Compare => {
+                    self.compare.adopt(preset.method, preset.parameters, &self.desk)
+                }
+                Ok(()) => self.explore.adopt(preset.method, preset.parameters, &self.desk),
+            },
+        }
+    }
+
+    fn replace_instance(&mut self, loaded: Loaded, depot_index: usize) {
+        (self.desk.loaded, self.desk.depot_index, self.desk.edited) = (loaded, depot_index, false);
+    }
+}

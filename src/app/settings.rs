@@ -1,0 +1,79 @@
+//! What the window remembers between launches. Panel sizes are kept by egui itself.
+
+use std::path::{Path, PathBuf};
+
+use eframe::egui::ThemePreference;
+use serde::{Deserialize, Serialize};
+
+use crate::scene::map::Layers;
+
+const KEY: &str = "petals-settings";
+const RECENT_FILES: usize = 10;
+
+/// A field that is missing takes its default and an unknown one is skipped, so any release
+/// reads any other's settings.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    version: u32,
+    pub theme: ThemePreference,
+    pub zoom: f32,
+    pub layers: Layers,
+    /// The latest first.
+    pub recent: Vec<PathBuf>,
+    /// An address or folder to fetch benchmarks from; empty for their public sources.
+    pub mirror: String,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            version: 1,
+            theme: ThemePreference::System,
+            zoom: 1.0,
+            layers: Layers::default(),
+            recent: Vec::new(),
+            mirror: String::new(),
+        }
+    }
+}
+
+impl Settings {
+    pub fn load(storage: Option<&dyn eframe::Storage>) -> Self {
+        Self::parse(&storage.and_then(|storage| storage.get_string(KEY)).unwrap_or_default())
+    }
+
+    /// Damaged settings are the defaults.
+    fn parse(text: &str) -> Self {
+        serde_json::from_str(text).unwrap_or_default()
+    }
+
+    pub fn store(&self, storage: &mut dyn eframe::Storage) {
+        if let Ok(text) = serde_json::to_string(self) {
+            storage.set_string(KEY, text);
+        }
+    }
+
+    pub fn remember(&mut self, path: &Path) {
+        // JSON can't hold a path that isn't Unicode.
+        let Some(path) = std::path::absolute(path).ok().filter(|path| path.to_str().is_some()) else { return };
+        self.recent.retain(|known| *known != path);
+        self.recent.insert(0, path);
+        self.recent.truncate(RECENT_FILES);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::scene::map::Layer;
+
+    #[test]
+    fn version_1_settings_are_read_and_damaged_ones_reset() {
+        let settings =
+            Settings::parse(r#"{"version":1,"theme":"Dark","layers":["labels"],"recent":["a.vrp"],"mirror":"usb"}"#);
+        assert_eq!((settings.theme, settings.layers), (ThemePreference::Dark, vec![Layer::Labels].into()));
+        assert_eq!((settings.recent, settings.mirror.as_str()), (vec![PathBuf::from("a.vrp")], "usb"));
+        assert_eq!(Settings::parse(r#"{"theme":7,"#), Settings::default());
+    }
+}

@@ -1,0 +1,111 @@
+//! Many runs in the background, as Compare and Tune make them.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use crossbeam_channel::{Receiver, unbounded};
+use eframe::egui::{self, Ui};
+
+use super::desk::{Desk, Request};
+use super::task::{Task, message};
+use super::widgets;
+use crate::runner::{Limits, available_cores};
+use crate::study::{Batch, Results, StudyError, Trial, Workers};
+
+/// A study under way, which reports `T`s. Dropping it cancels it.
+pub struct Study<T> {
+    cancel: Arc<AtomicBool>,
+    reports: Receiver<T>,
+    task: Task<()>,
+}
+
+impl<T: Send + 'static> Study<T> {
+    pub fn start(
+        ctx: &egui::Context,
+        work: impl FnOnce(Workers, &(dyn Fn(T) + Sync)) -> Result<(), StudyError> + Send + 'static,
+    ) -> Self {
+        let (cancel, (sender, reports)) = (Arc::new(AtomicBool::new(false)), unbounded());
+        let (flag, window) = (cancel.clone(), ctx.clone());
+        let report = move |report| {
+            // A study that was dropped is already being cancelled.
+            _ = sender.send(report);
+            window.request_repaint_after(Duration::from_millis(100));
+        };
+        let task = Task::spawn(ctx, move || {
+            work(Workers { threads: available_cores(), cancel: &flag }, &report).map_err(message)
+        });
+        Self { cancel, reports, task }
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.task.is_running()
+    }
+
+    /// What has been reported since the last call. A failure becomes a message.
+    pub fn news(&mut self, desk: &mut Desk) -> Vec<T> {
+        if let Some(Err(failure)) = self.task.poll() {
+            desk.ask(Request::Fail(widgets::sentence(&failure)));
+        }
+        self.reports.try_iter().collect()
+    }
+
+    /// A progress bar, and a button that cancels.
+    pub fn progress(&self, ui: &mut Ui, share: f32, text: String) {
+        ui.horizontal(|ui| {
+            if ui.button("Cancel").on_hover_text("The runs that have finished are kept").clicked() {
+                self.cancel.store(true, Ordering::Relaxed);
+            }
+            ui.add(egui::ProgressBar::new(share).text(text).corner_radius(4)).accessible_name("Progress");
+        });
+    }
+}
+
+impl<T> Drop for Study<T> {
+    fn drop(&mut self) {
+        self.cancel.store(true, Ordering::Relaxed);
+    }
+}
+
+/// A batch, and its runs so far.
+pub struct Runs {
+    pub batch: Batch,
+    pub results: Results,
+    study: Study<(usize, Trial)>,
+}
+
+impl Runs {
+    pub fn start(ctx: &egui::Context, batch: Batch) -> Self {
+        let work = batch.clone();
+        let study = Study::start(ctx, move |workers, report| work.run(workers, |plan, trial| report((plan, trial))));
+        Self { batch, results: Results::default(), study }
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.study.is_running()
+    }
+
+    /// Takes in the runs that have finished, and says whether there were any.
+    pub fn poll(&mut self, desk: &mut Desk) -> bool {
+        let news = self.study.news(desk);
+        let any = !news.is_empty();
+        news.into_iter().for_each(|(plan, trial)| self.results.record(plan, trial));
+        any
+    }
+
+    pub fn progress(&self, ui: &mut Ui) {
+        let (done, all) = (self.results.run_count(), self.batch.run_count());
+        self.study.progress(ui, done as f32 / all as f32, format!("{done} of {all} runs"));
+    }
+}
+
+/// When each run of a study ends.
+pub fn limit_controls(ui: &mut Ui, limits: &mut Limits) {
+    widgets::limit(ui, "Iterations a run", &mut limits.iterations, 1, 200);
+    let mut seconds = limits.time.map(|time| time.as_secs_f64());
+    widgets::limit(ui, "Seconds a run", &mut seconds, 0.01, 0.5);
+    limits.time = seconds.map(|seconds| Duration::from_secs_f64(seconds.min(1e6)));
+    if *limits == Limits::default() {
+        widgets::hint(ui, "Each run stops by its solver's own rule.");
+    }
+}

@@ -1,0 +1,53 @@
+//! Work that the interface thread must not wait for.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use crossbeam_channel::{Receiver, bounded};
+use eframe::egui;
+
+use crate::runner::panic_message;
+
+/// A result, or a message for the user.
+pub type Outcome<T> = Result<T, String>;
+
+/// A job on its own thread. The window repaints when it ends.
+pub struct Task<T>(Option<Receiver<Outcome<T>>>);
+
+impl<T> Default for Task<T> {
+    fn default() -> Self {
+        Self(None)
+    }
+}
+
+impl<T: Send + 'static> Task<T> {
+    pub fn spawn(ctx: &egui::Context, job: impl FnOnce() -> Outcome<T> + Send + 'static) -> Self {
+        let ((sender, receiver), ctx) = (bounded(1), ctx.clone());
+        let on_failure = sender.clone();
+        let spawned = std::thread::Builder::new().spawn(move || {
+            let outcome = catch_unwind(AssertUnwindSafe(job));
+            // Nobody is waiting if the task was replaced by a newer one.
+            _ = sender.send(outcome.unwrap_or_else(|panic| Err(format!("internal error: {}", panic_message(&*panic)))));
+            ctx.request_repaint();
+        });
+        if let Err(error) = spawned {
+            _ = on_failure.send(Err(format!("cannot start a thread: {error}")));
+        }
+        Self(Some(receiver))
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.0.is_some()
+    }
+
+    /// The outcome, once.
+    pub fn poll(&mut self) -> Option<Outcome<T>> {
+        let outcome = self.0.as_ref()?.try_recv().ok()?;
+        self.0 = None;
+        Some(outcome)
+    }
+}
+
+/// For `map_err`: an error as the user reads it.
+pub fn message(error: impl ToString) -> String {
+    error.to_string()
+}

@@ -1,0 +1,92 @@
+use super::*;
+
+#[test]
+fn a_file_opens_and_runs_and_a_broken_one_changes_nothing() {
+    let mut window = Window::on("tiny");
+    window.open(&input("two-petals.vrp"));
+    window.until("the optimum", |window| window.session().incumbent().is_some_and(|best| best.report.cost == 240.0));
+    window.click("Pause");
+    window.settle();
+    let iteration = window.run().iteration;
+
+    window.open(&input("not-a-number.vrp"));
+    assert!(window.shows("not-a-number.vrp, line 9"));
+    assert_eq!((window.run().plan.instance.name(), window.run().iteration), ("two-petals", iteration));
+    assert_eq!(window.app().desk.settings.recent, [input("two-petals.vrp")]);
+}
+
+#[test]
+fn a_table_asks_for_its_capacity_before_it_is_imported() {
+    let mut window = Window::on("tiny");
+    window.open(&input("excel-brazil.csv"));
+    window.await_text("What is the capacity of a vehicle?");
+    assert!(window.shows("Clínica") && window.widget("Import").accesskit_node().is_disabled());
+    window.enter("Vehicle capacity value", "5");
+    window.await_text("A depot and 4 customers.");
+    window.click("Import");
+    assert_eq!(
+        (window.run().plan.instance.site(1).delivery, window.run().plan.instance.rules().capacity),
+        (2.5, Some(5.0))
+    );
+}
+
+#[test]
+fn a_solution_opens_over_its_instance_with_its_violations() {
+    let mut window = Window::on("tiny");
+    let path = window.folder.path().join("greedy.sol");
+    std::fs::write(&path, "Route #1: 1 2 3 4 5 6\n").unwrap();
+    window.open(&path);
+    assert!(
+        window.shows("Routes of greedy.sol") && window.shows("above the capacity") && window.shows("Customers left")
+    );
+}
+
+#[test]
+fn a_saved_run_reopens_to_the_same_routes_through_its_slider_changes() {
+    let mut window = Window::on("uniform");
+    window.step(2);
+    window.slide("beta", 0.6);
+    window.step(2);
+    window.slide("theta", 0.2);
+    window.step(3);
+    let path = window.export("Save run…", "run.petals");
+
+    let mut other = Window::on("tiny");
+    other.open(&path);
+    other.settle();
+    assert_eq!(
+        (other.run().iteration, other.routes(), &other.run().trails),
+        (7, window.routes(), &window.run().trails)
+    );
+    assert!(!other.shows("other routes than were saved"));
+
+    std::fs::write(&path, std::fs::read_to_string(&path).unwrap().replace(r#""seed":1"#, r#""seed":2"#)).unwrap();
+    other.open(&path);
+    other.await_text("other routes than were saved");
+}
+
+#[test]
+fn every_export_writes_its_kind_of_file() {
+    let mut window = Window::on("tiny");
+    window.step(2);
+    let exports: [(&str, &str, &[u8]); 6] = [
+        ("Map as SVG", "map.svg", b"<svg"),
+        ("Plot as PNG", "plot.png", b"\x89PNG"),
+        ("Run as GIF", "run.gif", b"GIF89a"),
+        ("Routes as .sol", "routes.sol", b"Route #1:"),
+        ("Routes as CSV", "routes.csv", b""),
+        ("Save instance", "copy.vrp", b"NAME"),
+    ];
+    for (entry, name, start) in exports {
+        let contents = std::fs::read(window.export(entry, name)).unwrap();
+        assert!(contents.starts_with(start) && contents.len() > 20, "{name}");
+    }
+    let mut frames = gif::Decoder::new(std::fs::File::open(window.folder.path().join("run.gif")).unwrap()).unwrap();
+    assert_eq!(std::iter::from_fn(|| frames.read_next_frame().unwrap().map(drop)).count(), 2);
+
+    window.export("Map as SVG", "map.svg");
+    assert!(window.shows("That file exists already."));
+    window.click("Cancel");
+    window.export("Map as SVG", "missing/map.svg");
+    assert!(window.shows("its folder does not exist"));
+}

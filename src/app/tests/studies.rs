@@ -1,0 +1,150 @@
+use super::*;
+
+fn panes(window: &Window) -> Vec<&Session> {
+    window.app().compare.sessions().collect()
+}
+
+fn settle_panes(window: &mut Window) {
+    window.harness.step();
+    window.until("the panes", |window| panes(window).iter().all(|session| session.is_idle()));
+    window.harness.run_steps(2);
+}
+
+fn limit_iterations(window: &mut Window, iterations: &str) {
+    window.widget("Iterations a run").click_accesskit();
+    window.harness.run_steps(3);
+    window.enter("Iterations a run value", iterations);
+}
+
+#[test]
+fn panes_advance_in_step_and_linked_sliders_move_together() {
+    let mut window = Window::on("flower");
+    window.click("Compare");
+    window.click("Add a pane");
+    window.slide("Speed", 1.0);
+    window.click("Run");
+    window.until("progress", |window| panes(window)[0].snapshot().iteration > 5);
+    window.click("Pause");
+    settle_panes(&mut window);
+    let done = panes(&window)[0].snapshot().iteration;
+    assert_eq!(
+        panes(&window).iter().map(|pane| pane.snapshot().plan.method.name).collect::<Vec<_>>(),
+        ["aco", "aco-fa", "aco-fa"]
+    );
+    for pane in panes(&window) {
+        assert_eq!(
+            (pane.snapshot().iteration, &pane.incumbent().unwrap().solution),
+            (done, &solved(&pane.snapshot().plan, done))
+        );
+    }
+    assert_eq!(window.harness.query_all_by_label_contains("° wide").count(), 3);
+
+    let betas = |window: &Window| panes(window).iter().map(|pane| pane.parameters().real("beta")).collect::<Vec<_>>();
+    window.enter("beta value", "4");
+    window.click("Link");
+    window.enter("beta value", "5");
+    settle_panes(&mut window);
+    assert_eq!(betas(&window), [4.0, 4.0, 5.0]);
+}
+
+#[test]
+fn panes_can_get_equal_solver_time_or_show_a_file() {
+    let mut window = Window::on("tiny");
+    window.click("Compare");
+    window.click("In step by");
+    window.click("equal solver time");
+    window.click("Step");
+    settle_panes(&mut window);
+    assert!(panes(&window).iter().all(|pane| pane.snapshot().elapsed >= Duration::from_millis(5)));
+
+    let path = window.folder.path().join("singles.sol");
+    std::fs::write(&path, (1..=7).map(|node| format!("Route #{node}: {node}\n")).collect::<String>()).unwrap();
+    window.click("File…");
+    window.give_path(&path);
+    window.click("Mark the arcs that differ");
+    assert!(window.shows("singles.sol") && window.shows("7 routes"));
+}
+
+#[test]
+fn many_runs_give_a_verdict_and_each_dot_opens_its_routes() {
+    let mut window = Window::on("flower");
+    window.click("Compare");
+    window.enter("theta value", "0");
+    limit_iterations(&mut window, "3");
+    window.click("Run 40 times");
+    window.until("the runs", |window| window.harness.query_all_by_label_contains("runs 40").count() == 2);
+    assert!(window.shows("o clear difference"), "with no cone, the two are one solver");
+
+    let plot = window.widget("Box plots").rect();
+    let row = (0..60_u8).map(|step| plot.lerp_inside([f32::from(step) / 60.0, 0.3]));
+    assert!(row.into_iter().any(|at| {
+        window.click_at(at);
+        window.shows("ACO, seed")
+    }));
+    assert_eq!(std::fs::read_to_string(window.export("Every run as CSV", "runs.csv")).unwrap().lines().count(), 81);
+}
+
+#[test]
+fn cancelling_keeps_the_finished_runs() {
+    let mut window = Window::on("uniform");
+    window.click("Compare");
+    window.enter("Runs", "1000");
+    window.click("Run 1000 times");
+    window.await_text("solver B: ACO-FA, runs");
+    window.widget("Cancel").click_accesskit();
+    window.await_text("Run 1000 times");
+    assert!(window.shows("solver A: ACO, runs") && !window.shows("runs 1000"));
+}
+
+#[test]
+fn a_click_on_a_sweep_loads_its_values() {
+    let mut window = Window::on("tiny");
+    window.click("Tune");
+    limit_iterations(&mut window, "2");
+    window.click("Upward");
+    window.click("ρ");
+    window.enter("Runs at each", "1");
+    window.click("Start the sweep");
+    window.await_text("64 runs");
+    let top_right = window.widget("Sweep plot").rect().right_top() + egui::vec2(-30.0, 50.0);
+    window.click_at(top_right);
+    let loaded = window.session().parameters();
+    let highest = |key| loaded.declaration(key).unwrap().tuned.unwrap().1;
+    assert_eq!((loaded.real("beta"), loaded.real("rho")), (highest("beta"), highest("rho")));
+}
+
+#[test]
+fn the_tuners_leader_can_be_loaded_and_kept_as_a_preset() {
+    let mut window = Window::on("flower");
+    window.click("Tune");
+    window.click("Tuner");
+    limit_iterations(&mut window, "2");
+    window.enter("Budget, seconds", "3");
+    window.click("Start tuning");
+    window.await_text("Load into the sliders");
+    window.harness.get_by_label_contains("leaders 1,").click();
+    window.settle();
+    let tuned = window.session().parameters().clone();
+    assert_ne!(tuned, window.run().plan.method.defaults());
+
+    window.click("Presets");
+    window.enter("Preset name", "Sharp");
+    window.click("Save preset");
+    window.await_text("Sharp");
+    window.press(Key::Escape);
+    window.click("Reset");
+    window.click("Presets");
+    window.harness.get_by_label_contains("Sharp").click();
+    window.settle();
+    assert_eq!(*window.session().parameters(), tuned);
+}
+
+#[test]
+fn a_pinned_run_stays_on_the_convergence_plot() {
+    let mut window = Window::on("tiny");
+    window.enter("beta value", "7");
+    window.step(3);
+    window.click("Pin");
+    window.click("Restart");
+    assert!(std::fs::read_to_string(window.export("Plot as SVG", "plot.svg")).unwrap().contains("ACO-FA β=7"));
+}

@@ -1,0 +1,72 @@
+//! `petals render`.
+
+use std::path::PathBuf;
+
+use super::{Exit, Result, output};
+use crate::formats::{self, ReadOptions};
+use crate::model::Overrides;
+use crate::runner::SavedRun;
+use crate::scene::map::{Layer, Layers, Map};
+use crate::scene::{Petals, Pos, Style, export};
+
+/// Violations beyond this many are counted, not listed.
+const LISTED: usize = 10;
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// A path, the name of a sample or a downloaded benchmark, or a saved run
+    file: PathBuf,
+    /// Routes to draw; violations are marked
+    #[arg(long, value_name = "F")]
+    solution: Option<PathBuf>,
+    /// The picture to write, as .svg or .png
+    #[arg(long, value_name = "F")]
+    out: PathBuf,
+    /// Its width; a PNG has twice as many pixels
+    #[arg(long, value_name = "W", default_value_t = 900, value_parser = clap::value_parser!(u16).range(200..=4000))]
+    width: u16,
+    /// Its height
+    #[arg(long, value_name = "H", default_value_t = 800, value_parser = clap::value_parser!(u16).range(200..=4000))]
+    height: u16,
+    /// Use the dark theme
+    #[arg(long)]
+    dark: bool,
+    /// Write each customer's name or number
+    #[arg(long)]
+    labels: bool,
+    #[command(flatten)]
+    overrides: Overrides,
+    #[command(flatten)]
+    reading: ReadOptions,
+}
+
+pub fn run(args: &Args) -> Result {
+    let (instance, depot_index, saved_routes) = if SavedRun::is_at(&args.file) {
+        if args.overrides != Overrides::default() {
+            return Err("a saved run has its own rules, so it takes no instance options".into());
+        }
+        let saved = SavedRun::read(&args.file).map_err(|error| format!("{}: {error}", args.file.display()))?;
+        (saved.plan.instance, 0, Some(saved.routes))
+    } else {
+        let file = formats::open_instance(&args.file, &args.overrides, &args.reading)?;
+        (file.loaded.instance, file.depot_index, None)
+    };
+    let given = args
+        .solution
+        .as_ref()
+        .map(|path| formats::load_solution(path)?.solution(&instance, depot_index))
+        .transpose()?;
+    let petals = given.or(saved_routes).map(|solution| Petals::new(&instance, &solution));
+
+    let (style, layers) =
+        (if args.dark { Style::DARK } else { Style::LIGHT }, Layers::default().with(Layer::Labels, args.labels));
+    let map = Map { layers, petals: petals.as_ref(), ..Map::new(&instance, style) };
+    export::write_picture(&args.out, &map.draw(Pos::new(args.width.into(), args.height.into())))?;
+
+    let violations = petals.as_ref().map_or(&[][..], |petals| &petals.report.violations);
+    violations.iter().take(LISTED).for_each(|violation| output::remark(format_args!("Not feasible: {violation}.")));
+    if violations.len() > LISTED {
+        output::remark(format_args!("And {} more; `petals check` lists them all.", violations.len() - LISTED));
+    }
+    Ok(if violations.is_empty() { Exit::Done } else { Exit::Infeasible })
+}
