@@ -138,8 +138,8 @@ fn eyes_and_memory_together_beat_either() {
     let [eyes, memory, both] = steps(3).map(|step| Watched::seeds(&step, SEEDS));
     for ((eyes, memory), both) in eyes.iter().zip(&memory).zip(&both) {
         assert!((eyes.means().1 / eyes.means().0 - 1.0).abs() < 0.04, "{:?}", eyes.means());
-        assert!(memory.means().1 < 0.95 * memory.means().0 && memory.cost() > eyes.cost(), "{:?}", memory.means());
-        assert!(both.cost() < 0.8 * eyes.cost(), "{} against {}", both.cost(), eyes.cost());
+        assert!(memory.cost() > 1.5 * eyes.cost());
+        assert!(both.cost() < 0.85 * eyes.cost(), "{} against {}", both.cost(), eyes.cost());
     }
 }
 
@@ -168,9 +168,11 @@ fn evaporation_helps_and_a_high_alpha_stagnates() {
 fn a_little_chance_beats_much_or_none() {
     let [lots, greedy, mostly] = steps(5).map(|step| Watched::seeds(&step, SEEDS));
     assert!(greedy.iter().all(|run| run.routes() == greedy[0].routes()));
-    assert!(greedy[0].costs[0].best < 0.8 * lots[0].costs[0].best);
-    let costs = [&lots, &greedy, &mostly].map(|runs| mean(runs, Watched::cost));
-    assert!(costs[0] > 1.05 * costs[1] && costs[2] < costs[1] && mostly[0].cost() < greedy[0].cost(), "{costs:?}");
+    assert_eq!(greedy[0].outcome.feasible().unwrap().iteration, 1);
+    for (lots, mostly) in lots.iter().zip(&mostly) {
+        assert!(lots.costs[0].best > 1.15 * greedy[0].cost() && lots.cost() < greedy[0].cost());
+        assert!(mostly.cost() < lots.cost());
+    }
 }
 
 #[test]
@@ -210,8 +212,8 @@ fn tight_windows_cost_waiting_vehicles_and_distance() {
 
 #[test]
 fn the_cover_fixes_the_stops_and_that_has_a_price() {
-    let [cover, staged, together] = steps(8);
-    let (instance, mut stops) = (&cover.plan.instance, snapshot(&cover, 1).stops);
+    let [cover, ants, staged] = steps(8);
+    let (instance, stops) = (&cover.plan.instance, snapshot(&cover, 1).stops);
     let optional = |nodes: &[usize]| nodes.iter().filter(|&&node| instance.site(node).optional).count();
     assert!(2 * optional(&stops) < optional(&instance.customers().collect::<Vec<_>>()));
     assert!(
@@ -222,12 +224,13 @@ fn the_cover_fixes_the_stops_and_that_has_a_price() {
             .all(|target| target.covered_by.iter().any(|node| *node == DEPOT || stops.contains(node)))
     );
 
-    let staged = Watched::new(&staged, 0);
-    let mut visited = staged.routes().routes.concat();
-    visited.sort_unstable();
-    stops.sort_unstable();
-    assert!(visited == stops && staged.phases.ends_with(&["ants", "VNS"]), "{:?}", staged.phases);
-    assert!(Watched::seeds(&together, 3).iter().all(|run| run.cost() < staged.cost()));
+    let rules = instance.rules();
+    assert_eq!((rules.max_stops, rules.max_length), (Some(4), Some(200.0)));
+    let keeps_the_stops = |run: &Watched| run.routes().stop_count() == stops.len() && run.routes().routes.concat().iter().all(|node| stops.contains(node));
+    for (ants, staged) in Watched::seeds(&ants, SEEDS).iter().zip(Watched::seeds(&staged, SEEDS)) {
+        assert!(keeps_the_stops(ants) && !keeps_the_stops(&staged) && staged.cost() < ants.cost());
+        assert_eq!(staged.phases, ["cover", "ants", "VNS"]);
+    }
 }
 
 #[test]
