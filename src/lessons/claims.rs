@@ -152,9 +152,7 @@ fn evaporation_helps_and_a_high_alpha_stagnates() {
         let figures = [keeping, forgetting, sure].map(|run| (branching(run), run.cost()));
         assert!(branching(keeping) > 10.0 && branching(forgetting) < branching(keeping) / 2.0, "{figures:?}");
         assert!(
-            forgetting.cost() < keeping.cost()
-                && forgetting.cost() < sure.cost()
-                && branching(sure) < branching(forgetting),
+            forgetting.cost() < keeping.cost() && forgetting.cost() < sure.cost() && branching(sure) < 2.0,
             "{figures:?}"
         );
     }
@@ -226,7 +224,9 @@ fn the_cover_fixes_the_stops_and_that_has_a_price() {
 
     let rules = instance.rules();
     assert_eq!((rules.max_stops, rules.max_length), (Some(4), Some(200.0)));
-    let keeps_the_stops = |run: &Watched| run.routes().stop_count() == stops.len() && run.routes().routes.concat().iter().all(|node| stops.contains(node));
+    let keeps_the_stops = |run: &Watched| {
+        run.routes().stop_count() == stops.len() && run.routes().routes.concat().iter().all(|node| stops.contains(node))
+    };
     for (ants, staged) in Watched::seeds(&ants, SEEDS).iter().zip(Watched::seeds(&staged, SEEDS)) {
         assert!(keeps_the_stops(ants) && !keeps_the_stops(&staged) && staged.cost() < ants.cost());
         assert_eq!(staged.phases, ["cover", "ants", "VNS"]);

@@ -11,6 +11,8 @@ use crate::solvers::{Bound, TrailView};
 const ANT_STOPS: usize = 20_000;
 /// Iterations without a better solution before a colony can count as stagnant.
 const STAGNANT_AFTER: u64 = 20;
+/// Below this entropy, a customer has little more than one trail left.
+const STAGNANT_ENTROPY: f64 = 0.15;
 
 #[derive(Clone, Debug)]
 pub struct Snapshot {
@@ -78,11 +80,13 @@ impl Snapshot {
         }
     }
 
-    /// Whether the ants have all been building the same solution, and finding nothing better.
+    /// Whether the ants keep to the same arcs, and find nothing better.
     pub fn has_stagnated(&self) -> bool {
         let idle = self.incumbent.as_ref().map_or(0, |best| self.iteration.saturating_sub(best.iteration));
         let recent = self.history.samples().rev().filter(|sample| sample.iteration <= self.iteration).take(10);
         let uniform = recent.filter(|sample| sample.costs.worst <= sample.costs.best * (1.0 + 1e-9)).count();
-        self.ants.len() > 1 && !self.trails.is_empty() && idle >= STAGNANT_AFTER && uniform >= 8
+        let smells = self.plan.parameters_after(self.iteration).get("alpha").is_some_and(|alpha| alpha > 0.0);
+        let narrow = smells && self.trails.iter().all(|view| view.health.entropy < STAGNANT_ENTROPY);
+        self.ants.len() > 1 && !self.trails.is_empty() && idle >= STAGNANT_AFTER && (uniform >= 8 || narrow)
     }
 }

@@ -80,6 +80,10 @@ impl Chart {
     /// With a `pointer`, the legend gives each series' value there.
     pub fn draw(&self, size: Pos, style: Style, pointer: Option<Pos>) -> Drawing {
         let (axes, palette) = (self.axes(size), style.palette);
+        if self.series.is_empty() {
+            let notice = Shape::text(size * 0.5, Anchor::Middle, "Nothing to plot yet", Style::TEXT, palette.muted);
+            return Drawing { size, background: palette.background, layers: vec![vec![notice]] };
+        }
         let mut shapes = [axes.y_labels(palette), axes.x_labels(palette, &self.x_name, self.whole_x)].concat();
         for (_, y, colour) in &self.levels {
             let ends = vec![axes.screen_from_plot(axes.x.0, *y), axes.screen_from_plot(axes.x.1, *y)];

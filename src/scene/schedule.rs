@@ -97,7 +97,7 @@ impl Schedule<'_> {
             shapes.push(bar(axes.x.0, axes.x.1, -0.5, 0.5, palette.accent.faded(0.12)));
         }
         let colour = palette.route(self.petals.colours[row]);
-        shapes.push(bar(itinerary.departure, itinerary.end, -0.17, 0.03, colour));
+        shapes.push(bar(itinerary.departure, itinerary.end, -0.15, 0.01, palette.muted.faded(0.5)));
         for visit in &itinerary.visits {
             let window = self.instance.site(visit.node).window;
             if is_focused(visit) {
@@ -125,7 +125,8 @@ impl Schedule<'_> {
         }
         if pitch >= LABELLED_ROW {
             let (at, number) = (Pos::new(axes.min.x - 6.0, middle), self.petals.colours[row] + 1);
-            shapes.push(Shape::text(at, Anchor::End, number.to_string(), Style::TEXT.min(pitch), colour));
+            shapes.push(Shape::dot(at, 3.5, colour));
+            shapes.push(Shape::text(at - Pos::new(7.0, 0.0), Anchor::End, number.to_string(), Style::TEXT.min(pitch), palette.ink));
         }
     }
 }

@@ -87,11 +87,5 @@ impl Explore {
                 }
             }
         });
-        let names: Vec<_> = self.playback.shown().trails.iter().map(|view| view.colony).collect();
-        if names.len() > 1 {
-            let colonies: Vec<usize> = (0..names.len()).collect();
-            self.colony = self.colony.min(names.len() - 1);
-            widgets::choice(ui, "Trails of", &mut self.colony, &colonies, |colony| names[colony].to_owned());
-        }
     }
 }

@@ -82,7 +82,7 @@ impl Explore {
             (None, None) if run.has_stagnated() => widgets::callout(
                 ui,
                 palette.warm,
-                "The colony has stagnated: all ants build the same solution. Try a lower α or q₀.",
+                "The colony has stagnated: its ants keep to the same arcs, and find nothing better. Try a lower α or q₀.",
             ),
             (None, None) => {}
         }

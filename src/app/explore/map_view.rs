@@ -33,8 +33,7 @@ impl Explore {
         };
         self.canvas.paint(ui, &surface, drawing);
 
-        if self.mode == Mode::Watch
-            && self.playback.position() == 0
+        if self.mode == Mode::Watch && self.card.is_none() && self.playback.position() == 0
             && !self.playback.is_running()
             && self.playback.replay().is_none()
         {
@@ -76,8 +75,19 @@ impl Explore {
             if follow.on_disabled_hover_text(format!("{} has no ants.", self.method().title)).clicked() {
                 self.toggle_following();
             }
+            self.colony_picker(ui);
             ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| self.caption(ui, desk));
         });
+    }
+
+    /// Whose pheromone to show, where there are several colonies.
+    fn colony_picker(&mut self, ui: &mut Ui) {
+        let names: Vec<_> = self.playback.shown().trails.iter().map(|view| view.colony).collect();
+        if names.len() > 1 && self.playback.replay().is_none() && ui.available_width() > 200.0 {
+            let colonies: Vec<usize> = (0..names.len()).collect();
+            self.colony = self.colony.min(names.len() - 1);
+            widgets::drop_down(ui, "Colony shown", &mut self.colony, &colonies, |colony| format!("trails: {}", names[colony]));
+        }
     }
 
     fn editor_tools(&mut self, ui: &mut Ui, desk: &mut Desk) {

@@ -161,7 +161,7 @@ impl Explore {
         let follows_on = self.card.as_ref().is_some_and(|previous| previous.precedes(&card));
         let mut ghosts = std::mem::take(&mut self.ghosts);
         match &script.ghost {
-            Some(name) if follows_on => ghosts.push((name.clone(), curve)),
+            Some(name) if follows_on => ghosts.extend((!curve.is_empty()).then(|| (name.clone(), curve))),
             _ => ghosts.clear(),
         }
         *self = Self {
@@ -321,7 +321,8 @@ impl Explore {
         let frame = widgets::panel_frame(ui);
         self.sketch.refresh(&self.instance().clone());
         let (name, width) = if self.card.is_some() { ("lesson", 310.0) } else { ("controls", 226.0) };
-        let left = egui::Panel::left(name).frame(frame).default_size(width).size_range(200.0..=480.0);
+        let width = if desk.presenting { 0.85 * width } else { width };
+let left = egui::Panel::left((name, desk.presenting)).frame(frame).default_size(width).size_range(190.0..=480.0);
         left.show(ui, |ui| widgets::scrolling(ui, name, |ui| self.controls(ui, desk)));
 
         let following = self.playback.speed().follows_an_ant() && self.mode == Mode::Watch;

@@ -48,7 +48,9 @@ impl Explore {
         if !self.offers(self.plots.plot) {
             self.plots.plot = Plot::Convergence;
         }
-        if desk.presenting && !self.plots.presented {
+        // Convergence stands still while one ant walks, and the map needs the room.
+        let idle = self.playback.speed().follows_an_ant() && self.plots.plot == Plot::Convergence;
+        if idle || (desk.presenting && !self.plots.presented) {
             return;
         }
         // The schedule and the matrix need height, so they remember a size of their own.
@@ -82,7 +84,7 @@ impl Explore {
         ui.add_space(6.0);
         ui.spacing_mut().item_spacing.x = 2.0;
         let offered: Vec<Plot> = Plot::ALL.into_iter().filter(|&plot| self.offers(plot)).collect();
-        if ui.available_width() > 125.0 * offered.len() as f32 + 110.0 {
+        if ui.available_width() > 102.0 * offered.len() as f32 + 150.0 {
             offered.iter().for_each(|&plot| _ = ui.selectable_value(&mut self.plots.plot, plot, plot.title()));
         } else {
             widgets::drop_down(ui, "Plot", &mut self.plots.plot, &offered, |plot| plot.title().to_owned());

@@ -12,12 +12,13 @@ use crate::scene::map::Layer;
 use crate::scene::plots::Plot;
 use crate::solvers::slider;
 
-/// Below this width the history slider takes a row of its own.
-const ONE_ROW: f32 = 700.0;
+/// Below the first width the history slider takes a row of its own, and below the second the speed does too.
+const ROOMY: f32 = 640.0;
+const NARROW: f32 = 420.0;
 
 impl Explore {
     pub(super) fn transport(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let one_row = ui.available_width() > ONE_ROW;
+        let (roomy, narrow) = (ui.available_width() > ROOMY, ui.available_width() < NARROW);
         ui.horizontal(|ui| {
             let (running, advances) = (self.playback.is_running(), self.playback.can_advance());
             if widgets::run_button(ui, running, advances).clicked() {
@@ -34,16 +35,25 @@ impl Explore {
             if icon_button(ui, true, "↻", "Restart", "R").clicked() {
                 self.restart(self.plan(), desk);
             }
-            let mut speed = self.playback.speed();
-            if widgets::speed_slider(ui, &mut speed, self.method().has_ants()) {
-                self.playback.set_speed(speed);
+            if !narrow {
+                self.speed_slider(ui);
             }
-            if one_row {
+            if roomy {
                 self.history_slider(ui);
             }
         });
-        if !one_row {
+        if narrow && !desk.presenting {
+            ui.horizontal(|ui| self.speed_slider(ui));
+        }
+        if !roomy && !desk.presenting {
             ui.horizontal(|ui| self.history_slider(ui));
+        }
+    }
+
+    fn speed_slider(&mut self, ui: &mut Ui) {
+        let mut speed = self.playback.speed();
+        if widgets::speed_slider(ui, &mut speed, self.method().has_ants()) {
+            self.playback.set_speed(speed);
         }
     }
 

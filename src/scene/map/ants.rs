@@ -83,8 +83,10 @@ fn annotate(canvas: &mut Canvas, decision: &Decision) {
             Action::Travel { to, .. } => canvas.places[to] + Pos::new(0.0, canvas.radius(to) + 10.0),
             Action::Insert { after, before, .. } => canvas.places[after].lerp(canvas.places[before], 0.5),
         };
-        let number =
-            if let Action::Travel { to: to @ 1.., .. } = candidate.action { format!("{to}: ") } else { String::new() };
+        let number = match candidate.action {
+            Action::Travel { to: to @ 1.., .. } if !canvas.shows(Layer::Labels) => format!("{to}: "),
+            _ => String::new(),
+        };
         let text = format!("{number}{:.0}%", 100.0 * probability);
         let half = Pos::new(text_width(&text, size) / 2.0 + 2.0, 0.62 * size);
         canvas.shapes.push(Shape::Rect([at - half, at + half], palette.background.faded(0.85)));
