@@ -6,7 +6,7 @@ use crate::model::{DEPOT, Instance, Visit};
 use crate::scene::map::Spot;
 
 /// Rows thinner than this have no labels.
-const LABELLED_ROW: f32 = 10.0;
+const LABELLED_ROW: f32 = 8.0;
 /// Most rows; beyond it they would be thinner than a pixel.
 const ROWS: usize = 150;
 
@@ -28,11 +28,6 @@ pub struct Schedule<'a> {
 }
 
 impl Schedule<'_> {
-    /// The height at which every row has its labels.
-    pub fn comfortable_height(&self) -> f32 {
-        44.0 + 15.0 * self.rows() as f32
-    }
-
     pub fn day(&self) -> (f64, f64) {
         day(self.instance, Some(self.petals))
     }
@@ -126,7 +121,13 @@ impl Schedule<'_> {
         if pitch >= LABELLED_ROW {
             let (at, number) = (Pos::new(axes.min.x - 6.0, middle), self.petals.colours[row] + 1);
             shapes.push(Shape::dot(at, 3.5, colour));
-            shapes.push(Shape::text(at - Pos::new(7.0, 0.0), Anchor::End, number.to_string(), Style::TEXT.min(pitch), palette.ink));
+            shapes.push(Shape::text(
+                at - Pos::new(7.0, 0.0),
+                Anchor::End,
+                number.to_string(),
+                Style::TEXT.min(pitch),
+                palette.ink,
+            ));
         }
     }
 }

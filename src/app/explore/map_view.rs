@@ -33,7 +33,9 @@ impl Explore {
         };
         self.canvas.paint(ui, &surface, drawing);
 
-        if self.mode == Mode::Watch && self.card.is_none() && self.playback.position() == 0
+        if self.mode == Mode::Watch
+            && self.card.is_none()
+            && self.playback.position() == 0
             && !self.playback.is_running()
             && self.playback.replay().is_none()
         {
@@ -86,7 +88,9 @@ impl Explore {
         if names.len() > 1 && self.playback.replay().is_none() && ui.available_width() > 200.0 {
             let colonies: Vec<usize> = (0..names.len()).collect();
             self.colony = self.colony.min(names.len() - 1);
-            widgets::drop_down(ui, "Colony shown", &mut self.colony, &colonies, |colony| format!("trails: {}", names[colony]));
+            widgets::drop_down(ui, "Colony shown", &mut self.colony, &colonies, |colony| {
+                format!("trails: {}", names[colony])
+            });
         }
     }
 

@@ -322,7 +322,8 @@ impl Explore {
         self.sketch.refresh(&self.instance().clone());
         let (name, width) = if self.card.is_some() { ("lesson", 310.0) } else { ("controls", 226.0) };
         let width = if desk.presenting { 0.85 * width } else { width };
-let left = egui::Panel::left((name, desk.presenting)).frame(frame).default_size(width).size_range(190.0..=480.0);
+        let left =
+            egui::Panel::left((name, desk.presenting)).frame(frame).default_size(width).size_range(190.0..=480.0);
         left.show(ui, |ui| widgets::scrolling(ui, name, |ui| self.controls(ui, desk)));
 
         let following = self.playback.speed().follows_an_ant() && self.mode == Mode::Watch;

@@ -120,7 +120,8 @@ impl Explore {
     fn use_plot(&mut self, ui: &Ui, surface: &Surface) {
         let Some(schedule) = self.schedule().filter(|_| self.plots.plot == Plot::Schedule) else { return };
         let (dawn, dusk) = schedule.day();
-        let held = surface.pointer().filter(|_| surface.response.is_pointer_button_down_on());
+        let held =
+            surface.pointer().filter(|_| surface.response.is_pointer_button_down_on() || surface.response.clicked());
         let dragged_to = held.map(|at| schedule.axes(surface.size).plot_from_screen(at).0);
         let spot = surface.pointer().filter(|_| held.is_none()).and_then(|at| schedule.spot_at(surface.size, at));
         self.pointed = spot.or(self.pointed);
