@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
+use super::options::InstanceOptions;
 use super::{Exit, Result, output};
-use crate::formats::{self, InstanceFile, ReadOptions};
-use crate::model::{Overrides, check, counted, figure};
+use crate::formats::{self, InstanceFile};
+use crate::model::{check, counted, figure};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -18,13 +19,11 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    overrides: Overrides,
-    #[command(flatten)]
-    reading: ReadOptions,
+    instance: InstanceOptions,
 }
 
 pub fn run(args: &Args) -> Result {
-    let InstanceFile { loaded, depot_index, .. } = formats::open_instance(&args.file, &args.overrides, &args.reading)?;
+    let InstanceFile { loaded, depot_index, .. } = args.instance.open(&args.file)?;
     let (instance, rules) = (&loaded.instance, loaded.instance.rules());
     let file = formats::load_solution(&args.solution)?;
     let report = check(instance, &file.solution(instance, depot_index)?);

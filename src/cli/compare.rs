@@ -7,10 +7,10 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use super::options::RunOptions;
+use super::options::{InstanceOptions, RunOptions};
 use super::{Exit, Result, output};
 use crate::formats::{self, Loaded};
-use crate::model::{Objective, Overrides, counted};
+use crate::model::{Objective, counted};
 use crate::runner::Plan;
 use crate::solvers::{Method, Parameters, aco};
 use crate::study::{Batch, Findings, Format, Preset, Results, Section, Series, StudyError, Workers, box_plots};
@@ -54,7 +54,7 @@ pub struct Args {
     #[command(flatten)]
     run: RunOptions,
     #[command(flatten)]
-    overrides: Overrides,
+    instance: InstanceOptions,
 }
 
 /// Every solver on every instance.
@@ -97,7 +97,7 @@ pub(super) fn check_destination(path: &Path) -> Result<()> {
 }
 
 impl Args {
-    /// Each solver with its parameters. An assignment goes to the solvers that have its key.
+    /// Each solver with its parameters.
     fn entrants(&self) -> Result<Vec<(&'static Method, Parameters)>> {
         let mut methods = self.solvers.iter().map(|name| Ok(Method::named(name)?)).collect::<Result<Vec<_>>>()?;
         if methods.is_empty() && self.presets.is_empty() {
@@ -108,15 +108,7 @@ impl Args {
             let Preset { method, parameters, .. } = Preset::load(path)?;
             entrants.push((method, parameters));
         }
-        for (key, value) in &self.run.assignments {
-            let mut takers = entrants.iter_mut().filter(|(_, parameters)| parameters.get(key).is_some()).peekable();
-            if takers.peek().is_none() {
-                return Err(format!("--set: none of the solvers has a parameter `{key}`; see `petals solvers`").into());
-            }
-            for (method, parameters) in takers {
-                parameters.set(key, value).map_err(|error| format!("--set for {}: {error}", method.name))?;
-            }
-        }
+        self.run.assign(&mut entrants)?;
         Ok(entrants)
     }
 }
@@ -131,7 +123,7 @@ impl Study {
         seed.checked_add(runs as u64 - 1).ok_or("--seed is too large to count on from")?;
         let mut study = Self { instances: Vec::new(), batch: Batch { plans: Vec::new(), runs } };
         for file in &args.files {
-            let loaded = formats::load(file, &args.overrides)?;
+            let loaded = args.instance.open(file)?.loaded;
             for (method, parameters) in entrants.iter().cloned() {
                 method.accepts(&loaded.instance).map_err(|error| format!("{}: {error}", file.display()))?;
                 study.batch.plans.push(Plan { parameters, seed, limits, ..Plan::new(loaded.instance.clone(), method) });

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
+use super::options::InstanceOptions;
 use super::{Exit, Result, output};
-use crate::formats::{self, ReadOptions};
-use crate::model::{Overrides, counted};
+use crate::formats::{self};
+use crate::model::counted;
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -19,13 +20,11 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    overrides: Overrides,
-    #[command(flatten)]
-    reading: ReadOptions,
+    instance: InstanceOptions,
 }
 
 pub fn run(args: &Args) -> Result {
-    let loaded = formats::load_with(&args.file, &args.overrides, &args.reading)?;
+    let loaded = args.instance.open(&args.file)?.loaded;
     formats::write_instance(&args.out, loaded.instance.data())?;
     let (name, customers, out) = (loaded.instance.name(), loaded.instance.customer_count(), args.out.to_string_lossy());
     if args.json {

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
+use super::options::InstanceOptions;
 use super::{Exit, Result, output};
-use crate::formats::{self, BestKnown, InstanceFile, ReadOptions};
-use crate::model::{Feature, Instance, Overrides, Rules, Site, counted, figure};
+use crate::formats::{self, BestKnown, InstanceFile};
+use crate::model::{Feature, Instance, Rules, Site, counted, figure};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -16,13 +17,11 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    overrides: Overrides,
-    #[command(flatten)]
-    reading: ReadOptions,
+    instance: InstanceOptions,
 }
 
 pub fn run(args: &Args) -> Result {
-    let file = formats::open_instance(&args.file, &args.overrides, &args.reading)?;
+    let file = args.instance.open(&args.file)?;
     if args.json {
         output::print_json(&to_json(&file))?;
     } else {

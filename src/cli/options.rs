@@ -1,16 +1,33 @@
-//! The run options that `solve`, `compare` and `tune` share.
+//! The options that several commands share.
 
 use std::num::NonZeroU64;
+use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
 use super::Result;
-use crate::model::Instance;
+use crate::formats::{self, InstanceFile, ReadOptions};
+use crate::model::{Instance, Overrides};
 use crate::runner::{Limits, Plan, available_cores};
 use crate::solvers::{Method, Parameters};
 
 /// More threads than this are a slip of the keyboard.
 const MAX_THREADS: i64 = 1024;
+
+#[derive(Clone, Debug, clap::Args)]
+#[command(about = None, long_about = None)]
+pub struct InstanceOptions {
+    #[command(flatten)]
+    pub overrides: Overrides,
+    #[command(flatten)]
+    pub reading: ReadOptions,
+}
+
+impl InstanceOptions {
+    pub fn open(&self, file: &Path) -> Result<InstanceFile> {
+        Ok(formats::open_instance(file, &self.overrides, &self.reading)?)
+    }
+}
 
 #[derive(Clone, Debug, clap::Args)]
 #[command(next_help_heading = "Run options", about = None, long_about = None)]
@@ -47,6 +64,20 @@ impl RunOptions {
             parameters.set(key, value).map_err(|error| format!("--set for {}: {error}", method.name))?;
         }
         Ok(parameters)
+    }
+
+    /// Gives each `--set` to the solvers that have its key.
+    pub fn assign(&self, solvers: &mut [(&Method, Parameters)]) -> Result<()> {
+        for (key, value) in &self.assignments {
+            let mut takers = solvers.iter_mut().filter(|(_, parameters)| parameters.get(key).is_some()).peekable();
+            if takers.peek().is_none() {
+                return Err(format!("--set: none of the solvers has a parameter `{key}`; see `petals solvers`").into());
+            }
+            for (method, parameters) in takers {
+                parameters.set(key, value).map_err(|error| format!("--set for {}: {error}", method.name))?;
+            }
+        }
+        Ok(())
     }
 
     pub fn plan(&self, instance: Arc<Instance>, method: &'static Method) -> Result<Plan> {

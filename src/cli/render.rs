@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
+use super::options::InstanceOptions;
 use super::{Exit, Result, output};
-use crate::formats::{self, ReadOptions};
+use crate::formats::{self};
 use crate::model::Overrides;
 use crate::runner::SavedRun;
 use crate::scene::map::{Layer, Layers, Map};
@@ -35,20 +36,18 @@ pub struct Args {
     #[arg(long)]
     labels: bool,
     #[command(flatten)]
-    overrides: Overrides,
-    #[command(flatten)]
-    reading: ReadOptions,
+    instance: InstanceOptions,
 }
 
 pub fn run(args: &Args) -> Result {
     let (instance, depot_index, saved_routes) = if SavedRun::is_at(&args.file) {
-        if args.overrides != Overrides::default() {
+        if args.instance.overrides != Overrides::default() {
             return Err("a saved run has its own rules, so it takes no instance options".into());
         }
         let saved = SavedRun::read(&args.file).map_err(|error| format!("{}: {error}", args.file.display()))?;
         (saved.plan.instance, 0, Some(saved.routes))
     } else {
-        let file = formats::open_instance(&args.file, &args.overrides, &args.reading)?;
+        let file = args.instance.open(&args.file)?;
         (file.loaded.instance, file.depot_index, None)
     };
     let given = args

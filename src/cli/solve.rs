@@ -7,10 +7,10 @@ use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
-use super::options::RunOptions;
+use super::options::{InstanceOptions, RunOptions};
 use super::{Exit, Result, output};
-use crate::formats::{self, Loaded, ReadOptions};
-use crate::model::{Itinerary, Overrides, counted, figure};
+use crate::formats::{self, Loaded};
+use crate::model::{Itinerary, counted, figure};
 use crate::runner::{Ending, Outcome, Plan, Run};
 use crate::solvers::{DEFAULT_METHOD, Method};
 
@@ -33,14 +33,12 @@ pub struct Args {
     #[command(flatten)]
     run: RunOptions,
     #[command(flatten)]
-    overrides: Overrides,
-    #[command(flatten)]
-    reading: ReadOptions,
+    instance: InstanceOptions,
 }
 
 pub fn run(args: &Args) -> Result {
     let method = Method::named(&args.solver)?;
-    let loaded = formats::load_with(&args.file, &args.overrides, &args.reading)?;
+    let loaded = args.instance.open(&args.file)?.loaded;
     let plan = args.run.plan(loaded.instance.clone(), method)?;
     let outcome = watch(plan.clone())?;
 

@@ -6,10 +6,10 @@ use std::time::Duration;
 use serde_json::{Value, json};
 
 use super::compare::check_destination;
+use super::options::InstanceOptions;
 use super::options::{RunOptions, seconds};
 use super::{Exit, Result, output};
-use crate::formats;
-use crate::model::{Overrides, counted};
+use crate::model::counted;
 use crate::solvers::{DEFAULT_METHOD, Method, Parameters};
 use crate::study::{Format, Leader, Phase, Preset, Standing, Table, Tuning, Workers};
 
@@ -36,13 +36,13 @@ pub struct Args {
     #[command(flatten)]
     run: RunOptions,
     #[command(flatten)]
-    overrides: Overrides,
+    instance: InstanceOptions,
 }
 
 pub fn run(args: &Args) -> Result {
     let method = Method::named(&args.solver)?;
     args.out.as_deref().map_or(Ok(()), check_destination)?;
-    let plan = |file: &PathBuf| args.run.plan(formats::load(file, &args.overrides)?.instance, method);
+    let plan = |file: &PathBuf| args.run.plan(args.instance.open(file)?.loaded.instance, method);
     let tuning = Tuning {
         plans: args.files.iter().map(plan).collect::<Result<_>>()?,
         fixed: args.run.assignments.iter().map(|(key, _)| key.clone()).collect(),

@@ -3,9 +3,7 @@
 use std::path::PathBuf;
 
 use super::Result;
-use super::options::RunOptions;
-use crate::formats::ReadOptions;
-use crate::model::Overrides;
+use super::options::{InstanceOptions, RunOptions};
 
 #[derive(Debug, clap::Args)]
 #[command(about = None, long_about = None)]
@@ -27,9 +25,7 @@ pub struct Args {
     #[command(flatten)]
     options: RunOptions,
     #[command(flatten)]
-    overrides: Overrides,
-    #[command(flatten)]
-    reading: ReadOptions,
+    instance: InstanceOptions,
 }
 
 #[cfg(not(feature = "gui"))]
@@ -81,19 +77,18 @@ mod with_window {
     fn opening(args: &Args) -> Result<Launch> {
         let Some(file) = &args.file else {
             let sample = app::sample(&SAMPLES[0])?;
-            let instance = Arc::new(Instance::new(args.overrides.apply(sample.instance.data().clone())?)?);
+            let instance = Arc::new(Instance::new(args.instance.overrides.apply(sample.instance.data().clone())?)?);
             return Ok(Launch::on(Loaded { instance, ..sample }));
         };
-        Ok(match app::read(file, &args.overrides, &args.reading, None)? {
+        Ok(match app::read(file, &args.instance.overrides, &args.instance.reading, None)? {
             Content::Instance(loaded, depot_index) => Launch { depot_index, ..Launch::on(loaded) },
             Content::Table(table, _) if table.questions(table.guess()).is_empty() => {
-                Launch::on(table.import(table.guess(), &args.overrides)?)
+                Launch::on(table.import(table.guess(), &args.instance.overrides)?)
             }
             other => Launch { then: Some(other), ..Launch::on(app::sample(&SAMPLES[0])?) },
         })
     }
 
-    /// `--set` applies to the solvers that have the key.
     fn compared(args: &Args, instance: &Instance) -> Result<Vec<(&'static Method, Parameters)>> {
         if !(2..=MAX_PANES).contains(&args.compare.len()) {
             return Err(format!("--compare takes 2 to {MAX_PANES} solvers, such as aco,aco-fa").into());
@@ -104,11 +99,7 @@ mod with_window {
             method.accepts(instance)?;
             solvers.push((method, method.defaults()));
         }
-        for (key, value) in &args.options.assignments {
-            let mut takers = solvers.iter_mut().filter(|(_, parameters)| parameters.get(key).is_some()).peekable();
-            takers.peek().ok_or_else(|| format!("--set: none of the solvers has a parameter `{key}`"))?;
-            takers.try_for_each(|(_, parameters)| parameters.set(key, value))?;
-        }
+        args.options.assign(&mut solvers)?;
         Ok(solvers)
     }
 }

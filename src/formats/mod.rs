@@ -32,7 +32,7 @@ pub use format::Format;
 pub use json::{InstanceJson, write_json};
 pub use keyword::write_vrplib;
 pub use loaded::{BestKnown, InstanceFile, Loaded};
-pub use open::{Opened, load, load_solution, load_with, open, open_bytes, open_instance};
+pub use open::{Opened, load, load_solution, open, open_bytes, open_instance};
 pub use options::ReadOptions;
 pub use routes_csv::write_routes_csv;
 pub use save::write_instance;

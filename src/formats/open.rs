@@ -50,14 +50,9 @@ pub fn open_instance(path: &Path, overrides: &Overrides, options: &ReadOptions) 
     }
 }
 
-/// [`open_instance`], for those who want the instance alone.
-pub fn load_with(path: &Path, overrides: &Overrides, options: &ReadOptions) -> Result<Loaded, LoadError> {
-    open_instance(path, overrides, options).map(|file| file.loaded)
-}
-
-/// [`load_with`] the default reading options.
+/// [`open_instance`] with the default reading options, for those who want the instance alone.
 pub fn load(path: &Path, overrides: &Overrides) -> Result<Loaded, LoadError> {
-    load_with(path, overrides, &ReadOptions::default())
+    open_instance(path, overrides, &ReadOptions::default()).map(|file| file.loaded)
 }
 
 /// Reads the solution file at `path`.

@@ -144,3 +144,23 @@ fn the_default_colonies_come_near_the_papers_means_on_vrpnc1() {
     let [plain, cone] = [0, 1].map(|index| report["results"][index]["mean"].as_f64().unwrap());
     assert!(plain <= 1.03 * 628.0 && cone <= 1.03 * 602.0 && cone < plain, "{plain} and {cone}");
 }
+
+#[test]
+fn a_plan_carries_the_options_that_a_table_needs() {
+    let table = crate::support::input("plain.csv");
+    let plan = petals(&[
+        "compare",
+        &table,
+        "--capacity",
+        "10",
+        "--depot",
+        "School",
+        "--decimal",
+        "point",
+        "--runs",
+        "1",
+        "--plan",
+    ]);
+    let lines = String::from_utf8(plan.stdout).unwrap();
+    assert_eq!(lines.matches("--capacity 10 --depot=School --decimal=point --json").count(), 2, "{lines}");
+}

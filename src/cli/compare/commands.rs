@@ -3,13 +3,16 @@
 use std::fmt::Display;
 use std::path::Path;
 
+use clap::ValueEnum;
+
 use super::{Args, Result, Study};
+use crate::formats::ReadOptions;
 use crate::model::{Limit, Overrides};
 use crate::runner::Plan;
 
 pub fn all(args: &Args, study: &Study) -> Result<String> {
     let files = args.files.iter().map(|file| file_word(file)).collect::<Result<Vec<_>>>()?;
-    let rules = instance_options(&args.overrides);
+    let rules = instance_options(&args.instance.overrides) + &reading_options(&args.instance.reading);
     let line = |(index, plan): (usize, Plan)| {
         format!("petals solve {}{}{rules} --json", files[study.instance_of(index)], run_options(&plan))
     };
@@ -19,9 +22,13 @@ pub fn all(args: &Args, study: &Study) -> Result<String> {
 fn file_word(file: &Path) -> Result<String> {
     let name = file.to_str().filter(|name| !name.contains(['\n', '\r']));
     let name = name.ok_or_else(|| format!("--plan cannot put the name {file:?} on a line of text"))?;
-    let name = if name.starts_with('-') { format!("./{name}") } else { name.to_owned() };
-    let plain = name.chars().all(|letter| letter.is_ascii_alphanumeric() || "/._-+,:@".contains(letter));
-    Ok(if plain { name } else { format!("'{}'", name.replace('\'', r"'\''")) })
+    Ok(quoted(&if name.starts_with('-') { format!("./{name}") } else { name.to_owned() }))
+}
+
+fn quoted(word: &str) -> String {
+    let plain =
+        !word.is_empty() && word.chars().all(|letter| letter.is_ascii_alphanumeric() || "/._-+,:@=".contains(letter));
+    if plain { word.to_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
 }
 
 fn option(name: &str, value: Option<impl Display>) -> String {
@@ -52,4 +59,16 @@ fn instance_options(overrides: &Overrides) -> String {
         if open { " --open" } else { "" }.to_owned(),
     ]
     .concat()
+}
+
+fn reading_options(ReadOptions { encoding, columns, ignored, depot, decimal, sheet }: &ReadOptions) -> String {
+    let decimal =
+        decimal.and_then(|mark| mark.to_possible_value()).map(|mark| format!("--decimal={}", mark.get_name()));
+    let words = (encoding.iter().map(|encoding| format!("--encoding={}", encoding.name())))
+        .chain(columns.iter().map(|(role, header)| format!("--column={}={header}", role.name())))
+        .chain(ignored.iter().map(|header| format!("--ignore={header}")))
+        .chain(depot.iter().map(|depot| format!("--depot={depot}")))
+        .chain(decimal)
+        .chain(sheet.iter().map(|sheet| format!("--sheet={sheet}")));
+    words.map(|word| format!(" {}", quoted(&word))).collect()
 }
