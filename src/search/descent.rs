@@ -54,23 +54,12 @@ impl Descent {
     /// Descends until it has priced about `budget` moves, which it takes off the budget. Returns
     /// whether it has reached a local optimum.
     pub fn advance(&mut self, routes: &mut Routes, neighbours: Option<&Neighbours>, budget: &mut usize) -> bool {
-        self.advance_by(routes, neighbours, budget, &|routes: &Routes, from, to| routes.instance().distance(from, to))
-    }
-
-    /// As [`advance`](Self::advance), under the arc cost of [`Routes::delta_by`].
-    pub fn advance_by(
-        &mut self,
-        routes: &mut Routes,
-        neighbours: Option<&Neighbours>,
-        budget: &mut usize,
-        arc_cost: &impl Fn(&Routes, Node, Node) -> f64,
-    ) -> bool {
         let customers = routes.instance().customer_count();
         while *budget > 0 {
             let node = self.next;
             self.next = node % customers + 1;
             self.quiet += 1;
-            *budget = budget.saturating_sub(1 + self.examine(routes, neighbours, node, arc_cost));
+            *budget = budget.saturating_sub(1 + self.examine(routes, neighbours, node));
             let chosen = match self.strategy {
                 Strategy::First => self.examined[node].1,
                 Strategy::Best if self.quiet < customers => None,
@@ -97,13 +86,7 @@ impl Descent {
     }
 
     /// Brings a customer's best move up to date, and returns how many moves that priced.
-    fn examine(
-        &mut self,
-        routes: &Routes,
-        neighbours: Option<&Neighbours>,
-        node: Node,
-        arc_cost: &impl Fn(&Routes, Node, Node) -> f64,
-    ) -> usize {
+    fn examine(&mut self, routes: &Routes, neighbours: Option<&Neighbours>, node: Node) -> usize {
         let Some(from) = routes.place(node) else { return 0 };
         let (mut since, mut best) = self.examined[node];
         let outdated = |found: Found| routes.changed_since(found.step.chains().1.route, since);
@@ -113,7 +96,7 @@ impl Descent {
             return 0;
         }
 
-        let mut judge = BestMove { routes, arc_cost, best, priced: 0 };
+        let mut judge = BestMove { routes, best, priced: 0 };
         let within = self.neighbourhood.is_within_route();
         let wanted = |route| (route == from.route) == within && routes.changed_since(route, since);
         let mut offer = |route, gaps| self.neighbourhood.offer(routes, from, route, gaps, &mut judge);
@@ -139,23 +122,17 @@ impl Descent {
 }
 
 /// Keeps the best feasible improving move. Cost comes first, since it is the cheaper test.
-struct BestMove<'a, C> {
+struct BestMove<'a> {
     routes: &'a Routes,
-    arc_cost: &'a C,
     best: Option<Found>,
     priced: usize,
 }
 
-impl<C: Fn(&Routes, Node, Node) -> f64> Judge for BestMove<'_, C> {
-    #[inline(always)]
-    fn arc_cost(&self, from: Node, to: Node) -> f64 {
-        (self.arc_cost)(self.routes, from, to)
-    }
-
+impl Judge for BestMove<'_> {
     #[inline(always)]
     fn consider(&mut self, step: Move) {
         self.priced += 1;
-        let delta = self.routes.delta_by(&step, &|from, to| self.arc_cost(from, to));
+        let delta = self.routes.delta(&step);
         let rank = (self.routes.counted_vehicles(delta.vehicles), delta.cost);
         if rank < self.best.map_or((0, 0.0), |best| best.rank) {
             self.verify(Found { step, rank });
@@ -163,7 +140,7 @@ impl<C: Fn(&Routes, Node, Node) -> f64> Judge for BestMove<'_, C> {
     }
 }
 
-impl<C> BestMove<'_, C> {
+impl BestMove<'_> {
     fn verify(&mut self, found: Found) {
         let (routes, (a, b)) = (self.routes, found.step.chains());
         let size = |route| {

@@ -143,13 +143,13 @@ impl Edit {
 
     /// The change in the route's cost: arcs made less arcs broken.
     #[inline(always)]
-    pub(super) fn cost(&self, routes: &Routes, arc_cost: &impl Fn(Node, Node) -> f64) -> f64 {
+    pub(super) fn cost(&self, routes: &Routes) -> f64 {
         let kept = |chain: Chain| Chain { reversed: false, ..chain };
         let (span, new) = self.parts();
         match *self {
-            Self::One((old, new)) => links(routes, span, [new], arc_cost) - links(routes, span, [kept(old)], arc_cost),
+            Self::One((old, new)) => links(routes, span, [new]) - links(routes, span, [kept(old)]),
             Self::Two((first, _), (second, _)) => {
-                links(routes, span, new, arc_cost) - links(routes, span, [kept(first), new[1], kept(second)], arc_cost)
+                links(routes, span, new) - links(routes, span, [kept(first), new[1], kept(second)])
             }
         }
     }
@@ -194,13 +194,8 @@ impl Edit {
 /// The cost of the arcs that link `chains` in place of `span`, and of turning any of them round.
 /// The arcs inside a chain are left out: they only change routes.
 #[inline(always)]
-fn links<const N: usize>(
-    routes: &Routes,
-    span: Chain,
-    chains: [Chain; N],
-    arc_cost: &impl Fn(Node, Node) -> f64,
-) -> f64 {
-    let host = routes.tour(span.route);
+fn links<const N: usize>(routes: &Routes, span: Chain, chains: [Chain; N]) -> f64 {
+    let (instance, host) = (routes.instance(), routes.tour(span.route));
     let (mut at, mut cost) = (host.before(span.start), 0.0);
     for chain in chains {
         if !chain.is_empty() {
@@ -210,9 +205,9 @@ fn links<const N: usize>(
                 (entry, exit) = (exit, entry);
                 cost += tour.skew(chain.stops());
             }
-            cost += arc_cost(at, entry);
+            cost += instance.distance(at, entry);
             at = exit;
         }
     }
-    cost + arc_cost(at, host.after(span.end))
+    cost + instance.distance(at, host.after(span.end))
 }

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::moves::Edit;
 use super::{Chain, Move, Place, Routes};
-use crate::model::Node;
 
 /// A family of moves. The numbers are the lengths of chains, each at least 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,8 +14,6 @@ pub enum Neighbourhood {
     SwapWithin(usize, usize),
     /// A chain is reversed, up to a whole route.
     TwoOpt,
-    /// Three arcs of a route are replaced, in the four ways that are not a 2-opt.
-    ThreeOpt,
     /// A chain moves to another route, or to a new one.
     Shift(usize),
     /// Chains of two routes take each other's place.
@@ -31,7 +28,7 @@ pub enum Neighbourhood {
 
 impl Neighbourhood {
     pub fn is_within_route(self) -> bool {
-        matches!(self, Self::OrOpt(_) | Self::SwapWithin(..) | Self::TwoOpt | Self::ThreeOpt)
+        matches!(self, Self::OrOpt(_) | Self::SwapWithin(..) | Self::TwoOpt)
     }
 
     /// Offers the moves that take a chain starting at the stop `from` to one of the `gaps` of `route`.
@@ -75,17 +72,6 @@ impl Neighbourhood {
                     judge.consider(Move::reverse(Chain::new(route, stops)));
                 }
             }
-            Self::ThreeOpt => {
-                for end in gaps.map(|gap| gap.index) {
-                    for cut in start + 1..end {
-                        let (a, b) = (Chain::new(route, start..cut), Chain::new(route, cut..end));
-                        judge.consider(Move::Exchange(a, b));
-                        judge.consider(Move::Exchange(a.flipped(), b));
-                        judge.consider(Move::Exchange(a, b.flipped()));
-                        judge.consider(Move::ReverseBoth(a, b));
-                    }
-                }
-            }
             Self::Shift(len) if len <= left => {
                 for gap in gaps.take_while(in_time).filter(|&gap| precedes(gap, 0)) {
                     judge.consider(Move::relocate(Chain::at(from, len), gap));
@@ -123,7 +109,6 @@ impl Neighbourhood {
 
 /// Whoever picks among the moves on offer.
 pub(super) trait Judge {
-    fn arc_cost(&self, from: Node, to: Node) -> f64;
     fn consider(&mut self, step: Move);
 }
 
@@ -144,7 +129,7 @@ fn offer_trade(routes: &Routes, a: Chain, b: Chain, judge: &mut impl Judge) {
         let mut best = (None, f64::INFINITY);
         for gap in (0..=leaving.start).chain(leaving.end + 1..=routes.tour(leaving.route).len()) {
             let edit = Edit::trade(leaving, entering, gap);
-            let cost = edit.cost(routes, &|from, to| judge.arc_cost(from, to));
+            let cost = edit.cost(routes);
             if cost < best.1 && edit.is_feasible(routes) {
                 best = (Some(gap), cost);
             }

@@ -116,21 +116,15 @@ impl Routes {
     /// What a move would change, feasible or not.
     #[inline(always)]
     pub fn delta(&self, step: &Move) -> Delta {
-        self.delta_by(step, &|from, to| self.instance.distance(from, to))
-    }
-
-    /// The same under another arc cost: the distance plus a surcharge that is equal both ways.
-    #[inline(always)]
-    pub fn delta_by(&self, step: &Move, arc_cost: &impl Fn(Node, Node) -> f64) -> Delta {
         let (first, Some(second)) = step.edits() else {
-            return Delta { vehicles: 0, cost: step.edits().0.cost(self, arc_cost) };
+            return Delta { vehicles: 0, cost: step.edits().0.cost(self) };
         };
         let opened = |leaving: Chain, entering: Chain| {
             let len = self.tours[leaving.route].len();
             isize::from(len + entering.len() > leaving.len()) - isize::from(len > 0)
         };
         let (a, b) = step.chains();
-        Delta { vehicles: opened(a, b) + opened(b, a), cost: first.cost(self, arc_cost) + second.cost(self, arc_cost) }
+        Delta { vehicles: opened(a, b) + opened(b, a), cost: first.cost(self) + second.cost(self) }
     }
 
     /// Whether the routes that a move leaves keep every rule. The fleet limit is not a route's rule.
@@ -229,12 +223,6 @@ impl Routes {
         self.assign(route, stops);
     }
 
-    /// Makes descents look at every move again, as they must when arc costs or neighbour lists change.
-    pub fn unsettle(&mut self) {
-        self.clock += 1;
-        self.changed.fill(self.clock);
-    }
-
     #[inline]
     fn detour(&self, from: Node, via: Node, to: Node) -> f64 {
         self.instance.distance(from, via) + self.instance.distance(via, to) - self.instance.distance(from, to)
@@ -255,7 +243,7 @@ impl Routes {
         }
         // Around the fleet limit, the worth of a vehicle changes for every route.
         if self.vehicles != before && self.vehicles.abs_diff(self.instance.fleet_limit()) <= 1 {
-            self.unsettle();
+            self.changed.fill(self.clock);
         }
     }
 

@@ -10,15 +10,14 @@ use super::Neighbourhood::*;
 use super::neighbourhood::Judge;
 use super::{Chain, Descent, Move, Neighbourhood, Neighbours, Place, Routes, Strategy};
 use crate::model::fixtures::assorted;
-use crate::model::{Node, Random, Solution, Violation, check};
+use crate::model::{Random, Solution, Violation, check};
 
-const NEIGHBOURHOODS: [Neighbourhood; 13] = [
+const NEIGHBOURHOODS: [Neighbourhood; 12] = [
     OrOpt(1),
     OrOpt(3),
     SwapWithin(1, 1),
     SwapWithin(2, 1),
     TwoOpt,
-    ThreeOpt,
     Shift(1),
     Shift(2),
     Swap(1, 1),
@@ -74,21 +73,15 @@ fn random_move(routes: &Routes, random: &mut Random) -> Move {
     }
 }
 
-/// Every move on offer, with nothing skipped.
-struct Everything<'a>(&'a Routes, Vec<Move>);
-
-impl Judge for Everything<'_> {
-    fn arc_cost(&self, from: Node, to: Node) -> f64 {
-        self.0.instance().distance(from, to)
-    }
-
+impl Judge for Vec<Move> {
     fn consider(&mut self, step: Move) {
-        self.1.push(step);
+        self.push(step);
     }
 }
 
-fn improving_move(routes: &Routes, neighbourhood: Neighbourhood) -> Option<Move> {
-    let mut all = Everything(routes, Vec::new());
+/// Every move on offer, whether or not its routes have changed.
+fn offered(routes: &Routes, neighbourhood: Neighbourhood) -> Vec<Move> {
+    let mut all = Vec::new();
     for from in routes.instance().customers().filter_map(|node| routes.place(node)) {
         for (route, tour) in routes.tours().iter().enumerate() {
             if (route == from.route) == neighbourhood.is_within_route() {
@@ -96,7 +89,20 @@ fn improving_move(routes: &Routes, neighbourhood: Neighbourhood) -> Option<Move>
             }
         }
     }
-    all.1.into_iter().find(|step| {
+    all
+}
+
+/// Every chain of `len` stops; with none, every gap.
+fn chains(routes: &Routes, len: usize) -> impl Iterator<Item = Chain> + use<'_> {
+    routes
+        .tours()
+        .iter()
+        .enumerate()
+        .flat_map(move |(route, tour)| (len..=tour.len()).map(move |end| Chain::new(route, end - len..end)))
+}
+
+fn improving_move(routes: &Routes, neighbourhood: Neighbourhood) -> Option<Move> {
+    offered(routes, neighbourhood).into_iter().find(|step| {
         let delta = routes.delta(step);
         (routes.counted_vehicles(delta.vehicles), delta.cost) < (0, -1e-7 * routes.cost().max(1e-3))
             && routes.allows(step)
@@ -135,6 +141,23 @@ proptest! {
                 with.insert(node, gap);
                 let listed = without.insertions_into(node, route).find(|entry| entry.0 == gap);
                 assert_predicted(&without, &with, listed.map(|entry| entry.1));
+            }
+        }
+    }
+
+    #[test]
+    fn pruning_by_time_windows_loses_no_feasible_move(seed: u64, len in 1..=3usize, other in 0..=2usize) {
+        let (routes, _) = scrambled(seed);
+        let between = if other == 0 { Shift(len) } else { Swap(len, other) };
+        let [between, cross, within, tails] = [between, Cross(3), OrOpt(len), Tails].map(|kind| offered(&routes, kind));
+        let kept = |moves: &[Move], step: Move| !routes.allows(&step) || moves.contains(&step);
+        for (a, b) in chains(&routes, len).flat_map(|a| chains(&routes, other).map(move |b| (a, b))) {
+            let step = Move::Exchange(a, b);
+            if a.route != b.route {
+                let [from, to] = [a, b].map(|chain| Place { route: chain.route, index: chain.start });
+                prop_assert!(kept(&between, step) && kept(&cross, step) && kept(&tails, Move::tails(&routes, from, to)));
+            } else if other == 0 && (b.start < a.start || b.start > a.end) {
+                prop_assert!(kept(&within, step));
             }
         }
     }

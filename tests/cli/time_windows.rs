@@ -51,6 +51,13 @@ fn the_routes_that_the_macs_paper_prints_cost_what_it_says() {
 
 #[test]
 #[ignore = "needs PETALS_BENCHMARKS"]
+fn nearest_neighbour_finds_what_the_macs_paper_reports_for_r201() {
+    let (vehicles, cost) = fleet_and_cost(&solve(&solomon("R201"), "nearest-neighbour", "1", &["--customers", "24"]));
+    assert_eq!((vehicles, format!("{cost:.2}").as_str()), (2, "682.04"));
+}
+
+#[test]
+#[ignore = "needs PETALS_BENCHMARKS"]
 fn macs_matches_its_paper_on_the_six_small_cases() {
     let published = [
         ("R101", "24", 8, 616.38),
