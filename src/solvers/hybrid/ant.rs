@@ -27,14 +27,14 @@ pub struct Guide<'a> {
 impl<'a> Guide<'a> {
     pub fn new(problem: &'a Problem, pheromone: &'a Pheromone, rule: Rule, mean_arc: f64) -> Self {
         let ratio = if rule.alpha == 0.0 { 1.0 } else { power(TAU_MAX / TAU_MIN, rule.alpha / rule.beta) };
-        Self { problem, pheromone, rule, mean_arc, hopeless: mean_arc * 1.0 * (ratio - 1.0) }
+        Self { problem, pheromone, rule, mean_arc, hopeless: mean_arc * (ratio - 1.0) }
     }
 
     #[inline]
     fn candidate(&self, customer: Node, place: &Place, cheapest: f64) -> Candidate {
         let (after, before) = (place.gap.after, place.before);
-        let tau = self.pheromone.between(self.problem, customer, after, before);
-        let eta = 1.0 / (1.0 + (place.cost - cheapest) / (self.mean_arc * 1.0));
+        let tau = self.pheromone.between(customer, after, before);
+        let eta = 1.0 / (1.0 + (place.cost - cheapest) / self.mean_arc);
         let weight = raised(tau, self.rule.alpha) * raised(eta, self.rule.beta);
         Candidate { action: Action::Insert { customer, after, before }, tau, eta, cone: 1.0, weight }
     }

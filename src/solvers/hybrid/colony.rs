@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::ant::Guide;
-use super::cover::Cover;
+use super::cover::missing;
 use super::pheromone::Pheromone;
 use super::problem::Problem;
 use super::schedule::{Aim, Budget, Stage};
 use super::search::Share;
 use super::team::{Orders, Team};
-use crate::model::{DEPOT, Feature, Node, Objective, Random, Route, Score, Solution};
+use crate::model::{DEPOT, Node, Objective, Random, Route, Score, Solution};
 use crate::solvers::ants::Rule;
 use crate::solvers::trace::{Trace, UpdateKind};
 use crate::solvers::{Best, Costs, Parameters, Setup, TrailView};
@@ -17,13 +17,13 @@ use crate::solvers::{Best, Costs, Parameters, Setup, TrailView};
 /// The ants on show in an iteration: each costs a copy of the solution, so large instances have fewer.
 const SHOWN_ANTS: usize = 10;
 const SHOWN_STOPS: usize = 2000;
-/// Work that takes time in proportion to the instance waits for one ant in this many customers.
-const CUSTOMERS_PER_ANT: usize = 1;
-/// With windows or pickups an insertion goes all along its route. A step's ants times the longest
-/// route stay below this.
-const STEP_STOPS: usize = 200_000;
+/// With windows or pickups an ant's work grows with its routes, and with coverage it grows with the
+/// targets. A step's ants times the greater of those stay below this.
+const STEP_WORK: usize = 200_000;
 /// From this size on, racers gain more from following the leader than from going their own ways.
 const FOLLOWING_CUSTOMERS: usize = 150;
+/// In the mean arc. An arc at the depot says more about where that is than about what a move costs.
+const DEPOT_WEIGHT: f64 = 0.2;
 
 const EVAPORATION: &str = "Every trail fades towards the minimum: τ ← (1 − ρ) τ + ρ τ_min, with τ_min = 1.";
 const DEPOSIT: &str = "Each arc of the working solution gains ρ (τ_max − τ_min), with τ_max = 4.";
@@ -37,7 +37,7 @@ pub struct Colony {
     pheromone: Pheromone,
     budget: Budget,
     pub stage: Stage,
-    /// Stages of annealing completed.
+    /// Rounds completed, each of reducing the fleet, if that is wanted, and then annealing.
     pub rounds: u32,
     iterations: u64,
     /// The share of the budget that was spent after the latest step.
@@ -73,17 +73,16 @@ impl Colony {
             shown: Vec::new(),
             random,
         };
-        colony.begin(if colony.wants_smaller_fleet() { Aim::Fleet } else { Aim::Distance });
+        colony.begin_round();
         colony
     }
 
     pub fn step(&mut self, trace: &mut Trace) -> Option<Costs> {
         let (colony_size, problem) = (self.parameters.count("ants"), &*self.problem);
         let customers = problem.instance.customer_count();
-        let mut ants = colony_size.saturating_sub(self.ants_sent).max(1);
-        if problem.timed || problem.pickups {
-            ants = ants.min(1 + STEP_STOPS / self.team.longest_route().max(1));
-        }
+        let route = if problem.timed || problem.pickups { self.team.longest_route() } else { 0 };
+        let work = route.max(problem.instance.data().targets().len()).max(1);
+        let ants = colony_size.saturating_sub(self.ants_sent).min(STEP_WORK / work).max(1);
         let mut shown = 0;
         if self.ants_sent == 0 {
             self.shown.clear();
@@ -113,7 +112,7 @@ impl Colony {
             let rho = self.parameters.real("rho");
             self.pheromone.evaporate(rho);
             trace.updated(UpdateKind::Evaporation, 0, EVAPORATION, || self.trails());
-            self.pheromone.deposit(&self.problem, rho, self.team.links());
+            self.pheromone.deposit(rho, self.team.links());
             trace.updated(UpdateKind::Deposit, 0, DEPOSIT, || self.trails());
         }
     }
@@ -125,7 +124,8 @@ impl Colony {
         self.spent = spent;
         self.stage.advance(ants * self.team.regions(), spent);
         self.ants_since_meeting += ants;
-        let due = self.ants_since_meeting * CUSTOMERS_PER_ANT >= self.problem.instance.customer_count();
+        // A meeting takes time in proportion to the instance, so it waits for as many ants.
+        let due = self.ants_since_meeting >= self.problem.instance.customer_count();
         if !(due || ending || self.stage.is_over()) {
             return;
         }
@@ -134,17 +134,25 @@ impl Colony {
         if let Some(best) = self.team.record(&self.problem, &self.best.score) {
             self.best = best;
         }
+        // While there is time, nothing matters more than getting feasible.
+        let pressing = !self.best.score.is_feasible() && self.budget.is_limited() && spent < 1.0;
+        let over = self.stage.is_over() && !(self.stage.aim == Aim::Fleet && pressing);
         match self.stage.aim {
-            Aim::Fleet if !self.wants_smaller_fleet() => self.begin(Aim::Distance),
-            Aim::Fleet if self.stage.is_over() && self.best.score.faults == 0 => self.begin(Aim::Distance),
-            Aim::Fleet if self.team.size() > 1 && self.best.score.vehicles < vehicles => self.deploy_on_best(),
-            Aim::Fleet if !self.stage.is_over() => {}
-            _ if self.stage.is_over() => {
-                self.rounds += 1;
-                self.begin(if self.wants_smaller_fleet() { Aim::Fleet } else { Aim::Distance });
+            Aim::Fleet if !self.wants_smaller_fleet() || (over && self.best.score.faults == 0) => {
+                self.begin(Aim::Distance)
             }
-            _ => self.regroup(),
+            _ if over => {
+                self.rounds += 1;
+                self.begin_round();
+            }
+            Aim::Fleet if self.team.size() > 1 && self.best.score.vehicles < vehicles => self.deploy_on_best(),
+            Aim::Fleet => {}
+            Aim::Distance => self.regroup(),
         }
+    }
+
+    fn begin_round(&mut self) {
+        self.begin(if self.wants_smaller_fleet() { Aim::Fleet } else { Aim::Distance });
     }
 
     fn wants_smaller_fleet(&self) -> bool {
@@ -181,13 +189,12 @@ impl Colony {
         self.team.deploy(&self.problem, Share { routes: solution.routes, waiting, most_vehicles }, self.stage.aim);
     }
 
-    /// The mean arc sets the scale of temperatures and detours. Arcs at the depot count for little,
-    /// since they say more about where the depot is than about what a move costs.
+    /// The mean arc sets the scale of temperatures and detours.
     fn measure_arcs(&mut self) {
         let (mut length, mut count) = (0.0, 0.0);
         for link in self.problem.instance.customers().filter_map(self.team.links()) {
             for (other, arc) in [(link.previous(), link.inbound), (link.next(), link.outbound)] {
-                let weight = if other == DEPOT { 0.2 } else { 1.0 };
+                let weight = if other == DEPOT { DEPOT_WEIGHT } else { 1.0 };
                 (length, count) = (length + weight * arc, count + weight);
             }
         }
@@ -195,7 +202,7 @@ impl Colony {
     }
 
     pub fn trails(&self) -> TrailView {
-        self.pheromone.view(&self.problem)
+        self.pheromone.view()
     }
 
     /// The working solution, and what the ants on show made of it.
@@ -209,18 +216,4 @@ impl Colony {
         let search = 512 * instance.node_count() + 64 * instance.data().targets().len() + 4096;
         (self.team.size() + 1) * search + (self.shown.len() + 1) * self.best.bytes()
     }
-}
-
-/// The stops that `solution` still needs: the required ones, and enough others to cover every target.
-pub fn missing(problem: &Problem, solution: &Solution, random: &mut Random) -> Vec<Node> {
-    let instance = &problem.instance;
-    let mut visited = vec![false; instance.node_count()];
-    solution.routes.iter().flatten().for_each(|&stop| visited[stop] = true);
-    let mut stops = instance.customers().filter(|&stop| !visited[stop] && !instance.site(stop).optional).collect();
-    if instance.has(Feature::Coverage) {
-        let empty = crate::search::Vehicle::new(instance);
-        let cost = |stop| if empty.admits(stop).is_ok() { 1.0 } else { f64::INFINITY };
-        Cover::new(instance, solution.routes.iter().flatten().copied()).complete(instance, &mut stops, random, cost);
-    }
-    stops
 }

@@ -8,10 +8,13 @@ use rand::seq::IndexedRandom;
 
 use super::problem::Problem;
 use super::undoable::Undoable;
-use crate::model::{Instance, Node, Random};
+use crate::model::{Feature, Instance, Node, Random, Solution};
+use crate::search::Vehicle;
 
 /// An ant compares this many of the stops that cover a target.
 const COMPARED: usize = 4;
+/// The chance that an ant adds a stop that no target calls for.
+const WHIM: f64 = 0.2;
 
 /// The chosen stops that cover one target.
 #[derive(Clone, Copy, Debug, Default)]
@@ -63,7 +66,7 @@ impl Cover {
         let optional = |stop: Node| problem.instance.site(stop).optional;
         loose.extract_if(.., |stop| optional(*stop)).for_each(|stop| self.release(stop));
         let whim = problem.nearby.of(centre).choose(random).map_or(centre, |&stop| stop as Node);
-        if random.random_bool(0.2) && optional(whim) && !self.chosen[whim] {
+        if random.random_bool(WHIM) && optional(whim) && !self.chosen[whim] {
             self.choose(whim);
             loose.push(whim);
         }
@@ -85,16 +88,14 @@ impl Cover {
             }
             let stops = &instance.data().targets()[target].covered_by;
             let (start, mut best) = (random.random_range(0..stops.len()), (f64::INFINITY, stops[0]));
-            for tried in 0..stops.len() {
+            for tried in 0..stops.len() + if stops.len() > COMPARED { COMPARED } else { 0 } {
                 // Past the sample, only while none of it can be served.
                 if tried >= COMPARED && best.0.is_finite() {
                     break;
                 }
-                let stop = stops[if tried < COMPARED && stops.len() > COMPARED {
-                    random.random_range(0..stops.len())
-                } else {
-                    (start + tried) % stops.len()
-                }];
+                let sampling = tried < COMPARED && stops.len() > COMPARED;
+                let stop =
+                    stops[if sampling { random.random_range(0..stops.len()) } else { (start + tried) % stops.len() }];
                 let gained = self.targets_of[stop].iter().filter(|&&target| self.coverings[target].count == 0).count();
                 let rate = cost(stop) / gained as f64;
                 if rate <= best.0 {
@@ -106,10 +107,11 @@ impl Cover {
         }
     }
 
-    /// Releases and returns a stop that the newly chosen ones have made needless.
-    pub fn needless(&mut self) -> Option<Node> {
+    /// Releases and returns a stop `at_hand` that the newly chosen ones have made needless.
+    pub fn needless(&mut self, at_hand: impl Fn(Node) -> bool) -> Option<Node> {
         while let Some(stop) = self.rivals.pop() {
-            if self.chosen[stop] && self.targets_of[stop].iter().all(|&target| self.coverings[target].count > 1) {
+            let shared = |&target: &usize| self.coverings[target].count > 1;
+            if self.chosen[stop] && self.targets_of[stop].iter().all(shared) && at_hand(stop) {
                 self.release(stop);
                 return Some(stop);
             }
@@ -148,4 +150,18 @@ impl Cover {
         self.coverings.undo();
         self.chosen.undo();
     }
+}
+
+/// The stops that `solution` still needs: the required ones, and enough others to cover every target.
+pub fn missing(problem: &Problem, solution: &Solution, random: &mut Random) -> Vec<Node> {
+    let instance = &problem.instance;
+    let mut visited = vec![false; instance.node_count()];
+    solution.routes.iter().flatten().for_each(|&stop| visited[stop] = true);
+    let mut stops = instance.customers().filter(|&stop| !visited[stop] && !instance.site(stop).optional).collect();
+    if instance.has(Feature::Coverage) {
+        let empty = Vehicle::new(instance);
+        let cost = |stop| if empty.admits(stop).is_ok() { 1.0 } else { f64::INFINITY };
+        Cover::new(instance, solution.routes.iter().flatten().copied()).complete(instance, &mut stops, random, cost);
+    }
+    stops
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::model::{Instance, Node};
+use crate::model::{DEPOT, Instance, Metric, Node, Point, Rounding};
 
 /// Above this many nodes, computing a distance is faster than fetching it from memory.
 const TABLED_NODES: usize = 1500;
@@ -10,16 +10,20 @@ const TABLED_NODES: usize = 1500;
 #[derive(Debug)]
 pub struct Distances {
     instance: Arc<Instance>,
+    /// The side of the tables; 0 where there are none.
     nodes: usize,
-    /// Row by row, and the same transposed. Both are empty on large instances.
+    /// Row by row, and the same transposed.
     outward: Arc<[f64]>,
     inward: Arc<[f64]>,
+    /// The positions, if distances are straight lines between them.
+    plane: Vec<Point>,
+    rounding: Rounding,
 }
 
 /// The distances between one customer and every node.
 #[derive(Clone, Copy)]
 pub struct Row<'a> {
-    instance: &'a Instance,
+    distances: &'a Distances,
     customer: Node,
     outward: &'a [f64],
     inward: &'a [f64],
@@ -29,50 +33,60 @@ impl Distances {
     pub fn new(instance: &Arc<Instance>) -> Self {
         let nodes = if instance.node_count() <= TABLED_NODES { instance.node_count() } else { 0 };
         let table = |distance: &dyn Fn(Node, Node) -> f64| -> Arc<[f64]> {
-            (0..(nodes * nodes) as u32)
-                .map(|arc| distance((arc / nodes as u32) as Node, (arc % nodes as u32) as Node))
-                .collect()
+            let side = nodes as u32;
+            (0..side * side).map(|arc| distance((arc / side) as Node, (arc % side) as Node)).collect()
         };
         let outward = table(&|from, to| instance.distance(from, to));
         let inward =
             if instance.is_symmetric() { Arc::clone(&outward) } else { table(&|to, from| instance.distance(from, to)) };
-        Self { instance: Arc::clone(instance), nodes, outward, inward }
+        let data = instance.data();
+        let plane = data.positions.clone().filter(|_| data.metric == Metric::Euclidean).unwrap_or_default();
+        Self { instance: Arc::clone(instance), nodes, outward, inward, plane, rounding: data.rules.rounding }
+    }
+
+    pub fn are_tabled(&self) -> bool {
+        self.nodes > 0
     }
 
     #[inline(always)]
     pub fn between(&self, from: Node, to: Node) -> f64 {
         match self.outward.get(from * self.nodes + to) {
             Some(&distance) => distance,
-            None => computed(&self.instance, from, to),
+            None => self.straight(from, to).unwrap_or_else(|| self.general(from, to)),
         }
     }
 
     #[inline(always)]
     pub fn row(&self, customer: Node) -> Row<'_> {
         let row = customer * self.nodes..(customer + 1) * self.nodes;
-        Row { instance: &self.instance, customer, outward: &self.outward[row.clone()], inward: &self.inward[row] }
+        Row { distances: self, customer, outward: &self.outward[row.clone()], inward: &self.inward[row] }
+    }
+
+    /// The usual case on a large instance. It leaves out the way home, which may be free.
+    #[inline(always)]
+    fn straight(&self, from: Node, to: Node) -> Option<f64> {
+        let (a, b) = (self.plane.get(from)?, self.plane.get(to)?);
+        (to != DEPOT).then(|| self.rounding.apply(a.distance_to(*b)))
+    }
+
+    /// Kept out of line, where it doesn't crowd the inner loops.
+    #[inline(never)]
+    fn general(&self, from: Node, to: Node) -> f64 {
+        self.instance.distance(from, to)
     }
 }
 
 impl Row<'_> {
-    /// From `node` to the customer, and back. `TABLED` must be what [`is_tabled`](Self::is_tabled) says.
+    /// From `node` to the customer, and back. `TABLED` is [`Distances::are_tabled`].
     #[inline(always)]
     pub fn legs<const TABLED: bool>(&self, node: Node) -> (f64, f64) {
+        let Self { distances, customer, .. } = *self;
         if TABLED {
             return (self.inward[node], self.outward[node]);
         }
-        let back = computed(self.instance, self.customer, node);
-        (if self.instance.is_symmetric() { back } else { computed(self.instance, node, self.customer) }, back)
+        match distances.straight(customer, node) {
+            Some(distance) => (distance, distance),
+            None => (distances.general(node, customer), distances.general(customer, node)),
+        }
     }
-
-    #[inline(always)]
-    pub fn is_tabled(&self) -> bool {
-        !self.outward.is_empty()
-    }
-}
-
-/// Kept out of line, where it doesn't crowd the loops that mostly read the table.
-#[inline(never)]
-fn computed(instance: &Instance, from: Node, to: Node) -> f64 {
-    instance.distance(from, to)
 }

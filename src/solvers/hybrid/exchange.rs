@@ -9,6 +9,11 @@ use crate::model::{DEPOT, Node, Random};
 
 /// No move shifts more stops than this, which bounds its time on very long routes.
 const LONGEST_STRETCH: usize = 1000;
+/// Windows hardly ever allow a longer one.
+const LONGEST_TIMED_REVERSAL: usize = 8;
+const LONGEST_SHIFT: usize = 30;
+/// A move joins a customer to one of this many neighbours.
+const PARTNERS: usize = 10;
 
 /// Holds the stretches in transit.
 #[derive(Clone, Debug, Default)]
@@ -35,7 +40,7 @@ impl Exchange {
         allowance: Allowance,
         random: &mut Random,
     ) -> bool {
-        let nearest = problem.nearby.nearest(node, 10);
+        let nearest = problem.nearby.nearest(node, PARTNERS);
         if nearest.is_empty() {
             return false;
         }
@@ -50,7 +55,7 @@ impl Exchange {
             0 => self.join_heads(problem, routing, out_of_node, out_of_neighbour, allowance),
             1 => self.join_heads(problem, routing, into_node, into_neighbour, allowance),
             _ if here == there => {
-                let length = random.random_range(1..=30);
+                let length = random.random_range(1..=LONGEST_SHIFT);
                 self.shift(problem, routing, into_node, length, out_of_neighbour, allowance)
             }
             2 => self.swap_tails(problem, routing, out_of_node, into_neighbour, allowance),
@@ -82,8 +87,8 @@ impl Exchange {
     fn swap_tails(&mut self, problem: &Problem, routing: &mut Routing, a: Gap, b: Gap, allowance: Allowance) -> bool {
         let (beyond_a, beyond_b) = (routing.beyond(a), routing.beyond(b));
         let extra = problem.distance(a.after, beyond_b) + problem.distance(b.after, beyond_a)
-            - length(routing, a)
-            - length(routing, b);
+            - routing.length(a)
+            - routing.length(b);
         let on_time = |from: Node, to: Node| {
             let times = &routing.profile.times;
             !problem.timed || times[from].departure + problem.distance(from, to) <= times[to].deadline
@@ -109,8 +114,8 @@ impl Exchange {
     fn join_heads(&mut self, problem: &Problem, routing: &mut Routing, a: Gap, b: Gap, allowance: Allowance) -> bool {
         let (beyond_a, beyond_b) = (routing.beyond(a), routing.beyond(b));
         let extra = problem.distance(a.after, b.after) + problem.distance(beyond_a, beyond_b)
-            - length(routing, a)
-            - length(routing, b);
+            - routing.length(a)
+            - routing.length(b);
         if extra > allowance.cost || a == b {
             return false;
         }
@@ -137,7 +142,7 @@ impl Exchange {
 
     /// Reverses the stops between two gaps of one route.
     fn reverse(&mut self, problem: &Problem, routing: &mut Routing, a: Gap, b: Gap) -> bool {
-        let longest = if problem.timed { 8 } else { LONGEST_STRETCH };
+        let longest = if problem.timed { LONGEST_TIMED_REVERSAL } else { LONGEST_STRETCH };
         // Either gap may come first, so look ahead from both.
         let (mut from_a, mut from_b) = (routing.beyond(a), routing.beyond(b));
         for count in 1..=longest {
@@ -168,8 +173,8 @@ impl Exchange {
         allowance: Allowance,
     ) -> bool {
         let (first, before) = (routing.beyond(from), routing.beyond(to));
-        let opening = problem.distance(to.after, first) - length(routing, from) - length(routing, to);
-        if from == to || problem.distance(to.after, first) - length(routing, from) > allowance.cost {
+        let opening = problem.distance(to.after, first) - routing.length(from) - routing.length(to);
+        if from == to || problem.distance(to.after, first) - routing.length(from) > allowance.cost {
             return false;
         }
         let extra = |last: Node| {
@@ -190,11 +195,6 @@ impl Exchange {
             routing.cut(problem, gap, count, stretch);
         }
     }
-}
-
-#[inline]
-fn length(routing: &Routing, gap: Gap) -> f64 {
-    if gap.after == DEPOT { routing.links[routing.beyond(gap)].inbound } else { routing.links[gap.after].outbound }
 }
 
 fn is_long(routing: &Routing, a: Gap, b: Gap) -> bool {

@@ -2,7 +2,7 @@
 //! (Christiaens and Vanden Berghe 2020) and puts them back by pheromone and detour; annealing
 //! decides whether its work stays.
 //!
-//! From the outside in: [`colony`] runs the stages of a [`schedule`] on a [`team`] of threads,
+//! From the outside in: [`solver`] sets up, and [`colony`] runs the stages of a [`schedule`] on a [`team`] of threads,
 //! each with a [`search`] that sends out one [`ant`] after another over its [`routing`].
 
 mod ant;
@@ -12,10 +12,10 @@ mod distances;
 mod exchange;
 mod fleet;
 mod nearby;
+mod numbering;
 mod overload;
 mod pheromone;
 mod places;
-mod preparation;
 mod problem;
 mod profile;
 mod record;
@@ -24,7 +24,10 @@ mod ruin;
 mod savings;
 mod schedule;
 mod search;
+mod solver;
 mod team;
+#[cfg(test)]
+mod tests;
 mod undoable;
 
 use super::{Method, Parameter, slider};
@@ -50,5 +53,5 @@ pub static HYBRID: Method = Method {
     max_customers: None,
     randomised: true,
     chooses_stops: true,
-    build: |setup| Box::new(preparation::Hybrid::new(setup)),
+    build: |setup| Box::new(solver::Hybrid::new(setup)),
 };

@@ -3,12 +3,15 @@
 
 use std::sync::Arc;
 
+use rand::seq::IndexedRandom;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
-use crate::model::{Instance, Metric, Node};
+use crate::model::{Instance, Metric, Node, Random};
 
 const WIDTH: usize = 48;
+/// A random neighbour is one of this many.
+const DRAWN: usize = 16;
 /// Up to this many nodes, ranking every customer is as fast as a spatial index.
 const RANKED_NODES: usize = 500;
 /// Lists made in one step.
@@ -68,6 +71,12 @@ impl Nearby {
     #[inline]
     pub fn of(&self, node: Node) -> &[u32] {
         &self.lists[node * self.width..][..self.width]
+    }
+
+    /// A close neighbour at random; `node` itself if it has none.
+    #[inline]
+    pub fn draw(&self, node: Node, random: &mut Random) -> Node {
+        self.nearest(node, DRAWN).choose(random).map_or(node, |&other| other as Node)
     }
 
     /// No more than the nearest `count`.

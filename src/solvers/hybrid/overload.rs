@@ -6,8 +6,13 @@ use crate::model::DEPOT;
 
 /// A price that no saving in distance can pay.
 pub const PROHIBITIVE: f64 = 1e100;
-/// Ants between two changes of price.
+/// Above any distance, and below any overload at that price.
+pub const AFFORDABLE: f64 = 1e50;
+/// Ants between two changes of price, and the most that it changes by.
 const PERIOD: u32 = 100;
+const GAIN: f64 = 0.05;
+/// Up to this many customers, the solution is overloaded half of the time.
+const SMALL: f64 = 1000.0;
 /// The price stays within this factor of where it starts.
 const RANGE: f64 = 1e3;
 
@@ -15,6 +20,8 @@ const RANGE: f64 = 1e3;
 pub struct Overload {
     pub price: f64,
     initial: f64,
+    /// The share of ants after which every route should be within capacity.
+    target: f64,
     ants: u32,
     feasible: u32,
 }
@@ -25,8 +32,10 @@ impl Overload {
         let customers = || problem.instance.customers();
         let distance: f64 = customers().map(|node| problem.distance(DEPOT, node)).sum();
         let load: f64 = customers().map(|node| problem.needs[node].delivery.max(problem.needs[node].pickup)).sum();
-        let initial = if distance > 0.0 && load > 0.0 { (distance / load).min(PROHIBITIVE) } else { 1.0 } * 1.0;
-        Self { price: initial, initial, ants: 0, feasible: 0 }
+        let initial = if distance > 0.0 && load > 0.0 { (distance / load).min(AFFORDABLE) } else { 1.0 };
+        // The more routes there are, the longer an overload takes to find room, so the rarer it must be.
+        let target = 1.0 - 0.5 * (SMALL / customers().len() as f64).sqrt().clamp(0.14, 1.0);
+        Self { price: initial, initial, target, ants: 0, feasible: 0 }
     }
 
     /// Counts one ant, after which the solution is within capacity or not.
@@ -35,8 +44,8 @@ impl Overload {
         self.ants += 1;
         self.feasible += u32::from(feasible);
         if self.ants == PERIOD {
-            let shortfall = 0.2 - f64::from(self.feasible) / f64::from(PERIOD);
-            self.price = (self.price * (1.0 + 0.05 * shortfall)).clamp(self.initial / RANGE, self.initial * RANGE);
+            let shortfall = self.target - f64::from(self.feasible) / f64::from(PERIOD);
+            self.price = (self.price * (1.0 + GAIN * shortfall)).clamp(self.initial / RANGE, self.initial * RANGE);
             (self.ants, self.feasible) = (0, 0);
         }
     }

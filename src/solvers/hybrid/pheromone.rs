@@ -16,22 +16,46 @@ const ROW: usize = 16;
 /// An iteration updates no more customers than this, in turn, so that its time doesn't grow with the instance.
 const UPDATED: usize = 2000;
 
+/// Fills a row that has too few neighbours.
+const NOBODY: u32 = u32::MAX;
+
+/// The trails from one customer.
+#[derive(Clone, Copy, Debug)]
+struct Row {
+    heads: [u32; ROW],
+    taus: [f32; ROW],
+}
+
+impl Row {
+    /// Where the trail to `head` is; past the end if there is none. Comparing all at once beats searching.
+    #[inline]
+    fn slot(&self, head: Node) -> usize {
+        let matches = (0..ROW).fold(0_u32, |bits, slot| bits | u32::from(self.heads[slot] == head as u32) << slot);
+        matches.trailing_zeros() as usize
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Pheromone {
-    rows: Vec<[f32; ROW]>,
+    rows: Vec<Row>,
     /// The customers whose trails the latest iteration updated.
     turn: Range<Node>,
 }
 
 impl Pheromone {
     pub fn new(problem: &Problem) -> Self {
-        Self { rows: vec![[TAU_MIN as f32; ROW]; problem.needs.len()], turn: 1..1 }
+        let row = |customer| {
+            let mut heads = [DEPOT as u32].into_iter().chain(problem.nearby.of(customer).iter().copied());
+            Row { heads: std::array::from_fn(|_| heads.next().unwrap_or(NOBODY)), taus: [TAU_MIN as f32; ROW] }
+        };
+        Self { rows: (0..problem.needs.len()).map(row).collect(), turn: 1..1 }
     }
 
     /// The mean trail on the two arcs that a customer would have between `after` and `before`.
     #[inline]
-    pub fn between(&self, problem: &Problem, customer: Node, after: Node, before: Node) -> f64 {
-        let tau = |other| slot(problem, customer, other).map_or(TAU_MIN, |slot| self.rows[customer][slot].into());
+    pub fn between(&self, customer: Node, after: Node, before: Node) -> f64 {
+        let row = &self.rows[customer];
+        let tau = |other| row.taus.get(row.slot(other)).map_or(TAU_MIN, |&tau| tau.into());
         0.5 * (tau(after) + tau(before))
     }
 
@@ -39,37 +63,33 @@ impl Pheromone {
     pub fn evaporate(&mut self, rho: f64) {
         let start = if self.turn.end == self.rows.len() { 1 } else { self.turn.end };
         self.turn = start..self.rows.len().min(start + UPDATED);
-        for tau in self.rows[self.turn.clone()].as_flattened_mut() {
+        for tau in self.rows[self.turn.clone()].iter_mut().flat_map(|row| &mut row.taus) {
             *tau += rho as f32 * (TAU_MIN as f32 - *tau);
         }
     }
 
     /// Lays pheromone on those customers' arcs, as `link` gives them.
-    pub fn deposit(&mut self, problem: &Problem, rho: f64, link: impl Fn(Node) -> Option<Link>) {
+    pub fn deposit(&mut self, rho: f64, link: impl Fn(Node) -> Option<Link>) {
         for customer in self.turn.clone() {
             let Some(link) = link(customer) else { continue };
             let ends = [Some(link.previous()), (link.next() != link.previous()).then_some(link.next())];
-            for slot in ends.into_iter().flatten().filter_map(|other| slot(problem, customer, other)) {
-                self.rows[customer][slot] += (rho * (TAU_MAX - TAU_MIN)) as f32;
+            let row = &mut self.rows[customer];
+            for head in ends.into_iter().flatten() {
+                let slot = row.slot(head);
+                if let Some(tau) = row.taus.get_mut(slot) {
+                    *tau += (rho * (TAU_MAX - TAU_MIN)) as f32;
+                }
             }
         }
     }
 
-    pub fn view(&self, problem: &Problem) -> TrailView {
+    pub fn view(&self) -> TrailView {
         TrailView::new("", self.rows.len(), |from| -> Box<dyn Iterator<Item = (Node, f64)>> {
             if from == DEPOT {
-                return Box::new(problem.instance.customers().map(|to| (to, self.rows[to][0].into())));
+                return Box::new((1..self.rows.len()).map(|to| (to, self.rows[to].taus[0].into())));
             }
-            let heads = [DEPOT].into_iter().chain(problem.nearby.of(from).iter().map(|&to| to as Node));
-            Box::new(heads.zip(self.rows[from].map(f64::from)))
+            let trails = self.rows[from].heads.into_iter().zip(self.rows[from].taus);
+            Box::new(trails.filter(|&(head, _)| head != NOBODY).map(|(head, tau)| (head as Node, tau.into())))
         })
     }
-}
-
-#[inline]
-fn slot(problem: &Problem, customer: Node, other: Node) -> Option<usize> {
-    if other == DEPOT {
-        return Some(0);
-    }
-    problem.nearby.nearest(customer, ROW - 1).iter().position(|&node| node as Node == other).map(|index| index + 1)
 }

@@ -10,6 +10,17 @@ pub const SHORTLIST: usize = 4;
 /// Stands for a route that doesn't exist yet.
 pub const NEW_TOUR: usize = usize::MAX;
 
+/// Where an ant looks: all along the ruined routes of up to `stops`, and beside the customer's
+/// nearest `neighbours` on the others.
+struct Reach {
+    stops: usize,
+    neighbours: usize,
+}
+
+const REACH: Reach = Reach { stops: 25, neighbours: 12 };
+/// Windows rule out most of the nearest places.
+const TIMED_REACH: Reach = Reach { stops: 60, neighbours: 20 };
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Place {
     pub gap: Gap,
@@ -59,7 +70,7 @@ impl Places {
         (self.count, self.margin, self.bound) = (0, request.margin, request.ceiling);
         self.surveys += 1;
         self.scanned.resize(routing.tours.len(), 0);
-        let run = match (problem.distances.row(DEPOT).is_tabled(), problem.timed, problem.pickups) {
+        let run = match (problem.distances.are_tabled(), problem.timed, problem.pickups) {
             (false, false, false) => Survey::<false, false, false>::run,
             (false, false, true) => Survey::<false, false, true>::run,
             (false, true, false) => Survey::<false, true, false>::run,
@@ -118,7 +129,7 @@ impl<'a, const TABLED: bool, const TIMED: bool, const PICKUPS: bool> Survey<'a, 
         let Request { customer, gaps, .. } = request;
         let (links, row, needs) = (&*routing.links, problem.distances.row(customer), problem.needs[customer]);
         let mut survey = Self { places, problem, routing, links, row, customer, needs, price: terms.price };
-        if terms.far_sighted {
+        if terms.far_sighted || routing.tours.is_empty() {
             for tour in routing.changed.iter().copied().chain(0..routing.tours.len()) {
                 survey.along(tour);
             }
@@ -137,45 +148,80 @@ impl<'a, const TABLED: bool, const TIMED: bool, const PICKUPS: bool> Survey<'a, 
     #[inline(always)]
     fn nearby(&mut self, gaps: &[Gap]) {
         let routing = self.routing;
-        let short = if TIMED { 60.0 } else { 25.0 } as usize;
+        let reach = if TIMED { TIMED_REACH } else { REACH };
+        let mut has_long = false;
         for &index in &routing.changed {
-            let tour = &routing.tours[index];
-            if tour.stops <= short {
+            if routing.tours[index].stops <= reach.stops {
                 self.along(index);
             } else {
-                self.beside(tour.first);
-                self.beside(tour.last);
+                has_long = true;
             }
         }
-        for gap in gaps {
-            self.beside(gap.after);
+
+        // Sifting without a branch is faster, since which neighbours pass can't be predicted.
+        let (mut promising, mut count) = ([0; TIMED_REACH.neighbours], 0);
+        for &neighbour in self.problem.nearby.nearest(self.customer, reach.neighbours) {
+            let index = self.links[neighbour as Node].tour();
+            promising[count] = neighbour;
+            count += usize::from(index.is_some() & self.is_promising(self.host(index.unwrap_or(0))));
         }
-        for &neighbour in self.problem.nearby.nearest(self.customer, if TIMED { 20.0 } else { 12.0 } as usize) {
+        for &neighbour in &promising[..count] {
             self.beside(neighbour as Node);
+        }
+
+        // The long arcs of a long route pass by customers that aren't neighbours of their ends.
+        if has_long {
+            for gap in gaps {
+                let stands = gap.after == DEPOT || self.links[gap.after].tour() == Some(gap.tour);
+                self.at(if stands { *gap } else { Gap { after: DEPOT, ..*gap } });
+            }
+            for &tour in &routing.changed {
+                self.at(Gap { tour, after: DEPOT });
+                self.at(Gap { tour, after: routing.tours[tour].last });
+            }
         }
     }
 
     #[inline(always)]
-    fn host(&self, index: usize) -> Option<Host<'a>> {
-        if self.places.scanned[index] == self.places.surveys {
-            return None;
-        }
+    fn host(&self, index: usize) -> Host<'a> {
         let (problem, tour) = (self.problem, &self.routing.tours[index]);
         let mut load = tour.delivery + self.needs.delivery;
         if PICKUPS {
             load = greater(greater(load, tour.load), tour.pickup + self.needs.pickup);
         }
         let penalty = self.price * (problem.excess(load) - problem.excess(tour.load));
-        let affordable = penalty < self.places.bound || penalty == 0.0;
-        (affordable && tour.stops < problem.stop_limit).then_some(Host { index, tour, penalty })
+        Host { index, tour, penalty }
+    }
+
+    #[inline(always)]
+    fn is_promising(&self, Host { index, tour, penalty }: Host) -> bool {
+        ((penalty < self.places.bound) | (penalty == 0.0))
+            & (self.places.scanned[index] != self.places.surveys)
+            & (1..self.problem.stop_limit).contains(&tour.stops)
+    }
+
+    #[inline(always)]
+    fn at(&mut self, gap: Gap) {
+        let (host, before) = (self.host(gap.tour), self.routing.beyond(gap));
+        if self.is_promising(host) {
+            self.consider(
+                host,
+                (gap.after, before),
+                (self.legs(gap.after).0, self.legs(before).1),
+                self.routing.length(gap),
+            );
+        }
     }
 
     /// Every place on one tour.
     #[inline(always)]
     fn along(&mut self, index: usize) {
         let host = self.host(index);
+        let promising = self.is_promising(host);
         self.places.scanned[index] = self.places.surveys;
-        let Some(host) = host.filter(|host| host.tour.stops > 0) else { return };
+        if !promising {
+            return;
+        }
         let links = self.links;
         let (mut after, mut before) = (DEPOT, host.tour.first);
         let (mut there, mut arc) = (self.legs(DEPOT).0, links[before].inbound);
@@ -193,7 +239,7 @@ impl<'a, const TABLED: bool, const TIMED: bool, const PICKUPS: bool> Survey<'a, 
     #[inline(always)]
     fn beside(&mut self, stop: Node) {
         let link = &self.links[stop];
-        let Some(host) = link.tour().and_then(|index| self.host(index)) else { return };
+        let Some(host) = link.tour().map(|index| self.host(index)) else { return };
         let (previous, next, (there, back)) = (link.previous(), link.next(), self.legs(stop));
         self.consider(host, (previous, stop), (self.legs(previous).0, back), link.inbound);
         self.consider(host, (stop, next), (there, self.legs(next).1), link.outbound);
@@ -210,16 +256,14 @@ impl<'a, const TABLED: bool, const TIMED: bool, const PICKUPS: bool> Survey<'a, 
         let (problem, profile, needs) = (self.problem, &self.routing.profile, &self.needs);
         let detour = there + back - arc;
         let mut cost = detour + host.penalty;
-        if cost >= self.places.bound {
-            return;
-        }
+        let mut possible = cost < self.places.bound;
         if TIMED {
             let arrival = profile.times[after].departure + there;
-            if arrival > needs.close
-                || greater(arrival, needs.open) + needs.service + back > profile.times[before].deadline
-            {
-                return;
-            }
+            let onward = greater(arrival, needs.open) + needs.service + back;
+            possible &= (arrival <= needs.close) & (onward <= profile.times[before].deadline);
+        }
+        if !possible {
+            return;
         }
         if PICKUPS {
             let load = profile.peak_with(needs, after, before);

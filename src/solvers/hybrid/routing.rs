@@ -106,6 +106,12 @@ impl Routing {
         if gap.after == DEPOT { self.tours[gap.tour].first } else { self.links[gap.after].next() }
     }
 
+    /// The length of the arc in a gap.
+    #[inline]
+    pub fn length(&self, gap: Gap) -> f64 {
+        if gap.after == DEPOT { self.links[self.tours[gap.tour].first].inbound } else { self.links[gap.after].outbound }
+    }
+
     /// The stops from `node` to the end of its route.
     #[inline]
     pub fn onward(&self, node: Node) -> impl Iterator<Item = Node> {
@@ -162,7 +168,7 @@ impl Routing {
         let Some(&onward) = string.first() else { return };
         let (before, mut tour) = (self.beyond(gap), self.tours[gap.tour]);
         self.vehicles += usize::from(tour.stops == 0);
-        tour.distance -= if gap.after == DEPOT { self.links[before].inbound } else { self.links[gap.after].outbound };
+        tour.distance -= self.length(gap);
         let mut backward = gap.after;
         for &node in string {
             let needs = &problem.needs[node];

@@ -2,10 +2,21 @@
 //! from routes that pass near one customer.
 
 use rand::RngExt;
+use rand::seq::SliceRandom;
 
 use super::problem::Problem;
 use super::routing::{Gap, Routing};
 use crate::model::{DEPOT, Node, Random};
+
+/// The paper's c̄, L_max and α.
+const MEAN_REMOVED: f64 = 10.0;
+const LONGEST_STRING: f64 = 10.0;
+const SPLIT: f64 = 0.5;
+/// The chance that a split string spares one stop more.
+const SPARE_ANOTHER: f64 = 0.7;
+/// A route of more stops passes by more than once, so it may be cut again, with this chance.
+const LONG_ROUTE: usize = 40;
+const CUT_AGAIN: f64 = 0.2;
 
 /// What a ruin leaves behind.
 #[derive(Clone, Debug, Default)]
@@ -20,16 +31,15 @@ impl Ruin {
     pub fn cut_around(&mut self, problem: &Problem, routing: &mut Routing, centre: Node, random: &mut Random) {
         self.loose.clear();
         self.gaps.clear();
-        let longest = (routing.stops as f64 / routing.vehicles.max(1) as f64).clamp(1.0, 10.0);
-        let most_strings = 4.0 * 10.0 / (1.0 + longest) - 1.0;
+        let longest = (routing.stops as f64 / routing.vehicles.max(1) as f64).clamp(1.0, LONGEST_STRING);
+        let most_strings = 4.0 * MEAN_REMOVED / (1.0 + longest) - 1.0;
         let mut strings = 1 + (random.random::<f64>() * most_strings) as usize;
 
         for node in [centre].into_iter().chain(problem.nearby.of(centre).iter().map(|&node| node as Node)) {
             let Some(tour) = routing.links[node].tour() else { continue };
             let stops = routing.tours[tour].stops;
-            // A long route passes by more than once, and may be the only one.
-            let again = routing.vehicles == 1 || stops > 40;
-            if routing.changed.contains(&tour) && !(again && random.random_bool(0.2)) {
+            let again = routing.vehicles == 1 || stops > LONG_ROUTE;
+            if routing.changed.contains(&tour) && !(again && random.random_bool(CUT_AGAIN)) {
                 continue;
             }
             let length = 1 + (random.random::<f64>() * longest.min(stops as f64)) as usize;
@@ -52,9 +62,9 @@ impl Ruin {
     ) {
         let room = routing.tours[tour].stops - length;
         let mut spared = 0;
-        if length > 1 && room > 0 && random.random_bool(0.5) {
+        if length > 1 && room > 0 && random.random_bool(SPLIT) {
             spared = 1;
-            while spared < room && random.random_bool(0.7) {
+            while spared < room && random.random_bool(SPARE_ANOTHER) {
                 spared += 1;
             }
         }
@@ -76,12 +86,12 @@ impl Ruin {
         }
     }
 
-    /// Puts the loose customers in one of several orders, drawn at random.
+    /// Puts the loose customers in an order drawn at random: shuffled, heaviest, farthest or nearest
+    /// first, or by their windows.
     pub fn sort(&mut self, problem: &Problem, random: &mut Random) {
-        use rand::seq::SliceRandom;
         let needs = &problem.needs;
         // The bits of numbers that are never negative sort as the numbers do.
-        match random.random_range(0..if problem.timed { 14 } else { 11 }) {
+        match random.random_range(0..if problem.timed { 14_u32 } else { 11 }) {
             0..4 => self.loose.shuffle(random),
             4..8 => self.loose.sort_by_key(|&node| !(needs[node].delivery + needs[node].pickup).to_bits()),
             8..10 => self.loose.sort_by_key(|&node| !problem.distance(DEPOT, node).to_bits()),

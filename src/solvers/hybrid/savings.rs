@@ -11,6 +11,10 @@ use crate::search::Vehicle;
 const WORK: usize = 50_000;
 /// Roughly the most pairs of ends in one later round.
 const END_PAIRS: usize = 200_000;
+/// The neighbours that each customer is paired with in the first round.
+const PARTNERS: usize = 24;
+/// Time spent waiting is lost to other customers, so this share of it comes off a saving.
+const WAITING_COST: f64 = 0.2;
 
 #[derive(Clone, Debug, Default)]
 struct Chain {
@@ -58,7 +62,7 @@ impl Savings {
         let mut work = 0;
         while work < WORK {
             if let Some(from) = self.unpaired.pop() {
-                problem.nearby.of(from).iter().for_each(|&to| self.pair(problem, from, to as Node));
+                problem.nearby.nearest(from, PARTNERS).iter().for_each(|&to| self.pair(problem, from, to as Node));
                 work += 10;
             } else if let Some((rank, from, to)) = self.pairs.pop() {
                 work += 1;
@@ -78,12 +82,10 @@ impl Savings {
 
     fn pair(&mut self, problem: &Problem, from: Node, to: Node) {
         if self.can_join(problem, from, to) {
-            let mut saving =
-                problem.distance(from, DEPOT) + problem.distance(DEPOT, to) - problem.distance(from, to) * 1.0;
+            let mut saving = problem.distance(from, DEPOT) + problem.distance(DEPOT, to) - problem.distance(from, to);
             if problem.timed {
-                // Time spent waiting is lost to other customers.
                 let (a, b) = (&problem.needs[from], &problem.needs[to]);
-                saving -= 0.2 * (b.open - a.close - a.service - problem.distance(from, to)).max(0.0);
+                saving -= WAITING_COST * (b.open - a.close - a.service - problem.distance(from, to)).max(0.0);
             }
             // The bits of a positive number sort as it does.
             let rank = (saving.abs() as f32).to_bits() as i32;

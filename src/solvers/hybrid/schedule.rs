@@ -4,6 +4,20 @@ use std::time::Instant;
 
 use crate::solvers::Setup;
 
+/// Temperatures, in mean arcs: at the start of a stage with 1,000 ants for each customer, at the
+/// start of any, at the end, and while reducing the fleet.
+const HOT: f64 = 0.8;
+const HOTTEST: f64 = 1.5;
+const COLD: f64 = 0.02;
+const FLEET_HEAT: f64 = 1.0;
+/// Reducing the fleet may take this share of the budget that is left.
+const FLEET_SHARE: f64 = 0.5;
+/// Without limits, the first annealing has this many ants for each customer, and at most so many
+/// in all. Reducing the fleet has a share of that. Each round is longer than the last.
+const UNPACED_EFFORT: f64 = 1500.0;
+const UNPACED_ANTS: f64 = 2e6;
+const UNPACED_FLEET: f64 = 0.3;
+
 /// The run's limits.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
@@ -61,12 +75,12 @@ impl Stage {
             // Small instances gain more from several rounds than from one long one.
             40.0 * customers * customers + 2000.0
         } else {
-            (3000.0 * customers).min(6e6) * f64::from(1 + round.min(9))
+            (UNPACED_EFFORT * customers).min(UNPACED_ANTS) * f64::from(1 + round.min(9))
         };
         let mut end = if spent < 1.0 { 1.0 } else { f64::INFINITY };
         if aim == Aim::Fleet {
-            end = spent + 0.5 * (end - spent);
-            most_ants *= if budget.is_limited() { 1.0 } else { 0.3 };
+            end = spent + FLEET_SHARE * (end - spent);
+            most_ants *= if budget.is_limited() { 1.0 } else { UNPACED_FLEET };
         }
         Self { aim, customers, ants: 0.0, most_ants, start: spent, end, progress: 0.0 }
     }
@@ -85,11 +99,10 @@ impl Stage {
     /// customer can expect, since a short stage has no time to recover from great heat.
     pub fn temperature(&self) -> f64 {
         if self.aim == Aim::Fleet {
-            return 1.0;
+            return FLEET_HEAT;
         }
         let effort = if self.progress > 0.0 { self.ants / self.progress / self.customers } else { 0.0 };
-        let (cold, hot) = (0.02, 0.5 * libm::pow(effort / 1000.0, 0.3));
-        let hot = hot.clamp(cold, 1.5);
-        hot * libm::pow(cold / hot, self.progress.min(1.0))
+        let hot = (HOT * libm::pow(effort / 1000.0, 0.3)).clamp(COLD, HOTTEST);
+        hot * libm::pow(COLD / hot, self.progress.min(1.0))
     }
 }

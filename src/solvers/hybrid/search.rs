@@ -10,7 +10,7 @@ use super::ant::{Ant, Guide};
 use super::cover::Cover;
 use super::exchange::{Allowance, Exchange};
 use super::fleet::Waiting;
-use super::overload::{Overload, PROHIBITIVE};
+use super::overload::{AFFORDABLE, Overload, PROHIBITIVE};
 use super::places::{Places, Request, Terms};
 use super::problem::Problem;
 use super::record::Record;
@@ -18,6 +18,23 @@ use super::routing::{Gap, Routing};
 use super::ruin::Ruin;
 use crate::model::{DEPOT, Feature, Node, Objective, Random, Route, Score, Solution};
 use crate::solvers::trace::Trace;
+
+/// Exchanges tried after each ant.
+const EXCHANGES: usize = 8;
+/// Now and then an ant looks at every route: so seldom that it sees this many more stops on
+/// average, while annealing and while reducing the fleet.
+const SIGHT: f64 = 10.0;
+const FLEET_SIGHT: f64 = 100.0;
+/// The chances that an ant starts near a waiting customer, on an overloaded route, and near the
+/// last ant, whose data is still in the cache.
+const NEAR_WAITING: f64 = 0.5;
+const ON_OVERLOAD: f64 = 0.1;
+const NEAR_LAST: f64 = 0.9;
+/// The chance that two of a ruin's gaps are crossed over, and the mean arcs that this may add.
+const CROSSING: f64 = 0.2;
+const CROSSING_ARCS: f64 = 2.0;
+/// In mean arcs, added to a covering stop's detour so that among free stops the most useful wins.
+const STOP_COST: f64 = 0.1;
 
 /// The customers that one search is to look after.
 #[derive(Clone, Debug, Default)]
@@ -88,17 +105,16 @@ impl Search {
     /// One ant, and a few exchanges, under annealing.
     pub fn anneal(&mut self, guide: &Guide, temperature: f64, show: Option<Show>) {
         let (problem, price) = (guide.problem, self.overload.price);
-        let allowance = self.allowance(temperature);
         self.move_centre(problem);
-        let terms = self.terms(price, 20.0);
+        let allowance = self.allowance(temperature);
+        let terms = self.terms(price, SIGHT);
         self.take_apart(guide, terms, false);
         let complete = self.rebuild(guide, terms, allowance, show);
         self.settle(problem, complete && self.routing.extra_cost(problem, price) < allowance);
 
         let allowance = Allowance { cost: self.allowance(temperature), price };
-        for _ in 0..4 {
-            let node =
-                problem.nearby.nearest(self.centre, 16).choose(&mut self.random).map_or(DEPOT, |&node| node as Node);
+        for _ in 0..EXCHANGES {
+            let node = problem.nearby.draw(self.centre, &mut self.random);
             if self.exchange.near(problem, &mut self.routing, node, allowance, &mut self.random) {
                 self.settle(problem, self.routing.extra_cost(problem, price) < allowance.cost);
             }
@@ -115,18 +131,17 @@ impl Search {
         }
         self.move_centre(problem);
         if let Some(&customer) = self.waiting.draw(&mut self.random).first()
-            && self.random.random_bool(0.5)
+            && self.random.random_bool(NEAR_WAITING)
         {
-            self.centre =
-                problem.nearby.nearest(customer, 16).choose(&mut self.random).map_or(customer, |&node| node as Node);
+            self.centre = problem.nearby.draw(customer, &mut self.random);
         }
-        let terms = self.terms(PROHIBITIVE, 100.0);
+        let terms = self.terms(PROHIBITIVE, FLEET_SIGHT);
         self.take_apart(guide, terms, true);
         let allowance = self.allowance(temperature);
         let kept = self.rebuild(guide, terms, f64::INFINITY, show) && !self.routing.broken && {
             let extra = self.routing.extra_cost(problem, PROHIBITIVE);
             match self.waiting.comparison() {
-                Ordering::Less => extra < PROHIBITIVE.sqrt(),
+                Ordering::Less => extra < AFFORDABLE,
                 Ordering::Equal => extra < allowance,
                 Ordering::Greater => false,
             }
@@ -149,7 +164,6 @@ impl Search {
         -temperature * f64::from(libm::logf(1.0 - self.random.random::<f32>()))
     }
 
-    /// An ant is far-sighted so seldom that it looks at `sight` stops more on average.
     fn terms(&mut self, price: f64, sight: f64) -> Terms {
         let far_sighted = self.random.random::<f64>() * (self.routing.stops as f64) < sight;
         Terms { price, most_vehicles: self.most_vehicles, far_sighted }
@@ -157,14 +171,13 @@ impl Search {
 
     fn move_centre(&mut self, problem: &Problem) {
         let (routing, random) = (&self.routing, &mut self.random);
-        if !routing.overloaded.is_empty() && random.random_bool(0.1) {
+        if !routing.overloaded.is_empty() && random.random_bool(ON_OVERLOAD) {
             let tour = &routing.tours[routing.overloaded[random.random_range(0..routing.overloaded.len())]];
             self.centre = routing.onward(tour.first).nth(random.random_range(0..tour.stops)).unwrap_or(tour.first);
             return;
         }
-        // Ants that work near one another find their data in the cache.
         let near = problem.nearby.of(self.centre).choose(random).map(|&node| node as Node);
-        let near = near.filter(|&node| routing.links[node].tour().is_some() && random.random_bool(0.8));
+        let near = near.filter(|&node| routing.links[node].tour().is_some() && random.random_bool(NEAR_LAST));
         self.centre = near.or_else(|| self.members.choose(random).copied()).unwrap_or(DEPOT);
     }
 
@@ -173,9 +186,9 @@ impl Search {
         let Self { routing, ruin, random, places, .. } = self;
         let problem = guide.problem;
         ruin.cut_around(problem, routing, self.centre, random);
-        if ruin.gaps.len() > 1 && !routing.broken && random.random_bool(0.2) {
+        if ruin.gaps.len() > 1 && !routing.broken && random.random_bool(CROSSING) {
             let gaps = [ruin.gaps[0], ruin.gaps[random.random_range(1..ruin.gaps.len())]];
-            let allowance = Allowance { cost: 2.0 * guide.mean_arc, price: terms.price };
+            let allowance = Allowance { cost: CROSSING_ARCS * guide.mean_arc, price: terms.price };
             self.exchange.cross(problem, routing, gaps, allowance, random);
         }
         if with_waiting {
@@ -184,11 +197,14 @@ impl Search {
         if let Some(cover) = &mut self.cover {
             cover.reconsider(problem, &mut ruin.loose, self.centre, random);
             cover.complete(&problem.instance, &mut ruin.loose, random, |customer| {
-                let request = Request { customer, gaps: &ruin.gaps, margin: 0.0, ceiling: PROHIBITIVE.sqrt() };
+                let request = Request { customer, gaps: &ruin.gaps, margin: 0.0, ceiling: AFFORDABLE };
                 let cheapest = places.survey(problem, routing, terms, request).first();
-                cheapest.map_or(f64::INFINITY, |place| place.cost + 0.1 * guide.mean_arc)
+                cheapest.map_or(f64::INFINITY, |place| place.cost + STOP_COST * guide.mean_arc)
             });
-            while let Some(stop) = cover.needless() {
+            // A stop that waits for a later ant stays chosen.
+            while let Some(stop) =
+                cover.needless(|stop| routing.links[stop].tour().is_some() || ruin.loose.contains(&stop))
+            {
                 let link = routing.links[stop];
                 if let Some(tour) = link.tour() {
                     routing.cut(problem, Gap { tour, after: link.previous() }, 1, &mut ruin.loose);
@@ -203,14 +219,14 @@ impl Search {
     /// limit to its `allowance`, it may leave some waiting.
     fn rebuild(&mut self, guide: &Guide, terms: Terms, allowance: f64, mut show: Option<Show>) -> bool {
         let Self { routing, ruin, random, places, waiting, .. } = self;
-        let mut budget = (allowance - routing.extra_cost(guide.problem, terms.price)).min(PROHIBITIVE.sqrt());
+        let mut budget = (allowance - routing.extra_cost(guide.problem, terms.price)).min(AFFORDABLE);
         if let Some(show) = &mut show {
             show.trace.begin_walk(0, || pictured(routing, show.backdrop));
-            budget = PROHIBITIVE.sqrt();
+            budget = AFFORDABLE;
         }
         let trace = show.as_mut().map(|show| &mut *show.trace);
         let mut ant = Ant { guide, terms, gaps: &ruin.gaps, places, random, trace };
-        for (placed, &customer) in ruin.loose.iter().enumerate() {
+        for &customer in &ruin.loose {
             if routing.broken {
                 return false;
             }

@@ -83,10 +83,10 @@ impl Team {
 
     /// Returns the spread of the working solution's distance.
     pub fn work(&mut self, orders: Orders, trace: &mut Trace, results: &mut Vec<Solution>) -> Costs {
-        let run = |search: &mut Search, mut stage: Option<(&mut Trace, &mut Vec<Solution>)>| {
+        let run = |search: &mut Search, mut audience: Option<(&mut Trace, &mut Vec<Solution>)>| {
             Costs::of((0..orders.ants).map(|ant| {
-                let stage = stage.as_mut().filter(|_| ant < orders.shown);
-                let show = stage.map(|(trace, results)| Show { trace, backdrop: &self.backdrop, results });
+                let audience = audience.as_mut().filter(|_| ant < orders.shown);
+                let show = audience.map(|(trace, results)| Show { trace, backdrop: &self.backdrop, results });
                 match orders.aim {
                     Aim::Fleet => search.reduce(orders.guide, orders.temperature, show),
                     Aim::Distance => search.anneal(orders.guide, orders.temperature, show),

@@ -3,8 +3,10 @@
 
 use std::sync::Arc;
 
-use super::colony::{Colony, missing};
+use super::colony::Colony;
+use super::cover::missing;
 use super::nearby::Nearby;
+use super::numbering::Numbering;
 use super::problem::Problem;
 use super::savings::Savings;
 use super::schedule::{Aim, Budget};
@@ -18,6 +20,7 @@ const STOPGAP_CUSTOMERS: usize = 1500;
 
 #[derive(Clone, Debug)]
 enum State {
+    New,
     Listing(Nearby),
     Joining(Arc<Problem>, Savings),
     Searching(Box<Colony>),
@@ -28,14 +31,16 @@ pub struct Hybrid {
     setup: Setup,
     budget: Budget,
     random: Random,
-    stopgap: Option<Best>,
+    numbering: Numbering,
+    /// In the instance's own numbers.
+    best: Option<Best>,
     state: State,
 }
 
 impl Hybrid {
     pub fn new(setup: Setup) -> Self {
-        let (budget, state) = (Budget::new(&setup), State::Listing(Nearby::new(&setup.instance)));
-        Self { random: setup.random(), setup, budget, stopgap: None, state }
+        let (budget, random) = (Budget::new(&setup), setup.random());
+        Self { setup, budget, random, numbering: Numbering::default(), best: None, state: State::New }
     }
 
     fn colony(&self) -> Option<&Colony> {
@@ -44,14 +49,16 @@ impl Hybrid {
             _ => None,
         }
     }
-}
 
-impl Solver for Hybrid {
-    fn step(&mut self, trace: &mut Trace) -> Option<Costs> {
+    fn advance(&mut self, trace: &mut Trace) -> Option<Costs> {
         let instance = &self.setup.instance;
         match &mut self.state {
-            State::Listing(_) if self.stopgap.is_none() && instance.customer_count() > STOPGAP_CUSTOMERS => {
-                self.stopgap = Some(sweep(instance));
+            State::New if self.best.is_none() && instance.customer_count() > STOPGAP_CUSTOMERS => {
+                self.best = Some(sweep(instance));
+            }
+            State::New => {
+                (self.numbering, self.setup.instance) = Numbering::new(instance);
+                self.state = State::Listing(Nearby::new(&self.setup.instance));
             }
             State::Listing(nearby) if !nearby.is_complete(instance) => nearby.grow(instance),
             State::Listing(nearby) => {
@@ -68,14 +75,27 @@ impl Solver for Hybrid {
         }
         None
     }
+}
+
+impl Solver for Hybrid {
+    fn step(&mut self, trace: &mut Trace) -> Option<Costs> {
+        let first = trace.episodes.len();
+        let costs = self.advance(trace);
+        self.numbering.restore_trace(trace, first);
+        if let Some(Best { solution, score }) = self.colony().map(|colony| &colony.best)
+            && self.best.as_ref().is_none_or(|best| score.beats(&best.score))
+        {
+            self.best = Some(Best { solution: self.numbering.restore_solution(solution.clone()), score: *score });
+        }
+        costs
+    }
 
     fn status(&self) -> Status {
         if self.colony().is_some_and(|colony| colony.rounds > 0) { Status::Satisfied } else { Status::Searching }
     }
 
     fn best(&self) -> Option<&Best> {
-        let found = self.colony().map(|colony| &colony.best);
-        found.into_iter().chain(&self.stopgap).min_by(|a, b| a.score.rank(&b.score))
+        self.best.as_ref()
     }
 
     fn fork(&self) -> Option<Fork> {
@@ -101,11 +121,11 @@ impl Solver for Hybrid {
     }
 
     fn trails(&self) -> Vec<TrailView> {
-        self.colony().map(Colony::trails).into_iter().collect()
+        self.colony().map(|colony| self.numbering.restore_trails(colony.trails())).into_iter().collect()
     }
 
     fn ants(&self) -> Vec<Solution> {
-        self.colony().map(Colony::ants).unwrap_or_default()
+        self.colony().into_iter().flat_map(Colony::ants).map(|ant| self.numbering.restore_solution(ant)).collect()
     }
 }
 

@@ -1,0 +1,141 @@
+//! The whole solver against the checker, for longer and on more features than the contract tries.
+
+use std::sync::Arc;
+
+use rand::{RngExt, SeedableRng};
+
+use super::HYBRID;
+use crate::model::fixtures::{assorted, two_petals};
+use crate::model::{Coverage, Instance, InstanceData, Metric, Point, Random, Rules, Site, Target, check};
+use crate::solvers::trace::{Detail, Trace};
+use crate::solvers::{Parameters, Setup, Solver, Status};
+
+fn setup(instance: &Arc<Instance>, iterations: u64) -> Setup {
+    let parameters = HYBRID.defaults().with("ants", 100.0);
+    Setup { iterations: Some(iterations), ..Setup::new(Arc::clone(instance), parameters, 1) }
+}
+
+fn iterate(solver: &mut dyn Solver, iterations: u64, trace: &mut Trace) {
+    for _ in 0..iterations {
+        while solver.step(trace).is_none() {}
+    }
+}
+
+/// Runs to the iteration limit, and has the checker confirm the score.
+fn solved(setup: Setup) -> Box<dyn Solver> {
+    let mut solver = HYBRID.start(setup.clone());
+    iterate(&mut *solver, setup.iterations.unwrap(), &mut Trace::default());
+    let (best, instance) = (solver.best().unwrap(), &setup.instance);
+    let score = check(instance, &best.solution).score(instance);
+    assert_eq!((score.faults, score.vehicles), (0, best.score.vehicles), "{}", instance.name());
+    assert!((score.cost - best.score.cost).abs() <= 1e-9 * score.cost, "{}", instance.name());
+    solver
+}
+
+fn cost(setup: Setup) -> f64 {
+    solved(setup).best().unwrap().score.cost
+}
+
+/// Unit demands, scattered over a square.
+fn scattered(customers: usize, capacity: f64) -> Arc<Instance> {
+    let mut random = Random::seed_from_u64(1);
+    let positions = (0..=customers).map(|_| Point::new(random.random(), random.random())).collect();
+    let sites = vec![Site { delivery: 1.0, ..Site::default() }; customers + 1];
+    let rules = Rules { capacity: Some(capacity), ..Rules::default() };
+    Arc::new(
+        Instance::new(InstanceData { sites, positions: Some(positions), rules, ..InstanceData::default() }).unwrap(),
+    )
+}
+
+#[test]
+fn every_mix_of_features_stays_feasible_with_and_without_coverage() {
+    for seed in 0..80 {
+        let mut data = assorted(seed, 40).data().clone();
+        if seed % 2 == 1 {
+            data.sites.iter_mut().skip(6).for_each(|site| site.optional = true);
+            let stops =
+                |target: usize| (1..=40).filter(|stop| (stop * 7 + target).is_multiple_of(3 + target)).collect();
+            let targets = (0..20).map(|target| Target { covered_by: stops(target), ..Target::default() });
+            let targets = targets.filter(|target| !target.covered_by.is_empty()).collect();
+            data.coverage = Some(Coverage { targets, radius: None });
+        }
+        solved(setup(&Arc::new(Instance::new(data).unwrap()), 10));
+    }
+}
+
+#[test]
+fn it_takes_the_cheaper_of_two_covering_stops() {
+    // Customer 1 is 30 away and customer 2 is 50; nothing else is needed.
+    let mut data = two_petals();
+    data.sites.iter_mut().for_each(|site| site.optional = true);
+    data.coverage =
+        Some(Coverage { targets: vec![Target { covered_by: vec![1, 2], ..Target::default() }], radius: None });
+    assert_eq!(cost(setup(&Arc::new(Instance::new(data).unwrap()), 3)), 60.0);
+}
+
+#[test]
+fn it_serves_a_customer_that_only_a_detour_reaches_in_time() {
+    // Customer 2 closes at 5. The direct arc takes 9, and the way through customer 1 takes 2.
+    let mut sites = vec![Site::default(); 3];
+    sites[2].window.close = 5.0;
+    let metric = Metric::Explicit([0.0, 1.0, 9.0, 1.0, 0.0, 1.0, 1.0, 1.0, 0.0].into());
+    let instance = Instance::new(InstanceData { sites, metric, ..InstanceData::default() }).unwrap();
+    assert_eq!(cost(setup(&Arc::new(instance), 3)), 3.0);
+}
+
+#[test]
+fn threads_give_the_same_routes_every_time() {
+    // The first is raced, and the second divided into regions.
+    for instance in [scattered(30, 5.0), scattered(200, 8.0)] {
+        let routes = || solved(Setup { threads: 3, ..setup(&instance, 20) }).best().cloned();
+        assert_eq!(routes(), routes());
+    }
+}
+
+#[test]
+fn each_slider_steers_a_running_search() {
+    let instance = scattered(60, 8.0);
+    let mut solver = HYBRID.start(setup(&instance, 100));
+    iterate(&mut *solver, 5, &mut Trace::default());
+    let ants_with = |parameters: Parameters| {
+        let mut solver = solver.fork().unwrap().solver;
+        solver.retune(&parameters);
+        iterate(&mut *solver, 5, &mut Trace::default());
+        solver.ants()
+    };
+    let parameters = setup(&instance, 100).parameters;
+    let unchanged = ants_with(parameters.clone());
+    assert_eq!(ants_with(parameters.clone()), unchanged);
+    for (key, value) in [("alpha", 3.0), ("beta", 2.0), ("rho", 0.6), ("q0", 0.5), ("pheromone", 0.0)] {
+        assert_ne!(ants_with(parameters.clone().with(key, value)), unchanged, "{key}");
+    }
+}
+
+#[test]
+fn a_walk_replays_to_the_ants_solution_in_the_instances_own_numbers() {
+    // Large enough to be renumbered, and divided between the threads.
+    let instance = scattered(450, 10.0);
+    let mut solver = solved(Setup { threads: 2, ..setup(&instance, 2) });
+    let mut trace = Trace::new(Detail::Decisions);
+    iterate(&mut *solver, 1, &mut trace);
+    let sorted = |mut routes: Vec<_>| {
+        routes.sort();
+        routes
+    };
+    let replayed: Vec<_> = trace.walks().map(|walk| sorted(walk.routes_after(usize::MAX).routes)).collect();
+    let shown: Vec<_> = solver.ants().into_iter().skip(1).map(|ant| sorted(ant.routes)).collect();
+    assert_eq!((shown.len(), replayed), (4, shown));
+
+    let (trails, working) = (&solver.trails()[0], &solver.ants()[0]);
+    assert!(working.arcs().filter(|&(from, to)| trails.tau(from, to) > trails.floor).count() > 400);
+}
+
+#[test]
+fn without_limits_it_is_satisfied_and_then_anneals_again() {
+    let mut solver = HYBRID.start(Setup::new(Arc::new(Instance::new(two_petals()).unwrap()), HYBRID.defaults(), 1));
+    iterate(&mut *solver, 5, &mut Trace::default());
+    assert_eq!((solver.status(), solver.phase()), (Status::Searching, "annealing"));
+    iterate(&mut *solver, 1, &mut Trace::default());
+    assert_eq!((solver.status(), solver.phase()), (Status::Satisfied, "annealing again"));
+    assert_eq!(solver.best().unwrap().score.cost, 240.0);
+}
