@@ -58,7 +58,7 @@ fn spacing(style: &mut egui::Style) {
     style.spacing.interact_size = vec2(46.0, 22.0);
     style.spacing.slider_rail_height = 5.0;
     style.spacing.tooltip_width = 340.0;
-    style.spacing.combo_height = 460.0;
+    style.spacing.combo_height = 600.0;
     style.spacing.scroll = egui::style::ScrollStyle { bar_width: 6.0, ..egui::style::ScrollStyle::solid() };
     style.interaction.selectable_labels = false;
 }

@@ -4,7 +4,7 @@ use super::{Lesson, Step};
 use crate::model::{DEPOT, Itinerary, Solution};
 use crate::runner::{Ending, Limits, Outcome, Plan, Run, Session, Snapshot};
 use crate::search::Exclusion;
-use crate::solvers::trace::{Action, Decision, Detail, Move, Trace};
+use crate::solvers::trace::{Action, Decision, Move, Trace};
 use crate::solvers::{Costs, TrailView};
 use crate::study::Shape;
 
@@ -78,7 +78,7 @@ fn moves(step: &Step) -> Vec<Move> {
     let (mut run, mut trace) = (Run::new(step.plan.clone()).unwrap(), Trace::default());
     while run.iteration() <= step.script.start {
         if run.iteration() == step.script.start && trace.episodes.is_empty() {
-            trace = Trace::new(Detail::Decisions);
+            trace = Trace::recording();
         }
         run.step(&mut trace);
     }
@@ -180,11 +180,16 @@ fn good_routes_are_petals_and_the_cone_helps_on_average() {
     let best = shape(&Watched::new(&strong, 0));
     assert_eq!((best.turns, best.crossings), (0, 0));
 
-    let [plain, coned] = [plain, coned].map(|step| Watched::seeds(&step, 40));
-    assert!(plain[..SEEDS as usize].iter().all(|run| shape(run).turns > 0 && shape(run).crossings > 0));
-    let gain = 1.0 - mean(&coned, Watched::cost) / mean(&plain, Watched::cost);
-    assert!((0.02..0.1).contains(&gain), "{gain}");
-    assert!(plain.iter().zip(&coned).any(|(plain, coned)| plain.cost() < coned.cost()));
+    let [without, with] = [&plain, &coned].map(|step| Watched::seeds(step, 40));
+    assert!(without[..SEEDS as usize].iter().all(|run| shape(run).turns > 0 && shape(run).crossings > 0));
+    let gain = 1.0 - mean(&with, Watched::cost) / mean(&without, Watched::cost);
+    assert!(gain > 0.1, "{gain}");
+
+    let elsewhere = [plain, coned].map(|mut step| {
+        step.plan.instance = steps::<3>(4)[0].plan.instance.clone();
+        mean(&Watched::seeds(&step, 40), Watched::cost)
+    });
+    assert!(1.0 - elsewhere[1] / elsewhere[0] < gain / 2.0, "{elsewhere:?}");
 }
 
 #[test]

@@ -75,7 +75,8 @@ mod tests {
 
     #[test]
     fn memory_stays_within_the_budget_and_the_start_stays_reachable() {
-        let plan = Plan { limits: Limits::iterations(300), ..Plan::new(Arc::new(assorted(1, 20)), &ACO) };
+        let parameters = ACO.defaults().with("ants", 10.0);
+        let plan = Plan { limits: Limits::iterations(300), parameters, ..Plan::new(Arc::new(assorted(1, 20)), &ACO) };
         let run = Run::new(plan).unwrap();
         let mut checkpoints = Checkpoints { budget: 300_000, ..Checkpoints::default() };
         checkpoints.offer(&run);

@@ -8,7 +8,7 @@ use crossbeam_channel::{Receiver, RecvTimeoutError, Sender, TryRecvError};
 use super::checkpoints::Checkpoints;
 use super::{History, Incumbent, Pace, Replay, Run, Snapshot, Waker};
 use crate::solvers::Parameter;
-use crate::solvers::trace::{Detail, Trace};
+use crate::solvers::trace::Trace;
 
 /// A busy solver works at least this many times as long as it spends on snapshots.
 const WORK_PER_SNAPSHOT: u32 = 50;
@@ -154,7 +154,7 @@ impl Worker {
                 self.aim(Goal::Iteration(self.run.iteration() + 1), Pace::Full);
                 if self.is_busy() {
                     self.traced_from = Some(self.snapshot());
-                    self.trace = Trace::new(Detail::Decisions);
+                    self.trace = Trace::recording();
                 }
             }
             Command::Set(parameter, value) => {

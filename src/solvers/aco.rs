@@ -134,7 +134,7 @@ mod tests {
     use crate::model::fixtures::{assorted, two_petals};
     use crate::solvers::Best;
     use crate::solvers::ants::Arcs;
-    use crate::solvers::trace::{Action, Detail};
+    use crate::solvers::trace::Action;
 
     #[test]
     fn equation_13_pulls_a_trail_towards_tau_0() {
@@ -173,7 +173,7 @@ mod tests {
         let mut data = two_petals();
         data.rules.capacity = Some(20.0);
         let parameters = ACO_FA.defaults().with("theta", 60.0).with("q0", q0);
-        let mut trace = Trace::new(Detail::Decisions);
+        let mut trace = Trace::recording();
         ACO_FA.start(Setup::new(Arc::new(Instance::new(data).unwrap()), parameters, seed)).step(&mut trace);
         trace
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::trace::{Detail, Trace};
+use super::trace::Trace;
 use super::{Best, METHODS, Method, Parameters, Setup, Solver, Status};
 use crate::model::fixtures::{assorted, two_petals};
 use crate::model::{Instance, check};
@@ -80,7 +80,7 @@ proptest! {
         let instance = Arc::new(assorted(seed, customers));
         for method in METHODS.iter().filter(|method| method.accepts(&instance).is_ok()) {
             let start = || method.start(Setup::new(instance.clone(), parameters(method, &shares), seed));
-            let (mut plain, mut traced, mut trace) = (start(), start(), Trace::new(Detail::Decisions));
+            let (mut plain, mut traced, mut trace) = (start(), start(), Trace::recording());
             iterate(&mut *plain, 2, &mut Trace::default());
             iterate(&mut *traced, 2, &mut trace);
             let mut traced = traced.fork().map_or(traced, |fork| fork.solver);
@@ -105,7 +105,7 @@ fn every_colony_can_be_followed() {
     let instance = Arc::new(Instance::new(two_petals()).unwrap());
     for method in METHODS.iter().filter(|method| method.has_ants()) {
         let mut solver = method.start(Setup::new(instance.clone(), method.defaults(), 1));
-        let mut trace = Trace::new(Detail::Decisions);
+        let mut trace = Trace::recording();
         iterate(&mut *solver, 200, &mut trace);
         assert!(trace.walks().flat_map(|walk| &walk.moves).any(|step| step.decision.is_some()), "{}", method.name);
         assert!(trace.episodes.len() > trace.walks().count(), "{} records no pheromone update", method.name);

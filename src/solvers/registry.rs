@@ -1,26 +1,29 @@
 //! Every method, by name.
 
-use std::sync::LazyLock;
-
 use super::{
     Parameter, Parameters, Setup, Solver, aco, branch_and_price, classic, covering, grasp, hybrid, ils_vnd, macs,
 };
 use crate::model::{Feature, Instance};
 
 /// All methods, in the order that menus show them.
-pub static METHODS: LazyLock<Vec<&Method>> = LazyLock::new(|| {
-    [
-        &[&aco::ACO, &aco::ACO_FA],
-        classic::METHODS,
-        macs::METHODS,
-        grasp::METHODS,
-        covering::METHODS,
-        ils_vnd::METHODS,
-        branch_and_price::METHODS,
-        hybrid::METHODS,
-    ]
-    .concat()
-});
+pub static METHODS: &[&Method] = &[
+    &aco::ACO,
+    &aco::ACO_FA,
+    &hybrid::HYBRID,
+    &classic::nearest_neighbour::NEAREST_NEIGHBOUR,
+    &classic::savings::SAVINGS,
+    &classic::ant_system::AS,
+    &classic::acs::ACS,
+    &classic::mmas::MMAS,
+    &macs::MACS,
+    &grasp::PFIH,
+    &grasp::GRASP_ILS,
+    &grasp::GRASP_MMAS_ILS,
+    &covering::CF,
+    &covering::CF_VNS,
+    &ils_vnd::ILS_VND,
+    &branch_and_price::BRANCH_AND_PRICE,
+];
 
 /// What `petals solve` uses unless told otherwise.
 pub static DEFAULT_METHOD: &Method = &hybrid::HYBRID;

@@ -9,17 +9,6 @@ use crate::search::Exclusion;
 /// Most candidates, exclusions and moves in one trace; about 100 MB. Later ants go unrecorded.
 const BUDGET: usize = 1_500_000;
 
-/// How much a trace records.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Detail {
-    #[default]
-    Off,
-    /// Where each ant went.
-    Paths,
-    /// Also what it weighed at each move, and each update of the pheromone.
-    Decisions,
-}
-
 /// Something that an ant can do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -127,7 +116,7 @@ impl Decision {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Move {
     pub action: Action,
-    /// `None` when the move was forced, or the trace has paths only.
+    /// `None` when the move was forced, or the trace had no room for it.
     pub decision: Option<Decision>,
     /// The customers ruled out when the move was forced.
     pub excluded: Vec<(Node, Exclusion)>,
@@ -180,7 +169,7 @@ pub enum Episode {
 /// passed to it runs only if its result is kept.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Trace {
-    detail: Detail,
+    recording: bool,
     spent: usize,
     /// Whether the latest walk is being recorded.
     walking: bool,
@@ -190,21 +179,21 @@ pub struct Trace {
 }
 
 impl Trace {
-    pub fn new(detail: Detail) -> Self {
-        Self { detail, ..Self::default() }
+    pub fn recording() -> Self {
+        Self { recording: true, ..Self::default() }
     }
 
-    pub fn detail(&self) -> Detail {
-        self.detail
+    pub fn is_recording(&self) -> bool {
+        self.recording
     }
 
     pub fn begin_walk(&mut self, colony: usize, start: impl FnOnce() -> Solution) {
-        self.walking = self.detail != Detail::Off && self.spent < BUDGET;
+        self.walking = self.recording && self.spent < BUDGET;
         if self.walking {
             let start = start();
             self.spent += start.stop_count();
             self.episodes.push(Episode::Walk(Walk { colony, start, moves: Vec::new() }));
-        } else if self.detail != Detail::Off {
+        } else if self.recording {
             self.skipped += 1;
         }
     }
@@ -240,7 +229,7 @@ impl Trace {
 
     pub fn updated(&mut self, kind: UpdateKind, colony: usize, rule: &'static str, after: impl FnOnce() -> TrailView) {
         self.walking = false;
-        if self.detail == Detail::Decisions {
+        if self.recording {
             self.episodes.push(Episode::Update(Update { kind, colony, rule, after: after() }));
         }
     }
@@ -274,7 +263,7 @@ impl Trace {
     }
 
     fn explains(&self) -> bool {
-        self.detail == Detail::Decisions && self.spent < BUDGET
+        self.recording && self.spent < BUDGET
     }
 
     fn push(&mut self, step: Move) {

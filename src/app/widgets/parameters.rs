@@ -21,7 +21,7 @@ pub fn solver_picker(
     let mut picked = None;
     let title = RichText::new(current.title).font(theme::bold(13.0));
     let list = egui::ComboBox::from_id_salt(name).selected_text(title).width(width).truncate().show_ui(ui, |ui| {
-        for &method in METHODS.iter() {
+        for &method in METHODS {
             let refusal = method.accepts(instance).err();
             let entry = ui.add_enabled(refusal.is_none(), egui::Button::selectable(method == current, method.title));
             let entry = entry.on_hover_text(format!("{} ({})", method.summary, method.source));

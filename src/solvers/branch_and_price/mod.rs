@@ -22,8 +22,6 @@ mod tree;
 use super::{Method, Parameter, Parameters};
 use crate::model::Feature;
 
-pub static METHODS: &[&Method] = &[&BRANCH_AND_PRICE];
-
 pub static BRANCH_AND_PRICE: Method = Method {
     name: "branch-and-price",
     title: "Branch-and-price",

@@ -1,17 +1,13 @@
 //! The methods that every course covers: two constructions and three colonies.
 
-mod acs;
-mod ant_system;
+pub(super) mod acs;
+pub(super) mod ant_system;
 pub(super) mod mmas;
 pub(super) mod nearest_neighbour;
-mod savings;
+pub(super) mod savings;
 
-use super::Method;
 use super::ants::Trails;
 use crate::model::Solution;
-
-pub static METHODS: &[&Method] =
-    &[&nearest_neighbour::NEAREST_NEIGHBOUR, &savings::SAVINGS, &ant_system::AS, &acs::ACS, &mmas::MMAS];
 
 /// The stopping rule of the three colonies, which their sources leave to the user.
 const ITERATIONS: u64 = 1_000;

@@ -12,12 +12,9 @@ mod tests;
 mod vns;
 
 pub(super) use on_cover::part_way;
-pub use set_cover::greedy_cover;
 
 use self::stages::Stages;
 use super::{Method, Setup, Solver};
-
-pub static METHODS: &[&Method] = &[&CF, &CF_VNS];
 
 pub static CF: Method = Method {
     name: "cf",

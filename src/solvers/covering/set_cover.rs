@@ -10,12 +10,6 @@ use crate::search::{Exclusion, Vehicle};
 /// Most distances read for the weights. Large instances average over a sample of the nodes.
 const WEIGHED_ARCS: usize = 1_000_000;
 
-/// The required stops and those of a greedy cover, rising.
-pub fn greedy_cover(instance: &Instance) -> Vec<Node> {
-    let problem = SetCover::new(instance);
-    problem.stops(&problem.greedy())
-}
-
 /// An optional stop and the targets that it would cover.
 #[derive(Clone, Debug)]
 pub(super) struct Set {

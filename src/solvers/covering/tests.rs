@@ -7,11 +7,11 @@ use rand::{RngExt, SeedableRng};
 use super::exact::ExactCover;
 use super::set_cover::SetCover;
 use super::vns::Vns;
-use super::{CF, CF_VNS, greedy_cover};
+use super::{CF, CF_VNS};
 use crate::model::fixtures::{assorted, two_petals};
 use crate::model::{Coverage, Instance, InstanceData, Node, Random, Solution, Target, check};
 use crate::runner::{Limits, Outcome, Plan, Run};
-use crate::solvers::trace::{Detail, Trace};
+use crate::solvers::trace::Trace;
 use crate::solvers::{METHODS, Method, Setup, Status};
 
 /// Makes the stops after the first `required` optional, with a target for each list.
@@ -47,13 +47,14 @@ fn run(method: &'static Method, instance: &Arc<Instance>, iterations: Option<u64
 fn the_exact_cover_is_the_lightest_of_all() {
     let mut greedy_lost = 0;
     for instance in (0..100).map(scattered) {
-        let SetCover { sets, rows, .. } = SetCover::new(&instance);
+        let problem = SetCover::new(&instance);
+        let SetCover { sets, rows, .. } = &problem;
         let weight =
             |stops: &[Node]| -> f64 { sets.iter().filter(|s| stops.contains(&s.stop)).map(|s| s.weight).sum() };
         let covers = |stops: &Vec<Node>| rows.iter().all(|row| row.iter().any(|&set| stops.contains(&sets[set].stop)));
         let subsets = (0..1 << 12).map(|bits| (1..=12).filter(|stop| bits >> (stop - 1) & 1 == 1).collect());
         let lightest = subsets.filter(covers).map(|stops| weight(&stops)).fold(f64::INFINITY, f64::min);
-        let (exact, greedy) = (exact_cover(&instance), greedy_cover(&instance));
+        let (exact, greedy) = (exact_cover(&instance), problem.stops(&problem.greedy()));
         assert!(covers(&exact) && covers(&greedy) && weight(&exact) <= lightest * (1.0 + 1e-6), "{}", instance.name());
         greedy_lost += usize::from(weight(&greedy) > weight(&exact));
     }
@@ -121,7 +122,7 @@ fn the_search_replaces_a_far_stop_and_drops_a_needless_one() {
 fn the_stages_show_in_order_with_the_instances_own_numbers() {
     let instance = covering(two_petals(), 0, &[&[2], &[4]]);
     let mut solver = CF_VNS.start(Setup::new(instance, CF_VNS.defaults().with("idle", 2.0), 1));
-    let (mut phases, mut trace) = (Vec::new(), Trace::new(Detail::Decisions));
+    let (mut phases, mut trace) = (Vec::new(), Trace::recording());
     while solver.status() == Status::Searching {
         solver.step(&mut trace);
         assert_eq!(solver.stops(), [2, 4]);

@@ -13,8 +13,6 @@ mod stages;
 use super::{Best, Method, Parameter, slider};
 use crate::search::Routes;
 
-pub static METHODS: &[&Method] = &[&PFIH, &GRASP_ILS, &GRASP_MMAS_ILS];
-
 /// Positions and moves priced in one step.
 const STEP: usize = 100_000;
 
@@ -36,7 +34,7 @@ const PARAMETERS: [Parameter; 9] = [
         .help("Whether a customer of an eliminated route may push others out, which the paper's ER doesn't allow."),
 ];
 
-static PFIH: Method = Method {
+pub static PFIH: Method = Method {
     name: "pfih",
     title: "PFIH",
     summary: "Inserts far and urgent customers first, each at its cheapest position.",
@@ -47,7 +45,7 @@ static PFIH: Method = Method {
     ..GRASP_MMAS_ILS
 };
 
-static GRASP_ILS: Method = Method {
+pub static GRASP_ILS: Method = Method {
     name: "grasp-ils",
     title: "GRASP+ILS",
     summary: "Randomised insertion and route elimination, refined by iterated local search.",
@@ -55,7 +53,7 @@ static GRASP_ILS: Method = Method {
     ..GRASP_MMAS_ILS
 };
 
-static GRASP_MMAS_ILS: Method = Method {
+pub static GRASP_MMAS_ILS: Method = Method {
     name: "grasp-mmas-ils",
     title: "GRASP+MMAS+ILS",
     summary: "GRASP+ILS with a colony in between, whose ants choose where to insert each customer.",

@@ -208,7 +208,6 @@ mod tests {
     use super::*;
     use crate::model::fixtures::assorted;
     use crate::solvers::grasp::{GRASP_ILS, GRASP_MMAS_ILS};
-    use crate::solvers::trace::Detail;
 
     #[test]
     fn the_stages_follow_in_the_papers_order_and_then_start_again() {
@@ -233,7 +232,7 @@ mod tests {
         for seed in 0..20 {
             let parameters = GRASP_MMAS_ILS.defaults().with("constructions", 1.0);
             let mut solver = Stages::new(&Setup::new(Arc::new(assorted(seed, 15)), parameters, seed));
-            let mut trace = Trace::new(Detail::Paths);
+            let mut trace = Trace::recording();
             (0..2).for_each(|_| while solver.step(&mut trace).is_none() {});
             assert_eq!(trace.walks().map(|walk| walk.routes_after(usize::MAX)).collect::<Vec<_>>(), solver.ants());
         }

@@ -19,8 +19,6 @@ pub(super) use rounds::IlsVnd;
 use super::{Method, Parameter};
 use crate::model::Random;
 
-pub static METHODS: &[&Method] = &[&ILS_VND];
-
 pub static ILS_VND: Method = Method {
     name: "ils-vnd",
     title: "ILS-VND",

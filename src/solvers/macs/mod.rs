@@ -12,12 +12,10 @@ use std::sync::Arc;
 use self::colony::{Colony, Goal, Record};
 use super::ants::{Arcs, Rule, inverse};
 use super::classic::nearest_neighbour;
-use super::trace::{Detail, Trace};
+use super::trace::Trace;
 use super::{Best, Costs, Fork, Method, Parameter, Parameters, Setup, Solver, Status, TrailView, slider};
 use crate::model::{Instance, Objective, Random, Solution};
 use crate::search::Neighbours;
-
-pub static METHODS: &[&Method] = &[&MACS];
 
 /// Options weighed and moves priced in one step.
 const STEP: usize = 100_000;
@@ -26,7 +24,7 @@ const NEIGHBOURS: usize = 20;
 /// The stopping rule: iterations without a new best.
 const PATIENCE: u64 = 1_000;
 
-static MACS: Method = Method {
+pub static MACS: Method = Method {
     name: "macs",
     title: "MACS-VRPTW",
     summary: "Two colonies share a best solution: one removes vehicles, and the other shortens routes.",
@@ -146,7 +144,7 @@ impl Macs {
             let mut budget = STEP;
             while fleet.advance(shared, &mut budget, trace).is_some() {}
         };
-        if self.threads > 1 && trace.detail() == Detail::Off {
+        if self.threads > 1 && !trace.is_recording() {
             return rayon::join(|| shorten(trace), || reduce(&mut Trace::default())).0;
         }
         reduce(trace);

@@ -52,7 +52,7 @@ fn eta_weighs_travel_and_waiting_by_urgency() {
     // From the depot at time 0: 1 is 30 away and opens at 45, and 2 is 50 away.
     let mut data = two_petals();
     (data.sites[1].window.open, data.sites[1].window.close, data.sites[2].window.close) = (45.0, 100.0, 200.0);
-    let mut trace = Trace::new(Detail::Decisions);
+    let mut trace = Trace::recording();
     iterate(&mut start(data, MACS.defaults()), &mut trace);
     let options = &trace.walks().next().unwrap().moves[0].decision.as_ref().unwrap().candidates;
     for (option, (to, product)) in options.iter().zip([(1, 45.0 * 100.0), (2, 50.0 * 200.0)]) {
