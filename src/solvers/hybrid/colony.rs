@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::ant::Guide;
 use super::cover::missing;
+use super::lin_kernighan::LinKernighan;
 use super::pheromone::Pheromone;
 use super::problem::Problem;
 use super::schedule::{Aim, Budget, Stage};
@@ -25,6 +26,9 @@ const FOLLOWING_CUSTOMERS: usize = 150;
 /// In the mean arc. An arc at the depot says more about where that is than about what a move costs.
 const DEPOT_WEIGHT: f64 = 0.2;
 
+/// The work of Lin–Kernighan for each ant, which then has about as much time as the ants.
+const TOUR_WORK: usize = 1500;
+
 const EVAPORATION: &str = "Every trail fades towards the minimum: τ ← (1 − ρ) τ + ρ τ_min, with τ_min = 1.";
 const DEPOSIT: &str = "Each arc of the working solution gains ρ (τ_max − τ_min), with τ_max = 4.";
 
@@ -34,6 +38,8 @@ pub struct Colony {
     pub parameters: Parameters,
     pub best: Best,
     team: Team,
+    /// Works on the best solution while that is one plain tour.
+    tour: Option<LinKernighan>,
     pheromone: Pheromone,
     budget: Budget,
     pub stage: Stage,
@@ -60,6 +66,7 @@ impl Colony {
             parameters: setup.parameters.clone(),
             best: Best { solution, score },
             team: Team::new(setup.threads, setup.random()),
+            tour: None,
             pheromone: Pheromone::new(&problem),
             problem,
             budget,
@@ -103,6 +110,7 @@ impl Colony {
             (self.ants_sent, self.iterations) = (0, self.iterations + 1);
             self.lay_pheromone(trace);
         }
+        self.shorten_tour(ants);
         self.keep_schedule(ants);
         complete.then_some(costs)
     }
@@ -114,6 +122,17 @@ impl Colony {
             trace.updated(UpdateKind::Evaporation, 0, EVAPORATION, || self.trails());
             self.pheromone.deposit(rho, self.team.links());
             trace.updated(UpdateKind::Deposit, 0, DEPOSIT, || self.trails());
+        }
+    }
+
+    fn shorten_tour(&mut self, ants: usize) {
+        let (problem, best) = (&*self.problem, &mut self.best);
+        if self.tour.is_none() && best.score.is_feasible() {
+            self.tour = LinKernighan::new(problem, &best.solution);
+        }
+        let route = self.tour.as_mut().and_then(|tour| tour.advance(problem, TOUR_WORK * ants, &mut self.random));
+        if let Some(solution) = route.map(|route| Solution::new(vec![route])) {
+            *best = Best { score: solution.score(&problem.instance), solution };
         }
     }
 
@@ -132,7 +151,7 @@ impl Colony {
         self.ants_since_meeting = 0;
         let vehicles = self.best.score.vehicles;
         if let Some(best) = self.team.record(&self.problem, &self.best.score) {
-            self.best = best;
+            (self.best, self.tour) = (best, None);
         }
         // While there is time, nothing matters more than getting feasible.
         let pressing = !self.best.score.is_feasible() && self.budget.is_limited() && spent < 1.0;

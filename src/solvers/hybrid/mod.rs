@@ -11,6 +11,7 @@ mod cover;
 mod distances;
 mod exchange;
 mod fleet;
+mod lin_kernighan;
 mod nearby;
 mod numbering;
 mod overload;
@@ -31,8 +32,6 @@ mod tests;
 mod undoable;
 
 use super::{Method, Parameter, slider};
-
-pub static METHODS: &[&Method] = &[&HYBRID];
 
 pub static HYBRID: Method = Method {
     name: "hybrid",

@@ -5,9 +5,12 @@ use std::sync::Arc;
 use rand::{RngExt, SeedableRng};
 
 use super::HYBRID;
+use super::lin_kernighan::LinKernighan;
+use super::nearby::Nearby;
+use super::problem::Problem;
 use crate::model::fixtures::{assorted, two_petals};
-use crate::model::{Coverage, Instance, InstanceData, Metric, Point, Random, Rules, Site, Target, check};
-use crate::solvers::trace::{Detail, Trace};
+use crate::model::{Coverage, Instance, InstanceData, Metric, Point, Random, Rules, Site, Solution, Target, check};
+use crate::solvers::trace::Trace;
 use crate::solvers::{Parameters, Setup, Solver, Status};
 
 fn setup(instance: &Arc<Instance>, iterations: u64) -> Setup {
@@ -84,6 +87,26 @@ fn it_serves_a_customer_that_only_a_detour_reaches_in_time() {
 }
 
 #[test]
+fn lin_kernighan_finds_the_best_tour_of_a_grid() {
+    // A grid with an even side has a tour of unit arcs only. The numbering hides it.
+    let place = |node: usize| Point::new((node * 37 % 100 % 10) as f64, (node * 37 % 100 / 10) as f64);
+    let (sites, positions) = (vec![Site::default(); 100], Some((0..100).map(place).collect()));
+    let instance = Arc::new(Instance::new(InstanceData { sites, positions, ..InstanceData::default() }).unwrap());
+    let mut nearby = Nearby::new(&instance);
+    nearby.grow(&instance);
+    let problem = Problem::new(Arc::clone(&instance), nearby);
+
+    let (mut solution, mut random) = (Solution::new(vec![instance.customers().collect()]), Random::seed_from_u64(1));
+    let mut tour = LinKernighan::new(&problem, &solution).unwrap();
+    for route in (0..300).filter_map(|_| tour.advance(&problem, 10_000, &mut random)) {
+        let before = check(&instance, &std::mem::replace(&mut solution, Solution::new(vec![route]))).cost;
+        let report = check(&instance, &solution);
+        assert!(report.violations.is_empty() && report.cost < before);
+    }
+    assert_eq!(check(&instance, &solution).cost, 100.0);
+}
+
+#[test]
 fn threads_give_the_same_routes_every_time() {
     // The first is raced, and the second divided into regions.
     for instance in [scattered(30, 5.0), scattered(200, 8.0)] {
@@ -116,7 +139,7 @@ fn a_walk_replays_to_the_ants_solution_in_the_instances_own_numbers() {
     // Large enough to be renumbered, and divided between the threads.
     let instance = scattered(450, 10.0);
     let mut solver = solved(Setup { threads: 2, ..setup(&instance, 2) });
-    let mut trace = Trace::new(Detail::Decisions);
+    let mut trace = Trace::recording();
     iterate(&mut *solver, 1, &mut trace);
     let sorted = |mut routes: Vec<_>| {
         routes.sort();
