@@ -21,6 +21,8 @@ pub fn solver_picker(
     let mut picked = None;
     let title = RichText::new(current.title).font(theme::bold(13.0));
     let list = egui::ComboBox::from_id_salt(name).selected_text(title).width(width).truncate().show_ui(ui, |ui| {
+        // Close enough for the whole list to fit without scrolling.
+        ui.spacing_mut().item_spacing.y = 1.0;
         for &method in METHODS {
             let refusal = method.accepts(instance).err();
             let entry = ui.add_enabled(refusal.is_none(), egui::Button::selectable(method == current, method.title));

@@ -6,6 +6,7 @@ use super::ant::Guide;
 use super::cover::missing;
 use super::lin_kernighan::LinKernighan;
 use super::pheromone::Pheromone;
+use super::pool::Pool;
 use super::problem::Problem;
 use super::schedule::{Aim, Budget, Stage};
 use super::search::Share;
@@ -29,6 +30,11 @@ const DEPOT_WEIGHT: f64 = 0.2;
 /// The work of Lin–Kernighan for each ant, which then has about as much time as the ants.
 const TOUR_WORK: usize = 1500;
 
+/// The pool takes routes from solutions up to this many times as long as the best.
+const POOL_MARGIN: f64 = 1.03;
+/// Routes are recombined after each annealing, and when this share of the budget is spent.
+const LAST_RECOMBINATION: f64 = 0.95;
+
 const EVAPORATION: &str = "Every trail fades towards the minimum: τ ← (1 − ρ) τ + ρ τ_min, with τ_min = 1.";
 const DEPOSIT: &str = "Each arc of the working solution gains ρ (τ_max − τ_min), with τ_max = 4.";
 
@@ -40,6 +46,7 @@ pub struct Colony {
     team: Team,
     /// Works on the best solution while that is one plain tour.
     tour: Option<LinKernighan>,
+    pool: Option<Pool>,
     pheromone: Pheromone,
     budget: Budget,
     pub stage: Stage,
@@ -67,10 +74,11 @@ impl Colony {
             best: Best { solution, score },
             team: Team::new(setup.threads, setup.random()),
             tour: None,
+            pool: Pool::new(&problem),
             pheromone: Pheromone::new(&problem),
             problem,
             budget,
-            stage: Stage::new(Aim::Distance, 1, &budget, 0.0, 0),
+            stage: Stage::new(Aim::Distance, 1, &budget, 0.0, 0, false),
             rounds: 0,
             iterations: 0,
             spent: budget.spent(0),
@@ -100,9 +108,14 @@ impl Colony {
             rule.alpha = 0.0;
         }
         let guide = &Guide::new(problem, &self.pheromone, rule, self.mean_arc);
-        let orders =
-            Orders { guide, aim: self.stage.aim, temperature: self.mean_arc * self.stage.temperature(), ants, shown };
-        let costs = self.team.work(orders, trace, &mut self.shown);
+        let (aim, temperature) = (self.stage.aim, self.mean_arc * self.stage.temperature());
+        let sampling = self.pool.is_some() && aim == Aim::Distance;
+        let worth_sampling = if sampling { self.best.score.cost * POOL_MARGIN } else { 0.0 };
+        let costs =
+            self.team.work(Orders { guide, aim, temperature, ants, shown, worth_sampling }, trace, &mut self.shown);
+        if let Some(pool) = &mut self.pool {
+            self.team.take_sightings().for_each(|sighting| pool.add(sighting));
+        }
 
         self.ants_sent += ants;
         let complete = self.ants_sent >= colony_size;
@@ -140,18 +153,22 @@ impl Colony {
         let spent = self.budget.spent(self.iterations);
         // The run may be cut off after any of its last few steps.
         let ending = spent + 3.0 * (spent - self.spent) >= 1.0 || spent > 0.999;
+        let last_chance = self.spent < LAST_RECOMBINATION && spent >= LAST_RECOMBINATION;
         self.spent = spent;
         self.stage.advance(ants * self.team.regions(), spent);
         self.ants_since_meeting += ants;
         // A meeting takes time in proportion to the instance, so it waits for as many ants.
         let due = self.ants_since_meeting >= self.problem.instance.customer_count();
-        if !(due || ending || self.stage.is_over()) {
+        if !(due || ending || last_chance || self.stage.is_over()) {
             return;
         }
         self.ants_since_meeting = 0;
         let vehicles = self.best.score.vehicles;
         if let Some(best) = self.team.record(&self.problem, &self.best.score) {
             (self.best, self.tour) = (best, None);
+        }
+        if self.stage.aim == Aim::Distance && (last_chance || self.stage.is_over() && !ending) {
+            self.recombine();
         }
         // While there is time, nothing matters more than getting feasible.
         let pressing = !self.best.score.is_feasible() && self.budget.is_limited() && spent < 1.0;
@@ -170,6 +187,15 @@ impl Colony {
         }
     }
 
+    fn recombine(&mut self) {
+        let vehicles = self.most_vehicles();
+        if let Some(pool) = self.pool.as_mut().filter(|_| self.best.score.is_feasible())
+            && let Some(solution) = pool.recombine(&self.problem, &self.best.solution, vehicles)
+        {
+            self.best = Best { score: solution.score(&self.problem.instance), solution };
+        }
+    }
+
     fn begin_round(&mut self) {
         self.begin(if self.wants_smaller_fleet() { Aim::Fleet } else { Aim::Distance });
     }
@@ -180,7 +206,8 @@ impl Colony {
 
     fn begin(&mut self, aim: Aim) {
         let stops = self.best.solution.stop_count().max(self.problem.instance.customer_count() / 2).max(1);
-        self.stage = Stage::new(aim, stops, &self.budget, self.spent, self.rounds);
+        let pooled = self.pool.is_some() && !self.wants_smaller_fleet();
+        self.stage = Stage::new(aim, stops, &self.budget, self.spent, self.rounds, pooled);
         self.deploy_on_best();
     }
 
@@ -200,12 +227,16 @@ impl Colony {
     }
 
     fn deploy(&mut self, solution: Solution, waiting: Vec<Node>) {
+        let share = Share { routes: solution.routes, waiting, most_vehicles: self.most_vehicles() };
+        self.team.deploy(&self.problem, share, self.stage.aim);
+    }
+
+    fn most_vehicles(&self) -> usize {
         let (instance, score) = (&self.problem.instance, self.best.score);
-        let most_vehicles = match instance.rules().objective {
+        match instance.rules().objective {
             Objective::Fleet if score.faults == 0 => score.vehicles,
             _ => instance.fleet_limit().max(score.vehicles),
-        };
-        self.team.deploy(&self.problem, Share { routes: solution.routes, waiting, most_vehicles }, self.stage.aim);
+        }
     }
 
     /// The mean arc sets the scale of temperatures and detours.
@@ -233,6 +264,8 @@ impl Colony {
     pub fn bytes(&self) -> usize {
         let instance = &self.problem.instance;
         let search = 512 * instance.node_count() + 64 * instance.data().targets().len() + 4096;
-        (self.team.size() + 1) * search + (self.shown.len() + 1) * self.best.bytes()
+        self.pool.as_ref().map_or(0, Pool::bytes)
+            + (self.team.size() + 1) * search
+            + (self.shown.len() + 1) * self.best.bytes()
     }
 }

@@ -18,6 +18,7 @@ pub struct Distances {
     /// The positions, if distances are straight lines between them.
     plane: Vec<Point>,
     rounding: Rounding,
+    open: bool,
 }
 
 /// The distances between one customer and every node.
@@ -41,7 +42,15 @@ impl Distances {
             if instance.is_symmetric() { Arc::clone(&outward) } else { table(&|to, from| instance.distance(from, to)) };
         let data = instance.data();
         let plane = data.positions.clone().filter(|_| data.metric == Metric::Euclidean).unwrap_or_default();
-        Self { instance: Arc::clone(instance), nodes, outward, inward, plane, rounding: data.rules.rounding }
+        Self {
+            instance: Arc::clone(instance),
+            nodes,
+            outward,
+            inward,
+            plane,
+            rounding: data.rules.rounding,
+            open: data.rules.open,
+        }
     }
 
     pub fn are_tabled(&self) -> bool {
@@ -62,11 +71,11 @@ impl Distances {
         Row { distances: self, customer, outward: &self.outward[row.clone()], inward: &self.inward[row] }
     }
 
-    /// The usual case on a large instance. It leaves out the way home, which may be free.
+    /// The usual case on a large instance. It leaves out the way home where that is free.
     #[inline(always)]
     fn straight(&self, from: Node, to: Node) -> Option<f64> {
         let (a, b) = (self.plane.get(from)?, self.plane.get(to)?);
-        (to != DEPOT).then(|| self.rounding.apply(a.distance_to(*b)))
+        (to != DEPOT || !self.open).then(|| self.rounding.apply(a.distance_to(*b)))
     }
 
     /// Kept out of line, where it doesn't crowd the inner loops.

@@ -83,6 +83,14 @@ impl Exchange {
         }
     }
 
+    /// Drives a route the other way, which costs nothing but moves its heaviest load.
+    pub fn turn_round(&mut self, problem: &Problem, routing: &mut Routing, tour: usize) {
+        let start = Gap { tour, after: DEPOT };
+        self.take(problem, routing, (start, usize::MAX), (start, 0));
+        self.one.reverse();
+        routing.paste(problem, start, &self.one);
+    }
+
     /// Each of two routes ends as the other did.
     fn swap_tails(&mut self, problem: &Problem, routing: &mut Routing, a: Gap, b: Gap, allowance: Allowance) -> bool {
         let (beyond_a, beyond_b) = (routing.beyond(a), routing.beyond(b));

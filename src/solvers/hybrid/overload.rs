@@ -11,8 +11,10 @@ pub const AFFORDABLE: f64 = 1e50;
 /// Ants between two changes of price, and the most that it changes by.
 const PERIOD: u32 = 100;
 const GAIN: f64 = 0.05;
-/// Up to this many customers, the solution is overloaded half of the time.
-const SMALL: f64 = 1000.0;
+/// The share of ants after which every route should be within capacity.
+const TARGET: f64 = 0.5;
+/// With more customers nothing is overloaded: some route always would be, and the price would only rise.
+const SOFT_CUSTOMERS: usize = 1500;
 /// The price stays within this factor of where it starts.
 const RANGE: f64 = 1e3;
 
@@ -20,8 +22,6 @@ const RANGE: f64 = 1e3;
 pub struct Overload {
     pub price: f64,
     initial: f64,
-    /// The share of ants after which every route should be within capacity.
-    target: f64,
     ants: u32,
     feasible: u32,
 }
@@ -33,18 +33,20 @@ impl Overload {
         let distance: f64 = customers().map(|node| problem.distance(DEPOT, node)).sum();
         let load: f64 = customers().map(|node| problem.needs[node].delivery.max(problem.needs[node].pickup)).sum();
         let initial = if distance > 0.0 && load > 0.0 { (distance / load).min(AFFORDABLE) } else { 1.0 };
-        // The more routes there are, the longer an overload takes to find room, so the rarer it must be.
-        let target = 1.0 - 0.5 * (SMALL / customers().len() as f64).sqrt().clamp(0.14, 1.0);
-        Self { price: initial, initial, target, ants: 0, feasible: 0 }
+        let soft = problem.instance.customer_count() <= SOFT_CUSTOMERS;
+        Self { price: if soft { initial } else { PROHIBITIVE }, initial, ants: 0, feasible: 0 }
     }
 
     /// Counts one ant, after which the solution is within capacity or not.
     #[inline]
     pub fn observe(&mut self, feasible: bool) {
+        if self.price == PROHIBITIVE {
+            return;
+        }
         self.ants += 1;
         self.feasible += u32::from(feasible);
         if self.ants == PERIOD {
-            let shortfall = self.target - f64::from(self.feasible) / f64::from(PERIOD);
+            let shortfall = TARGET - f64::from(self.feasible) / f64::from(PERIOD);
             self.price = (self.price * (1.0 + GAIN * shortfall)).clamp(self.initial / RANGE, self.initial * RANGE);
             (self.ants, self.feasible) = (0, 0);
         }

@@ -13,6 +13,9 @@ const WORK: usize = 50_000;
 const END_PAIRS: usize = 200_000;
 /// The neighbours that each customer is paired with in the first round.
 const PARTNERS: usize = 24;
+/// Paessens's (1988) weights, which favour routes that head out and back over those that circle the depot.
+const SHAPE: f64 = 1.4;
+const ASYMMETRY: f64 = 0.6;
 /// Time spent waiting is lost to other customers, so this share of it comes off a saving.
 const WAITING_COST: f64 = 0.2;
 
@@ -82,7 +85,9 @@ impl Savings {
 
     fn pair(&mut self, problem: &Problem, from: Node, to: Node) {
         if self.can_join(problem, from, to) {
-            let mut saving = problem.distance(from, DEPOT) + problem.distance(DEPOT, to) - problem.distance(from, to);
+            let (home, out) = (problem.distance(from, DEPOT), problem.distance(DEPOT, to));
+            let mut saving = home + out - SHAPE * problem.distance(from, to)
+                + ASYMMETRY * (problem.distance(DEPOT, from) - out).abs();
             if problem.timed {
                 let (a, b) = (&problem.needs[from], &problem.needs[to]);
                 saving -= WAITING_COST * (b.open - a.close - a.service - problem.distance(from, to)).max(0.0);

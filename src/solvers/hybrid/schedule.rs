@@ -12,6 +12,13 @@ const COLD: f64 = 0.02;
 const FLEET_HEAT: f64 = 1.0;
 /// Reducing the fleet may take this share of the budget that is left.
 const FLEET_SHARE: f64 = 0.5;
+/// With limits, a stage has at most this many ants for each pair of customers, and a few more.
+const LONG_EFFORT: f64 = 40.0;
+const POOLED_EFFORT: f64 = 2.0;
+const LEAST_ANTS: f64 = 2000.0;
+/// Pooled rounds take turns with these multiples of the usual heat. Only great heat moves whole
+/// clusters between routes.
+const POOLED_HEATS: [f64; 3] = [1.0, 6.0, 0.5];
 /// Without limits, the first annealing has this many ants for each customer, and at most so many
 /// in all. Reducing the fleet has a share of that. Each round is longer than the last.
 const UNPACED_EFFORT: f64 = 1500.0;
@@ -65,24 +72,29 @@ pub struct Stage {
     end: f64,
     /// From 0 to 1.
     progress: f64,
+    /// Multiplies the first temperature.
+    heat: f64,
 }
 
 impl Stage {
     /// The stage of a run's `round`, counted from 0, that starts with a share of the budget `spent`.
-    pub fn new(aim: Aim, customers: usize, budget: &Budget, spent: f64, round: u32) -> Self {
-        let customers = customers as f64;
-        let mut most_ants = if budget.is_limited() && spent < 1.0 {
-            // Small instances gain more from several rounds than from one long one.
-            40.0 * customers * customers + 2000.0
-        } else {
+    /// A `pooled` one is among many whose routes are recombined.
+    pub fn new(aim: Aim, customers: usize, budget: &Budget, spent: f64, round: u32, pooled: bool) -> Self {
+        let (customers, mut heat) = (customers as f64, 1.0);
+        let mut most_ants = if !budget.is_limited() || spent >= 1.0 {
             (UNPACED_EFFORT * customers).min(UNPACED_ANTS) * f64::from(1 + round.min(9))
+        } else if pooled {
+            heat = POOLED_HEATS[round as usize % POOLED_HEATS.len()];
+            POOLED_EFFORT * customers * customers + LEAST_ANTS
+        } else {
+            LONG_EFFORT * customers * customers + LEAST_ANTS
         };
         let mut end = if spent < 1.0 { 1.0 } else { f64::INFINITY };
         if aim == Aim::Fleet {
             end = spent + FLEET_SHARE * (end - spent);
             most_ants *= if budget.is_limited() { 1.0 } else { UNPACED_FLEET };
         }
-        Self { aim, customers, ants: 0.0, most_ants, start: spent, end, progress: 0.0 }
+        Self { aim, customers, ants: 0.0, most_ants, start: spent, end, progress: 0.0, heat }
     }
 
     /// Counts more ants.
@@ -102,7 +114,7 @@ impl Stage {
             return FLEET_HEAT;
         }
         let effort = if self.progress > 0.0 { self.ants / self.progress / self.customers } else { 0.0 };
-        let hot = (HOT * libm::pow(effort / 1000.0, 0.3)).clamp(COLD, HOTTEST);
+        let hot = (HOT * libm::pow(effort / 1000.0, 0.3)).clamp(COLD, HOTTEST) * self.heat;
         hot * libm::pow(COLD / hot, self.progress.min(1.0))
     }
 }

@@ -4,7 +4,6 @@
 use std::cmp::Ordering;
 
 use rand::RngExt;
-use rand::seq::IndexedRandom;
 
 use super::ant::{Ant, Guide};
 use super::cover::Cover;
@@ -12,6 +11,7 @@ use super::exchange::{Allowance, Exchange};
 use super::fleet::Waiting;
 use super::overload::{AFFORDABLE, Overload, PROHIBITIVE};
 use super::places::{Places, Request, Terms};
+use super::pool::Sighting;
 use super::problem::Problem;
 use super::record::Record;
 use super::routing::{Gap, Routing};
@@ -25,14 +25,14 @@ const EXCHANGES: usize = 8;
 /// average, while annealing and while reducing the fleet.
 const SIGHT: f64 = 10.0;
 const FLEET_SIGHT: f64 = 100.0;
-/// The chances that an ant starts near a waiting customer, on an overloaded route, and near the
-/// last ant, whose data is still in the cache.
+/// The chances that an ant starts near a waiting customer, and on an overloaded route.
 const NEAR_WAITING: f64 = 0.5;
 const ON_OVERLOAD: f64 = 0.1;
-const NEAR_LAST: f64 = 0.9;
 /// The chance that two of a ruin's gaps are crossed over, and the mean arcs that this may add.
 const CROSSING: f64 = 0.2;
 const CROSSING_ARCS: f64 = 2.0;
+/// With pickups, the chance that a ruined route is driven backwards, which changes where it is full.
+const TURNING: f64 = 0.05;
 /// In mean arcs, added to a covering stop's detour so that among free stops the most useful wins.
 const STOP_COST: f64 = 0.1;
 
@@ -58,9 +58,13 @@ pub struct Search {
     pub routing: Routing,
     pub record: Record,
     pub waiting: Waiting,
+    /// Routes on their way to the pool.
+    pub sightings: Vec<Sighting>,
     most_vehicles: usize,
-    /// Where ants may start, and where the latest did.
+    /// Ants start at each of these in turn, so one finds the last one's data still in the cache.
     members: Vec<Node>,
+    turn: usize,
+    /// Where the latest ant started.
     centre: Node,
     cover: Option<Cover>,
     overload: Overload,
@@ -77,7 +81,7 @@ impl Search {
 
     /// Moves on to other routes, at the same price of overload.
     pub fn take_on(&mut self, problem: &Problem, share: &Share) {
-        *self = Self::resume(problem, share, self.random.clone(), self.overload.clone());
+        *self = Self { turn: self.turn, ..Self::resume(problem, share, self.random.clone(), self.overload.clone()) };
     }
 
     fn resume(problem: &Problem, share: &Share, random: Random, overload: Overload) -> Self {
@@ -88,8 +92,10 @@ impl Search {
             record: Record::new(&routing),
             routing,
             waiting: Waiting::new(instance.node_count(), share.waiting.clone()),
+            sightings: Vec::new(),
             most_vehicles: share.most_vehicles,
             members: if cover.is_some() { instance.customers().collect() } else { stops().collect() },
+            turn: 0,
             centre: DEPOT,
             cover,
             overload,
@@ -105,7 +111,7 @@ impl Search {
     /// One ant, and a few exchanges, under annealing.
     pub fn anneal(&mut self, guide: &Guide, temperature: f64, show: Option<Show>) {
         let (problem, price) = (guide.problem, self.overload.price);
-        self.move_centre(problem);
+        self.move_centre();
         let allowance = self.allowance(temperature);
         let terms = self.terms(price, SIGHT);
         self.take_apart(guide, terms, false);
@@ -129,7 +135,7 @@ impl Search {
         if self.waiting.customers.is_empty() && self.routing.vehicles > problem.fleet_goal {
             self.give_up_route(problem);
         }
-        self.move_centre(problem);
+        self.move_centre();
         if let Some(&customer) = self.waiting.draw(&mut self.random).first()
             && self.random.random_bool(NEAR_WAITING)
         {
@@ -169,16 +175,15 @@ impl Search {
         Terms { price, most_vehicles: self.most_vehicles, far_sighted }
     }
 
-    fn move_centre(&mut self, problem: &Problem) {
+    fn move_centre(&mut self) {
         let (routing, random) = (&self.routing, &mut self.random);
         if !routing.overloaded.is_empty() && random.random_bool(ON_OVERLOAD) {
             let tour = &routing.tours[routing.overloaded[random.random_range(0..routing.overloaded.len())]];
             self.centre = routing.onward(tour.first).nth(random.random_range(0..tour.stops)).unwrap_or(tour.first);
             return;
         }
-        let near = problem.nearby.of(self.centre).choose(random).map(|&node| node as Node);
-        let near = near.filter(|&node| routing.links[node].tour().is_some() && random.random_bool(NEAR_LAST));
-        self.centre = near.or_else(|| self.members.choose(random).copied()).unwrap_or(DEPOT);
+        self.turn = (self.turn + 1) % self.members.len().max(1);
+        self.centre = self.members.get(self.turn).copied().unwrap_or(DEPOT);
     }
 
     /// Leaves the customers for the ant to place in `ruin.loose`, in order.
@@ -190,6 +195,13 @@ impl Search {
             let gaps = [ruin.gaps[0], ruin.gaps[random.random_range(1..ruin.gaps.len())]];
             let allowance = Allowance { cost: CROSSING_ARCS * guide.mean_arc, price: terms.price };
             self.exchange.cross(problem, routing, gaps, allowance, random);
+        }
+        if problem.pickups && problem.symmetric && !problem.timed {
+            for index in 0..routing.changed.len() {
+                if random.random_bool(TURNING) {
+                    self.exchange.turn_round(problem, routing, routing.changed[index]);
+                }
+            }
         }
         if with_waiting {
             ruin.loose.extend(self.waiting.tried());

@@ -7,6 +7,8 @@ use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 
 use super::ant::Guide;
+use super::partition::Set;
+use super::pool::Sighting;
 use super::problem::Problem;
 use super::routing::Link;
 use super::schedule::Aim;
@@ -21,6 +23,9 @@ const REGION_STOPS: usize = 60;
 /// Racing on more threads than this takes more memory than it is worth.
 const MOST_RACERS: usize = 16;
 
+/// Routes are sampled for the pool after this many ants.
+const SAMPLING: usize = 25;
+
 /// The ants that each search is to send out.
 #[derive(Clone, Copy)]
 pub struct Orders<'a> {
@@ -30,6 +35,8 @@ pub struct Orders<'a> {
     pub ants: usize,
     /// How many of the first search's ants are on show.
     pub shown: usize,
+    /// Solutions shorter than this have their routes sampled.
+    pub worth_sampling: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -63,7 +70,9 @@ impl Team {
     pub fn deploy(&mut self, problem: &Problem, whole: Share, aim: Aim) {
         let stops: usize = whole.routes.iter().map(Vec::len).sum();
         let regions = self.threads.min(whole.routes.len() / REGION_ROUTES).min(stops / REGION_STOPS);
-        let shares = if regions > 1 && aim == Aim::Distance && !problem.instance.has(Feature::Coverage) {
+        // Racers fill the pool with more routes than regions would.
+        let divisible = stops >= Set::ROOM && !problem.instance.has(Feature::Coverage);
+        let shares = if regions > 1 && aim == Aim::Distance && divisible {
             let shares = divide(problem, whole, regions, &mut self.random);
             self.backdrop = shares[1..].iter().flat_map(|share| share.routes.clone()).collect();
             shares
@@ -91,6 +100,9 @@ impl Team {
                     Aim::Fleet => search.reduce(orders.guide, orders.temperature, show),
                     Aim::Distance => search.anneal(orders.guide, orders.temperature, show),
                 }
+                if ant % SAMPLING == 0 && search.routing.distance < orders.worth_sampling {
+                    search.sightings.extend(Sighting::all(orders.guide.problem, &search.routing));
+                }
                 search.routing.distance
             }))
         };
@@ -110,6 +122,10 @@ impl Team {
                 Costs { best: costs.best + part.best, mean: costs.mean + part.mean, worst: costs.worst + part.worst };
         }
         costs
+    }
+
+    pub fn take_sightings(&mut self) -> impl Iterator<Item = Sighting> {
+        self.searches.iter_mut().flat_map(|search| search.sightings.drain(..))
     }
 
     /// The searches that between them hold one whole solution: all regions, or the racer with the best record.

@@ -109,7 +109,7 @@ fn lin_kernighan_finds_the_best_tour_of_a_grid() {
 #[test]
 fn threads_give_the_same_routes_every_time() {
     // The first is raced, and the second divided into regions.
-    for instance in [scattered(30, 5.0), scattered(200, 8.0)] {
+    for instance in [scattered(30, 5.0), scattered(300, 8.0)] {
         let routes = || solved(Setup { threads: 3, ..setup(&instance, 20) }).best().cloned();
         assert_eq!(routes(), routes());
     }
