@@ -30,4 +30,41 @@ shoot() {
     wait $! 2>/dev/null || true
 }
 
-SHOTS
+start flower --run
+sleep 6
+shoot explore
+
+start tiny --run --iterations 3
+light
+keys a Right Right
+shoot follow-an-ant
+
+start flower --compare aco,aco-fa --run --iterations 25 --set q0=0.3
+sleep 5
+click 100 457
+sleep 15
+shoot compare
+
+start flower
+light
+click 482 17
+click 1215 190
+click 1200 275
+click 1150 315
+sleep 30
+shoot tune
+
+start tight-windows --solver macs --run --iterations 20
+light
+sleep 4
+keys c
+shoot time-windows
+
+start relief --solver cf-vns --run
+sleep 15
+shoot covering
+
+start pickups --solver branch-and-price --run
+light
+sleep 4
+shoot pickups

@@ -56,8 +56,10 @@ impl Palette {
         routes: colours([0x4C9BE8, 0xF0A92B, 0x2BBF94, 0xE08FBD, 0xF2773A, 0x99DDFF, 0xA493F5, 0xEEDD66, 0xBBCC33]),
     };
 
+    /// The hues come round again in a second shade before they repeat.
     pub fn route(&self, colour: usize) -> Colour {
-        self.routes[colour % self.routes.len()]
+        let (lap, hue) = (colour / self.routes.len(), self.routes[colour % self.routes.len()]);
+        if lap % 2 == 0 { hue } else { hue.mix(self.ink, 0.45) }
     }
 
     /// From the background at 0 to full strength at 1, rising evenly in lightness contrast.

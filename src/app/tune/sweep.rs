@@ -129,7 +129,7 @@ fn range_controls(ui: &mut Ui, name: &str, range: &mut Option<Range>, options: &
     ui.horizontal(|ui| {
         for (word, end) in [("from", &mut ends.0), ("to", &mut ends.1)] {
             ui.weak(word);
-            ui.add(egui::DragValue::new(end).range(min..=max).speed((max - min) / 300.0).max_decimals(2))
+            ui.add(egui::DragValue::new(end).range(min..=max).speed((max - min) / 300.0).max_decimals(4))
                 .accessible_name(format!("{name} {word}"));
         }
     });
