@@ -97,7 +97,7 @@ impl App {
         };
         let mut app = Self {
             view: if launch.compared.is_empty() { View::Explore } else { View::Compare },
-            compare: Compare::new(launch.compared, launch.plan.seed),
+            compare: Compare::new(launch.compared, launch.plan.seed, launch.pause_at),
             explore: Explore::new(launch.plan, &desk),
             tune: Tune::default(),
             lessons: Lessons::default(),

@@ -22,15 +22,16 @@ impl Lockstep {
         Self { clock, iteration: 0, elapsed: Duration::ZERO, credit: 1.0 }
     }
 
-    /// Lets `seconds` pass. The pace is that of the slowest solver.
-    pub fn play(&mut self, sessions: &mut [&mut Session], pace: Pace, seconds: f64) {
+    /// Lets `seconds` pass, going no further than the iteration `until`. The pace is that of the slowest solver.
+    pub fn play(&mut self, sessions: &mut [&mut Session], pace: Pace, seconds: f64, until: Option<u64>) {
         let most = (ROUND / slowest_iteration(sessions)).max(1.0);
         self.credit = match pace {
             Pace::PerSecond(rate) => (self.credit + rate * seconds).min(most + 1.0),
             Pace::Full => most,
         };
         if self.credit >= 1.0 && sessions.iter().all(|session| session.is_idle()) {
-            self.advance(sessions, self.credit as u64);
+            let room = until.map_or(u64::MAX, |until| until.saturating_sub(self.iteration));
+            self.advance(sessions, room.min(self.credit as u64));
             self.credit = self.credit.fract();
         }
     }

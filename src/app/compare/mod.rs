@@ -33,6 +33,8 @@ pub struct Compare {
     panes: Vec<Pane>,
     seed: u64,
     running: bool,
+    /// The panes pause here once; running again goes on.
+    pause_at: Option<u64>,
     speed: Speed,
     lockstep: Lockstep,
     /// Whose sliders the left panel shows, and whether they move the others' too.
@@ -51,7 +53,7 @@ pub struct Compare {
 
 impl Compare {
     /// With no `solvers`, ACO against ACO-FA.
-    pub fn new(solvers: Vec<(&'static Method, Parameters)>, seed: u64) -> Self {
+    pub fn new(solvers: Vec<(&'static Method, Parameters)>, seed: u64, pause_at: Option<u64>) -> Self {
         let opening =
             if solvers.is_empty() { vec![(&ACO, ACO.defaults()), (&ACO_FA, ACO_FA.defaults())] } else { solvers };
         Self {
@@ -60,6 +62,7 @@ impl Compare {
             panes: Vec::new(),
             seed,
             running: false,
+            pause_at,
             speed: Speed::WATCH,
             lockstep: Lockstep::new(Clock::Iterations),
             linked: true,
@@ -170,11 +173,13 @@ impl Compare {
             first.poll(None);
             others.iter_mut().for_each(|pane| pane.poll(first.petals.as_ref()));
         }
-        self.running &= self.can_advance();
+        let arrived = self.pause_at.take_if(|&mut at| self.lockstep.iteration >= at).is_some();
+        self.running &= self.can_advance() && !arrived;
         if let (true, Speed::Iterations(pace)) = (self.running, self.speed) {
             self.panes.iter_mut().for_each(|pane| pane.swarm.advance(seconds, pane.session.snapshot()));
+            let until = self.pause_at;
             let (lockstep, mut sessions) = self.driven();
-            lockstep.play(&mut sessions, pace, seconds.into());
+            lockstep.play(&mut sessions, pace, seconds.into(), until);
             desk.ctx.request_repaint_after(Duration::from_millis(if desk.settings.layers.has(Layer::Ants) {
                 0
             } else {

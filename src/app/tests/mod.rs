@@ -32,10 +32,17 @@ struct Window {
 impl Window {
     /// ACO-FA on a sample, paused, at 1280×720.
     fn on(sample: &str) -> Self {
+        Self::launched(sample, |launch| launch)
+    }
+
+    fn launched(sample: &str, options: impl FnOnce(Launch) -> Launch) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let loaded = super::sample(SAMPLES.iter().find(|known| known.name == sample).unwrap()).unwrap();
-        let mut launch =
-            Some(Launch { data_folder: folder.path().to_owned(), system_dialogs: false, ..Launch::on(loaded) });
+        let mut launch = Some(Launch {
+            data_folder: folder.path().to_owned(),
+            system_dialogs: false,
+            ..options(Launch::on(loaded))
+        });
         let frame = move |ui: &mut egui::Ui, app: &mut Option<App>| {
             let app = app.get_or_insert_with(|| App::new(ui.ctx(), launch.take().unwrap(), None));
             app.tick();

@@ -1,4 +1,5 @@
 use super::*;
+use crate::solvers::aco::{ACO, ACO_FA};
 
 fn panes(window: &Window) -> Vec<&Session> {
     window.app().compare.sessions().collect()
@@ -45,6 +46,19 @@ fn panes_advance_in_step_and_linked_sliders_move_together() {
     window.enter("beta value", "5");
     settle_panes(&mut window);
     assert_eq!(betas(&window), [4.0, 4.0, 5.0]);
+}
+
+#[test]
+fn panes_pause_once_at_the_iteration_limit() {
+    let compared = [&ACO, &ACO_FA].map(|method| (method, method.defaults())).into();
+    let mut window = Window::launched("tiny", |launch| Launch { compared, pause_at: Some(7), ..launch });
+    window.slide("Speed", 1.0);
+    window.click("Run");
+    window.until("the pause", |window| !window.shows("Pause"));
+    settle_panes(&mut window);
+    assert_eq!(panes(&window).iter().map(|pane| pane.snapshot().iteration).collect::<Vec<_>>(), [7, 7]);
+    window.click("Run");
+    window.until("progress", |window| panes(window)[0].snapshot().iteration > 7);
 }
 
 #[test]

@@ -13,8 +13,8 @@ const PERIOD: u32 = 100;
 const GAIN: f64 = 0.05;
 /// The share of ants after which every route should be within capacity.
 const TARGET: f64 = 0.5;
-/// With more customers nothing is overloaded: some route always would be, and the price would only rise.
-const SOFT_CUSTOMERS: usize = 1500;
+/// With more customers nothing is overloaded: too few solutions would have every route within capacity at once.
+const SOFT_CUSTOMERS: usize = 255;
 /// The price stays within this factor of where it starts.
 const RANGE: f64 = 1e3;
 
