@@ -113,7 +113,7 @@ def pheromone(runner):
 
 def threads(runner):
     for count in [1, 2]:
-        runner.gaps(f"X, 1 s, --threads {count}", references("x/*"), "--time", 1, threads=count, seeds=(1, 2, 3))
+        runner.gaps(f"X, 1 s, --threads {count}", references("x/*"), "--time", 1, threads=count, seeds=range(1, 6))
 
 
 def main():

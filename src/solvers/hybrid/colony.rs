@@ -22,8 +22,11 @@ const SHOWN_STOPS: usize = 2000;
 /// With windows or pickups an ant's work grows with its routes, and with coverage it grows with the
 /// targets. A step's ants times the greater of those stay below this.
 const STEP_WORK: usize = 200_000;
-/// From this size on, racers gain more from following the leader than from going their own ways.
+/// From this size on, racers with no pool gain more from following the leader than from going their own ways.
 const FOLLOWING_CUSTOMERS: usize = 150;
+/// Regrouping sets every search up afresh, so it waits for this many ants a customer, or so many in all.
+const REGROUPING: usize = 4;
+const LONGEST_DEPLOYMENT: usize = 10_000;
 /// In the mean arc. An arc at the depot says more about where that is than about what a move costs.
 const DEPOT_WEIGHT: f64 = 0.2;
 
@@ -55,9 +58,10 @@ pub struct Colony {
     iterations: u64,
     /// The share of the budget that was spent after the latest step.
     spent: f64,
-    /// Ants sent out by each thread in this iteration, and since the team last met.
+    /// Ants sent out by each thread in this iteration, since the team last met, and since it was deployed.
     ants_sent: usize,
     ants_since_meeting: usize,
+    ants_since_deployment: usize,
     mean_arc: f64,
     /// What the ants on show built.
     shown: Vec<Solution>,
@@ -84,6 +88,7 @@ impl Colony {
             spent: budget.spent(0),
             ants_sent: 0,
             ants_since_meeting: 0,
+            ants_since_deployment: 0,
             mean_arc: 1.0,
             shown: Vec::new(),
             random,
@@ -111,8 +116,8 @@ impl Colony {
         let (aim, temperature) = (self.stage.aim, self.mean_arc * self.stage.temperature());
         let sampling = self.pool.is_some() && aim == Aim::Distance;
         let worth_sampling = if sampling { self.best.score.cost * POOL_MARGIN } else { 0.0 };
-        let costs =
-            self.team.work(Orders { guide, aim, temperature, ants, shown, worth_sampling }, trace, &mut self.shown);
+        let orders = Orders { guide, aim, temperature, ants, flexible: self.budget.is_timed(), shown, worth_sampling };
+        let costs = self.team.work(orders, trace, &mut self.shown);
         if let Some(pool) = &mut self.pool {
             self.team.take_sightings().for_each(|sighting| pool.add(sighting));
         }
@@ -157,6 +162,7 @@ impl Colony {
         self.spent = spent;
         self.stage.advance(ants * self.team.regions(), spent);
         self.ants_since_meeting += ants;
+        self.ants_since_deployment += ants;
         // A meeting takes time in proportion to the instance, so it waits for as many ants.
         let due = self.ants_since_meeting >= self.problem.instance.customer_count();
         if !(due || ending || last_chance || self.stage.is_over()) {
@@ -219,8 +225,11 @@ impl Colony {
 
     /// Redraws the regions, or has the racers follow their leader.
     fn regroup(&mut self) {
-        let follow = self.team.size() > 1 && self.problem.instance.customer_count() >= FOLLOWING_CUSTOMERS;
-        if self.team.is_divided() || follow {
+        let customers = self.problem.instance.customer_count();
+        let follow = self.team.size() > 1 && self.pool.is_none() && customers >= FOLLOWING_CUSTOMERS;
+        if (self.team.is_divided() || follow)
+            && self.ants_since_deployment >= (REGROUPING * customers).min(LONGEST_DEPLOYMENT)
+        {
             self.deploy(self.team.working_solution(), Vec::new());
         }
         self.measure_arcs();
@@ -229,6 +238,7 @@ impl Colony {
     fn deploy(&mut self, solution: Solution, waiting: Vec<Node>) {
         let share = Share { routes: solution.routes, waiting, most_vehicles: self.most_vehicles() };
         self.team.deploy(&self.problem, share, self.stage.aim);
+        self.ants_since_deployment = 0;
     }
 
     fn most_vehicles(&self) -> usize {

@@ -38,6 +38,10 @@ impl Budget {
         Self { clock: setup.deadline.map(|deadline| (Instant::now(), deadline)), iterations: setup.iterations }
     }
 
+    pub fn is_timed(&self) -> bool {
+        self.clock.is_some()
+    }
+
     pub fn is_limited(&self) -> bool {
         self.clock.is_some() || self.iterations.is_some()
     }

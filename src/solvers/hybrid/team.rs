@@ -1,6 +1,8 @@
 //! The searches of all threads. On a large solution each takes the routes of one region, and the
 //! regions are redrawn often; otherwise each has the whole, and they race. They meet only between
-//! steps, so timing never changes the result.
+//! steps, so timing changes the result only where there is a time limit anyway.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
@@ -33,6 +35,8 @@ pub struct Orders<'a> {
     pub aim: Aim,
     pub temperature: f64,
     pub ants: usize,
+    /// Whether a fast thread may take over ants from a slow one, instead of waiting for it.
+    pub flexible: bool,
     /// How many of the first search's ants are on show.
     pub shown: usize,
     /// Solutions shorter than this have their routes sampled.
@@ -92,8 +96,11 @@ impl Team {
 
     /// Returns the spread of the working solution's distance.
     pub fn work(&mut self, orders: Orders, trace: &mut Trace, results: &mut Vec<Solution>) -> Costs {
+        let own = if orders.flexible { (orders.ants / 2).max(orders.shown).clamp(1, orders.ants) } else { orders.ants };
+        let (shared, taken) = ((orders.ants - own) * self.searches.len(), AtomicUsize::new(0));
         let run = |search: &mut Search, mut audience: Option<(&mut Trace, &mut Vec<Solution>)>| {
-            Costs::of((0..orders.ants).map(|ant| {
+            let ants = (0..).take_while(|&ant| ant < own || taken.fetch_add(1, Ordering::Relaxed) < shared);
+            Costs::of(ants.map(|ant| {
                 let audience = audience.as_mut().filter(|_| ant < orders.shown);
                 let show = audience.map(|(trace, results)| Show { trace, backdrop: &self.backdrop, results });
                 match orders.aim {
