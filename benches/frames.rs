@@ -8,15 +8,21 @@ use petals::app::{App, Launch};
 use petals::formats::Loaded;
 use petals::model::Instance;
 use petals::model::generate::Recipe;
-use petals::runner::{Limits, Pace, Plan, Run, Session};
+use petals::runner::{Pace, Plan, Run, Session};
 use petals::solvers::{DEFAULT_METHOD, Method, aco};
 
 const FRAMES: usize = 200;
 const FRAME: Duration = Duration::from_millis(16);
+const WATCH: Duration = Duration::from_secs(4);
 
 fn instance(customers: usize) -> Arc<Instance> {
     let recipe = Recipe { customers, stops_per_route: customers.isqrt() / 2, ..Recipe::default() };
     Arc::new(recipe.generate().expect("the recipe is valid"))
+}
+
+/// On one thread, which leaves the window a core of its own.
+fn plan(instance: &Arc<Instance>, method: &'static Method) -> Plan {
+    Plan { threads: 1, ..Plan::new(instance.clone(), method) }
 }
 
 /// The median time for layout and tessellation at 1920×1080, with the solver running. With
@@ -24,7 +30,7 @@ fn instance(customers: usize) -> Arc<Instance> {
 fn frame_time(instance: &Arc<Instance>, method: &'static Method, zooming: bool) -> Duration {
     let ctx = egui::Context::default();
     let launch = Launch::on(Loaded { instance: instance.clone(), notes: Vec::new(), best_known: None });
-    let mut app = App::new(&ctx, Launch { plan: Plan::new(instance.clone(), method), running: true, ..launch }, None);
+    let mut app = App::new(&ctx, Launch { plan: plan(instance, method), running: true, ..launch }, None);
     let mut frame = |number: usize| {
         let mut events = vec![egui::Event::PointerMoved(egui::pos2(400.0, 120.0))];
         events.extend(zooming.then_some(egui::Event::Zoom(if number.is_multiple_of(2) { 1.001 } else { 0.999 })));
@@ -46,31 +52,30 @@ fn frame_time(instance: &Arc<Instance>, method: &'static Method, zooming: bool) 
     times[FRAMES / 2]
 }
 
-/// The time for the same iterations in a session that is looked at every frame, over that of a bare run.
-fn watching_ratio(instance: &Arc<Instance>, method: &'static Method) -> f64 {
-    let plan = Plan::new(instance.clone(), method);
-    let run = |limits| Run::new(Plan { limits, ..plan.clone() }).expect("the solver takes the instance");
-    let iterations =
-        run(Limits::iterations(u64::MAX)).finish(|run, _| run.elapsed() < Duration::from_secs(2)).iterations;
-    let bare = || {
-        let (started, mut run) = (Instant::now(), run(Limits::default()));
-        while run.iteration() < iterations {
-            run.step(&mut Default::default());
-        }
-        started.elapsed()
-    };
-    let watched = || {
+/// What a session that is looked at every frame costs the solver, in per cent. The first figure is its time
+/// outside the solver's steps. The second sets it against a bare run of the same iterations, so it counts
+/// cold caches too, but also any change in the machine's speed. Each is the median of five.
+fn watching_costs(instance: &Arc<Instance>, method: &'static Method) -> [f64; 2] {
+    let plan = plan(instance, method);
+    let pairs = [(); 5].map(|()| {
+        let (started, mut run) = (Instant::now(), Run::new(plan.clone()).expect("the solver takes the instance"));
+        while run.step(&mut Default::default()).costs.is_none() || started.elapsed() < WATCH {}
+        let bare = started.elapsed();
+
         let (started, mut session) = (Instant::now(), Session::start(plan.clone(), Arc::new(|| ())));
-        session.play(Pace::Full, Some(iterations));
+        session.play(Pace::Full, Some(run.iteration()));
         while !session.is_idle() {
             std::thread::sleep(FRAME / 4);
             session.poll();
         }
-        started.elapsed()
-    };
-    let mut ratios = [(); 3].map(|()| watched().div_duration_f64(bare()));
-    ratios.sort_by(f64::total_cmp);
-    ratios[1]
+        let watched = started.elapsed();
+        [session.snapshot().elapsed, bare].map(|base| 100.0 * (watched.div_duration_f64(base) - 1.0))
+    });
+    [0, 1].map(|figure| {
+        let mut costs = pairs.map(|pair| pair[figure]);
+        costs.sort_by(f64::total_cmp);
+        costs[costs.len() / 2]
+    })
 }
 
 fn main() {
@@ -79,9 +84,10 @@ fn main() {
     {
         let instance = instance(customers);
         let [steady, zooming] = [false, true].map(|zooming| frame_time(&instance, method, zooming).as_secs_f64() * 1e3);
-        let cost = 100.0 * (watching_ratio(&instance, method) - 1.0);
+        let [outside, overall] = watching_costs(&instance, method);
         println!(
-            "{customers:>6} customers, {:<7} frame {steady:.2} ms, zooming {zooming:.2} ms; watching costs {cost:+.1}%",
+            "{customers:>6} customers, {:<7} frame {steady:.2} ms, zooming {zooming:.2} ms; \
+             watching costs {outside:+.1}% outside the solver, {overall:+.1}% against a bare run",
             method.name
         );
     }
