@@ -55,6 +55,28 @@ impl Metric {
         }
     }
 
+    /// A position in a space whose straight lines bound the distances: see [`at_least`](Self::at_least).
+    pub fn in_space(&self, point: Point) -> [f64; 3] {
+        match self {
+            Self::Euclidean | Self::Att | Self::Explicit(_) => [point.x, point.y, 0.0],
+            Self::Geo => on_globe(geo_radians(point.x), geo_radians(point.y)),
+            Self::GreatCircle => on_globe(point.y.to_radians(), point.x.to_radians()),
+        }
+    }
+
+    /// No unrounded distance is less than this, if the square of the straight line between its
+    /// ends [`in_space`](Self::in_space) is at least `squares`.
+    #[inline]
+    pub fn at_least(&self, squares: f64) -> f64 {
+        match self {
+            Self::Euclidean => squares.sqrt(),
+            Self::Att => (squares / 10.0).sqrt(),
+            // A chord is shorter than its arc. A metre is taken off for rounding error.
+            Self::Geo | Self::GreatCircle => (squares.sqrt() - 1e-3).max(0.0),
+            Self::Explicit(_) => 0.0,
+        }
+    }
+
     pub(super) fn restricted_to(&self, nodes: usize, kept: &[Node]) -> Self {
         let Self::Explicit(matrix) = self else { return self.clone() };
         let row = |&from: &Node| kept.iter().map(move |&to| matrix[from * nodes + to]);
@@ -67,12 +89,21 @@ pub fn geo_degrees(value: f64) -> f64 {
     value.trunc() + 5.0 * value.fract() / 3.0
 }
 
+#[expect(clippy::approx_constant, reason = "TSPLIB's optima depend on its short π")]
+fn geo_radians(value: f64) -> f64 {
+    3.141592 * geo_degrees(value) / 180.0
+}
+
+/// Kilometres from the centre of the Earth, for angles in radians.
+fn on_globe(latitude: f64, longitude: f64) -> [f64; 3] {
+    let parallel = EARTH_RADIUS * libm::cos(latitude);
+    [parallel * libm::cos(longitude), parallel * libm::sin(longitude), EARTH_RADIUS * libm::sin(latitude)]
+}
+
 fn geo(a: Point, b: Point) -> f64 {
-    #[expect(clippy::approx_constant, reason = "TSPLIB's optima depend on its short π")]
-    let radians = |value| 3.141592 * geo_degrees(value) / 180.0;
-    let q1 = libm::cos(radians(a.y) - radians(b.y));
-    let q2 = libm::cos(radians(a.x) - radians(b.x));
-    let q3 = libm::cos(radians(a.x) + radians(b.x));
+    let q1 = libm::cos(geo_radians(a.y) - geo_radians(b.y));
+    let q2 = libm::cos(geo_radians(a.x) - geo_radians(b.x));
+    let q3 = libm::cos(geo_radians(a.x) + geo_radians(b.x));
     let cosine = 0.5 * ((1.0 + q1) * q2 - (1.0 - q1) * q3);
     (6378.388 * libm::acos(cosine.clamp(-1.0, 1.0)) + 1.0).trunc()
 }

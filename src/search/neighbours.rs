@@ -3,7 +3,7 @@
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
-use crate::model::{Instance, Metric, Node};
+use crate::model::{DEPOT, Instance, Metric, Node};
 
 /// Below this many nodes, ranking every customer is as fast as building a spatial index.
 const INDEXED_NODES: usize = 500;
@@ -24,10 +24,13 @@ impl Neighbours {
         let width = width.min(instance.customer_count() - 1);
         let places: Vec<[f64; 2]> = instance.layout().sites.iter().map(|point| [point.x, point.y]).collect();
         let index = RTree::bulk_load(instance.customers().map(|node| GeomWithData::new(places[node], node)).collect());
-        let mut lists = Vec::with_capacity(width * places.len());
-        for (from, &place) in places.iter().enumerate() {
-            let others = index.nearest_neighbor_iter(place).filter(|other| other.data != from);
-            lists.extend(others.take(width).map(|other| other.data as u32));
+        let mut lists = vec![0; width * places.len()];
+        // In the index's own order, one search finds in the cache what the last one read.
+        for from in index.iter().map(|customer| customer.data).chain([DEPOT]) {
+            let others = index.nearest_neighbor_iter(places[from]).filter(|other| other.data != from);
+            for (entry, other) in lists[from * width..][..width].iter_mut().zip(others) {
+                *entry = other.data as u32;
+            }
         }
         Self { width, lists }
     }
@@ -57,7 +60,13 @@ impl Neighbours {
 
     #[inline]
     pub fn of(&self, node: Node) -> impl ExactSizeIterator<Item = Node> + Clone + use<'_> {
-        self.lists[node * self.width..][..self.width].iter().map(|&other| other as Node)
+        self.row(node).iter().map(|&other| other as Node)
+    }
+
+    /// A node's list as it is stored.
+    #[inline]
+    pub fn row(&self, node: Node) -> &[u32] {
+        &self.lists[node * self.width..][..self.width]
     }
 }
 

@@ -1,10 +1,14 @@
 //! A solution under search: it prices moves, applies them and remembers what changed.
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::moves::Edit;
-use super::{Chain, Delta, Move, Neighbourhood, Segment, Tour};
+use super::{Chain, Delta, Move, Neighbourhood, Neighbours, Segment, Tour};
 use crate::model::{Feature, Instance, Node, Objective, Score, Solution};
+
+/// Routes that are [`kept_near`](Routes::kept_near) also offer a customer this many of the newest.
+const NEWEST: usize = 32;
 
 /// A stop of a route, or the gap just before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +24,10 @@ pub struct Routes {
     instance: Arc<Instance>,
     tours: Vec<Tour>,
     places: Vec<Option<Place>>,
-    vehicles: usize,
+    /// The numbers of the empty routes, rising.
+    empty: VecDeque<usize>,
+    /// With these lists, a customer is inserted only into a few routes.
+    near: Option<Arc<Neighbours>>,
     /// Whether the order of a route's stops can break a rule other than its length.
     order_matters: bool,
     /// Counts changes.
@@ -38,7 +45,8 @@ impl Routes {
             instance: Arc::clone(instance),
             tours: vec![Tour::new(instance, &[]); solution.routes.len() + 1],
             places: vec![None; instance.node_count()],
-            vehicles: 0,
+            empty: (0..=solution.routes.len()).collect(),
+            near: None,
             order_matters: instance.has(Feature::TimeWindows) || instance.has(Feature::Pickups),
             clock: 0,
             changed: vec![0; solution.routes.len() + 1],
@@ -48,6 +56,11 @@ impl Routes {
             routes.assign(route, stops);
         }
         routes
+    }
+
+    /// With `lists`, a customer's [`hosts`](Self::hosts) are few, however many routes there are.
+    pub fn kept_near(self, lists: Option<Arc<Neighbours>>) -> Self {
+        Self { near: lists, ..self }
     }
 
     #[inline]
@@ -73,7 +86,7 @@ impl Routes {
 
     /// The one gap of an empty route.
     pub fn spare(&self) -> Place {
-        Place { route: self.tours.iter().rposition(Tour::is_empty).expect("one route is always empty"), index: 0 }
+        Place { route: *self.empty.back().expect("one route is always empty"), index: 0 }
     }
 
     /// Where a customer is served, if it is.
@@ -84,7 +97,7 @@ impl Routes {
 
     #[inline]
     pub fn vehicles(&self) -> usize {
-        self.vehicles
+        self.tours.len() - self.empty.len()
     }
 
     pub fn cost(&self) -> f64 {
@@ -94,7 +107,7 @@ impl Routes {
     /// Counts every missing customer as a fault, optional or not.
     pub fn score(&self) -> Score {
         let served: usize = self.tours.iter().map(Tour::len).sum();
-        Score::new(&self.instance, self.instance.customer_count() - served, self.vehicles, self.cost())
+        Score::new(&self.instance, self.instance.customer_count() - served, self.vehicles(), self.cost())
     }
 
     pub fn solution(&self) -> Solution {
@@ -145,7 +158,7 @@ impl Routes {
     pub fn counted_vehicles(&self, change: isize) -> isize {
         let counts = change != 0
             && (self.instance.rules().objective == Objective::Fleet
-                || self.vehicles + usize::from(change > 0) > self.instance.fleet_limit());
+                || self.vehicles() + usize::from(change > 0) > self.instance.fleet_limit());
         if counts { change } else { 0 }
     }
 
@@ -171,9 +184,29 @@ impl Routes {
         fits.then(|| self.detour(tour.before(gap.index), node, tour.after(gap.index)))
     }
 
-    /// Every feasible gap for an unserved customer in the routes in use, with its cost.
+    /// The routes in use that a customer may be inserted into, rising. That is all of them, unless
+    /// they are [`kept_near`](Self::kept_near): then it is the newest, and those of its neighbours.
+    pub fn hosts(&self, node: Node) -> impl Iterator<Item = usize> + use<'_> {
+        let mut first = 0;
+        let mut older = Vec::new();
+        if let Some(lists) = &self.near {
+            first = self.tours.len().saturating_sub(NEWEST);
+            let of_neighbours = lists.of(node).filter_map(|other| Some(self.places[other]?.route));
+            older.extend(of_neighbours.filter(|&route| route < first));
+            older.sort_unstable();
+            older.dedup();
+        }
+        older.into_iter().chain((first..self.tours.len()).filter(|&route| !self.tours[route].is_empty()))
+    }
+
+    /// At most how many [`hosts`](Self::hosts) a customer has.
+    pub fn most_hosts(&self) -> usize {
+        self.near.as_ref().map_or(self.vehicles(), |lists| NEWEST + lists.width())
+    }
+
+    /// Every feasible gap for an unserved customer in its [`hosts`](Self::hosts), with its cost.
     pub fn insertions(&self, node: Node) -> impl Iterator<Item = (Place, f64)> + use<'_> {
-        self.used().flat_map(move |route| self.insertions_into(node, route))
+        self.hosts(node).flat_map(move |route| self.insertions_into(node, route))
     }
 
     /// Every feasible gap for an unserved customer in one route, with its cost.
@@ -229,20 +262,25 @@ impl Routes {
     }
 
     fn assign(&mut self, route: usize, stops: &[Node]) {
-        let before = self.vehicles;
-        self.vehicles = before + usize::from(!stops.is_empty()) - usize::from(!self.tours[route].is_empty());
+        let before = self.vehicles();
+        match self.empty.binary_search(&route) {
+            Ok(index) if !stops.is_empty() => _ = self.empty.remove(index),
+            Err(index) if stops.is_empty() => self.empty.insert(index, route),
+            _ => {}
+        }
         self.tours[route].assign(&self.instance, stops);
         for (index, &node) in stops.iter().enumerate() {
             self.places[node] = Some(Place { route, index });
         }
         self.clock += 1;
         self.changed[route] = self.clock;
-        if self.vehicles == self.tours.len() {
+        if self.empty.is_empty() {
+            self.empty.push_back(self.tours.len());
             self.tours.push(Tour::new(&self.instance, &[]));
             self.changed.push(self.clock);
         }
         // Around the fleet limit, the worth of a vehicle changes for every route.
-        if self.vehicles != before && self.vehicles.abs_diff(self.instance.fleet_limit()) <= 1 {
+        if self.vehicles() != before && self.vehicles().abs_diff(self.instance.fleet_limit()) <= 1 {
             self.changed.fill(self.clock);
         }
     }

@@ -1,6 +1,7 @@
 //! A route under construction: the one answer to "may it take that customer next?".
 
-use crate::model::{DEPOT, Feature, Instance, Node};
+use super::Group;
+use crate::model::{DEPOT, Feature, Instance, Node, TimeWindow};
 
 /// Why a customer can't come next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +65,10 @@ impl<'a> Vehicle<'a> {
         }
     }
 
+    pub fn instance(&self) -> &'a Instance {
+        self.instance
+    }
+
     pub fn at(&self) -> Node {
         self.at
     }
@@ -99,14 +104,21 @@ impl<'a> Vehicle<'a> {
 
     fn has_time_for(&self, next: Node) -> Result<(), Exclusion> {
         let instance = self.instance;
+        let travel = instance.distance(self.at, next);
+        let service_and_home = || instance.site(next).service + instance.distance(next, DEPOT);
+        self.has_time(travel, instance.window(next), service_and_home)
+    }
+
+    #[inline]
+    fn has_time(&self, travel: f64, window: TimeWindow, service_and_home: impl Fn() -> f64) -> Result<(), Exclusion> {
+        let instance = self.instance;
         if self.stops >= instance.stop_limit() {
             return Err(Exclusion::TooManyStops);
         }
-        let (travel, window) = (instance.distance(self.at, next), instance.window(next));
         if self.time + travel > window.close {
             return Err(Exclusion::TooLate);
         }
-        let service_and_home = instance.site(next).service + instance.distance(next, DEPOT);
+        let service_and_home = service_and_home();
         if (self.time + travel).max(window.open) + service_and_home > instance.window(DEPOT).close {
             return Err(Exclusion::HomeTooLate);
         }
@@ -114,6 +126,22 @@ impl<'a> Vehicle<'a> {
             return Err(Exclusion::TooLong);
         }
         Ok(())
+    }
+
+    /// False only if every customer of the group is too heavy.
+    #[inline]
+    pub(super) fn may_carry_one_of(&self, group: &Group) -> bool {
+        // The peak is never less than what has been picked up.
+        self.peak + group.least_delivery <= self.load_limit
+            && self.picked_up + group.least_pickup <= self.load_limit
+            && self.picked_up + group.least_load <= self.load_limit
+    }
+
+    /// False only if it has time for no customer of the group, which is at least `travel` away.
+    #[inline]
+    pub(super) fn may_reach_one_of(&self, group: &Group, travel: f64) -> bool {
+        let widest = TimeWindow { open: group.first_open, close: group.last_close };
+        !self.limited || self.has_time(travel, widest, || group.least_service_and_home).is_ok()
     }
 
     /// Travels to `next` and serves it.

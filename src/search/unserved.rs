@@ -1,0 +1,183 @@
+//! The customers that a construction has yet to serve, and the search for the best of them.
+
+use super::kd_tree::KdTree;
+use super::{Group, Vehicle, is_huge};
+use crate::model::{Instance, Node};
+
+/// A search of the tree takes about as long as weighing this many customers.
+const TREE_EFFORT: usize = 200;
+
+/// Which customer a vehicle would rather serve next: the least remote.
+pub trait Preference {
+    /// Whether a tie goes to the highest number, and not the lowest.
+    const TIES_GO_HIGH: bool = false;
+
+    fn remoteness(&self, vehicle: &Vehicle, customer: Node) -> f64;
+
+    /// At most the remoteness of any customer of `group` that the vehicle admits, given that none
+    /// is nearer than `travel`.
+    fn least_remoteness(&self, vehicle: &Vehicle, group: &Group, travel: f64) -> f64;
+}
+
+/// The preference for the shortest arc.
+pub struct Nearest;
+
+impl Preference for Nearest {
+    fn remoteness(&self, vehicle: &Vehicle, customer: Node) -> f64 {
+        vehicle.instance().distance(vehicle.at(), customer)
+    }
+
+    fn least_remoteness(&self, _: &Vehicle, _: &Group, travel: f64) -> f64 {
+        travel
+    }
+}
+
+/// The best customer that a search has met.
+#[derive(Clone, Copy, Debug)]
+pub struct Leader {
+    pub customer: Option<Node>,
+    pub remoteness: f64,
+}
+
+impl Leader {
+    pub(super) const NOBODY: Self = Self { customer: None, remoteness: f64::INFINITY };
+
+    /// The best of the `customers` that the vehicle admits.
+    pub fn among(customers: impl Iterator<Item = Node>, vehicle: &Vehicle, preference: &impl Preference) -> Self {
+        let mut leader = Self::NOBODY;
+        for customer in customers {
+            leader.challenge(customer, vehicle, preference);
+        }
+        leader
+    }
+
+    #[inline]
+    pub(super) fn challenge<P: Preference>(&mut self, customer: Node, vehicle: &Vehicle, preference: &P) {
+        if vehicle.admits(customer).is_err() {
+            return;
+        }
+        let remoteness = preference.remoteness(vehicle, customer);
+        let wins_a_tie = || self.customer.is_none_or(|leader| (customer > leader) == P::TIES_GO_HIGH);
+        if remoteness < self.remoteness || (remoteness == self.remoteness && wins_a_tie()) {
+            *self = Self { customer: Some(customer), remoteness };
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Unserved {
+    served: Vec<bool>,
+    count: usize,
+    /// Beside a tree, this still holds the customers served since it was last asked for.
+    rising: Vec<Node>,
+    tree: Option<KdTree>,
+}
+
+impl Unserved {
+    /// Every customer. A clone is much quicker than making it again.
+    pub fn everyone(instance: &Instance) -> Self {
+        Self {
+            served: vec![false; instance.node_count()],
+            count: instance.customer_count(),
+            rising: instance.customers().collect(),
+            tree: is_huge(instance).then(|| KdTree::new(instance)),
+        }
+    }
+
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    #[inline]
+    pub fn contains(&self, customer: Node) -> bool {
+        !self.served[customer]
+    }
+
+    #[inline]
+    pub fn remove(&mut self, customer: Node) {
+        self.served[customer] = true;
+        self.count -= 1;
+        if self.tree.is_none() {
+            self.rising.remove(self.rising.partition_point(|&node| node < customer));
+        }
+    }
+
+    /// All of them, by rising number.
+    #[inline]
+    pub fn list(&mut self) -> &[Node] {
+        if self.rising.len() > self.count {
+            self.rising.retain(|&customer| !self.served[customer]);
+        }
+        &self.rising
+    }
+
+    /// The least remote of those that the vehicle admits.
+    pub fn best(&mut self, vehicle: &Vehicle, preference: &impl Preference) -> Option<Node> {
+        match &mut self.tree {
+            Some(tree) => tree.best(vehicle, &self.served, preference),
+            None => Leader::among(self.rising.iter().copied(), vehicle, preference).customer,
+        }
+    }
+
+    /// About how many customers a search for the [`best`](Self::best) weighs.
+    pub fn effort(&self) -> usize {
+        if self.tree.is_some() { TREE_EFFORT } else { self.count }
+    }
+
+    /// The memory that a clone takes.
+    pub fn bytes(&self) -> usize {
+        self.served.len() + size_of_val(self.rising.as_slice()) + self.tree.as_ref().map_or(0, KdTree::bytes)
+    }
+}
+
+/// Builds routes by `preference`, and asserts at each stop that the tree picks whom a scan picks.
+#[cfg(test)]
+pub fn assert_tree_agrees_with_scan(instance: &Instance, preference: &impl Preference) {
+    let mut scanned = Unserved { tree: None, ..Unserved::everyone(instance) };
+    let mut indexed = Unserved { tree: Some(KdTree::new(instance)), ..scanned.clone() };
+    let mut vehicle = Vehicle::new(instance);
+    while scanned.count() > 0 {
+        let best = scanned.best(&vehicle, preference);
+        assert_eq!(indexed.best(&vehicle, preference), best, "{}", instance.name());
+        assert_eq!(indexed.list(), scanned.list());
+        match best {
+            Some(customer) => {
+                vehicle.visit(customer);
+                scanned.remove(customer);
+                indexed.remove(customer);
+            }
+            None => vehicle = Vehicle::new(instance),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+    use crate::model::fixtures::assorted;
+    use crate::model::{InstanceData, Metric, Point, Random, Site};
+
+    #[test]
+    fn the_tree_finds_the_nearest_under_every_mix_of_rules() {
+        for seed in 0..200 {
+            assert_tree_agrees_with_scan(&assorted(seed, 1 + seed as usize), &Nearest);
+        }
+    }
+
+    #[test]
+    fn the_tree_finds_the_nearest_in_a_town_and_all_over_the_globe() {
+        let mut random = Random::seed_from_u64(1);
+        for metric in [Metric::Att, Metric::Geo, Metric::GreatCircle] {
+            for degrees in [0.01, 5.0, 89.0] {
+                let mut coordinate = || random.random_range(-degrees..degrees);
+                let positions = Some((0..300).map(|_| Point::new(coordinate(), coordinate())).collect());
+                let sites = vec![Site::default(); 300];
+                let data = InstanceData { sites, positions, metric: metric.clone(), ..InstanceData::default() };
+                assert_tree_agrees_with_scan(&Instance::new(data).unwrap(), &Nearest);
+            }
+        }
+    }
+}
