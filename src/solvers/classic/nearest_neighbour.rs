@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::model::{DEPOT, Instance, Node, Route, Solution};
-use crate::search::{Neighbours, Vehicle};
+use crate::model::{DEPOT, Instance, Node, Route, Solution, TimeWindow};
+use crate::search::{Group, Leader, Neighbours, Preference, Unserved, Vehicle, is_huge};
 use crate::solvers::trace::{Action, Trace};
 use crate::solvers::{Best, Costs, Fork, Method, Parameter, Setup, Solver, Status};
 
@@ -63,16 +63,58 @@ struct Weights {
     urgency: f64,
 }
 
-#[derive(Clone, Debug)]
-struct NearestNeighbour {
-    instance: Arc<Instance>,
+/// The paper's measure of how near a customer is.
+#[derive(Clone, Copy, Debug)]
+struct Measure {
     weights: Weights,
     /// Stands in for the close of a window that has none.
     horizon: f64,
-    shortlists: Arc<Neighbours>,
-    served: Vec<bool>,
-    /// Rising. It may still hold customers served since the last full scan.
-    unserved: Vec<Node>,
+}
+
+impl Measure {
+    fn new(instance: &Instance, weights: Weights) -> Self {
+        Self { weights, horizon: horizon(instance).unwrap_or(0.0) }
+    }
+
+    /// a · travel + b · waiting + c · urgency, by equations 1 and 2.
+    fn of(&self, now: f64, travel: f64, window: TimeWindow) -> f64 {
+        let arrival = now + travel;
+        let waiting = (window.open - arrival).max(0.0);
+        let urgency = (window.close.min(self.horizon) - arrival).max(0.0);
+        self.weights.travel * travel + self.weights.waiting * waiting + self.weights.urgency * urgency
+    }
+}
+
+impl Preference for Measure {
+    fn remoteness(&self, vehicle: &Vehicle, customer: Node) -> f64 {
+        let instance = vehicle.instance();
+        self.of(vehicle.time(), instance.distance(vehicle.at(), customer), instance.site(customer).window)
+    }
+
+    fn least_remoteness(&self, vehicle: &Vehicle, group: &Group, travel: f64) -> f64 {
+        let now = vehicle.time();
+        let earliest = TimeWindow { open: group.first_open, close: group.first_close.min(self.horizon) };
+        // A longer way leaves less waiting and urgency, so the least may lie where one of them ends.
+        let mut least = self.of(now, travel, earliest);
+        for longer in [earliest.open - now, earliest.close - now] {
+            if longer > travel {
+                least = least.min(self.of(now, longer, earliest));
+            }
+        }
+        let rounding_error = 1e-12 * (least + now.abs() + earliest.open.abs() + earliest.close.abs());
+        least - rounding_error
+    }
+}
+
+#[derive(Clone, Debug)]
+struct NearestNeighbour {
+    instance: Arc<Instance>,
+    measure: Measure,
+    /// On a huge instance, making them would take longer than they save.
+    shortlists: Option<Arc<Neighbours>>,
+    unserved: Unserved,
+    /// Whom an empty vehicle admits, the nearest last. Some may have been served since.
+    first_stops: Vec<Node>,
     /// The last is under construction.
     routes: Vec<Route>,
     best: Option<Best>,
@@ -80,45 +122,47 @@ struct NearestNeighbour {
 
 impl NearestNeighbour {
     fn new(instance: &Arc<Instance>, weights: Weights) -> Self {
+        let measure = Measure::new(instance, weights);
         Self {
             instance: Arc::clone(instance),
-            weights,
-            horizon: horizon(instance).unwrap_or(0.0),
-            shortlists: Arc::new(Neighbours::nearest(instance, SHORTLIST)),
-            served: vec![false; instance.node_count()],
-            unserved: instance.customers().collect(),
+            measure,
+            shortlists: (!is_huge(instance)).then(|| Arc::new(Neighbours::nearest(instance, SHORTLIST))),
+            unserved: Unserved::everyone(instance),
+            first_stops: first_stops(instance, measure),
             routes: vec![Vec::new()],
             best: None,
         }
     }
 
-    /// a · travel + b · waiting + c · urgency, by equations 1 and 2.
-    fn remoteness(&self, vehicle: &Vehicle, to: Node) -> f64 {
-        let (travel, window) = (self.instance.distance(vehicle.at(), to), self.instance.site(to).window);
-        let arrival = vehicle.time() + travel;
-        let waiting = (window.open - arrival).max(0.0);
-        let urgency = (window.close.min(self.horizon) - arrival).max(0.0);
-        self.weights.travel * travel + self.weights.waiting * waiting + self.weights.urgency * urgency
-    }
-
-    fn nearest_of(&self, vehicle: &Vehicle, customers: impl Iterator<Item = Node>) -> Option<(f64, Node)> {
-        let admitted = customers.filter(|&to| !self.served[to] && vehicle.admits(to).is_ok());
-        admitted.map(|to| (self.remoteness(vehicle, to), to)).min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)))
-    }
-
     /// The next customer, and how many were weighed to find it.
     fn next(&mut self, vehicle: &Vehicle) -> (Option<Node>, usize) {
-        // No customer off the shortlist can be nearer than the travel to the last one on it.
-        let shortlist = self.shortlists.of(vehicle.at());
-        let reach = shortlist.clone().last().map_or(0.0, |last| self.instance.distance(vehicle.at(), last));
-        if let Some((remoteness, to)) = self.nearest_of(vehicle, shortlist)
-            && remoteness < self.weights.travel * reach
-        {
-            return (Some(to), SHORTLIST);
+        if let Some(customer) = self.sure_from_shortlist(vehicle) {
+            return (Some(customer), SHORTLIST);
         }
-        self.unserved.retain(|&node| !self.served[node]);
-        (self.nearest_of(vehicle, self.unserved.iter().copied()).map(|(_, to)| to), self.unserved.len())
+        if vehicle.at() == DEPOT {
+            let mut nearest_first = std::iter::from_fn(|| self.first_stops.pop());
+            return (nearest_first.find(|&customer| self.unserved.contains(customer)), 1);
+        }
+        (self.unserved.best(vehicle, &self.measure), self.unserved.effort())
     }
+
+    /// No customer off the shortlist can be nearer than the travel to the last one on it.
+    fn sure_from_shortlist(&self, vehicle: &Vehicle) -> Option<Node> {
+        let shortlist = self.shortlists.as_ref()?.of(vehicle.at());
+        let reach = self.instance.distance(vehicle.at(), shortlist.clone().last()?);
+        let unserved = shortlist.filter(|&customer| self.unserved.contains(customer));
+        let leader = Leader::among(unserved, vehicle, &self.measure);
+        leader.customer.filter(|_| leader.remoteness < self.measure.weights.travel * reach)
+    }
+}
+
+/// Every vehicle starts alike, so one ranking serves them all.
+fn first_stops(instance: &Instance, measure: Measure) -> Vec<Node> {
+    let vehicle = Vehicle::new(instance);
+    let admitted = instance.customers().filter(|&customer| vehicle.admits(customer).is_ok());
+    let mut ranked: Vec<_> = admitted.map(|customer| (measure.remoteness(&vehicle, customer), customer)).collect();
+    ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+    ranked.into_iter().rev().map(|(_, customer)| customer).collect()
 }
 
 impl Solver for NearestNeighbour {
@@ -142,7 +186,7 @@ impl Solver for NearestNeighbour {
             if let Some(to) = next {
                 vehicle.visit(to);
                 route.push(to);
-                self.served[to] = true;
+                self.unserved.remove(to);
             } else {
                 self.routes.push(std::mem::take(&mut route));
                 vehicle = Vehicle::new(&instance);
@@ -161,7 +205,7 @@ impl Solver for NearestNeighbour {
     }
 
     fn fork(&self) -> Option<Fork> {
-        Some(Fork { solver: Box::new(self.clone()), bytes: 100 * self.instance.node_count() })
+        Some(Fork { solver: Box::new(self.clone()), bytes: self.unserved.bytes() + 100 * self.instance.node_count() })
     }
 }
 
@@ -169,6 +213,7 @@ impl Solver for NearestNeighbour {
 mod tests {
     use super::*;
     use crate::model::fixtures::{assorted, two_petals};
+    use crate::search::assert_tree_agrees_with_scan;
 
     #[test]
     fn an_urgent_customer_comes_before_a_near_one() {
@@ -180,11 +225,23 @@ mod tests {
     }
 
     #[test]
+    fn the_tree_finds_whom_a_scan_finds_under_any_weights() {
+        let mostly_time = Weights { travel: 0.1, waiting: 0.9, urgency: 0.3 };
+        let only_urgency = Weights { travel: 0.0, waiting: 0.0, urgency: 1.0 };
+        for seed in 0..100 {
+            let instance = assorted(seed, 100);
+            for weights in [WEIGHTS, mostly_time, only_urgency] {
+                assert_tree_agrees_with_scan(&instance, &Measure::new(&instance, weights));
+            }
+        }
+    }
+
+    #[test]
     fn the_shortlists_change_nothing() {
         for seed in 0..60 {
             let instance = Arc::new(assorted(seed, 50));
             let mut full = NearestNeighbour::new(&instance, WEIGHTS);
-            full.shortlists = Arc::new(Neighbours::nearest(&instance, 0));
+            full.shortlists = None;
             while full.step(&mut Trace::default()).is_none() {}
             assert_eq!(full.best, Some(solve(&instance)));
         }

@@ -1,7 +1,6 @@
 //! The savings method, in its parallel form (Clarke and Wright 1964).
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 use crate::model::{DEPOT, Instance, Node, Objective, Route, Solution};
@@ -15,6 +14,8 @@ const ALL_PAIRS: usize = 1_200;
 const NEAREST: usize = 40;
 /// Savings listed or tried in one step.
 const STEP: usize = 30_000;
+/// A step that joins routes ends by scoring them all, so it tries at least this many savings a customer.
+const TRIED_PER_CUSTOMER: usize = 4;
 
 pub static SAVINGS: Method = Method {
     name: "savings",
@@ -70,7 +71,8 @@ struct Savings {
     /// The customers at the ends of routes when listing began, and how many have been listed.
     ends: Vec<Node>,
     listed: usize,
-    savings: BinaryHeap<Saving>,
+    /// Once all are listed, the greatest is last.
+    savings: Vec<Saving>,
     /// Indexed by the customer that each began with.
     paths: Vec<Option<Path>>,
     /// The path of each customer that is at an end of one.
@@ -92,7 +94,7 @@ impl Savings {
             nearest: (instance.customer_count() > ALL_PAIRS).then(|| Arc::new(Neighbours::nearest(instance, NEAREST))),
             ends: instance.customers().collect(),
             listed: 0,
-            savings: BinaryHeap::new(),
+            savings: Vec::new(),
             paths: (0..instance.node_count()).map(alone).collect(),
             path_of: (0..instance.node_count()).map(Some).collect(),
             best: Best::scored(instance, Solution::new(instance.customers().map(|node| vec![node]).collect())),
@@ -115,6 +117,9 @@ impl Savings {
                 self.savings.push(Saving::new(self.saving(i, j, self.shape), i, j));
             }
             self.listed += 1;
+        }
+        if self.listed == self.ends.len() {
+            self.savings.sort_unstable();
         }
     }
 
@@ -151,7 +156,7 @@ impl Savings {
     fn try_savings(&mut self) {
         let before = self.best.score.vehicles;
         let mut vehicles = before;
-        for _ in 0..STEP {
+        for _ in 0..STEP.max(TRIED_PER_CUSTOMER * self.instance.customer_count()) {
             let Some(Saving { arc: Reverse((i, j)), .. }) = self.savings.pop() else { break };
             let (i, j) = (i as Node, j as Node);
             let fewer_wanted =
