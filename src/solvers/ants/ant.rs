@@ -3,9 +3,9 @@
 use rand::RngExt;
 
 use super::guide::{Guide, Next, Standpoint};
-use super::{Arcs, Choice, Trails};
-use crate::model::{DEPOT, Instance, Node, Objective, Random, Solution};
-use crate::search::{Exclusion, Neighbours, Vehicle};
+use super::{Arcs, Choice, Roulette, Trails};
+use crate::model::{DEPOT, Feature, Instance, Node, Objective, Random, Solution};
+use crate::search::{Exclusion, Nearest, Neighbours, Unserved, Vehicle, is_huge};
 use crate::solvers::formula::{Terms, Variable};
 use crate::solvers::trace::{Action, Candidate, Decision, Trace, Typed};
 
@@ -14,8 +14,9 @@ pub struct Terrain<'a> {
     pub instance: &'a Instance,
     pub guide: &'a mut Guide,
     pub trails: &'a mut Trails,
-    /// The candidate lists, in a colony that has them.
+    /// The candidate lists, in a colony that has them and a trail on every arc.
     pub nearest: Option<&'a Neighbours>,
+    pub everyone: &'a Unserved,
     pub tau_0: f64,
 }
 
@@ -24,9 +25,9 @@ pub struct Terrain<'a> {
 pub struct Ant {
     /// The depot, unless this is a tour from a random city.
     start: Node,
-    /// Rising, so that ties go to the lowest number.
-    unserved: Vec<Node>,
-    served: Vec<bool>,
+    unserved: Unserved,
+    /// The unserved customers' weights at the depot, on a huge instance.
+    first_stops: Option<Roulette>,
     /// What the unserved customers need carried.
     undelivered: f64,
     uncollected: f64,
@@ -48,6 +49,9 @@ impl Ant {
         self.forget(terrain);
         trace.begin_walk(0, Solution::default);
         let mut vehicle = Vehicle::new(instance);
+        if keeps_first_stops(terrain) {
+            self.first_stops = Some(self.weigh_first_stops(terrain, &vehicle));
+        }
         if terrain.guide.parts.random_start {
             // Drawn as a `u32`, which is the same on every machine.
             self.start = random.random_range(0..instance.node_count() as u32) as Node;
@@ -78,10 +82,8 @@ impl Ant {
         let instance = terrain.instance;
         let nodes = instance.node_count();
         self.start = DEPOT;
-        self.unserved.clear();
-        self.unserved.extend(instance.customers());
-        self.served.clear();
-        self.served.resize(nodes, false);
+        self.unserved.clone_from(terrain.everyone);
+        self.first_stops = None;
         self.undelivered = instance.customers().map(|node| instance.site(node).delivery).sum();
         self.uncollected = instance.customers().map(|node| instance.site(node).pickup).sum();
         self.path.clear();
@@ -98,8 +100,10 @@ impl Ant {
     fn serve(&mut self, instance: &Instance, vehicle: &mut Vehicle, customer: Node) {
         vehicle.visit(customer);
         self.path.push(customer);
-        self.served[customer] = true;
-        self.unserved.remove(self.unserved.partition_point(|&node| node < customer));
+        self.unserved.remove(customer);
+        if let Some(first_stops) = &mut self.first_stops {
+            first_stops.remove(customer);
+        }
         self.undelivered -= instance.site(customer).delivery;
         self.uncollected -= instance.site(customer).pickup;
     }
@@ -113,6 +117,9 @@ impl Ant {
         trace: &mut Trace,
     ) -> Option<Node> {
         let from = vehicle.at();
+        if from == DEPOT && self.first_stops.is_some() {
+            return self.draw_first_stop(terrain, vehicle, random, trace);
+        }
         let mut count = self.list_customers(terrain, vehicle);
         if count == 0 {
             let to = self.only_way_on(terrain, vehicle)?;
@@ -132,11 +139,43 @@ impl Ant {
         Some(to)
     }
 
+    /// Lists and weighs the customers for a vehicle at the depot, and returns how many there are.
+    fn weigh_customers(&mut self, terrain: &mut Terrain, vehicle: &Vehicle) -> usize {
+        let count = self.list_customers(terrain, vehicle);
+        let standpoint = self.standpoint(terrain.instance, vehicle);
+        terrain.guide.weigh(terrain.trails, standpoint, &self.candidates[..count], &mut self.weights);
+        count
+    }
+
+    fn weigh_first_stops(&mut self, terrain: &mut Terrain, vehicle: &Vehicle) -> Roulette {
+        let count = self.weigh_customers(terrain, vehicle);
+        let customers = self.candidates[..count].iter().map(|next| next.to);
+        Roulette::new(terrain.instance.node_count(), customers.zip(self.weights.iter().copied()))
+    }
+
+    /// [`decide`](Self::decide) at the depot. The candidates are listed only for whoever follows this ant.
+    fn draw_first_stop(
+        &mut self,
+        terrain: &mut Terrain,
+        vehicle: &Vehicle,
+        random: &mut Random,
+        trace: &mut Trace,
+    ) -> Option<Node> {
+        let choice = self.first_stops.as_ref()?.choose(terrain.guide.parts.rule, random)?;
+        let to = choice.index;
+        trace.chose(Action::Travel { from: DEPOT, to }, || {
+            let count = self.weigh_customers(terrain, vehicle);
+            let index = self.candidates[..count].partition_point(|next| next.to < to);
+            self.explain(terrain, vehicle, count, Choice { index, ..choice })
+        });
+        Some(to)
+    }
+
     fn standpoint(&self, instance: &Instance, vehicle: &Vehicle) -> Standpoint {
         let load_share = match instance.rules().capacity {
             Some(capacity) => (vehicle.load() / capacity).min(1.0),
             // With no capacity, the share of customers served.
-            None => 1.0 - self.unserved.len() as f64 / instance.customer_count() as f64,
+            None => 1.0 - self.unserved.count() as f64 / instance.customer_count() as f64,
         };
         Standpoint { from: vehicle.at(), load_share, time: vehicle.time() }
     }
@@ -145,11 +184,10 @@ impl Ant {
     fn list_customers(&mut self, terrain: &Terrain, vehicle: &Vehicle) -> usize {
         let arcs = terrain.trails.arcs();
         let from = vehicle.at();
-        let is_unserved = |next: &Next| next.to != DEPOT && !self.served[next.to];
+        let is_unserved = |next: &Next| self.unserved.contains(next.to);
         let Some(first) = arcs.complete_row(from) else {
-            let with_trails = arcs.out_of(from).map(|(to, arc)| Next { to, arc });
-            let looked_at = terrain.nearest.map_or(usize::MAX, Neighbours::width);
-            let nearest = with_trails.filter(|next| next.to != DEPOT).take(looked_at);
+            let looked_at = terrain.guide.parts.candidates.unwrap_or(usize::MAX);
+            let nearest = arcs.to_nearest(from).take(looked_at).map(|(to, arc)| Next { to, arc });
             return keep_fitting(nearest.filter(is_unserved), vehicle, &mut self.candidates);
         };
 
@@ -160,19 +198,17 @@ impl Ant {
                 return count;
             }
         }
-        keep_fitting(self.unserved.iter().copied().map(next), vehicle, &mut self.candidates)
+        keep_fitting(self.unserved.list().iter().copied().map(next), vehicle, &mut self.candidates)
     }
 
     /// The move of an ant with no candidate; `None` when it has nowhere left to go.
-    fn only_way_on(&self, terrain: &Terrain, vehicle: &Vehicle) -> Option<Node> {
+    fn only_way_on(&mut self, terrain: &Terrain, vehicle: &Vehicle) -> Option<Node> {
         let from = vehicle.at();
         // Where not every arc has a trail, a customer may fit that was no candidate.
-        if terrain.trails.arcs().complete_row(from).is_none() {
-            let fitting = self.unserved.iter().copied().filter(|&to| vehicle.admits(to).is_ok());
-            let distance = |to: Node| terrain.instance.distance(from, to);
-            if let Some(nearest) = fitting.min_by(|&a, &b| distance(a).total_cmp(&distance(b))) {
-                return Some(nearest);
-            }
+        if terrain.trails.arcs().complete_row(from).is_none()
+            && let Some(nearest) = self.unserved.best(vehicle, &Nearest)
+        {
+            return Some(nearest);
         }
         let tour_has_passed_the_depot = self.start != DEPOT && self.finished_routes > 0;
         (from != DEPOT && !tour_has_passed_the_depot).then_some(DEPOT)
@@ -193,7 +229,7 @@ impl Ant {
         let Some(fleet) = self.fleet else { return true };
         let spare = fleet.saturating_sub(self.finished_routes + 1);
         let has_room = self.undelivered.max(self.uncollected) <= spare as f64 * instance.load_limit();
-        let has_stops = self.unserved.len() <= spare.saturating_mul(instance.stop_limit());
+        let has_stops = self.unserved.count() <= spare.saturating_mul(instance.stop_limit());
         has_room && has_stops
     }
 
@@ -207,7 +243,8 @@ impl Ant {
 
     fn excluded(&self, vehicle: &Vehicle, arcs: &Arcs) -> Vec<(Node, Exclusion)> {
         let customers = arcs.out_of(vehicle.at()).map(|(to, _)| to).filter(|&to| to != DEPOT);
-        let reason = |to: Node| if self.served[to] { Some(Exclusion::Served) } else { vehicle.admits(to).err() };
+        let reason =
+            |to: Node| if self.unserved.contains(to) { vehicle.admits(to).err() } else { Some(Exclusion::Served) };
         customers.filter_map(|to| Some((to, reason(to)?))).collect()
     }
 
@@ -239,6 +276,19 @@ impl Ant {
             choice,
         }
     }
+
+    /// At least the memory that a clone takes.
+    pub fn bytes(&self) -> usize {
+        self.unserved.bytes() + self.first_stops.as_ref().map_or(0, Roulette::bytes) + 64 * self.weights.len()
+    }
+}
+
+/// Whether the weights at the depot are worth keeping for a whole walk, and stay true for it.
+fn keeps_first_stops(terrain: &Terrain) -> bool {
+    let is_typed = terrain.guide.parts.formula.as_ref().is_some_and(|formula| !formula.is_built_in());
+    // With no capacity, the load that a typed rule may read is the share of customers served.
+    let may_vary = is_typed && !terrain.instance.has(Feature::Capacity);
+    is_huge(terrain.instance) && !may_vary
 }
 
 /// Writes the offers that `vehicle` can take to the start of `kept`, and returns how many there are.

@@ -41,6 +41,11 @@ impl Arcs {
         })
     }
 
+    /// Whether these are all the arcs.
+    pub fn is_complete(&self) -> bool {
+        self.candidates.is_none()
+    }
+
     pub fn node_count(&self) -> usize {
         self.nodes
     }
@@ -65,11 +70,21 @@ impl Arcs {
         (0..leading).chain(listed.into_iter().flat_map(move |lists| lists.of(from))).zip(self.first(from)..)
     }
 
+    /// The head and number of each candidate arc from a customer to another, nearest first.
+    #[inline]
+    pub fn to_nearest(&self, from: Node) -> impl Iterator<Item = (Node, usize)> + use<'_> {
+        let heads = self.candidates.as_ref().map_or(&[][..], |lists| lists.row(from));
+        heads.iter().map(|&head| head as Node).zip(self.homeward(from) + 1..)
+    }
+
     #[inline]
     pub fn number(&self, from: Node, to: Node) -> Option<usize> {
-        match self.complete_row(from) {
-            Some(first) => Some(first + to),
-            None => self.out_of(from).find(|&(head, _)| head == to).map(|(_, arc)| arc),
+        match &self.candidates {
+            Some(lists) if from != DEPOT && to != DEPOT => {
+                let rank = lists.of(from).position(|head| head == to)?;
+                Some(self.homeward(from) + 1 + rank)
+            }
+            _ => Some(self.first(from) + to),
         }
     }
 

@@ -10,7 +10,7 @@ use super::polish::{self, Polish, Polishing};
 use super::updates::{Round, Scale};
 use super::{Arcs, Parts, Recipe, Stop, Trails};
 use crate::model::{Instance, Random, Solution};
-use crate::search::Neighbours;
+use crate::search::{Neighbours, Unserved};
 use crate::solvers::trace::{Trace, UpdateKind};
 use crate::solvers::what_if::{Imagined, WhatIf};
 use crate::solvers::{Best, Costs, Fork, Parameters, Setup, Solver, Status, TrailView};
@@ -29,6 +29,7 @@ pub struct Colony {
     trails: Trails,
     tau_0: f64,
     random: Random,
+    everyone: Arc<Unserved>,
     ant: Ant,
     polishing: Option<Polishing>,
     /// This iteration's ants so far, and all of the last one's.
@@ -79,6 +80,7 @@ impl Colony {
             candidate_lists: None,
             polish_lists: None,
             random: setup.random(),
+            everyone: Arc::new(Unserved::everyone(instance)),
             ant: Ant::default(),
             polishing: None,
             returned: Vec::new(),
@@ -101,7 +103,8 @@ impl Colony {
 
     fn list_candidates(&mut self) {
         let lists = |width| Arc::new(Neighbours::nearest(&self.instance, width));
-        self.candidate_lists = self.parts().candidates.map(lists);
+        // Where only candidate arcs have trails, those arcs are the lists.
+        self.candidate_lists = self.parts().candidates.filter(|_| self.trails.arcs().is_complete()).map(lists);
     }
 
     /// Sends out an ant, or goes on polishing the last one's routes. Returns them once they are done.
@@ -112,6 +115,7 @@ impl Colony {
                 guide: &mut self.guide,
                 trails: &mut self.trails,
                 nearest: self.candidate_lists.as_deref(),
+                everyone: &self.everyone,
                 tau_0: self.tau_0,
             };
             let solution = self.ant.walk(&mut terrain, &mut self.random, trace);
@@ -169,7 +173,7 @@ impl Colony {
         let records = self.overall.best.iter().chain(&self.since_restart.best);
         let solutions: usize = self.returned.iter().chain(&self.previous).chain(records).map(Best::bytes).sum();
         let polishing = self.polishing.as_ref().map_or(0, Polishing::bytes);
-        self.trails.bytes() + self.guide.bytes() + solutions + polishing + 64 * self.instance.node_count()
+        self.trails.bytes() + self.guide.bytes() + solutions + polishing + self.ant.bytes()
     }
 }
 

@@ -6,7 +6,8 @@
 //! 1. `parts`: everything that can differ between two colonies.
 //! 2. [`recipes`]: `colony`, `as`, `acs`, `mmas`, `aco` and `aco-fa`, each a list of parts.
 //! 3. `colony`: the loop. Ants walk, and then the trails are updated.
-//! 4. `ant`: one walk. `guide` weighs its candidates, and `choice` picks one.
+//! 4. `ant`: one walk. `guide` weighs its candidates, and `choice` picks one. On a huge
+//!    instance, `roulette` picks each route's first stop.
 //! 5. [`updates`]: a file for each rule of evaporation and deposit.
 //! 6. `heuristic`, [`cone`] and `polish`: the other parts. `trails` and `arcs` hold the pheromone.
 
@@ -20,6 +21,7 @@ mod heuristic;
 mod parts;
 mod polish;
 pub mod recipes;
+mod roulette;
 #[cfg(test)]
 mod tests;
 mod trails;
@@ -30,4 +32,5 @@ pub use choice::{Choice, Rule, heaviest, inverse, power};
 pub use colony::Colony;
 pub use heuristic::Heuristic;
 pub use parts::{Parts, Recipe, Stop};
+pub use roulette::Roulette;
 pub use trails::Trails;

@@ -1,12 +1,16 @@
 //! The ant that both colonies use: `new_active_ant` of Gambardella, Taillard and Agazzi (1999).
 
+use std::collections::VecDeque;
+use std::sync::Arc;
+
 use rand::RngExt;
 
-use super::Shared;
+use super::attraction::Attraction;
 use super::pheromone::{GiantTour, Pheromone};
+use super::{Shared, insertion};
 use crate::model::{DEPOT, Node, Random, Solution};
-use crate::search::{Exclusion, Routes, Vehicle};
-use crate::solvers::ants::{Choice, inverse, power};
+use crate::search::{Exclusion, Routes, Unserved, Vehicle, is_huge};
+use crate::solvers::ants::{Choice, Roulette, power};
 use crate::solvers::trace::{Action, Candidate, Decision, Trace};
 
 const BY_NEARNESS: &str = "1 / distance";
@@ -25,12 +29,13 @@ struct Next {
 pub(super) struct Ant<'a> {
     shared: &'a Shared,
     pheromone: &'a mut Pheromone,
-    /// IN: how often each customer has been left out.
-    left_out: &'a [f64],
+    attraction: Attraction<'a>,
     vehicle: Vehicle<'a>,
-    unserved: Vec<Node>,
-    served: Vec<bool>,
-    unused_copies: Vec<usize>,
+    unserved: Unserved,
+    /// The unserved customers' weights at the depot, on a huge instance.
+    first_stops: Option<Roulette>,
+    /// Rising.
+    unused_copies: VecDeque<usize>,
     options: Vec<Next>,
     weights: Vec<f64>,
     /// Options looked at so far.
@@ -43,10 +48,10 @@ impl<'a> Ant<'a> {
         Self {
             shared,
             pheromone,
-            left_out,
+            attraction: Attraction::new(shared.urgency, shared.horizon, left_out),
             vehicle: Vehicle::new(instance),
-            unserved: instance.customers().collect(),
-            served: vec![false; instance.node_count()],
+            unserved: Unserved::clone(&shared.everyone),
+            first_stops: None,
             unused_copies: (0..vehicles).collect(),
             options: Vec::new(),
             weights: Vec::new(),
@@ -56,36 +61,26 @@ impl<'a> Ant<'a> {
 
     /// Walks from a random depot copy until nothing more can be reached.
     pub fn walk(&mut self, random: &mut Random, trace: &mut Trace) -> GiantTour {
-        let Shared { rule, rho, tau_0, .. } = *self.shared;
-        let first = self.unused_copies.remove(random.random_range(0..self.unused_copies.len()));
-        let (mut tour, mut copy, mut route) = (GiantTour::default(), first, Vec::new());
-        while !self.unserved.is_empty() {
-            let from = self.vehicle.at();
-            let next = if let Some(to) = self.weigh(copy) {
-                trace.forced(Action::Travel { from, to }, || self.excluded());
-                to
-            } else if self.options.is_empty() {
-                break;
-            } else {
-                let choice = rule.choose(&self.weights, random);
-                let next = self.options[choice.index];
-                trace.chose(Action::Travel { from, to: next.to }, || self.explain(choice));
-                let (before, after) = self.pheromone.update(next.arc, rho, rho * tau_0);
-                trace.evaporated(before, after);
-                if next.to == DEPOT {
-                    tour.routes.push((copy, std::mem::take(&mut route)));
-                    copy = next.copy;
-                }
-                next.to
-            };
-            if next == DEPOT {
-                self.unused_copies.retain(|&unused| unused != copy);
+        let mut copy = self.unused_copies[random.random_range(0..self.unused_copies.len())];
+        self.take_copy(copy);
+        if is_huge(&self.shared.instance) {
+            self.weigh(copy);
+            let weighed = self.options.iter().map(|next| next.to).zip(self.weights.iter().copied());
+            self.first_stops = Some(Roulette::new(self.shared.instance.node_count(), weighed));
+        }
+        let mut tour = GiantTour::default();
+        let mut route = Vec::new();
+        while self.unserved.count() > 0
+            && let Some((to, next_copy)) = self.decide(copy, random, trace)
+        {
+            if to == DEPOT {
+                tour.routes.push((copy, std::mem::take(&mut route)));
+                copy = next_copy;
+                self.take_copy(copy);
                 self.vehicle = Vehicle::new(&self.shared.instance);
             } else {
-                self.vehicle.visit(next);
-                self.served[next] = true;
-                self.unserved.remove(self.unserved.partition_point(|&node| node < next));
-                route.push(next);
+                self.serve(to);
+                route.push(to);
             }
         }
         if !route.is_empty() {
@@ -95,39 +90,74 @@ impl<'a> Ant<'a> {
         tour
     }
 
-    /// Inserts the customers left over, by falling demand, each at its cheapest feasible place.
+    fn take_copy(&mut self, copy: usize) {
+        self.unused_copies.remove(self.unused_copies.partition_point(|&unused| unused < copy));
+    }
+
+    fn serve(&mut self, customer: Node) {
+        self.vehicle.visit(customer);
+        self.unserved.remove(customer);
+        if let Some(first_stops) = &mut self.first_stops {
+            first_stops.remove(customer);
+        }
+    }
+
+    /// The next node, and the depot copy that the ant is then on. `None` when nothing can be reached.
+    fn decide(&mut self, copy: usize, random: &mut Random, trace: &mut Trace) -> Option<(Node, usize)> {
+        let from = self.vehicle.at();
+        if from == DEPOT && self.first_stops.is_some() {
+            return Some((self.draw_first_stop(copy, random, trace)?, copy));
+        }
+        if let Some(to) = self.weigh(copy) {
+            trace.forced(Action::Travel { from, to }, || self.excluded());
+            return Some((to, copy));
+        }
+        if self.options.is_empty() {
+            return None;
+        }
+        let choice = self.shared.rule.choose(&self.weights, random);
+        let next = self.options[choice.index];
+        trace.chose(Action::Travel { from, to: next.to }, || self.explain(choice));
+        self.wear(next.arc, trace);
+        Some((next.to, next.copy))
+    }
+
+    /// [`decide`](Self::decide) at the depot. The options are listed only for whoever follows this ant.
+    fn draw_first_stop(&mut self, copy: usize, random: &mut Random, trace: &mut Trace) -> Option<Node> {
+        let choice = self.first_stops.as_ref()?.choose(self.shared.rule, random)?;
+        let to = choice.index;
+        trace.chose(Action::Travel { from: DEPOT, to }, || {
+            // Being followed must not use up the step's budget.
+            let work = self.work;
+            self.weigh(copy);
+            self.work = work;
+            let index = self.options.partition_point(|next| next.to < to);
+            self.explain(Choice { index, ..choice })
+        });
+        self.wear(self.pheromone.number(DEPOT, to, copy)?, trace);
+        Some(to)
+    }
+
+    /// The local update.
+    fn wear(&mut self, arc: usize, trace: &mut Trace) {
+        let Shared { rho, tau_0, .. } = *self.shared;
+        let (before, after) = self.pheromone.update(arc, rho, rho * tau_0);
+        trace.evaporated(before, after);
+    }
+
+    /// The routes of a walk, with the customers left over inserted.
     pub fn complete(&mut self, tour: &GiantTour, trace: &mut Trace) -> Routes {
         let instance = &self.shared.instance;
         let walked = Solution { routes: tour.routes.iter().map(|(_, route)| route.clone()).collect() };
-        let mut routes = Routes::new(instance, &walked);
+        let near = is_huge(instance).then(|| Arc::clone(&self.shared.neighbours));
+        let mut routes = Routes::new(instance, &walked).kept_near(near);
         if !self.shared.insertion {
             self.work += instance.node_count();
             return routes;
         }
-        let demand = |node| instance.site(node).delivery + instance.site(node).pickup;
-        self.unserved.sort_by(|&a, &b| demand(b).total_cmp(&demand(a)));
-        self.work += instance.node_count() * (2 + self.unserved.len());
-        for &customer in &self.unserved {
-            if let Some((gap, _)) = routes.cheapest_insertion(customer) {
-                let route = routes.tour(gap.route);
-                let (after, before) = (route.before(gap.index), route.after(gap.index));
-                trace.forced(Action::Insert { customer, after, before }, Vec::new);
-                routes.insert(customer, gap);
-            }
-        }
+        self.work += instance.node_count() * (2 + self.unserved.count());
+        insertion::insert(&mut routes, self.unserved.list().to_vec(), trace);
         routes
-    }
-
-    /// η = 1 / max(1, wait_and_travel × (close − now) − IN), or the 1 / distance of Santos and Leal.
-    #[inline]
-    fn eta(&self, to: Node, travel: f64) -> f64 {
-        if !self.shared.urgency {
-            return inverse(travel);
-        }
-        let (now, window) = (self.vehicle.time(), self.shared.instance.window(to));
-        let wait_and_travel = travel.max(window.open - now);
-        let time_left = if window.close.is_finite() { window.close - now } else { self.shared.horizon };
-        1.0 / (wait_and_travel * time_left - self.left_out[to]).max(1.0)
     }
 
     /// Lists and weighs the options. Where a candidate list has no customer that fits, returns
@@ -136,28 +166,28 @@ impl<'a> Ant<'a> {
         let (instance, from) = (&*self.shared.instance, self.vehicle.at());
         let mut options = std::mem::take(&mut self.options);
         options.clear();
-        let fits = |to: Node| self.vehicle.admits(to).is_ok();
-        let option = |to, arc| Next { to, copy, arc, eta: self.eta(to, instance.distance(from, to)) };
+        let vehicle = &self.vehicle;
+        let attraction = &self.attraction;
+        let fits = |to: Node| vehicle.admits(to).is_ok();
+        let option = |to, arc| Next { to, copy, arc, eta: attraction.eta(vehicle, to, instance.distance(from, to)) };
         let arcs = self.pheromone.arcs();
         let row = if from == DEPOT { self.pheromone.number(DEPOT, DEPOT, copy) } else { arcs.complete_row(from) };
         if let Some(first) = row {
-            options.extend(self.unserved.iter().filter(|&&to| fits(to)).map(|&to| option(to, first + to)));
-            self.work += self.unserved.len();
+            options.extend(self.unserved.list().iter().filter(|&&to| fits(to)).map(|&to| option(to, first + to)));
+            self.work += self.unserved.count();
         } else {
-            let listed = arcs.out_of(from).filter(|&(to, _)| to != DEPOT && !self.served[to] && fits(to));
+            let listed = arcs.to_nearest(from).filter(|&(to, _)| self.unserved.contains(to) && fits(to));
             options.extend(listed.map(|(to, arc)| option(to, arc)));
             if options.is_empty() {
-                let beyond = self.unserved.iter().filter(|&&to| fits(to)).map(|&to| option(to, 0));
-                let best = beyond.max_by(|a, b| a.eta.total_cmp(&b.eta));
-                self.work += self.unserved.len();
-                if let Some(best) = best {
-                    return Some(best.to);
+                self.work += self.unserved.effort();
+                if let Some(best) = self.unserved.best(vehicle, attraction) {
+                    return Some(best);
                 }
             }
         }
         if from != DEPOT {
             // The real distance: a free way home, on open routes, would draw every ant at once.
-            let eta = self.eta(DEPOT, instance.data().distance(from, DEPOT));
+            let eta = attraction.eta(vehicle, DEPOT, instance.data().distance(from, DEPOT));
             // Copies that share their trails are one option.
             let distinct = if row.is_some() { usize::MAX } else { 1 };
             for &copy in self.unused_copies.iter().take(distinct) {
@@ -174,7 +204,8 @@ impl<'a> Ant<'a> {
 
     fn excluded(&self) -> Vec<(Node, Exclusion)> {
         let listed = self.pheromone.arcs().out_of(self.vehicle.at()).map(|(to, _)| to).filter(|&to| to != DEPOT);
-        let verdict = |to: Node| if self.served[to] { Err(Exclusion::Served) } else { self.vehicle.admits(to) };
+        let verdict =
+            |to: Node| if self.unserved.contains(to) { self.vehicle.admits(to) } else { Err(Exclusion::Served) };
         listed.filter_map(|to| verdict(to).err().map(|reason| (to, reason))).collect()
     }
 

@@ -59,7 +59,8 @@ impl Record {
 struct Polishing {
     walked: GiantTour,
     routes: Routes,
-    search: Vnd,
+    /// `None` for a solution that is taken as it is.
+    search: Option<Vnd>,
 }
 
 #[derive(Clone, Debug)]
@@ -100,8 +101,9 @@ impl Colony {
     pub fn advance(&mut self, shared: &Shared, budget: &mut usize, trace: &mut Trace) -> Option<Costs> {
         while *budget > 0 {
             let mut ant = self.polishing.take().unwrap_or_else(|| self.send_ant(shared, budget, trace));
-            let polished = shared.local_search && self.goal == Goal::Distance && ant.routes.score().faults == 0;
-            if polished && !ant.search.advance(&mut ant.routes, Some(&shared.neighbours), budget) {
+            if let Some(search) = &mut ant.search
+                && !search.advance(&mut ant.routes, Some(&shared.neighbours), budget)
+            {
                 self.polishing = Some(ant);
                 return None;
             }
@@ -121,7 +123,8 @@ impl Colony {
         let walked = ant.walk(&mut self.random, trace);
         let routes = ant.complete(&walked, trace);
         *budget = budget.saturating_sub(ant.work);
-        Polishing { walked, routes, search: Vnd::new(LOCAL_SEARCH, Strategy::First) }
+        let polished = shared.local_search && self.goal == Goal::Distance && routes.score().faults == 0;
+        Polishing { walked, routes, search: polished.then(|| Vnd::new(LOCAL_SEARCH, Strategy::First)) }
     }
 
     fn receive(&mut self, shared: &Shared, ant: &Polishing) {

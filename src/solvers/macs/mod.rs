@@ -2,7 +2,9 @@
 //! vehicles while another shortens the routes, and they share only the best solution.
 
 mod ant;
+mod attraction;
 mod colony;
+mod insertion;
 mod pheromone;
 #[cfg(test)]
 mod tests;
@@ -18,7 +20,7 @@ use super::{
     Best, Costs, Fork, Imagined, Method, Parameter, Parameters, Setup, Solver, Status, TrailView, WhatIf, slider,
 };
 use crate::model::{Instance, Objective, Random, Solution};
-use crate::search::Neighbours;
+use crate::search::{HUGE, Neighbours, Unserved, is_huge};
 
 /// Options weighed and moves priced in one step.
 const STEP: usize = 100_000;
@@ -73,6 +75,7 @@ struct Shared {
     instance: Arc<Instance>,
     arcs: Arc<Arcs>,
     neighbours: Arc<Neighbours>,
+    everyone: Arc<Unserved>,
     rule: Rule,
     rho: f64,
     ants: usize,
@@ -131,6 +134,7 @@ impl Macs {
             instance: Arc::clone(instance),
             arcs: Arc::new(Arcs::affordable(instance)),
             neighbours: Arc::new(Neighbours::nearest(instance, NEIGHBOURS)),
+            everyone: Arc::new(Unserved::everyone(instance)),
             rule: Rule::new(parameters),
             rho: parameters.real("rho"),
             ants: parameters.count("ants"),
@@ -260,6 +264,10 @@ impl Solver for Macs {
     }
 
     fn caveat(&self) -> Option<String> {
-        self.shared.arcs.caveat()
+        let caveat = self.shared.arcs.caveat()?;
+        if !self.shared.insertion || !is_huge(&self.shared.instance) {
+            return Some(caveat);
+        }
+        Some(format!("{caveat} Above {HUGE} customers, one that is left over is tried only in near and light routes."))
     }
 }
