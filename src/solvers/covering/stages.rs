@@ -122,6 +122,8 @@ impl Solver for Stages {
     fn caveat(&self) -> Option<String> {
         let mended = self.best().zip(self.colony.best());
         let mended = mended.is_some_and(|(best, ants)| best.score.is_feasible() && !ants.score.is_feasible());
-        self.colony.caveat().filter(|_| !mended)
+        let of_ants = self.colony.caveat().filter(|_| !mended);
+        let of_search = self.vns.as_ref().and_then(|(vns, _)| vns.caveat());
+        of_ants.into_iter().chain(of_search).reduce(|first, second| format!("{first} {second}"))
     }
 }

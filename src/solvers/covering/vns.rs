@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use super::replacement::Replacement;
 use crate::model::{Instance, Solution};
-use crate::search::{Descent, Neighbourhood, Routes, Strategy};
+use crate::search::{Descent, HUGE, Neighbourhood, Neighbours, Routes, Strategy, is_huge};
 
 /// 2-OPT, SWAP and EXCHANGE. REMOVE-INSERTION comes after them.
 const ROUTING: [Neighbourhood; 3] = [Neighbourhood::TwoOpt, Neighbourhood::SwapWithin(1, 1), Neighbourhood::Swap(1, 1)];
 /// About how many moves a step prices.
 const MOVES_PER_STEP: usize = 200_000;
+/// On a huge instance, a stop is tried only beside this many of its nearest.
+const NEIGHBOURS: usize = 10;
 
 #[derive(Clone, Debug)]
 enum Stage {
@@ -22,6 +24,7 @@ enum Stage {
 #[derive(Clone, Debug)]
 pub(super) struct Vns {
     routes: Routes,
+    neighbours: Option<Arc<Neighbours>>,
     stage: Stage,
     may_drop: bool,
 }
@@ -29,7 +32,8 @@ pub(super) struct Vns {
 impl Vns {
     pub fn new(instance: &Arc<Instance>, start: &Solution, may_drop: bool) -> Self {
         let routes = Routes::new(instance, start);
-        Self { stage: stage(&routes, 0), routes, may_drop }
+        let neighbours = is_huge(instance).then(|| Arc::new(Neighbours::nearest(instance, NEIGHBOURS)));
+        Self { stage: stage(&routes, 0), routes, neighbours, may_drop }
     }
 
     /// Searches on, and says whether it made a move.
@@ -38,7 +42,8 @@ impl Vns {
         for _ in 0..MOVES_PER_STEP.div_ceil(self.routes.instance().node_count()) {
             let moved = match &mut self.stage {
                 Stage::Routing(k, descent) => {
-                    let (settled, moved) = (descent.advance(&mut self.routes, None, &mut 1), descent.improved());
+                    let settled = descent.advance(&mut self.routes, self.neighbours.as_deref(), &mut 1);
+                    let moved = descent.improved();
                     if settled {
                         self.stage = stage(&self.routes, *k + 1);
                     }
@@ -59,6 +64,11 @@ impl Vns {
             }
         }
         false
+    }
+
+    pub fn caveat(&self) -> Option<String> {
+        let width = self.neighbours.as_ref()?.width();
+        Some(format!("Above {HUGE} customers, the search tries each stop only beside its {width} nearest."))
     }
 
     pub fn is_over(&self) -> bool {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rand::RngExt;
 
 use crate::model::{DEPOT, Instance, Node, Random, Solution};
-use crate::search::{Place, Routes};
+use crate::search::{Neighbours, Place, Routes};
 use crate::solvers::trace::{Action, Trace};
 
 /// A feasible position, and the distance that it adds.
@@ -56,11 +56,12 @@ pub(super) struct Construction {
 }
 
 impl Construction {
-    pub fn new(instance: &Arc<Instance>, order: &[Node]) -> Self {
+    /// With `near`, the routes are [`kept_near`](Routes::kept_near).
+    pub fn new(instance: &Arc<Instance>, order: &[Node], near: Option<Arc<Neighbours>>) -> Self {
         Self {
             waiting: order.iter().copied().collect(),
             put_off: 0,
-            routes: Routes::new(instance, &Solution::default()),
+            routes: Routes::new(instance, &Solution::default()).kept_near(near),
         }
     }
 
@@ -91,7 +92,7 @@ impl Construction {
         {
             options.clear();
             options.extend(self.routes.insertions(customer));
-            *budget = budget.saturating_sub(self.routes.vehicles() + 4 * options.len() + 100);
+            *budget = budget.saturating_sub(self.routes.most_hosts() + 4 * options.len() + 100);
             let spare = self.routes.spare();
             if !options.is_empty() {
                 let (gap, _) = options[choose(&self.routes, customer, &options, trace)];

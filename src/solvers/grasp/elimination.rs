@@ -20,13 +20,15 @@ pub(super) struct Elimination {
     pub kind: Kind,
     /// The routes still to try, the smallest last.
     untried: Vec<usize>,
+    /// A fall in distance below this may be rounding error.
+    noise: f64,
 }
 
 impl Elimination {
     pub fn new(routes: &Routes, kind: Kind) -> Self {
         let mut untried: Vec<usize> = routes.used().collect();
         untried.sort_by_key(|&route| Reverse(routes.tour(route).len()));
-        Self { kind, untried }
+        Self { kind, untried, noise: 1e-9 * routes.cost() }
     }
 
     /// Whether it succeeded, or `None` if the budget ran out first.
@@ -42,8 +44,9 @@ impl Elimination {
 
     fn attempt(&self, routes: &mut Routes, route: usize, budget: &mut usize) -> bool {
         let stops = routes.tour(route).stops().to_vec();
+        let gaps_tried = routes.instance().node_count() * routes.most_hosts() / routes.vehicles();
         let mut position = |routes: &Routes, node| {
-            *budget = budget.saturating_sub(routes.instance().node_count());
+            *budget = budget.saturating_sub(gaps_tried);
             self.position(routes, node, route)
         };
         // Most attempts fail, and this finds out without touching a route.
@@ -58,7 +61,7 @@ impl Elimination {
             routes.remove(node);
             routes.insert(node, gap);
             change += added + removed;
-            let shorter = self.kind == Kind::RouteOrDistance && change < -1e-9 * routes.cost();
+            let shorter = self.kind == Kind::RouteOrDistance && change < -self.noise;
             if shorter || routes.tour(route).is_empty() {
                 return true;
             }
@@ -75,7 +78,7 @@ impl Elimination {
             Kind::Route => (Reverse(routes.tour(gap.route).len()), cost),
             Kind::RouteOrDistance => (Reverse(0), cost),
         };
-        let others = routes.used().filter(|&route| route != leaving);
+        let others = routes.hosts(node).filter(|&route| route != leaving);
         let options = others.flat_map(|route| routes.insertions_into(node, route));
         options.reduce(|best, other| if preference(&other) < preference(&best) { other } else { best })
     }

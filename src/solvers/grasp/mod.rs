@@ -10,12 +10,17 @@ mod pfih;
 mod shift;
 mod stages;
 
+use std::sync::Arc;
+
 use super::addition::VEHICLES_COUNT;
 use super::{Best, Method, Parameter, slider};
-use crate::search::Routes;
+use crate::model::Instance;
+use crate::search::{HUGE, Neighbours, Routes, is_huge};
 
 /// Positions and moves priced in one step.
 const STEP: usize = 100_000;
+/// Local search tries each customer beside this many of its nearest, and on a huge instance so does insertion.
+const NEIGHBOURS: usize = 20;
 
 const PARAMETERS: [Parameter; 11] = [
     slider::alpha(1.0),
@@ -73,6 +78,18 @@ pub static GRASP_MMAS_ILS: Method = Method {
     chooses_stops: false,
     build: |setup| Box::new(stages::Stages::new(&setup)),
 };
+
+fn neighbours(instance: &Instance) -> Arc<Neighbours> {
+    Arc::new(Neighbours::nearest(instance, NEIGHBOURS))
+}
+
+fn caveat(instance: &Instance) -> Option<String> {
+    is_huge(instance).then(|| {
+        format!(
+            "Above {HUGE} customers, each is tried only in the newest routes and those of its {NEIGHBOURS} nearest."
+        )
+    })
+}
 
 fn best_of(routes: &Routes) -> Best {
     Best { solution: routes.solution(), score: routes.score() }

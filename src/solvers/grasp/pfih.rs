@@ -3,6 +3,7 @@
 use super::STEP;
 use super::construction::{Construction, action, cheapest, order};
 use crate::model::Solution;
+use crate::search::is_huge;
 use crate::solvers::trace::Trace;
 use crate::solvers::{Best, Costs, Fork, Setup, Solver, Status};
 
@@ -14,7 +15,9 @@ pub(super) struct Pfih {
 
 impl Pfih {
     pub fn new(setup: &Setup) -> Self {
-        Self { construction: Construction::new(&setup.instance, &order(&setup.instance)), result: None }
+        let instance = &setup.instance;
+        let near = is_huge(instance).then(|| super::neighbours(instance));
+        Self { construction: Construction::new(instance, &order(instance), near), result: None }
     }
 }
 
@@ -42,5 +45,9 @@ impl Solver for Pfih {
 
     fn fork(&self) -> Option<Fork> {
         Some(Fork { solver: Box::new(self.clone()), bytes: 2 * self.construction.routes.bytes() })
+    }
+
+    fn caveat(&self) -> Option<String> {
+        super::caveat(self.construction.routes.instance())
     }
 }

@@ -8,13 +8,10 @@ use super::elimination::{Elimination, Kind};
 use super::ils::Ils;
 use super::{STEP, best_of};
 use crate::model::{Instance, Node, Random, Solution};
-use crate::search::{Neighbours, Routes};
+use crate::search::{Neighbours, Routes, is_huge};
 use crate::solvers::ants::Arcs;
 use crate::solvers::trace::Trace;
 use crate::solvers::{Best, Costs, Fork, Parameters, Setup, Solver, Status, TrailView};
-
-/// Local search tries each customer beside this many of its nearest.
-const NEIGHBOURS: usize = 20;
 
 #[derive(Clone, Debug)]
 enum Stage {
@@ -35,8 +32,8 @@ pub(super) struct Stages {
     order: Arc<[Node]>,
     /// `None` where the descent tries every position.
     neighbours: Option<Arc<Neighbours>>,
-    /// The arcs that carry pheromone, in the method with ants.
-    arcs: Option<Arc<Arcs>>,
+    /// `None` where an insertion tries every route.
+    near: Option<Arc<Neighbours>>,
     colony: Option<Colony>,
     random: Random,
     stage: Stage,
@@ -52,14 +49,17 @@ pub(super) struct Stages {
 impl Stages {
     pub fn new(setup: &Setup) -> Self {
         let (instance, order) = (&setup.instance, order(&setup.instance));
+        let nearby = setup.parameters.switch("nearby");
+        let lists = (nearby || is_huge(instance)).then(|| super::neighbours(instance));
+        let near = lists.clone().filter(|_| is_huge(instance));
         Self {
             instance: Arc::clone(instance),
             parameters: setup.parameters.clone(),
-            neighbours: setup.parameters.switch("nearby").then(|| Arc::new(Neighbours::nearest(instance, NEIGHBOURS))),
-            arcs: setup.parameters.get("ants").map(|_| Arc::new(Arcs::affordable(instance))),
+            neighbours: lists.filter(|_| nearby),
             colony: None,
             random: setup.random(),
-            stage: Stage::Building(Construction::new(instance, &order)),
+            stage: Stage::Building(Construction::new(instance, &order, near.clone())),
+            near,
             order,
             done: 0,
             handed_on: None,
@@ -70,7 +70,7 @@ impl Stages {
     }
 
     fn construction(&self) -> Construction {
-        Construction::new(&self.instance, &self.order)
+        Construction::new(&self.instance, &self.order, self.near.clone())
     }
 
     fn keep(&mut self, found: &Best) {
@@ -97,6 +97,8 @@ impl Stages {
             Stage::Eliminating(routes, elimination) => {
                 loop {
                     *elimination = match (elimination.advance(routes, budget)?, elimination.kind) {
+                        // Starting again after each success would try each route as often as there are routes.
+                        (true, _) if is_huge(&self.instance) => continue,
                         (true, kind) => Elimination::new(routes, kind),
                         (false, Kind::Route) => Elimination::new(routes, Kind::RouteOrDistance),
                         (false, Kind::RouteOrDistance) => break,
@@ -121,22 +123,24 @@ impl Stages {
     fn next_stage(&mut self) -> Option<Stage> {
         self.done += 1;
         let start = self.handed_on.as_ref()?;
-        let next = match (&self.stage, &self.arcs) {
-            (Stage::Eliminating(..), _) if self.done < self.parameters.count("constructions") => {
+        let has_ants = self.parameters.get("ants").is_some();
+        let next = match &self.stage {
+            Stage::Eliminating(..) if self.done < self.parameters.count("constructions") => {
                 return Some(Stage::Building(self.construction()));
             }
-            (Stage::Eliminating(..), Some(arcs)) => {
-                self.colony = Some(Colony::new(arcs, &self.parameters, start.score.cost));
+            Stage::Eliminating(..) if has_ants => {
+                let arcs = Arc::new(Arcs::affordable(&self.instance));
+                self.colony = Some(Colony::new(&arcs, &self.parameters, start.score.cost));
                 Stage::Ants(self.construction())
             }
-            (Stage::Ants(_), _) if self.done < self.parameters.count("generations") => return None,
-            (Stage::Ils(ils), _) if ils.idle < self.parameters.count("patience") => return None,
-            (Stage::Ils(_), _) => {
+            Stage::Ants(_) if self.done < self.parameters.count("generations") => return None,
+            Stage::Ils(ils) if ils.idle < self.parameters.count("patience") => return None,
+            Stage::Ils(_) => {
                 (self.status, self.handed_on) = (Status::Satisfied, None);
                 Stage::Building(self.construction())
             }
             _ => {
-                let start = Routes::new(&self.instance, &start.solution);
+                let start = Routes::new(&self.instance, &start.solution).kept_near(self.near.clone());
                 Stage::Ils(Box::new(Ils::new(start, &self.parameters)))
             }
         };
@@ -192,6 +196,11 @@ impl Solver for Stages {
 
     fn ants(&self) -> Vec<Solution> {
         self.latest.iter().map(|found| found.solution.clone()).collect()
+    }
+
+    fn caveat(&self) -> Option<String> {
+        let tries = super::caveat(&self.instance)?;
+        Some(format!("{tries} GRASP tries each elimination once on each route."))
     }
 }
 
