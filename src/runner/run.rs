@@ -168,7 +168,9 @@ impl Run {
     pub fn ending(&self) -> Option<Ending> {
         let limits = self.plan.limits;
         let grace = if self.incumbent.is_none() { GRACE } else { Duration::ZERO };
-        let out_of_time = self.deadline.is_some_and(|deadline| Instant::now() >= deadline + grace);
+        // A set-up that outlasts the limit is followed by one step, which is all that many solvers need.
+        let has_stepped = self.iteration > 0 || !self.between_iterations;
+        let out_of_time = has_stepped && self.deadline.is_some_and(|deadline| Instant::now() >= deadline + grace);
         let at_limit = out_of_time || limits.iterations.is_some_and(|limit| self.iteration >= limit);
         let satisfied =
             limits.time.is_none() && limits.iterations.is_none() && self.solver.status() == Status::Satisfied;
