@@ -53,6 +53,12 @@ impl Neighbours {
         Self { width, lists }
     }
 
+    /// The first `width` of each list, which is much quicker than finding them again.
+    pub fn cut_to(&self, width: usize) -> Self {
+        let lists = self.lists.chunks(self.width).flat_map(|list| &list[..width]);
+        Self { width, lists: lists.copied().collect() }
+    }
+
     /// The length of every list.
     pub fn width(&self) -> usize {
         self.width
@@ -94,6 +100,7 @@ mod tests {
         })
         .unwrap();
         let indexed = Neighbours::nearest(&instance, 5);
+        assert_eq!(Neighbours::nearest(&instance, 9).cut_to(5).lists, indexed.lists);
         let ranked = Neighbours::ranked(&instance, 5, |from, to| instance.distance(from, to));
         for node in 0..nodes {
             let distances =

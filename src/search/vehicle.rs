@@ -65,6 +65,15 @@ impl<'a> Vehicle<'a> {
         }
     }
 
+    /// A vehicle that has served `route` and not yet gone home.
+    pub fn after(instance: &'a Instance, route: &[Node]) -> Self {
+        let mut vehicle = Self::new(instance);
+        for &customer in route {
+            vehicle.visit(customer);
+        }
+        vehicle
+    }
+
     pub fn instance(&self) -> &'a Instance {
         self.instance
     }

@@ -13,6 +13,8 @@ pub mod covering;
 pub mod effect;
 pub mod formula;
 pub mod grasp;
+#[cfg(test)]
+mod huge;
 pub mod hybrid;
 pub mod ils_vnd;
 pub mod macs;

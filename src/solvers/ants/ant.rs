@@ -5,9 +5,12 @@ use rand::RngExt;
 use super::guide::{Guide, Next, Standpoint};
 use super::{Arcs, Choice, Roulette, Trails};
 use crate::model::{DEPOT, Feature, Instance, Node, Objective, Random, Solution};
-use crate::search::{Exclusion, Nearest, Neighbours, Unserved, Vehicle, is_huge};
+use crate::search::{Exclusion, HUGE, Nearest, Neighbours, Unserved, Vehicle, is_huge};
 use crate::solvers::formula::{Terms, Variable};
 use crate::solvers::trace::{Action, Candidate, Decision, Trace, Typed};
+
+/// A walk pauses after this many moves, which happens only on a huge instance.
+pub const MOVES_PER_STEP: usize = 2 * (HUGE + 1);
 
 /// What an ant walks through.
 pub struct Terrain<'a> {
@@ -42,9 +45,8 @@ pub struct Ant {
 }
 
 impl Ant {
-    /// Builds a solution. It may need more vehicles than the fleet has, and leaves out a
-    /// customer that even an empty vehicle can't take next.
-    pub fn walk(&mut self, terrain: &mut Terrain, random: &mut Random, trace: &mut Trace) -> Solution {
+    /// Starts a walk afresh.
+    pub fn set_out(&mut self, terrain: &mut Terrain, random: &mut Random, trace: &mut Trace) {
         let instance = terrain.instance;
         self.forget(terrain);
         trace.begin_walk(0, Solution::default);
@@ -59,8 +61,19 @@ impl Ant {
         if self.start != DEPOT {
             self.serve(instance, &mut vehicle, self.start);
         }
+    }
 
-        while let Some(to) = self.decide(terrain, &vehicle, random, trace) {
+    /// Makes up to [`MOVES_PER_STEP`] moves, and returns the solution if that ends the walk. It may
+    /// need more vehicles than the fleet has, and leaves out a customer that even an empty vehicle
+    /// can't take next.
+    pub fn walk(&mut self, terrain: &mut Terrain, random: &mut Random, trace: &mut Trace) -> Option<Solution> {
+        let instance = terrain.instance;
+        let route = self.path.rsplit(|&node| node == DEPOT).next().unwrap_or_default();
+        let mut vehicle = Vehicle::after(instance, route);
+        for _ in 0..MOVES_PER_STEP {
+            let Some(to) = self.decide(terrain, &vehicle, random, trace) else {
+                return Some(self.finish(terrain, vehicle.at(), trace));
+            };
             pass(terrain, vehicle.at(), to, trace);
             if to == DEPOT {
                 self.path.push(DEPOT);
@@ -70,9 +83,12 @@ impl Ant {
                 self.serve(instance, &mut vehicle, to);
             }
         }
+        None
+    }
 
+    fn finish(&mut self, terrain: &mut Terrain, at: Node, trace: &mut Trace) -> Solution {
         if self.start != DEPOT {
-            self.close_the_tour(terrain, vehicle.at(), trace);
+            self.close_the_tour(terrain, at, trace);
         }
         let routes = self.path.split(|&node| node == DEPOT);
         Solution::new(routes.map(<[Node]>::to_vec).collect())

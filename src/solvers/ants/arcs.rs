@@ -41,9 +41,9 @@ impl Arcs {
         })
     }
 
-    /// Whether these are all the arcs.
-    pub fn is_complete(&self) -> bool {
-        self.candidates.is_none()
+    /// The lists behind the candidate arcs; `None` if these are all the arcs.
+    pub fn candidates(&self) -> Option<&Neighbours> {
+        self.candidates.as_ref()
     }
 
     pub fn node_count(&self) -> usize {

@@ -18,7 +18,8 @@ use crate::solvers::{Best, Costs, Fork, Parameters, Setup, Solver, Status, Trail
 const MISWEIGHED: &str = "The typed rule gave weights that were zero, negative, infinite or not a number. An infinite \
                           weight counted as the heaviest possible, and the others as the lightest.";
 
-/// A colony of ants that go from customer to customer. One step is one ant's walk, or a piece of its polish.
+/// A colony of ants that go from customer to customer. One step is one ant's walk, or a piece of
+/// a very long walk or of a polish.
 #[derive(Clone, Debug)]
 pub struct Colony {
     instance: Arc<Instance>,
@@ -31,6 +32,8 @@ pub struct Colony {
     random: Random,
     everyone: Arc<Unserved>,
     ant: Ant,
+    /// Whether the ant is in the middle of its walk.
+    walking: bool,
     polishing: Option<Polishing>,
     /// This iteration's ants so far, and all of the last one's.
     returned: Vec<Best>,
@@ -82,6 +85,7 @@ impl Colony {
             random: setup.random(),
             everyone: Arc::new(Unserved::everyone(instance)),
             ant: Ant::default(),
+            walking: false,
             polishing: None,
             returned: Vec::new(),
             previous: Vec::new(),
@@ -104,21 +108,35 @@ impl Colony {
     fn list_candidates(&mut self) {
         let lists = |width| Arc::new(Neighbours::nearest(&self.instance, width));
         // Where only candidate arcs have trails, those arcs are the lists.
-        self.candidate_lists = self.parts().candidates.filter(|_| self.trails.arcs().is_complete()).map(lists);
+        self.candidate_lists = self.parts().candidates.filter(|_| self.trails.arcs().candidates().is_none()).map(lists);
     }
 
-    /// Sends out an ant, or goes on polishing the last one's routes. Returns them once they are done.
-    fn advance_ant(&mut self, trace: &mut Trace) -> Option<Solution> {
-        if self.polishing.is_none() {
-            let mut terrain = Terrain {
-                instance: &self.instance,
-                guide: &mut self.guide,
-                trails: &mut self.trails,
-                nearest: self.candidate_lists.as_deref(),
-                everyone: &self.everyone,
-                tau_0: self.tau_0,
-            };
+    /// Takes the ant a step further, or to the end if it mustn't pause. Returns its routes once it is back.
+    fn walk(&mut self, may_pause: bool, trace: &mut Trace) -> Option<Solution> {
+        let mut terrain = Terrain {
+            instance: &self.instance,
+            guide: &mut self.guide,
+            trails: &mut self.trails,
+            nearest: self.candidate_lists.as_deref(),
+            everyone: &self.everyone,
+            tau_0: self.tau_0,
+        };
+        if !self.walking {
+            self.ant.set_out(&mut terrain, &mut self.random, trace);
+        }
+        loop {
             let solution = self.ant.walk(&mut terrain, &mut self.random, trace);
+            self.walking = solution.is_none();
+            if solution.is_some() || may_pause {
+                return solution;
+            }
+        }
+    }
+
+    /// Goes on with an ant's walk, or with the polish of its routes. Returns them once they are done.
+    fn advance_ant(&mut self, may_pause: bool, trace: &mut Trace) -> Option<Solution> {
+        if self.polishing.is_none() {
+            let solution = self.walk(may_pause, trace)?;
             match self.parts().polish {
                 Polish::None => return Some(solution),
                 polish => self.polishing = Some(Polishing::new(polish, &self.instance, &solution)),
@@ -179,7 +197,9 @@ impl Colony {
 
 impl Solver for Colony {
     fn step(&mut self, trace: &mut Trace) -> Option<Costs> {
-        let solution = self.advance_ant(trace)?;
+        // The first ant doesn't pause, so that a short time limit still gets its routes.
+        let may_pause = self.overall.best.is_some();
+        let solution = self.advance_ant(may_pause, trace)?;
         let ant = Best::scored(&self.instance, solution);
         self.overall.offer(&ant, self.iteration + 1);
         self.since_restart.offer(&ant, self.iteration + 1);
@@ -226,6 +246,7 @@ impl Solver for Colony {
 
     fn what_if(&self, question: &WhatIf) -> Option<Imagined> {
         let mut copy = self.clone();
+        copy.walking = false;
         copy.polishing = None;
         copy.random = Random::seed_from_u64(WhatIf::SEED);
         copy.retune(&question.parameters);
@@ -239,7 +260,7 @@ impl Solver for Colony {
         let mut ants = Vec::new();
         for _ in 0..WhatIf::ants(&self.instance) {
             // An ant whose polish takes more than one step is shown as far as it has come.
-            let solution = copy.advance_ant(&mut Trace::default());
+            let solution = copy.advance_ant(false, &mut Trace::default());
             ants.extend(solution.or_else(|| Some(copy.polishing.take()?.solution())));
         }
         Some(Imagined { ants, faded })

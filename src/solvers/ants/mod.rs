@@ -27,6 +27,7 @@ mod tests;
 mod trails;
 pub mod updates;
 
+pub use ant::MOVES_PER_STEP;
 pub use arcs::{Arcs, COMPLETE_NODES};
 pub use choice::{Choice, Rule, heaviest, inverse, power};
 pub use colony::Colony;

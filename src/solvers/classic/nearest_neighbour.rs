@@ -172,8 +172,7 @@ impl Solver for NearestNeighbour {
         if route.is_empty() && self.routes.is_empty() {
             trace.begin_walk(0, Solution::default);
         }
-        let mut vehicle = Vehicle::new(&instance);
-        route.iter().for_each(|&node| vehicle.visit(node));
+        let mut vehicle = Vehicle::after(&instance, &route);
         let mut work = 0;
         while work < STEP {
             let (next, weighed) = self.next(&vehicle);

@@ -159,6 +159,9 @@ impl Savings {
         for _ in 0..STEP.max(TRIED_PER_CUSTOMER * self.instance.customer_count()) {
             let Some(Saving { arc: Reverse((i, j)), .. }) = self.savings.pop() else { break };
             let (i, j) = (i as Node, j as Node);
+            if self.path_of[i].is_none() || self.path_of[j].is_none() {
+                continue;
+            }
             let fewer_wanted =
                 self.instance.rules().objective == Objective::Fleet || vehicles > self.instance.fleet_limit();
             if (fewer_wanted || self.saving(i, j, 1.0) >= 0.0) && self.join(i, j).is_some() {

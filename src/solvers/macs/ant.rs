@@ -8,9 +8,9 @@ use rand::RngExt;
 use super::attraction::Attraction;
 use super::pheromone::{GiantTour, Pheromone};
 use super::{Shared, insertion};
-use crate::model::{DEPOT, Node, Random, Solution};
+use crate::model::{DEPOT, Node, Random, Route, Solution};
 use crate::search::{Exclusion, Routes, Unserved, Vehicle, is_huge};
-use crate::solvers::ants::{Choice, Roulette, power};
+use crate::solvers::ants::{Choice, MOVES_PER_STEP, Roulette, power};
 use crate::solvers::trace::{Action, Candidate, Decision, Trace};
 
 const BY_NEARNESS: &str = "1 / distance";
@@ -25,17 +25,65 @@ struct Next {
     eta: f64,
 }
 
-/// One ant, for one walk.
+/// How far an ant has come.
+#[derive(Clone, Debug)]
+pub(super) struct Walk {
+    /// The finished routes.
+    pub tour: GiantTour,
+    /// The route under construction, and the depot copy that it left from.
+    route: Route,
+    copy: usize,
+    /// Rising.
+    unused_copies: VecDeque<usize>,
+    unserved: Unserved,
+    /// The unserved customers' weights at the depot, on a huge instance.
+    first_stops: Option<Roulette>,
+}
+
+impl Walk {
+    /// At a random depot copy.
+    pub fn new(shared: &Shared, vehicles: usize, random: &mut Random) -> Self {
+        let copy = random.random_range(0..vehicles);
+        Self {
+            tour: GiantTour::default(),
+            route: Route::new(),
+            copy,
+            unused_copies: (0..vehicles).filter(|&other| other != copy).collect(),
+            unserved: Unserved::clone(&shared.everyone),
+            first_stops: None,
+        }
+    }
+
+    fn serve(&mut self, customer: Node) {
+        self.route.push(customer);
+        self.unserved.remove(customer);
+        if let Some(first_stops) = &mut self.first_stops {
+            first_stops.remove(customer);
+        }
+    }
+
+    fn end_route(&mut self) {
+        self.tour.routes.push((self.copy, std::mem::take(&mut self.route)));
+    }
+
+    fn start_route(&mut self, copy: usize) {
+        self.copy = copy;
+        self.unused_copies.remove(self.unused_copies.partition_point(|&unused| unused < copy));
+    }
+
+    /// At least the memory that a clone takes.
+    pub fn bytes(&self, nodes: usize) -> usize {
+        self.unserved.bytes() + self.first_stops.as_ref().map_or(0, Roulette::bytes) + 64 * nodes
+    }
+}
+
+/// One ant, for one step of its walk.
 pub(super) struct Ant<'a> {
     shared: &'a Shared,
     pheromone: &'a mut Pheromone,
     attraction: Attraction<'a>,
+    walk: &'a mut Walk,
     vehicle: Vehicle<'a>,
-    unserved: Unserved,
-    /// The unserved customers' weights at the depot, on a huge instance.
-    first_stops: Option<Roulette>,
-    /// Rising.
-    unused_copies: VecDeque<usize>,
     options: Vec<Next>,
     weights: Vec<f64>,
     /// Options looked at so far.
@@ -43,69 +91,56 @@ pub(super) struct Ant<'a> {
 }
 
 impl<'a> Ant<'a> {
-    pub fn new(shared: &'a Shared, pheromone: &'a mut Pheromone, left_out: &'a [f64], vehicles: usize) -> Self {
-        let instance = &*shared.instance;
+    pub fn new(shared: &'a Shared, pheromone: &'a mut Pheromone, left_out: &'a [f64], walk: &'a mut Walk) -> Self {
         Self {
             shared,
             pheromone,
             attraction: Attraction::new(shared.urgency, shared.horizon, left_out),
-            vehicle: Vehicle::new(instance),
-            unserved: Unserved::clone(&shared.everyone),
-            first_stops: None,
-            unused_copies: (0..vehicles).collect(),
+            vehicle: Vehicle::after(&shared.instance, &walk.route),
+            walk,
             options: Vec::new(),
             weights: Vec::new(),
             work: 0,
         }
     }
 
-    /// Walks from a random depot copy until nothing more can be reached.
-    pub fn walk(&mut self, random: &mut Random, trace: &mut Trace) -> GiantTour {
-        let mut copy = self.unused_copies[random.random_range(0..self.unused_copies.len())];
-        self.take_copy(copy);
-        if is_huge(&self.shared.instance) {
-            self.weigh(copy);
-            let weighed = self.options.iter().map(|next| next.to).zip(self.weights.iter().copied());
-            self.first_stops = Some(Roulette::new(self.shared.instance.node_count(), weighed));
-        }
-        let mut tour = GiantTour::default();
-        let mut route = Vec::new();
-        while self.unserved.count() > 0
-            && let Some((to, next_copy)) = self.decide(copy, random, trace)
-        {
-            if to == DEPOT {
-                tour.routes.push((copy, std::mem::take(&mut route)));
-                copy = next_copy;
-                self.take_copy(copy);
-                self.vehicle = Vehicle::new(&self.shared.instance);
-            } else {
-                self.serve(to);
-                route.push(to);
+    /// Makes up to [`MOVES_PER_STEP`] moves, and says whether nothing more can be reached.
+    pub fn advance(&mut self, random: &mut Random, trace: &mut Trace) -> bool {
+        for _ in 0..MOVES_PER_STEP {
+            match self.decide(random, trace) {
+                Some((DEPOT, copy)) => {
+                    self.walk.end_route();
+                    self.walk.start_route(copy);
+                    self.vehicle = Vehicle::new(&self.shared.instance);
+                }
+                Some((customer, _)) => {
+                    self.walk.serve(customer);
+                    self.vehicle.visit(customer);
+                }
+                None => {
+                    self.go_home(trace);
+                    return true;
+                }
             }
         }
-        if !route.is_empty() {
+        false
+    }
+
+    fn go_home(&mut self, trace: &mut Trace) {
+        if !self.walk.route.is_empty() {
             trace.forced(Action::Travel { from: self.vehicle.at(), to: DEPOT }, || self.excluded());
-            tour.routes.push((copy, route));
-        }
-        tour
-    }
-
-    fn take_copy(&mut self, copy: usize) {
-        self.unused_copies.remove(self.unused_copies.partition_point(|&unused| unused < copy));
-    }
-
-    fn serve(&mut self, customer: Node) {
-        self.vehicle.visit(customer);
-        self.unserved.remove(customer);
-        if let Some(first_stops) = &mut self.first_stops {
-            first_stops.remove(customer);
+            self.walk.end_route();
         }
     }
 
     /// The next node, and the depot copy that the ant is then on. `None` when nothing can be reached.
-    fn decide(&mut self, copy: usize, random: &mut Random, trace: &mut Trace) -> Option<(Node, usize)> {
+    fn decide(&mut self, random: &mut Random, trace: &mut Trace) -> Option<(Node, usize)> {
         let from = self.vehicle.at();
-        if from == DEPOT && self.first_stops.is_some() {
+        let copy = self.walk.copy;
+        if self.walk.unserved.count() == 0 {
+            return None;
+        }
+        if from == DEPOT && is_huge(&self.shared.instance) {
             return Some((self.draw_first_stop(copy, random, trace)?, copy));
         }
         if let Some(to) = self.weigh(copy) {
@@ -124,7 +159,12 @@ impl<'a> Ant<'a> {
 
     /// [`decide`](Self::decide) at the depot. The options are listed only for whoever follows this ant.
     fn draw_first_stop(&mut self, copy: usize, random: &mut Random, trace: &mut Trace) -> Option<Node> {
-        let choice = self.first_stops.as_ref()?.choose(self.shared.rule, random)?;
+        if self.walk.first_stops.is_none() {
+            self.weigh(copy);
+            let weighed = self.options.iter().map(|next| next.to).zip(self.weights.iter().copied());
+            self.walk.first_stops = Some(Roulette::new(self.shared.instance.node_count(), weighed));
+        }
+        let choice = self.walk.first_stops.as_ref()?.choose(self.shared.rule, random)?;
         let to = choice.index;
         trace.chose(Action::Travel { from: DEPOT, to }, || {
             // Being followed must not use up the step's budget.
@@ -146,17 +186,17 @@ impl<'a> Ant<'a> {
     }
 
     /// The routes of a walk, with the customers left over inserted.
-    pub fn complete(&mut self, tour: &GiantTour, trace: &mut Trace) -> Routes {
+    pub fn complete(&mut self, trace: &mut Trace) -> Routes {
         let instance = &self.shared.instance;
-        let walked = Solution { routes: tour.routes.iter().map(|(_, route)| route.clone()).collect() };
+        let walked = Solution { routes: self.walk.tour.routes.iter().map(|(_, route)| route.clone()).collect() };
         let near = is_huge(instance).then(|| Arc::clone(&self.shared.neighbours));
         let mut routes = Routes::new(instance, &walked).kept_near(near);
         if !self.shared.insertion {
             self.work += instance.node_count();
             return routes;
         }
-        self.work += instance.node_count() * (2 + self.unserved.count());
-        insertion::insert(&mut routes, self.unserved.list().to_vec(), trace);
+        self.work += instance.node_count() * (2 + self.walk.unserved.count());
+        insertion::insert(&mut routes, self.walk.unserved.list().to_vec(), trace);
         routes
     }
 
@@ -173,14 +213,14 @@ impl<'a> Ant<'a> {
         let arcs = self.pheromone.arcs();
         let row = if from == DEPOT { self.pheromone.number(DEPOT, DEPOT, copy) } else { arcs.complete_row(from) };
         if let Some(first) = row {
-            options.extend(self.unserved.list().iter().filter(|&&to| fits(to)).map(|&to| option(to, first + to)));
-            self.work += self.unserved.count();
+            options.extend(self.walk.unserved.list().iter().filter(|&&to| fits(to)).map(|&to| option(to, first + to)));
+            self.work += self.walk.unserved.count();
         } else {
-            let listed = arcs.to_nearest(from).filter(|&(to, _)| self.unserved.contains(to) && fits(to));
+            let listed = arcs.to_nearest(from).filter(|&(to, _)| self.walk.unserved.contains(to) && fits(to));
             options.extend(listed.map(|(to, arc)| option(to, arc)));
             if options.is_empty() {
-                self.work += self.unserved.effort();
-                if let Some(best) = self.unserved.best(vehicle, attraction) {
+                self.work += self.walk.unserved.effort();
+                if let Some(best) = self.walk.unserved.best(vehicle, attraction) {
                     return Some(best);
                 }
             }
@@ -190,7 +230,7 @@ impl<'a> Ant<'a> {
             let eta = attraction.eta(vehicle, DEPOT, instance.data().distance(from, DEPOT));
             // Copies that share their trails are one option.
             let distinct = if row.is_some() { usize::MAX } else { 1 };
-            for &copy in self.unused_copies.iter().take(distinct) {
+            for &copy in self.walk.unused_copies.iter().take(distinct) {
                 options.extend(self.pheromone.number(from, DEPOT, copy).map(|arc| Next { to: DEPOT, copy, arc, eta }));
             }
         }
@@ -205,7 +245,7 @@ impl<'a> Ant<'a> {
     fn excluded(&self) -> Vec<(Node, Exclusion)> {
         let listed = self.pheromone.arcs().out_of(self.vehicle.at()).map(|(to, _)| to).filter(|&to| to != DEPOT);
         let verdict =
-            |to: Node| if self.unserved.contains(to) { self.vehicle.admits(to) } else { Err(Exclusion::Served) };
+            |to: Node| if self.walk.unserved.contains(to) { self.vehicle.admits(to) } else { Err(Exclusion::Served) };
         listed.filter_map(|to| verdict(to).err().map(|reason| (to, reason))).collect()
     }
 

@@ -3,7 +3,7 @@
 use rand::SeedableRng;
 
 use super::Shared;
-use super::ant::Ant;
+use super::ant::{Ant, Walk};
 use super::pheromone::{GiantTour, Pheromone};
 use crate::model::{Random, Solution};
 use crate::search::Neighbourhood::{Cross, OrOpt, Tails};
@@ -73,6 +73,7 @@ pub(super) struct Colony {
     left_out: Vec<f64>,
     /// The fleet colony's solution with the most customers.
     fullest: Option<Record>,
+    walking: Option<Walk>,
     polishing: Option<Polishing>,
     /// This cycle's ants so far, and all of the last one's.
     returned: Vec<Best>,
@@ -90,6 +91,7 @@ impl Colony {
             random: Random::from_rng(random),
             left_out: vec![0.0; shared.instance.node_count()],
             fullest: None,
+            walking: None,
             polishing: None,
             returned: Vec::new(),
             previous: Vec::new(),
@@ -100,7 +102,7 @@ impl Colony {
     /// Works until the budget is spent or a cycle ends, and then returns the cycle's costs.
     pub fn advance(&mut self, shared: &Shared, budget: &mut usize, trace: &mut Trace) -> Option<Costs> {
         while *budget > 0 {
-            let mut ant = self.polishing.take().unwrap_or_else(|| self.send_ant(shared, budget, trace));
+            let mut ant = self.polishing.take().or_else(|| self.send_ant(shared, budget, trace))?;
             if let Some(search) = &mut ant.search
                 && !search.advance(&mut ant.routes, Some(&shared.neighbours), budget)
             {
@@ -117,14 +119,22 @@ impl Colony {
         None
     }
 
-    fn send_ant(&mut self, shared: &Shared, budget: &mut usize, trace: &mut Trace) -> Polishing {
-        trace.begin_walk(self.goal as usize, Solution::default);
-        let mut ant = Ant::new(shared, &mut self.pheromone, &self.left_out, self.vehicles);
-        let walked = ant.walk(&mut self.random, trace);
-        let routes = ant.complete(&walked, trace);
+    /// Sends out an ant, or on with a walk that has paused. Returns its solution once it is back.
+    fn send_ant(&mut self, shared: &Shared, budget: &mut usize, trace: &mut Trace) -> Option<Polishing> {
+        let mut walk = self.walking.take().unwrap_or_else(|| {
+            trace.begin_walk(self.goal as usize, Solution::default);
+            Walk::new(shared, self.vehicles, &mut self.random)
+        });
+        let mut ant = Ant::new(shared, &mut self.pheromone, &self.left_out, &mut walk);
+        if !ant.advance(&mut self.random, trace) {
+            self.walking = Some(walk);
+            return None;
+        }
+        let routes = ant.complete(trace);
         *budget = budget.saturating_sub(ant.work);
         let polished = shared.local_search && self.goal == Goal::Distance && routes.score().faults == 0;
-        Polishing { walked, routes, search: polished.then(|| Vnd::new(LOCAL_SEARCH, Strategy::First)) }
+        let search = polished.then(|| Vnd::new(LOCAL_SEARCH, Strategy::First));
+        Some(Polishing { walked: walk.tour, routes, search })
     }
 
     fn receive(&mut self, shared: &Shared, ant: &Polishing) {
@@ -172,8 +182,10 @@ impl Colony {
             faded = Some(self.view());
         }
         let mut ants = Vec::new();
-        for _ in 0..WhatIf::ants(&shared.instance) {
-            ants.push(self.send_ant(shared, &mut 0, &mut Trace::default()).routes.solution());
+        self.walking = None;
+        while ants.len() < WhatIf::ants(&shared.instance) {
+            let returned = self.send_ant(shared, &mut 0, &mut Trace::default());
+            ants.extend(returned.map(|ant| ant.routes.solution()));
         }
         Imagined { ants, faded }
     }
@@ -190,6 +202,7 @@ impl Colony {
     pub fn bytes(&self) -> usize {
         let ants: usize = self.returned.iter().chain(&self.previous).map(Best::bytes).sum();
         let polishing = self.polishing.as_ref().map_or(0, |ant| 2 * ant.routes.bytes());
-        self.pheromone.bytes() + ants + polishing + 200 * self.left_out.len()
+        let walking = self.walking.as_ref().map_or(0, |walk| walk.bytes(self.left_out.len()));
+        self.pheromone.bytes() + ants + walking + polishing + 200 * self.left_out.len()
     }
 }

@@ -130,10 +130,15 @@ impl Macs {
         let (instance, parameters, mut random) = (&setup.instance, &setup.parameters, setup.random());
         let first = nearest_neighbour::solve(instance);
         let score = first.score;
+        let arcs = Arcs::affordable(instance);
+        let neighbours = match arcs.candidates() {
+            Some(longer) => longer.cut_to(NEIGHBOURS),
+            None => Neighbours::nearest(instance, NEIGHBOURS),
+        };
         let shared = Shared {
             instance: Arc::clone(instance),
-            arcs: Arc::new(Arcs::affordable(instance)),
-            neighbours: Arc::new(Neighbours::nearest(instance, NEIGHBOURS)),
+            arcs: Arc::new(arcs),
+            neighbours: Arc::new(neighbours),
             everyone: Arc::new(Unserved::everyone(instance)),
             rule: Rule::new(parameters),
             rho: parameters.real("rho"),
