@@ -41,6 +41,15 @@ fn routes(plan: Plan, iterations: u64) -> Option<Solution> {
 }
 
 #[test]
+fn a_run_takes_one_step_even_if_its_time_is_up_before_it_starts() {
+    let limits = Limits { time: Some(std::time::Duration::ZERO), iterations: None };
+    let run = Run::new(Plan { limits, ..plan() }).unwrap();
+    // Stands in for a set-up that outlasts the grace.
+    std::thread::sleep(std::time::Duration::from_millis(60));
+    assert!(run.finish(|_, _| true).incumbent.is_some());
+}
+
+#[test]
 fn pace_tracing_and_rewinding_leave_the_result_alone() {
     let mut session = start(plan());
     session.play(Pace::PerSecond(2000.0), Some(20));

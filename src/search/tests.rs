@@ -178,6 +178,19 @@ proptest! {
     }
 
     #[test]
+    fn routes_kept_near_offer_the_newest_and_those_of_neighbours(seed: u64) {
+        let instance = Arc::new(assorted(seed, 60));
+        let lists = Arc::new(Neighbours::nearest(&instance, 3));
+        // Route r serves customer r + 1. Route 59 is the spare, and the last of the 32 newest.
+        let singles = Solution::new((1..60).map(|customer| vec![customer]).collect());
+        let routes = Routes::new(&instance, &singles);
+        prop_assert!(routes.hosts(60).eq(0..59));
+        let is_near = |route: &usize| *route >= 28 || lists.of(60).any(|neighbour| neighbour == route + 1);
+        let routes = routes.kept_near(Some(Arc::clone(&lists)));
+        prop_assert!(routes.hosts(60).eq((0..59).filter(is_near)));
+    }
+
+    #[test]
     fn pausing_a_descent_changes_nothing(seed: u64, neighbourhood in prop::sample::select(&NEIGHBOURHOODS[..])) {
         let (mut whole, _) = scrambled(seed);
         let (mut paused, neighbours) = (whole.clone(), Neighbours::nearest(whole.instance(), 5));
