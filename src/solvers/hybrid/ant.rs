@@ -3,9 +3,11 @@
 use rand::RngExt;
 
 use super::pheromone::{Pheromone, TAU_MAX, TAU_MIN};
-use super::places::{NEW_TOUR, Place, Places, Request, SHORTLIST, Terms};
+use super::places::{NEW_TOUR, Place, Places, Request};
 use super::problem::Problem;
 use super::routing::{Gap, Routing};
+use super::search::Terms;
+use super::shortlist::{Entry, SHORTLIST};
 use crate::model::{Node, Random};
 use crate::solvers::ants::{Rule, power};
 use crate::solvers::trace::{Action, Candidate, Decision, Trace};
@@ -17,7 +19,7 @@ const HEURISTIC: &str = "1 / (1 + extra detour ÷ mean arc)";
 pub struct Guide<'a> {
     pub problem: &'a Problem,
     pheromone: &'a Pheromone,
-    rule: Rule,
+    pub rule: Rule,
     /// The length of a typical arc.
     pub mean_arc: f64,
     /// No trail makes up for a detour this much longer than the shortest.
@@ -30,11 +32,19 @@ impl<'a> Guide<'a> {
         Self { problem, pheromone, rule, mean_arc, hopeless: mean_arc * (ratio - 1.0) }
     }
 
+    /// How much dearer than the cheapest a place may be and still be chosen. It takes a look at the coming draw of q:
+    /// an ant that will exploit can skip most places.
     #[inline]
-    fn candidate(&self, customer: Node, place: &Place, cheapest: f64) -> Candidate {
-        let (after, before) = (place.gap.after, place.before);
+    pub fn margin(&self, random: &Random) -> f64 {
+        let exploits = random.clone().random::<f64>() < self.rule.q0;
+        if exploits { self.hopeless } else { f64::INFINITY }
+    }
+
+    /// Weighs a place that costs `extra` more than the cheapest.
+    #[inline]
+    pub fn candidate(&self, customer: Node, after: Node, before: Node, extra: f64) -> Candidate {
         let tau = self.pheromone.between(customer, after, before);
-        let eta = 1.0 / (1.0 + (place.cost - cheapest) / self.mean_arc);
+        let eta = 1.0 / (1.0 + extra / self.mean_arc);
         let weight = raised(tau, self.rule.alpha) * raised(eta, self.rule.beta);
         Candidate { action: Action::Insert { customer, after, before }, tau, eta, cone: 1.0, weight }
     }
@@ -66,21 +76,26 @@ impl Ant<'_> {
     /// Inserts `customer` and returns what that cost, unless no place costs less than `ceiling`.
     #[inline]
     pub fn insert(&mut self, routing: &mut Routing, customer: Node, ceiling: f64) -> Option<f64> {
-        let Guide { problem, rule, hopeless, .. } = *self.guide;
-        // A look at the coming draw of q: an ant that will exploit can skip most places.
-        let exploits = self.random.clone().random::<f64>() < rule.q0;
-        let margin = if exploits && self.trace.is_none() { hopeless } else { f64::INFINITY };
+        let Guide { problem, rule, .. } = *self.guide;
+        let margin = if self.trace.is_none() { self.guide.margin(self.random) } else { f64::INFINITY };
         let places =
             self.places.survey(problem, routing, self.terms, Request { customer, gaps: self.gaps, margin, ceiling });
         let cheapest = places.first()?.cost;
-        let candidates = || places.iter().map(|place| self.guide.candidate(customer, place, cheapest));
+        let candidates = || {
+            let weigh = |Entry { place, cost }: &Entry<Place>| {
+                self.guide.candidate(customer, place.gap.after, place.before, cost - cheapest)
+            };
+            places.iter().map(weigh)
+        };
 
         let mut weights = [1.0; SHORTLIST];
         if places.len() > 1 {
-            weights.iter_mut().zip(candidates()).for_each(|(weight, candidate)| *weight = candidate.weight);
+            for (weight, candidate) in weights.iter_mut().zip(candidates()) {
+                *weight = candidate.weight;
+            }
         }
         let choice = rule.choose(&weights[..places.len()], self.random);
-        let Place { mut gap, before, cost } = places[choice.index];
+        let Entry { place: Place { mut gap, before }, cost } = places[choice.index];
         if let Some(trace) = &mut self.trace {
             trace.chose(Action::Insert { customer, after: gap.after, before }, || {
                 let candidates = candidates().collect();

@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use super::ant::Guide;
 use super::cover::missing;
+use super::focus::{Focus, scored_part};
 use super::lin_kernighan::LinKernighan;
 use super::pheromone::Pheromone;
-use super::pool::Pool;
+use super::pool::{self, Pool};
 use super::problem::Problem;
-use super::schedule::{Aim, Budget, Stage};
+use super::schedule::{Aim, Budget, Stage, round_stops};
 use super::search::Share;
 use super::team::{Orders, Team};
 use crate::model::{DEPOT, Node, Objective, Random, Route, Score, Solution};
@@ -50,6 +51,10 @@ pub struct Colony {
     /// Works on the best solution while that is one plain tour.
     tour: Option<LinKernighan>,
     pool: Option<Pool>,
+    /// Present in a short round, which anneals only a part of the best solution.
+    focus: Option<Focus>,
+    /// By customer, the short rounds that it has been in.
+    turns: Vec<u32>,
     pheromone: Pheromone,
     budget: Budget,
     pub stage: Stage,
@@ -73,16 +78,20 @@ impl Colony {
         let solution = Solution::new(routes);
         let waiting = missing(&problem, &solution, &mut random).len();
         let score = Score::new(&setup.instance, waiting, solution.routes.len(), solution.score(&setup.instance).cost);
+        let pool = Pool::new(&problem, &solution);
+        let stage = Stage::long(&problem, Aim::Distance, 1, &budget, 0.0, 0);
         let mut colony = Self {
             parameters: setup.parameters.clone(),
             best: Best { solution, score },
             team: Team::new(setup.threads, setup.random()),
             tour: None,
-            pool: Pool::new(&problem),
+            pool,
+            focus: None,
+            turns: vec![0; problem.needs.len()],
             pheromone: Pheromone::new(&problem),
             problem,
             budget,
-            stage: Stage::new(Aim::Distance, 1, &budget, 0.0, 0, false),
+            stage,
             rounds: 0,
             iterations: 0,
             spent: budget.spent(0),
@@ -102,7 +111,8 @@ impl Colony {
         let customers = problem.instance.customer_count();
         let route = if problem.timed || problem.pickups { self.team.longest_route() } else { 0 };
         let work = route.max(problem.instance.data().targets().len()).max(1);
-        let ants = colony_size.saturating_sub(self.ants_sent).min(STEP_WORK / work).max(1);
+        let ants = colony_size.saturating_sub(self.ants_sent).min(STEP_WORK / work);
+        let ants = ants.min(self.stage.longest_step()).max(1);
         let mut shown = 0;
         if self.ants_sent == 0 {
             self.shown.clear();
@@ -113,13 +123,22 @@ impl Colony {
             rule.alpha = 0.0;
         }
         let guide = &Guide::new(problem, &self.pheromone, rule, self.mean_arc);
-        let (aim, temperature) = (self.stage.aim, self.mean_arc * self.stage.temperature());
-        let sampling = self.pool.is_some() && aim == Aim::Distance;
-        let worth_sampling = if sampling { self.best.score.cost * POOL_MARGIN } else { 0.0 };
-        let orders = Orders { guide, aim, temperature, ants, flexible: self.budget.is_timed(), shown, worth_sampling };
-        let costs = self.team.work(orders, trace, &mut self.shown);
+        let orders = Orders {
+            guide,
+            aim: self.stage.aim,
+            conditions: self.stage.conditions(),
+            ants,
+            flexible: self.budget.is_timed(),
+            shown,
+            worth_sampling: self.worth_sampling(),
+        };
+        let part = self.team.work(orders, trace, &mut self.shown);
+        let rest = self.rest_distance();
+        let costs = Costs { best: part.best + rest, mean: part.mean + rest, worst: part.worst + rest };
         if let Some(pool) = &mut self.pool {
-            self.team.take_sightings().for_each(|sighting| pool.add(sighting));
+            for sighting in self.team.take_sightings() {
+                pool.add(sighting, rest);
+            }
         }
 
         self.ants_sent += ants;
@@ -133,12 +152,41 @@ impl Colony {
         complete.then_some(costs)
     }
 
+    /// What the team has to beat: the best solution, or the part of it that is in focus.
+    fn rival(&self) -> &Best {
+        self.focus.as_ref().map_or(&self.best, |focus| &focus.part)
+    }
+
+    fn rest_distance(&self) -> f64 {
+        self.focus.as_ref().map_or(0.0, |focus| focus.rest_distance)
+    }
+
+    /// Takes routes that beat the [`rival`](Self::rival).
+    fn adopt(&mut self, better: Best) {
+        self.tour = None;
+        match &mut self.focus {
+            Some(focus) => {
+                focus.part = better;
+                self.best = focus.whole(&self.problem);
+            }
+            None => self.best = better,
+        }
+    }
+
+    /// The distance below which the team's routes go to the pool.
+    fn worth_sampling(&self) -> f64 {
+        let rival = self.rival();
+        let is_sampling = self.pool.is_some() && self.stage.aim == Aim::Distance;
+        if is_sampling && pool::fits(rival.solution.stop_count()) { rival.score.cost * POOL_MARGIN } else { 0.0 }
+    }
+
     fn lay_pheromone(&mut self, trace: &mut Trace) {
         if self.parameters.switch("pheromone") {
             let rho = self.parameters.real("rho");
-            self.pheromone.evaporate(rho);
+            let link = self.team.links();
+            self.pheromone.evaporate(rho, |customer| self.focus.is_none() || link(customer).is_some());
             trace.updated(UpdateKind::Evaporation, 0, EVAPORATION, || self.trails());
-            self.pheromone.deposit(rho, self.team.links());
+            self.pheromone.deposit(rho, link);
             trace.updated(UpdateKind::Deposit, 0, DEPOSIT, || self.trails());
         }
     }
@@ -151,6 +199,10 @@ impl Colony {
         let route = self.tour.as_mut().and_then(|tour| tour.advance(problem, TOUR_WORK * ants, &mut self.random));
         if let Some(solution) = route.map(|route| Solution::new(vec![route])) {
             *best = Best { score: solution.score(&problem.instance), solution };
+            // A short round on a single tour has all of it in focus.
+            if let Some(focus) = &mut self.focus {
+                focus.part = best.clone();
+            }
         }
     }
 
@@ -170,8 +222,8 @@ impl Colony {
         }
         self.ants_since_meeting = 0;
         let vehicles = self.best.score.vehicles;
-        if let Some(best) = self.team.record(&self.problem, &self.best.score) {
-            (self.best, self.tour) = (best, None);
+        if let Some(best) = self.team.record(&self.problem, &self.rival().score) {
+            self.adopt(best);
         }
         if self.stage.aim == Aim::Distance && (last_chance || self.stage.is_over() && !ending) {
             self.recombine();
@@ -195,10 +247,12 @@ impl Colony {
 
     fn recombine(&mut self) {
         let vehicles = self.most_vehicles();
+        let rest = self.rest_distance();
+        let rival = self.focus.as_ref().map_or(&self.best, |focus| &focus.part);
         if let Some(pool) = self.pool.as_mut().filter(|_| self.best.score.is_feasible())
-            && let Some(solution) = pool.recombine(&self.problem, &self.best.solution, vehicles)
+            && let Some(solution) = pool.recombine(&self.problem, &rival.solution, vehicles, rest)
         {
-            self.best = Best { score: solution.score(&self.problem.instance), solution };
+            self.adopt(scored_part(&self.problem, solution));
         }
     }
 
@@ -211,15 +265,28 @@ impl Colony {
     }
 
     fn begin(&mut self, aim: Aim) {
-        let stops = self.best.solution.stop_count().max(self.problem.instance.customer_count() / 2).max(1);
-        let pooled = self.pool.is_some() && !self.wants_smaller_fleet();
-        self.stage = Stage::new(aim, stops, &self.budget, self.spent, self.rounds, pooled);
+        let problem = &*self.problem;
+        let customers = problem.instance.customer_count();
+        let stops = self.best.solution.stop_count().max(customers / 2).max(1);
+        self.focus = None;
+        self.stage = if self.pool.is_none() || self.wants_smaller_fleet() {
+            Stage::long(problem, aim, stops, &self.budget, self.spent, self.rounds)
+        } else if self.rounds == 0 {
+            Stage::opening(problem, stops, &self.budget, self.spent)
+        } else {
+            let turns = self.turns.iter().map(|&turns| f64::from(turns)).sum::<f64>() / customers as f64;
+            let most_stops = round_stops(turns, &mut self.random);
+            let focus = Focus::choose(problem, &self.best, most_stops, &mut self.turns, &mut self.random);
+            let stops = focus.part.solution.stop_count();
+            self.focus = Some(focus);
+            Stage::short(problem, stops, &self.budget, self.spent, turns, &mut self.random)
+        };
         self.deploy_on_best();
     }
 
     fn deploy_on_best(&mut self) {
         let waiting = missing(&self.problem, &self.best.solution, &mut self.random);
-        self.deploy(self.best.solution.clone(), waiting);
+        self.deploy(self.rival().solution.clone(), waiting);
         self.measure_arcs();
     }
 
@@ -237,16 +304,19 @@ impl Colony {
 
     fn deploy(&mut self, solution: Solution, waiting: Vec<Node>) {
         let share = Share { routes: solution.routes, waiting, most_vehicles: self.most_vehicles() };
-        self.team.deploy(&self.problem, share, self.stage.aim);
+        let rest = self.focus.as_ref().map_or(&[][..], |focus| &focus.rest);
+        self.team.deploy(&self.problem, share, self.stage.aim, rest);
         self.ants_since_deployment = 0;
     }
 
+    /// For the routes that the team works on.
     fn most_vehicles(&self) -> usize {
         let (instance, score) = (&self.problem.instance, self.best.score);
-        match instance.rules().objective {
+        let in_all = match instance.rules().objective {
             Objective::Fleet if score.faults == 0 => score.vehicles,
             _ => instance.fleet_limit().max(score.vehicles),
-        }
+        };
+        in_all - self.focus.as_ref().map_or(0, |focus| focus.rest.len())
     }
 
     /// The mean arc sets the scale of temperatures and detours.
@@ -267,15 +337,17 @@ impl Colony {
 
     /// The working solution, and what the ants on show made of it.
     pub fn ants(&self) -> Vec<Solution> {
-        [self.team.working_solution()].into_iter().chain(self.shown.iter().cloned()).collect()
+        let mut working = self.team.working_solution();
+        working.routes.extend(self.focus.iter().flat_map(|focus| focus.rest.clone()));
+        [working].into_iter().chain(self.shown.iter().cloned()).collect()
     }
 
     /// At least the memory that a clone takes.
     pub fn bytes(&self) -> usize {
         let instance = &self.problem.instance;
-        let search = 512 * instance.node_count() + 64 * instance.data().targets().len() + 4096;
+        let search = 512 * instance.node_count() + 64 * instance.data().targets().len() + 20_000;
         self.pool.as_ref().map_or(0, Pool::bytes)
             + (self.team.size() + 1) * search
-            + (self.shown.len() + 1) * self.best.bytes()
+            + (self.shown.len() + 3) * self.best.bytes()
     }
 }

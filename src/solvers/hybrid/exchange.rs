@@ -109,7 +109,7 @@ impl Exchange {
             return false;
         }
         let moved = delivery_from(problem, routing, beyond_b) - delivery_from(problem, routing, beyond_a);
-        if extra + allowance.price * extra_overload(problem, routing, a, b, moved) > allowance.cost {
+        if extra + penalty(problem, routing, a, b, moved, allowance.price) > allowance.cost {
             return false;
         }
         self.take(problem, routing, (a, usize::MAX), (b, usize::MAX));
@@ -135,7 +135,7 @@ impl Exchange {
         }
         let head_of_b = routing.tours[b.tour].delivery - delivery_from(problem, routing, beyond_b);
         let moved = head_of_b - delivery_from(problem, routing, beyond_a);
-        if extra + allowance.price * extra_overload(problem, routing, a, b, moved) > allowance.cost {
+        if extra + penalty(problem, routing, a, b, moved, allowance.price) > allowance.cost {
             return false;
         }
         let start_of_b = Gap { after: DEPOT, ..b };
@@ -213,10 +213,9 @@ fn delivery_from(problem: &Problem, routing: &Routing, node: Node) -> f64 {
     routing.onward(node).map(|node| problem.needs[node].delivery).sum()
 }
 
-/// The least that the overload grows by when deliveries of `moved` pass from b's tour to a's.
-fn extra_overload(problem: &Problem, routing: &Routing, a: Gap, b: Gap, moved: f64) -> f64 {
-    let (a, b) = (&routing.tours[a.tour], &routing.tours[b.tour]);
-    problem.excess(a.delivery + moved) + problem.excess(b.delivery - moved)
-        - problem.excess(a.load)
-        - problem.excess(b.load)
+/// The least that is paid for more overload when deliveries of `moved` pass from b's tour to a's.
+fn penalty(problem: &Problem, routing: &Routing, a: Gap, b: Gap, moved: f64, price: f64) -> f64 {
+    let taking = &routing.tours[a.tour];
+    let giving = &routing.tours[b.tour];
+    taking.penalty(problem, taking.delivery + moved, price) + giving.penalty(problem, giving.delivery - moved, price)
 }

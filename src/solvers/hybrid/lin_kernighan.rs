@@ -39,7 +39,7 @@ impl LinKernighan {
     /// `None` unless `solution` is one tour whose every order is as feasible as any longer one.
     pub fn new(problem: &Problem, solution: &Solution) -> Option<Self> {
         let [route] = &solution.routes[..] else { return None };
-        let plain = problem.symmetric && !problem.timed && !problem.pickups && !problem.instance.has(Feature::Coverage);
+        let plain = problem.reversible && !problem.pickups && !problem.instance.has(Feature::Coverage);
         if !plain || route.len() < FEWEST_STOPS || route.len() != problem.instance.customer_count() {
             return None;
         }

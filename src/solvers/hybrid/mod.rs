@@ -2,8 +2,14 @@
 //! (Christiaens and Vanden Berghe 2020) and puts them back by pheromone and detour; annealing
 //! decides whether its work stays.
 //!
-//! From the outside in: [`solver`] sets up, and [`colony`] runs the stages of a [`schedule`] on a [`team`] of threads,
-//! each with a [`search`] that sends out one [`ant`] after another over its [`routing`].
+//! Read from the outside in:
+//!
+//! 1. [`solver`] sets up, and builds the first routes by [`savings`].
+//! 2. [`colony`] runs the stages of a [`schedule`] on a [`team`] of threads. After the first annealing each round has
+//!    a [`focus`], and ends by recombining the routes in the [`pool`].
+//! 3. Each thread's [`search`] sends out one [`ant`] after another over its [`routing`]. An ant makes a [`ruin`], and
+//!    rebuilds it by a survey of [`places`] or, where only the capacity limits a route, on a faster [`sketch`].
+//! 4. [`overload`] and [`refund`] say what a route's load costs while annealing.
 
 mod ant;
 mod colony;
@@ -11,6 +17,7 @@ mod cover;
 mod distances;
 mod exchange;
 mod fleet;
+mod focus;
 mod lin_kernighan;
 mod nearby;
 mod numbering;
@@ -22,16 +29,20 @@ mod pool;
 mod problem;
 mod profile;
 mod record;
+mod refund;
 mod routing;
 mod ruin;
 mod savings;
 mod schedule;
 mod search;
+mod shortlist;
+mod sketch;
 mod solver;
 mod team;
 #[cfg(test)]
 mod tests;
 mod undoable;
+mod vicinity;
 
 use super::{Method, Parameter, slider};
 
@@ -44,7 +55,7 @@ pub static HYBRID: Method = Method {
         slider::alpha(1.0),
         slider::beta(5.0).help("How much a short detour counts in an ant's choice of where to put a customer."),
         slider::rho(0.1),
-        slider::q0(0.9).help("How often an ant takes the most attractive place instead of drawing lots."),
+        slider::q0(0.98).help("How often an ant takes the most attractive place instead of drawing lots."),
         slider::ants(1000).help("How many ants rebuild a part of the solution in each iteration, on each thread."),
         Parameter::switch("pheromone", "pheromone", true)
             .help("Whether ants lay and follow pheromone; without it they choose by detour alone.")

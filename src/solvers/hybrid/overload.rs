@@ -2,53 +2,85 @@
 //! between tightly packed solutions; the price adapts so that it keeps coming back.
 
 use super::problem::Problem;
+use super::routing::Routing;
+use super::schedule::Conditions;
 use crate::model::DEPOT;
 
 /// A price that no saving in distance can pay.
 pub const PROHIBITIVE: f64 = 1e100;
 /// Above any distance, and below any overload at that price.
 pub const AFFORDABLE: f64 = 1e50;
-/// Ants between two changes of price, and the most that it changes by.
-const PERIOD: u32 = 100;
-const GAIN: f64 = 0.05;
-/// The share of ants after which every route should be within capacity.
-const TARGET: f64 = 0.5;
-/// With more customers nothing is overloaded: too few solutions would have every route within capacity at once.
-const SOFT_CUSTOMERS: usize = 255;
+/// At first this share of the routes may be overloaded on average, and a little more. By the end of a stage that has
+/// fallen to a tenth.
+const TOLERATED_SHARE: f64 = 0.01;
+const TOLERATED_EXTRA: f64 = 0.05;
+const FINAL_TOLERANCE: f64 = 0.1;
+/// The most that a review changes the price by.
+const GAIN: f64 = 0.02;
+/// From this progress on, the price is multiplied at each review until no route is overloaded.
+const CLOSING: f64 = 0.93;
+const CLOSING_RISE: f64 = 1.3;
+/// The next stage starts with the price that this one had at this progress.
+const SETTLED: f64 = 0.3;
+/// At each review a route's surcharge grows by this share if it is overloaded, and fades by it if not.
+const SURCHARGE_RATE: f64 = 0.01;
+const HIGHEST_SURCHARGE: f64 = 1e4;
 /// The price stays within this factor of where it starts.
-const RANGE: f64 = 1e3;
+const RANGE: f64 = 1e4;
 
 #[derive(Clone, Debug)]
 pub struct Overload {
-    pub price: f64,
+    price: f64,
     initial: f64,
-    ants: u32,
-    feasible: u32,
+    settled: f64,
+    /// The stage's, at the last review.
+    progress: f64,
 }
 
 impl Overload {
-    /// Starts where a typical customer's load costs as much as a trip to it.
+    /// Starts where a typical customer's load costs as much as a trip to it and back.
     pub fn new(problem: &Problem) -> Self {
         let customers = || problem.instance.customers();
-        let distance: f64 = customers().map(|node| problem.distance(DEPOT, node)).sum();
+        let distance: f64 = customers().map(|node| 2.0 * problem.distance(DEPOT, node)).sum();
         let load: f64 = customers().map(|node| problem.needs[node].delivery.max(problem.needs[node].pickup)).sum();
         let initial = if distance > 0.0 && load > 0.0 { (distance / load).min(AFFORDABLE) } else { 1.0 };
-        let soft = problem.instance.customer_count() <= SOFT_CUSTOMERS;
-        Self { price: if soft { initial } else { PROHIBITIVE }, initial, ants: 0, feasible: 0 }
+        Self { price: initial, initial, settled: initial, progress: 0.0 }
     }
 
-    /// Counts one ant, after which the solution is within capacity or not.
+    /// Of a unit of overload.
     #[inline]
-    pub fn observe(&mut self, feasible: bool) {
-        if self.price == PROHIBITIVE {
-            return;
+    pub fn price(&self, conditions: &Conditions) -> f64 {
+        if conditions.leniency > 0.0 { self.price } else { PROHIBITIVE }
+    }
+
+    /// Adapts the prices to the mean number of routes that were `overloaded` since the last review.
+    pub fn review(&mut self, problem: &Problem, routing: &mut Routing, conditions: &Conditions, overloaded: f64) {
+        let progress = conditions.progress;
+        if progress < self.progress {
+            self.price = self.settled;
+        } else if progress < SETTLED {
+            self.settled = self.price;
         }
-        self.ants += 1;
-        self.feasible += u32::from(feasible);
-        if self.ants == PERIOD {
-            let shortfall = TARGET - f64::from(self.feasible) / f64::from(PERIOD);
-            self.price = (self.price * (1.0 + GAIN * shortfall)).clamp(self.initial / RANGE, self.initial * RANGE);
-            (self.ants, self.feasible) = (0, 0);
+        self.progress = progress;
+
+        let at_first = conditions.leniency * (TOLERATED_SHARE * routing.vehicles as f64 + TOLERATED_EXTRA);
+        let tolerated = at_first * libm::pow(FINAL_TOLERANCE, progress);
+        if progress < CLOSING {
+            self.price *= 1.0 + GAIN * (overloaded - tolerated) / (overloaded + tolerated);
+        } else if overloaded > 0.0 {
+            self.price *= CLOSING_RISE;
         }
+        self.price = self.price.clamp(self.initial / RANGE, self.initial * RANGE);
+
+        // Capacity is worth more on some routes than on others, and one price would leave those overloaded for good.
+        for index in 0..routing.tours.len() {
+            let tour = routing.tours.edit(index);
+            if tour.load > problem.load_limit {
+                tour.surcharge = (tour.surcharge + SURCHARGE_RATE * (1.0 + tour.surcharge)).min(HIGHEST_SURCHARGE);
+            } else {
+                tour.surcharge -= SURCHARGE_RATE * tour.surcharge;
+            }
+        }
+        routing.tours.keep();
     }
 }

@@ -59,12 +59,14 @@ impl Pheromone {
         0.5 * (tau(after) + tau(before))
     }
 
-    /// Moves on to the next customers, and evaporates their trails.
-    pub fn evaporate(&mut self, rho: f64) {
+    /// Moves on to the next customers, and evaporates the trails of those that ants `work_on`.
+    pub fn evaporate(&mut self, rho: f64, work_on: impl Fn(Node) -> bool) {
         let start = if self.turn.end == self.rows.len() { 1 } else { self.turn.end };
         self.turn = start..self.rows.len().min(start + UPDATED);
-        for tau in self.rows[self.turn.clone()].iter_mut().flat_map(|row| &mut row.taus) {
-            *tau += rho as f32 * (TAU_MIN as f32 - *tau);
+        for customer in self.turn.clone().filter(|&customer| work_on(customer)) {
+            for tau in &mut self.rows[customer].taus {
+                *tau += rho as f32 * (TAU_MIN as f32 - *tau);
+            }
         }
     }
 

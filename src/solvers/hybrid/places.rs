@@ -1,12 +1,12 @@
-//! The cheapest few places for a loose customer. This is where the time goes.
+//! A survey of the routes for a loose customer's cheapest places, on any kind of instance.
 
 use super::distances::Row;
 use super::problem::{Needs, Problem, greater};
 use super::routing::{Gap, Link, Routing, Tour};
+use super::search::Terms;
+use super::shortlist::{Entry, Shortlist};
 use crate::model::{DEPOT, Node};
 
-/// An ant chooses among no more places than this.
-pub const SHORTLIST: usize = 4;
 /// Stands for a route that doesn't exist yet.
 pub const NEW_TOUR: usize = usize::MAX;
 
@@ -21,33 +21,16 @@ const REACH: Reach = Reach { stops: 25, neighbours: 12 };
 /// Windows rule out most of the nearest places.
 const TIMED_REACH: Reach = Reach { stops: 60, neighbours: 20 };
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Place {
     pub gap: Gap,
     pub before: Node,
-    /// The detour, plus the price of any overload.
-    pub cost: f64,
 }
 
-/// What holds for all of one ant's insertions.
-#[derive(Clone, Copy, Debug)]
-pub struct Terms {
-    /// Of a unit of overload.
-    pub price: f64,
-    pub most_vehicles: usize,
-    /// Whether to look at every route, and not only at those nearby.
-    pub far_sighted: bool,
-}
-
-/// The cheapest places found so far, cheapest first.
+/// What surveys share.
 #[derive(Clone, Debug, Default)]
 pub struct Places {
-    list: [Place; SHORTLIST],
-    count: usize,
-    /// Places dearer than the cheapest by more than this are of no interest.
-    margin: f64,
-    /// What a place must cost less than.
-    bound: f64,
+    shortlist: Shortlist<Place>,
     /// By tour, the number of the latest survey that went all along it.
     scanned: Vec<u64>,
     surveys: u64,
@@ -66,8 +49,8 @@ pub struct Request<'a> {
 
 impl Places {
     #[inline]
-    pub fn survey(&mut self, problem: &Problem, routing: &Routing, terms: Terms, request: Request) -> &[Place] {
-        (self.count, self.margin, self.bound) = (0, request.margin, request.ceiling);
+    pub fn survey(&mut self, problem: &Problem, routing: &Routing, terms: Terms, request: Request) -> &[Entry<Place>] {
+        self.shortlist.reset(request.margin, request.ceiling);
         self.surveys += 1;
         self.scanned.resize(routing.tours.len(), 0);
         let run = match (problem.distances.are_tabled(), problem.timed, problem.pickups) {
@@ -81,26 +64,7 @@ impl Places {
             (true, true, true) => Survey::<true, true, true>::run,
         };
         run(self, problem, routing, terms, request);
-        let within = self.list[..self.count].iter().take_while(|place| place.cost <= self.list[0].cost + self.margin);
-        &self.list[..within.count()]
-    }
-
-    #[inline(never)]
-    fn add(&mut self, place: Place) {
-        if self.list[..self.count].iter().any(|listed| listed.gap == place.gap) {
-            return;
-        }
-        let mut index = self.count.min(SHORTLIST - 1);
-        self.count = index + 1;
-        while index > 0 && self.list[index - 1].cost > place.cost {
-            self.list[index] = self.list[index - 1];
-            index -= 1;
-        }
-        self.list[index] = place;
-        self.bound = self.bound.min(self.list[0].cost + self.margin);
-        if self.count == SHORTLIST {
-            self.bound = self.bound.min(self.list[SHORTLIST - 1].cost);
-        }
+        self.shortlist.entries()
     }
 }
 
@@ -116,7 +80,7 @@ struct Survey<'a, const TABLED: bool, const TIMED: bool, const PICKUPS: bool> {
     price: f64,
 }
 
-/// A tour that may take the customer, and the least that it would pay for overload.
+/// A tour that may take the customer, and the least that the load would cost there.
 #[derive(Clone, Copy)]
 struct Host<'a> {
     index: usize,
@@ -189,13 +153,16 @@ impl<'a, const TABLED: bool, const TIMED: bool, const PICKUPS: bool> Survey<'a, 
         if PICKUPS {
             load = greater(greater(load, tour.load), tour.pickup + self.needs.pickup);
         }
-        let penalty = self.price * (problem.excess(load) - problem.excess(tour.load));
+        let mut penalty = tour.penalty(problem, load, self.price);
+        if !TIMED && !PICKUPS {
+            penalty += tour.lost_refund(problem, self.needs.delivery);
+        }
         Host { index, tour, penalty }
     }
 
     #[inline(always)]
     fn is_promising(&self, Host { index, tour, penalty }: Host) -> bool {
-        ((penalty < self.places.bound) | (penalty == 0.0))
+        ((penalty < self.places.shortlist.bound) | (penalty == 0.0))
             & (self.places.scanned[index] != self.places.surveys)
             & (1..self.problem.stop_limit).contains(&tour.stops)
     }
@@ -256,7 +223,7 @@ impl<'a, const TABLED: bool, const TIMED: bool, const PICKUPS: bool> Survey<'a, 
         let (problem, profile, needs) = (self.problem, &self.routing.profile, &self.needs);
         let detour = there + back - arc;
         let mut cost = detour + host.penalty;
-        let mut possible = cost < self.places.bound;
+        let mut possible = cost < self.places.shortlist.bound;
         if TIMED {
             let arrival = profile.times[after].departure + there;
             let onward = greater(arrival, needs.open) + needs.service + back;
@@ -267,12 +234,12 @@ impl<'a, const TABLED: bool, const TIMED: bool, const PICKUPS: bool> Survey<'a, 
         }
         if PICKUPS {
             let load = profile.peak_with(needs, after, before);
-            cost = detour + self.price * (problem.excess(load) - problem.excess(host.tour.load));
+            cost = detour + host.tour.penalty(problem, load, self.price);
         }
-        if cost < self.places.bound
+        if cost < self.places.shortlist.bound
             && host.tour.distance + host.tour.service + detour + needs.service <= problem.length_limit
         {
-            self.places.add(Place { gap: Gap { tour: host.index, after }, before, cost });
+            self.places.shortlist.add(Place { gap: Gap { tour: host.index, after }, before }, cost);
         }
     }
 }

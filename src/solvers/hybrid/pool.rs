@@ -8,16 +8,28 @@ use std::sync::Arc;
 use super::partition::{Column, Set, cheapest_partition};
 use super::problem::Problem;
 use super::routing::Routing;
-use crate::model::{Feature, Node, Solution};
+use crate::model::{Feature, Node, Route, Solution};
 
-/// The pool keeps this many routes, and up to twice as many between two clear-outs.
-const KEPT: usize = 3000;
+/// A recombination chooses among this many routes.
+const COLUMNS: usize = 3000;
+/// The pool keeps so many routes for each customer, within limits, and up to twice as many between two clear-outs.
+const KEPT_EACH: usize = 40;
+const MOST_KEPT: usize = 40_000;
+/// Too few routes of more stops than this fit in one recombination.
+const LONGEST_MEAN_ROUTE: usize = 64;
+
+/// Whether so many customers are few enough to be recombined at once.
+pub fn fits(customers: usize) -> bool {
+    customers < Set::ROOM
+}
 
 /// A feasible route, and the distance of the best solution that it was part of.
 #[derive(Clone, Debug)]
 pub struct Sighting {
-    stops: Arc<[u8]>,
-    column: Column,
+    stops: Arc<[u32]>,
+    /// Stands for the set of stops, in any order.
+    key: u64,
+    distance: f64,
     company: f64,
 }
 
@@ -25,34 +37,54 @@ impl Sighting {
     /// Those routes of the working solution that are within the capacity.
     pub fn all<'a>(problem: &'a Problem, routing: &'a Routing) -> impl Iterator<Item = Self> + 'a {
         routing.tours.iter().filter(|tour| tour.stops > 0 && tour.load <= problem.load_limit).map(|tour| {
-            let stops: Arc<[u8]> = routing.onward(tour.first).map(|node| node as u8).collect();
-            let column = Column { rows: stops.iter().copied().collect(), cost: tour.distance };
-            Self { stops, column, company: routing.distance }
+            let mut onward = routing.onward(tour.first);
+            let stops: Arc<[u32]> = (0..tour.stops).map(|_| onward.next().unwrap_or_default() as u32).collect();
+            let key = stops.iter().map(|&stop| scatter(stop)).fold(0, u64::wrapping_add);
+            Self { stops, key, distance: tour.distance, company: routing.distance }
         })
+    }
+
+    fn route(&self) -> Route {
+        self.stops.iter().map(|&stop| stop as Node).collect()
     }
 }
 
-#[derive(Clone, Debug, Default)]
+/// Spreads a number over all 64 bits. Should two sets still share a sum, the pool only misses a route.
+fn scatter(stop: u32) -> u64 {
+    let spread = u64::from(stop).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (spread ^ spread >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93)
+}
+
+#[derive(Clone, Debug)]
 pub struct Pool {
     routes: Vec<Sighting>,
     /// Each set of customers has one route, the shortest seen.
-    index: HashMap<Set, usize>,
+    index: HashMap<u64, usize>,
+    kept: usize,
 }
 
 impl Pool {
-    /// `None` where routes can't be recombined, or there are too many customers to try.
-    pub fn new(problem: &Problem) -> Option<Self> {
+    /// `None` where routes like those of `first` can't be recombined.
+    pub fn new(problem: &Problem, first: &Solution) -> Option<Self> {
         let instance = &problem.instance;
-        (instance.node_count() <= Set::ROOM && instance.fleet_limit() > 2 && !instance.has(Feature::Coverage))
-            .then(Self::default)
+        let customers = instance.customer_count();
+        let has_short_routes = fits(customers) || customers <= LONGEST_MEAN_ROUTE * first.routes.len();
+        let kept = (KEPT_EACH * customers).clamp(COLUMNS, MOST_KEPT);
+        (has_short_routes && instance.fleet_limit() > 2 && !instance.has(Feature::Coverage)).then(|| Self {
+            routes: Vec::new(),
+            index: HashMap::new(),
+            kept,
+        })
     }
 
-    pub fn add(&mut self, sighting: Sighting) {
-        match self.index.entry(sighting.column.rows) {
+    /// Takes a route from a search that left routes of `rest_distance` as they were.
+    pub fn add(&mut self, mut sighting: Sighting, rest_distance: f64) {
+        sighting.company += rest_distance;
+        match self.index.entry(sighting.key) {
             Entry::Occupied(entry) => {
                 let known = &mut self.routes[*entry.get()];
                 let company = known.company.min(sighting.company);
-                if sighting.column.cost < known.column.cost {
+                if sighting.distance < known.distance {
                     *known = sighting;
                 }
                 known.company = company;
@@ -60,7 +92,7 @@ impl Pool {
             Entry::Vacant(entry) => {
                 entry.insert(self.routes.len());
                 self.routes.push(sighting);
-                if self.routes.len() >= 2 * KEPT {
+                if self.routes.len() >= 2 * self.kept {
                     self.clear_out();
                 }
             }
@@ -69,19 +101,42 @@ impl Pool {
 
     fn clear_out(&mut self) {
         self.routes.sort_by(|a, b| a.company.total_cmp(&b.company));
-        self.routes.truncate(KEPT);
-        self.index = self.routes.iter().enumerate().map(|(index, route)| (route.column.rows, index)).collect();
+        self.routes.truncate(self.kept);
+        self.index = self.routes.iter().enumerate().map(|(index, route)| (route.key, index)).collect();
     }
 
     /// Looks for up to `vehicles` routes that serve the customers of `rival` for less than it does.
-    pub fn recombine(&mut self, problem: &Problem, rival: &Solution, vehicles: usize) -> Option<Solution> {
-        self.clear_out();
+    pub fn recombine(
+        &mut self,
+        problem: &Problem,
+        rival: &Solution,
+        vehicles: usize,
+        rest_distance: f64,
+    ) -> Option<Solution> {
+        if !fits(rival.stop_count()) {
+            return None;
+        }
         let own = Routing::new(problem, &rival.routes);
-        Sighting::all(problem, &own).for_each(|sighting| self.add(sighting));
-        let columns: Vec<Column> = self.routes.iter().map(|route| route.column).collect();
+        for sighting in Sighting::all(problem, &own) {
+            self.add(sighting, rest_distance);
+        }
+        let mut row_of = vec![None; problem.needs.len()];
+        for (row, &stop) in rival.routes.iter().flatten().enumerate() {
+            row_of[stop] = Some(row as u8);
+        }
+
+        let mut within = Vec::new();
+        for route in &self.routes {
+            let rows: Option<Set> = route.stops.iter().map(|&stop| row_of[stop as Node]).collect();
+            within.extend(rows.map(|rows| (route, Column { rows, cost: route.distance })));
+        }
+        within.sort_by(|a, b| a.0.company.total_cmp(&b.0.company));
+        within.truncate(COLUMNS);
+        let columns: Vec<Column> = within.iter().map(|&(_, column)| column).collect();
         let chosen = cheapest_partition(&columns, vehicles, own.distance)?;
-        let route = |index: usize| self.routes[index].stops.iter().map(|&stop| Node::from(stop)).collect();
-        Some(Solution::new(chosen.into_iter().map(route).collect()))
+        let solution = Solution::new(chosen.into_iter().map(|index| within[index].0.route()).collect());
+        // Leaving out all of one customer's routes would hide that customer from the partition.
+        (solution.stop_count() == rival.stop_count()).then_some(solution)
     }
 
     /// At least the memory that a clone takes.

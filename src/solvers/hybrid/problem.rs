@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::distances::Distances;
 use super::nearby::Nearby;
+use super::sketch::Plane;
 use crate::model::{Feature, Instance, Node, Objective};
 
 /// What a visit to one node takes. The window is padded, as solvers should test it.
@@ -27,7 +28,14 @@ pub struct Problem {
     pub stop_limit: usize,
     pub timed: bool,
     pub pickups: bool,
-    pub symmetric: bool,
+    /// Whether a route may be driven backwards, for the same distance and as punctually.
+    pub reversible: bool,
+    /// Whether there is a capacity, and nothing else limits a route.
+    pub capacity_only: bool,
+    /// One unit of load, as a share of the capacity.
+    pub share_of_unit: f64,
+    /// Present where ants can sketch their work.
+    pub plane: Option<Plane>,
     /// The number of vehicles that is worth getting down to.
     pub fleet_goal: usize,
 }
@@ -39,7 +47,10 @@ impl Problem {
             let (delivery, pickup, service) = (site.delivery, site.pickup, site.service);
             Needs { delivery, pickup, service, open: window.open, close: window.close }
         });
-        Self {
+        let other_limits =
+            [Feature::TimeWindows, Feature::Pickups, Feature::LengthLimit, Feature::StopLimit, Feature::Coverage];
+        let capacity_only = instance.load_limit().is_normal() && !other_limits.iter().any(|&limit| instance.has(limit));
+        let mut problem = Self {
             distances: Distances::new(&instance),
             nearby,
             needs: needs.collect(),
@@ -48,13 +59,18 @@ impl Problem {
             stop_limit: instance.stop_limit(),
             timed: instance.has(Feature::TimeWindows),
             pickups: instance.has(Feature::Pickups),
-            symmetric: instance.is_symmetric(),
+            reversible: instance.is_symmetric() && !instance.has(Feature::TimeWindows),
+            capacity_only,
+            share_of_unit: if capacity_only { 1.0 / instance.load_limit() } else { 0.0 },
+            plane: None,
             fleet_goal: match instance.rules().objective {
                 Objective::Fleet => instance.fewest_vehicles().max(1),
                 Objective::Distance => instance.fleet_limit(),
             },
             instance,
-        }
+        };
+        problem.plane = Plane::new(&problem);
+        problem
     }
 
     #[inline(always)]

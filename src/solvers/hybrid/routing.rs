@@ -2,7 +2,7 @@
 
 use std::iter::successors;
 
-use super::problem::Problem;
+use super::problem::{Problem, greater};
 use super::profile::{Profile, Splice};
 use super::undoable::Undoable;
 use crate::model::{DEPOT, Node, Route, Solution};
@@ -51,6 +51,35 @@ pub struct Tour {
     pub pickup: f64,
     /// The heaviest load on the way, which may be above the capacity.
     pub load: f64,
+    /// The share by which overload is dearer on this tour than the common price.
+    pub surcharge: f64,
+    /// What it would get back if none of its capacity were used.
+    pub refund: f64,
+}
+
+impl Tour {
+    #[inline(always)]
+    pub fn overload_price(&self, price: f64) -> f64 {
+        price * (1.0 + self.surcharge)
+    }
+
+    /// What it would pay for more overload if its load became `load`.
+    #[inline(always)]
+    pub fn penalty(&self, problem: &Problem, load: f64, price: f64) -> f64 {
+        self.overload_price(price) * (problem.excess(load) - problem.excess(self.load))
+    }
+
+    /// The share of its capacity that earns a refund.
+    #[inline(always)]
+    fn unused_share(&self, problem: &Problem) -> f64 {
+        if self.stops == 0 { 0.0 } else { greater(1.0 - self.load * problem.share_of_unit, 0.0) }
+    }
+
+    /// The refund that it would lose if it took on a delivery.
+    #[inline(always)]
+    pub fn lost_refund(&self, problem: &Problem, delivery: f64) -> f64 {
+        self.refund * self.unused_share(problem).min(delivery * problem.share_of_unit)
+    }
 }
 
 /// The arc that leaves `after` on one tour.
@@ -155,7 +184,7 @@ impl Routing {
         }
         self.join(problem, &mut tour, gap.after, node);
         if tour.stops == 0 {
-            tour = Tour::default();
+            tour = Tour { surcharge: tour.surcharge, refund: tour.refund, ..Tour::default() };
             self.vehicles -= 1;
         }
         let splice = Splice { after: gap.after, before: node, onward: node, backward: gap.after, fresh: 0 };
@@ -220,12 +249,13 @@ impl Routing {
         }
     }
 
-    /// What the changes add to the distance, with each unit of overload at `price`.
+    /// What the changes add to the distance, with each unit of overload at `price`, less any more refund.
     #[inline]
     pub fn extra_cost(&self, problem: &Problem, price: f64) -> f64 {
         let extra = |&index: &usize| {
             let (now, kept) = (&self.tours[index], &self.tours.kept()[index]);
-            now.distance - kept.distance + price * (problem.excess(now.load) - problem.excess(kept.load))
+            let more_refund = now.refund * (now.unused_share(problem) - kept.unused_share(problem));
+            now.distance - kept.distance + kept.penalty(problem, now.load, price) - more_refund
         };
         self.changed.iter().map(extra).sum()
     }

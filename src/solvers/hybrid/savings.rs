@@ -36,8 +36,6 @@ pub struct Savings {
     pairs: BinaryHeap<(i32, u32, u32)>,
     /// The customers whose neighbours are still to be paired with them.
     unpaired: Vec<Node>,
-    /// Whether a chain may be turned round.
-    reversible: bool,
 }
 
 impl Savings {
@@ -56,7 +54,6 @@ impl Savings {
             count_before: usize::MAX,
             pairs: BinaryHeap::new(),
             unpaired,
-            reversible: problem.symmetric && !problem.timed,
         }
     }
 
@@ -113,8 +110,8 @@ impl Savings {
     /// Whether the two are ends of different chains, whose deliveries fit in one vehicle.
     fn can_join(&self, problem: &Problem, from: Node, to: Node) -> bool {
         let (a, b) = (&self.chains[self.chain_of[from]], &self.chains[self.chain_of[to]]);
-        (a.stops.back() == Some(&from) || (self.reversible && a.stops.front() == Some(&from)))
-            && (b.stops.front() == Some(&to) || (self.reversible && b.stops.back() == Some(&to)))
+        (a.stops.back() == Some(&from) || (problem.reversible && a.stops.front() == Some(&from)))
+            && (b.stops.front() == Some(&to) || (problem.reversible && b.stops.back() == Some(&to)))
             && self.chain_of[from] != self.chain_of[to]
             && a.delivery + b.delivery <= problem.load_limit
             && a.stops.len() + b.stops.len() <= problem.stop_limit
@@ -130,7 +127,7 @@ impl Savings {
         let (long_end, short_end) = if size(from) >= size(to) { (from, to) } else { (to, from) };
         let (long, short) = (self.chain_of[long_end], self.chain_of[short_end]);
         let at_back =
-            if self.reversible { self.chains[long].stops.back() == Some(&long_end) } else { long_end == from };
+            if problem.reversible { self.chains[long].stops.back() == Some(&long_end) } else { long_end == from };
         let mut outward: Vec<Node> = self.chains[short].stops.iter().copied().collect();
         if outward[0] != short_end {
             outward.reverse();

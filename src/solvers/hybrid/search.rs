@@ -9,25 +9,29 @@ use super::ant::{Ant, Guide};
 use super::cover::Cover;
 use super::exchange::{Allowance, Exchange};
 use super::fleet::Waiting;
-use super::overload::{AFFORDABLE, Overload, PROHIBITIVE};
-use super::places::{Places, Request, Terms};
+use super::overload::{AFFORDABLE, Overload};
+use super::places::{Places, Request};
 use super::pool::Sighting;
 use super::problem::Problem;
 use super::record::Record;
+use super::refund;
 use super::routing::{Gap, Routing};
 use super::ruin::Ruin;
+use super::schedule::Conditions;
+use super::sketch::Sketch;
 use crate::model::{DEPOT, Feature, Node, Objective, Random, Route, Score, Solution};
 use crate::solvers::trace::Trace;
 
 /// Exchanges tried after each ant.
-const EXCHANGES: usize = 8;
+const EXCHANGES: usize = 6;
 /// Now and then an ant looks at every route: so seldom that it sees this many more stops on
-/// average, while annealing and while reducing the fleet.
+/// average, while annealing, while annealing among faster ants that sketch, and while reducing the fleet.
 const SIGHT: f64 = 10.0;
+const SKETCHING_SIGHT: f64 = 5.0;
 const FLEET_SIGHT: f64 = 100.0;
 /// The chances that an ant starts near a waiting customer, and on an overloaded route.
 const NEAR_WAITING: f64 = 0.5;
-const ON_OVERLOAD: f64 = 0.1;
+const ON_OVERLOAD: f64 = 0.03;
 /// The chance that two of a ruin's gaps are crossed over, and the mean arcs that this may add.
 const CROSSING: f64 = 0.2;
 const CROSSING_ARCS: f64 = 2.0;
@@ -35,6 +39,21 @@ const CROSSING_ARCS: f64 = 2.0;
 const TURNING: f64 = 0.05;
 /// In mean arcs, added to a covering stop's detour so that among free stops the most useful wins.
 const STOP_COST: f64 = 0.1;
+
+/// The prices of load are reviewed after one ant for every so many stops.
+const STOPS_PER_ANT: usize = 2;
+/// In mean arcs: a sketch that changes the cost by less is taken to have changed nothing.
+const NO_CHANGE: f64 = 1e-4;
+
+/// What holds for all of one ant's insertions.
+#[derive(Clone, Copy, Debug)]
+pub struct Terms {
+    /// Of a unit of overload.
+    pub price: f64,
+    pub most_vehicles: usize,
+    /// Whether to look at every route, and not only at those nearby.
+    pub far_sighted: bool,
+}
 
 /// The customers that one search is to look after.
 #[derive(Clone, Debug, Default)]
@@ -68,9 +87,15 @@ pub struct Search {
     centre: Node,
     cover: Option<Cover>,
     overload: Overload,
+    /// Since the prices were reviewed: the ants, and the sum of the overloaded routes that each left.
+    ants: usize,
+    overloads: usize,
+    /// The share that the routes' refunds were reckoned with.
+    refund_share: f64,
     random: Random,
     ruin: Ruin,
     places: Places,
+    sketch: Option<Sketch>,
     exchange: Exchange,
 }
 
@@ -99,9 +124,13 @@ impl Search {
             centre: DEPOT,
             cover,
             overload,
+            ants: 0,
+            overloads: 0,
+            refund_share: 0.0,
             random,
             ruin: Ruin::default(),
             places: Places::default(),
+            sketch: problem.plane.as_ref().map(|_| Sketch::new(problem)),
             exchange: Exchange::default(),
         };
         search.keep(problem);
@@ -109,13 +138,20 @@ impl Search {
     }
 
     /// One ant, and a few exchanges, under annealing.
-    pub fn anneal(&mut self, guide: &Guide, temperature: f64, show: Option<Show>) {
-        let (problem, price) = (guide.problem, self.overload.price);
+    pub fn anneal(&mut self, guide: &Guide, conditions: &Conditions, show: Option<Show>) {
+        let problem = guide.problem;
+        let price = self.overload.price(conditions);
+        let temperature = conditions.temperature * guide.mean_arc;
         self.move_centre();
+        self.update_refunds(problem, conditions.refund_share);
         let allowance = self.allowance(temperature);
-        let terms = self.terms(price, SIGHT);
+        let terms = self.terms(price, if self.sketch.is_some() { SKETCHING_SIGHT } else { SIGHT });
         self.take_apart(guide, terms, false);
-        let complete = self.rebuild(guide, terms, allowance, show);
+        let complete = if self.sketch.is_some() && show.is_none() && !terms.far_sighted {
+            self.rebuild_by_sketch(guide, terms, allowance)
+        } else {
+            self.rebuild(guide, terms, allowance, show)
+        };
         self.settle(problem, complete && self.routing.extra_cost(problem, price) < allowance);
 
         let allowance = Allowance { cost: self.allowance(temperature), price };
@@ -125,13 +161,43 @@ impl Search {
                 self.settle(problem, self.routing.extra_cost(problem, price) < allowance.cost);
             }
         }
-        self.overload.observe(self.routing.overloaded.is_empty());
+        self.count_ant(problem, conditions);
+    }
+
+    /// Refunds follow the routes only at each review, since that takes a walk along all of them.
+    fn update_refunds(&mut self, problem: &Problem, share: f64) {
+        if self.ants == 0 && (share > 0.0 || self.refund_share > 0.0) {
+            refund::reckon(problem, &mut self.routing, share);
+            self.refund_share = share;
+        }
+        if self.refund_share > 0.0 {
+            refund::offer(problem, &mut self.routing, self.refund_share, self.centre);
+        }
+    }
+
+    fn count_ant(&mut self, problem: &Problem, conditions: &Conditions) {
+        self.ants += 1;
+        self.overloads += self.routing.overloaded.len();
+        if self.ants * STOPS_PER_ANT < self.routing.stops {
+            return;
+        }
+        if conditions.leniency > 0.0 {
+            let overloaded = self.overloads as f64 / self.ants as f64;
+            self.overload.review(problem, &mut self.routing, conditions, overloaded);
+        }
+        self.ants = 0;
+        self.overloads = 0;
     }
 
     /// One ant that looks for places for the waiting customers. Once none waits, a route is
-    /// given up, until the fleet is as small as is wanted.
-    pub fn reduce(&mut self, guide: &Guide, temperature: f64, show: Option<Show>) {
+    /// given up, until the fleet is as small as is wanted. Where overload is allowed they all
+    /// find one at once, and annealing then has to spread the load.
+    pub fn reduce(&mut self, guide: &Guide, conditions: &Conditions, show: Option<Show>) {
         let problem = guide.problem;
+        let price = self.overload.price(conditions);
+        if self.waiting.customers.is_empty() && !self.routing.overloaded.is_empty() {
+            return self.anneal(guide, conditions, show);
+        }
         if self.waiting.customers.is_empty() && self.routing.vehicles > problem.fleet_goal {
             self.give_up_route(problem);
         }
@@ -141,11 +207,11 @@ impl Search {
         {
             self.centre = problem.nearby.draw(customer, &mut self.random);
         }
-        let terms = self.terms(PROHIBITIVE, FLEET_SIGHT);
+        let terms = self.terms(price, FLEET_SIGHT);
         self.take_apart(guide, terms, true);
-        let allowance = self.allowance(temperature);
+        let allowance = self.allowance(conditions.temperature * guide.mean_arc);
         let kept = self.rebuild(guide, terms, f64::INFINITY, show) && !self.routing.broken && {
-            let extra = self.routing.extra_cost(problem, PROHIBITIVE);
+            let extra = self.routing.extra_cost(problem, price);
             match self.waiting.comparison() {
                 Ordering::Less => extra < AFFORDABLE,
                 Ordering::Equal => extra < allowance,
@@ -196,7 +262,7 @@ impl Search {
             let allowance = Allowance { cost: CROSSING_ARCS * guide.mean_arc, price: terms.price };
             self.exchange.cross(problem, routing, gaps, allowance, random);
         }
-        if problem.pickups && problem.symmetric && !problem.timed {
+        if problem.pickups && problem.reversible {
             for index in 0..routing.changed.len() {
                 if random.random_bool(TURNING) {
                     self.exchange.turn_round(problem, routing, routing.changed[index]);
@@ -255,6 +321,24 @@ impl Search {
         }
         if let Some(show) = show {
             show.results.push(pictured(routing, show.backdrop));
+        }
+        true
+    }
+
+    /// [`rebuild`](Self::rebuild), which touches the routes only for a plan that is worth it.
+    fn rebuild_by_sketch(&mut self, guide: &Guide, terms: Terms, allowance: f64) -> bool {
+        let Self { routing, ruin, random, sketch: Some(sketch), .. } = self else { return false };
+        let budget = allowance - routing.extra_cost(guide.problem, terms.price);
+        sketch.copy(guide.problem, routing, ruin, terms, budget);
+        let Some(left) = sketch.rebuild(guide, &ruin.loose, budget, random) else { return false };
+
+        let costs_the_same = (left - allowance).abs() < NO_CHANGE * guide.mean_arc;
+        let goes_back = |&(customer, gap): &(Node, Gap)| routing.links.kept()[customer].tour() == Some(gap.tour);
+        if costs_the_same && sketch.plan.iter().all(goes_back) {
+            return false;
+        }
+        for &(customer, gap) in &sketch.plan {
+            routing.paste(guide.problem, gap, &[customer]);
         }
         true
     }

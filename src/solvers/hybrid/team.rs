@@ -9,11 +9,10 @@ use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 
 use super::ant::Guide;
-use super::partition::Set;
-use super::pool::Sighting;
+use super::pool::{self, Sighting};
 use super::problem::Problem;
 use super::routing::Link;
-use super::schedule::Aim;
+use super::schedule::{Aim, Conditions};
 use super::search::{Search, Share, Show};
 use crate::model::{Feature, Node, Random, Route, Score, Solution};
 use crate::solvers::trace::Trace;
@@ -33,7 +32,7 @@ const SAMPLING: usize = 25;
 pub struct Orders<'a> {
     pub guide: &'a Guide<'a>,
     pub aim: Aim,
-    pub temperature: f64,
+    pub conditions: Conditions,
     pub ants: usize,
     /// Whether a fast thread may take over ants from a slow one, instead of waiting for it.
     pub flexible: bool,
@@ -47,18 +46,19 @@ pub struct Orders<'a> {
 pub struct Team {
     searches: Vec<Search>,
     threads: usize,
-    /// When the solution is divided, the routes that the first search doesn't have.
+    /// The routes that the first search doesn't have.
     backdrop: Vec<Route>,
+    divided: bool,
     random: Random,
 }
 
 impl Team {
     pub fn new(threads: usize, random: Random) -> Self {
-        Self { searches: Vec::new(), threads, backdrop: Vec::new(), random }
+        Self { searches: Vec::new(), threads, backdrop: Vec::new(), divided: false, random }
     }
 
     pub fn is_divided(&self) -> bool {
-        !self.backdrop.is_empty()
+        self.divided
     }
 
     /// How many searches add to the one solution.
@@ -70,18 +70,19 @@ impl Team {
         self.searches.len()
     }
 
-    /// Sets every search to work on `whole`, or on a region of it.
-    pub fn deploy(&mut self, problem: &Problem, whole: Share, aim: Aim) {
+    /// Sets every search to work on `whole`, or on a region of it. The `rest` of the routes are only for show.
+    pub fn deploy(&mut self, problem: &Problem, whole: Share, aim: Aim, rest: &[Route]) {
         let stops: usize = whole.routes.iter().map(Vec::len).sum();
         let regions = self.threads.min(whole.routes.len() / REGION_ROUTES).min(stops / REGION_STOPS);
         // Racers fill the pool with more routes than regions would.
-        let divisible = stops >= Set::ROOM && !problem.instance.has(Feature::Coverage);
-        let shares = if regions > 1 && aim == Aim::Distance && divisible {
+        let divisible = !pool::fits(stops) && !problem.instance.has(Feature::Coverage);
+        self.divided = regions > 1 && aim == Aim::Distance && divisible;
+        self.backdrop = rest.to_vec();
+        let shares = if self.divided {
             let shares = divide(problem, whole, regions, &mut self.random);
-            self.backdrop = shares[1..].iter().flat_map(|share| share.routes.clone()).collect();
+            self.backdrop.extend(shares[1..].iter().flat_map(|share| share.routes.clone()));
             shares
         } else {
-            self.backdrop.clear();
             vec![whole; self.threads.min(MOST_RACERS)]
         };
         self.searches.truncate(shares.len());
@@ -104,8 +105,8 @@ impl Team {
                 let audience = audience.as_mut().filter(|_| ant < orders.shown);
                 let show = audience.map(|(trace, results)| Show { trace, backdrop: &self.backdrop, results });
                 match orders.aim {
-                    Aim::Fleet => search.reduce(orders.guide, orders.temperature, show),
-                    Aim::Distance => search.anneal(orders.guide, orders.temperature, show),
+                    Aim::Fleet => search.reduce(orders.guide, &orders.conditions, show),
+                    Aim::Distance => search.anneal(orders.guide, &orders.conditions, show),
                 }
                 if ant % SAMPLING == 0 && search.routing.distance < orders.worth_sampling {
                     search.sightings.extend(Sighting::all(orders.guide.problem, &search.routing));

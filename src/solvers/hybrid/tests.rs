@@ -40,7 +40,7 @@ fn cost(setup: Setup) -> f64 {
 }
 
 /// Unit demands, scattered over a square.
-fn scattered(customers: usize, capacity: f64) -> Arc<Instance> {
+pub fn scattered(customers: usize, capacity: f64) -> Arc<Instance> {
     let mut random = Random::seed_from_u64(1);
     let positions = (0..=customers).map(|_| Point::new(random.random(), random.random())).collect();
     let sites = vec![Site { delivery: 1.0, ..Site::default() }; customers + 1];
@@ -48,6 +48,12 @@ fn scattered(customers: usize, capacity: f64) -> Arc<Instance> {
     Arc::new(
         Instance::new(InstanceData { sites, positions: Some(positions), rules, ..InstanceData::default() }).unwrap(),
     )
+}
+
+pub fn problem_of(instance: &Arc<Instance>) -> Problem {
+    let mut nearby = Nearby::new(instance);
+    nearby.grow(instance);
+    Problem::new(Arc::clone(instance), nearby)
 }
 
 #[test]
@@ -92,9 +98,7 @@ fn lin_kernighan_finds_the_best_tour_of_a_grid() {
     let place = |node: usize| Point::new((node * 37 % 100 % 10) as f64, (node * 37 % 100 / 10) as f64);
     let (sites, positions) = (vec![Site::default(); 100], Some((0..100).map(place).collect()));
     let instance = Arc::new(Instance::new(InstanceData { sites, positions, ..InstanceData::default() }).unwrap());
-    let mut nearby = Nearby::new(&instance);
-    nearby.grow(&instance);
-    let problem = Problem::new(Arc::clone(&instance), nearby);
+    let problem = problem_of(&instance);
 
     let (mut solution, mut random) = (Solution::new(vec![instance.customers().collect()]), Random::seed_from_u64(1));
     let mut tour = LinKernighan::new(&problem, &solution).unwrap();
