@@ -84,6 +84,14 @@ impl Unserved {
         }
     }
 
+    /// Becomes a copy of `everyone`, in the memory that it has.
+    pub fn refill(&mut self, everyone: &Self) {
+        self.served.clone_from(&everyone.served);
+        self.count = everyone.count;
+        self.rising.clone_from(&everyone.rising);
+        self.tree.clone_from(&everyone.tree);
+    }
+
     #[inline]
     pub fn count(&self) -> usize {
         self.count

@@ -98,7 +98,7 @@ impl Ant {
         let instance = terrain.instance;
         let nodes = instance.node_count();
         self.start = DEPOT;
-        self.unserved.clone_from(terrain.everyone);
+        self.unserved.refill(terrain.everyone);
         self.first_stops = None;
         self.undelivered = instance.customers().map(|node| instance.site(node).delivery).sum();
         self.uncollected = instance.customers().map(|node| instance.site(node).pickup).sum();

@@ -34,6 +34,8 @@ pub struct Problem {
     pub capacity_only: bool,
     /// One unit of load, as a share of the capacity.
     pub share_of_unit: f64,
+    /// The stops on a route, if the fewest vehicles share them.
+    pub mean_route: f64,
     /// Present where ants can sketch their work.
     pub plane: Option<Plane>,
     /// The number of vehicles that is worth getting down to.
@@ -62,6 +64,7 @@ impl Problem {
             reversible: instance.is_symmetric() && !instance.has(Feature::TimeWindows),
             capacity_only,
             share_of_unit: if capacity_only { 1.0 / instance.load_limit() } else { 0.0 },
+            mean_route: instance.customer_count() as f64 / instance.fewest_vehicles().max(1) as f64,
             plane: None,
             fleet_goal: match instance.rules().objective {
                 Objective::Fleet => instance.fewest_vehicles().max(1),

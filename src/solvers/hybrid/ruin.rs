@@ -16,7 +16,7 @@ const SPLIT: f64 = 0.5;
 const SPARE_ANOTHER: f64 = 0.7;
 /// A route of more stops passes by more than once, so it may be cut again, with this chance.
 const LONG_ROUTE: usize = 40;
-const CUT_AGAIN: f64 = 0.2;
+const CUT_AGAIN: f64 = 0.05;
 
 /// What a ruin leaves behind.
 #[derive(Clone, Debug, Default)]

@@ -12,9 +12,14 @@ use crate::solvers::Setup;
 /// Temperatures, in mean arcs: at the start of a stage with 1,000 ants for each customer, at the
 /// start of any, at the end, and while reducing the fleet.
 const HOT: f64 = 0.7;
-const HOTTEST: f64 = 1.5;
+const HOTTEST: f64 = 2.0;
 const COLD: f64 = 0.03;
 const FLEET_HEAT: f64 = 1.0;
+/// The first temperature rises as these powers of the ants for each customer, and of the stops on a route beyond
+/// ten. The long way out to a far area is worth many short arcs, and only heat can change who drives it.
+const EFFORT_POWER: f64 = 0.2;
+const LENGTH_POWER: f64 = 0.45;
+const SHORT_ROUTE: f64 = 10.0;
 /// Reducing the fleet may take this share of the budget that is left.
 const FLEET_SHARE: f64 = 0.5;
 /// With limits, a stage on the whole solution has at most this many ants for each pair of customers, and a few more.
@@ -113,7 +118,8 @@ pub struct Stage {
     end: f64,
     /// From 0 to 1.
     progress: f64,
-    /// Multiplies the first temperature.
+    /// These multiply the first temperature, before and after it is kept within bounds.
+    route_heat: f64,
     heat: f64,
     leniency: f64,
     refund_share: f64,
@@ -133,6 +139,8 @@ impl Stage {
             end = spent + FLEET_SHARE * (end - spent);
             most_ants *= if budget.is_limited() { 1.0 } else { UNPACED_FLEET };
         }
+        let mean_route =
+            if problem.capacity_only && problem.mean_route < size { problem.mean_route } else { SHORT_ROUTE };
         let is_capacitated = problem.capacity_only && stops <= LENIENT_STOPS;
         let is_lenient = is_capacitated || (aim == Aim::Distance && pool::fits(stops));
         Self {
@@ -144,6 +152,7 @@ impl Stage {
             earliest_end: spent,
             end,
             progress: 0.0,
+            route_heat: libm::pow((mean_route / SHORT_ROUTE).max(1.0), LENGTH_POWER),
             heat: 1.0,
             leniency: if is_lenient { 1.0 } else { 0.0 },
             refund_share: if is_capacitated && aim == Aim::Distance { REFUND } else { 0.0 },
@@ -173,6 +182,7 @@ impl Stage {
     ) -> Self {
         let mut stage = Self::long(problem, Aim::Distance, stops, budget, spent, 0);
         stage.most_ants = draw(&ROUND_EFFORTS, random) * growth(turns) * stage.stops + LEAST_ANTS;
+        stage.route_heat = 1.0;
         stage.heat = draw(&ROUND_HEATS, random);
         stage.leniency *= draw(&ROUND_LENIENCIES, random);
         if stage.refund_share > 0.0 {
@@ -215,7 +225,8 @@ impl Stage {
     /// customer can expect, since a short stage has no time to recover from great heat.
     fn temperature(&self) -> f64 {
         let effort = if self.progress > 0.0 { self.ants / self.progress / self.stops } else { 0.0 };
-        let hot = (HOT * libm::pow(effort / 1000.0, 0.3)).clamp(COLD, HOTTEST) * self.heat;
+        let usual = HOT * libm::pow(effort / 1000.0, EFFORT_POWER) * self.route_heat;
+        let hot = usual.clamp(COLD, HOTTEST) * self.heat;
         hot * libm::pow(COLD / hot, self.progress.min(1.0))
     }
 }

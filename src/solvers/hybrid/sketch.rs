@@ -206,7 +206,7 @@ pub struct Sketch {
     vicinity: Vicinity,
     arcs: Box<Arcs>,
     shortlist: Shortlist<usize>,
-    /// The processor's vector instructions.
+    /// The vector instructions that every processor of its kind has. Wider ones were no faster.
     level: Level,
 }
 
@@ -217,7 +217,7 @@ impl Sketch {
             vicinity: Vicinity::new(problem.needs.len()),
             arcs: Box::new(Arcs::new()),
             shortlist: Shortlist::default(),
-            level: Level::new(),
+            level: Level::baseline(),
         }
     }
 
@@ -322,10 +322,10 @@ mod tests {
             ruin.cut_around(&problem, &mut routing, centre, &mut random);
             let mut sketch = Sketch::new(&problem);
             sketch.copy(&problem, &mut routing, &ruin, terms, 10.0);
-            let mut plain = Sketch { level: Level::baseline(), ..sketch.clone() };
+            let mut widest = Sketch { level: Level::new(), ..sketch.clone() };
             let left = sketch.rebuild(&guide, &ruin.loose, 10.0, &mut random.clone()).unwrap();
-            assert_eq!(plain.rebuild(&guide, &ruin.loose, 10.0, &mut random), Some(left));
-            assert_eq!(plain.plan, sketch.plan);
+            assert_eq!(widest.rebuild(&guide, &ruin.loose, 10.0, &mut random), Some(left));
+            assert_eq!(widest.plan, sketch.plan);
 
             let before = routing.extra_cost(&problem, terms.price);
             for &(customer, gap) in &sketch.plan {

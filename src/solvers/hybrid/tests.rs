@@ -166,3 +166,39 @@ fn without_limits_it_is_satisfied_and_then_anneals_again() {
     assert_eq!((solver.status(), solver.phase()), (Status::Satisfied, "annealing again"));
     assert_eq!(solver.best().unwrap().score.cost, 240.0);
 }
+
+#[test]
+fn short_rounds_improve_on_the_opening_and_show_the_whole_solution() {
+    let instance = scattered(300, 8.0);
+    let mut solver = HYBRID.start(Setup::new(Arc::clone(&instance), HYBRID.defaults(), 1));
+    while solver.status() == Status::Searching {
+        solver.step(&mut Trace::default());
+    }
+    let after_opening = solver.best().unwrap().score.cost;
+    for _ in 0..300 {
+        iterate(&mut *solver, 1, &mut Trace::default());
+        assert!(solver.ants().iter().all(|shown| shown.stop_count() == 300));
+    }
+    let best = solver.best().unwrap();
+    let report = check(&instance, &best.solution);
+    assert!(report.violations.is_empty() && report.cost < after_opening);
+    assert!((report.cost - best.score.cost).abs() < 1e-9);
+}
+
+#[test]
+fn it_packs_a_fleet_that_has_no_room_to_spare() {
+    // Each run of four customers loads exactly one vehicle, and lies anywhere on the map.
+    let mut data = scattered(60, 200.0).data().clone();
+    let mut random = Random::seed_from_u64(2);
+    for four in data.sites[1..].chunks_mut(4) {
+        let mut room = 200.0;
+        for site in &mut four[..3] {
+            site.delivery = f64::from(random.random_range(30..65));
+            room -= site.delivery;
+        }
+        four[3].delivery = room;
+    }
+    data.rules.vehicles = Some(15);
+    let solver = solved(setup(&Arc::new(Instance::new(data).unwrap()), 1000));
+    assert_eq!(solver.best().unwrap().score.vehicles, 15);
+}
