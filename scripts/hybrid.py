@@ -129,8 +129,15 @@ def pheromone(runner: Runner) -> None:
 
 
 def threads(runner: Runner) -> None:
-    for count in [1, 2]:
-        runner.gaps(f"X, 1 s, --threads {count}", references("x/*"), "--time", 1, threads=count, seeds=range(1, 6))
+    for count, seconds in [(1, 1), (1, 1.8), (2, 1)]:
+        title = f"X, {seconds} s, --threads {count}"
+        runner.gaps(title, references("x/*"), "--time", seconds, threads=count, seeds=range(1, 6))
+
+
+def tight_fleet(runner: Runner) -> None:
+    [(file, own, known)] = references("x/X-n101-k25.vrp")
+    benchmark = (file, [*own, "--vehicles", "25"], known)
+    runner.gaps("X-n101-k25 with 25 vehicles, 1 s", [benchmark], "--time", 1, seeds=range(1, 11))
 
 
 def main() -> None:
@@ -142,6 +149,7 @@ def main() -> None:
         salhi_nagy,
         covering,
         tsplib,
+        tight_fleet,
         large,
         pheromone,
         threads,
