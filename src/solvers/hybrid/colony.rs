@@ -271,8 +271,8 @@ impl Colony {
         self.focus = None;
         self.stage = if self.pool.is_none() || self.wants_smaller_fleet() {
             Stage::long(problem, aim, stops, &self.budget, self.spent, self.rounds)
-        } else if self.rounds == 0 {
-            Stage::opening(problem, stops, &self.budget, self.spent)
+        } else if self.rounds == 0 || problem.anneals_whole {
+            Stage::whole(problem, stops, &self.budget, self.spent, self.rounds)
         } else {
             let turns = self.turns.iter().map(|&turns| f64::from(turns)).sum::<f64>() / customers as f64;
             let most_stops = round_stops(turns, &mut self.random);

@@ -15,6 +15,8 @@ pub const AFFORDABLE: f64 = 1e50;
 const TOLERATED_SHARE: f64 = 0.01;
 const TOLERATED_EXTRA: f64 = 0.05;
 const FINAL_TOLERANCE: f64 = 0.1;
+/// Where every round anneals the whole solution, this many are tolerated throughout: none is overloaded half the time.
+const STEADILY_TOLERATED: f64 = 0.8;
 /// The most that a review changes the price by.
 const GAIN: f64 = 0.02;
 /// From this progress on, the price is multiplied at each review until no route is overloaded.
@@ -55,6 +57,9 @@ impl Overload {
 
     /// Adapts the prices to the mean number of routes that were `overloaded` since the last review.
     pub fn review(&mut self, problem: &Problem, routing: &mut Routing, conditions: &Conditions, overloaded: f64) {
+        if problem.anneals_whole {
+            return self.steer(overloaded, STEADILY_TOLERATED);
+        }
         let progress = conditions.progress;
         if progress < self.progress {
             self.price = self.settled;
@@ -66,11 +71,10 @@ impl Overload {
         let at_first = conditions.leniency * (TOLERATED_SHARE * routing.vehicles as f64 + TOLERATED_EXTRA);
         let tolerated = at_first * libm::pow(FINAL_TOLERANCE, progress);
         if progress < CLOSING {
-            self.price *= 1.0 + GAIN * (overloaded - tolerated) / (overloaded + tolerated);
+            self.steer(overloaded, tolerated);
         } else if overloaded > 0.0 {
-            self.price *= CLOSING_RISE;
+            self.multiply(CLOSING_RISE);
         }
-        self.price = self.price.clamp(self.initial / RANGE, self.initial * RANGE);
 
         // Capacity is worth more on some routes than on others, and one price would leave those overloaded for good.
         for index in 0..routing.tours.len() {
@@ -82,5 +86,13 @@ impl Overload {
             }
         }
         routing.tours.keep();
+    }
+
+    fn steer(&mut self, overloaded: f64, tolerated: f64) {
+        self.multiply(1.0 + GAIN * (overloaded - tolerated) / (overloaded + tolerated));
+    }
+
+    fn multiply(&mut self, factor: f64) {
+        self.price = (self.price * factor).clamp(self.initial / RANGE, self.initial * RANGE);
     }
 }

@@ -29,6 +29,8 @@ const LONG_EFFORT: f64 = 40.0;
 const OPENING_EFFORT: f64 = 2.0;
 const LEAST_ANTS: f64 = 2000.0;
 const OPENING_SHARE: f64 = 0.2;
+/// Rounds on the whole solution take turns with these multiples of the usual heat.
+const WHOLE_HEATS: [f64; 3] = [1.0, 6.0, 0.5];
 /// A short round draws one of each: its stops, its ants for each stop, a multiple of the usual heat, its refund and its
 /// leniency. No one choice suits every instance. Only great heat moves whole clusters between routes.
 const ROUND_STOPS: [f64; 4] = [50.0, 80.0, 110.0, 160.0];
@@ -159,12 +161,16 @@ impl Stage {
         }
     }
 
-    /// The annealing of the whole solution, where short rounds are to follow.
-    pub fn opening(problem: &Problem, stops: usize, budget: &Budget, spent: f64) -> Self {
-        let mut stage = Self::long(problem, Aim::Distance, stops, budget, spent, 0);
+    /// An annealing of the whole solution, where more rounds are to follow and be recombined with it.
+    pub fn whole(problem: &Problem, stops: usize, budget: &Budget, spent: f64, round: u32) -> Self {
+        let mut stage = Self::long(problem, Aim::Distance, stops, budget, spent, round);
         if budget.is_limited() && spent < 1.0 {
+            stage.heat = WHOLE_HEATS[round as usize % WHOLE_HEATS.len()];
             stage.most_ants = OPENING_EFFORT * stage.stops * stage.stops + LEAST_ANTS;
-            if !pool::fits(stops) {
+            if pool::fits(stops) {
+                // A refund can leave a vehicle too many. The short rounds will try it, and keep only what gains.
+                stage.refund_share = 0.0;
+            } else {
                 stage.earliest_end = spent + OPENING_SHARE * (1.0 - spent);
             }
         }
