@@ -3,8 +3,7 @@
 use super::*;
 use crate::runner::{Reopening, SavedRun};
 
-/// Three solvers have been corrected since the first release. The run of `hybrid` paced itself to
-/// an iteration limit, which its file doesn't hold.
+/// Three solvers have been corrected since the first release, and `hybrid` searches in another way.
 const REPLAY_DIFFERS: [&str; 4] = ["as", "acs", "mmas", "hybrid"];
 
 fn released(name: &str) -> PathBuf {
