@@ -9,6 +9,7 @@
 #[cfg(feature = "gui")]
 #[doc(hidden)]
 pub mod app;
+#[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub mod cli;
 #[doc(hidden)]
@@ -16,7 +17,11 @@ pub mod formats;
 #[doc(hidden)]
 pub mod lessons;
 #[doc(hidden)]
+pub mod link;
+#[doc(hidden)]
 pub mod model;
+#[doc(hidden)]
+pub mod platform;
 #[doc(hidden)]
 pub mod reproduce;
 #[doc(hidden)]

@@ -5,6 +5,7 @@ use eframe::egui::{ColorImage, Ui};
 use super::desk::{Desk, Request};
 use super::task::{Outcome, message};
 use crate::formats::harmless;
+use crate::platform::window;
 use crate::runner::Repeat;
 use crate::scene::{Drawing, export};
 
@@ -15,13 +16,15 @@ pub enum Clipping {
     Routes(String),
     Picture(ColorImage),
     Command(Repeat),
+    /// With what to tell of it.
+    Link(String, &'static str),
 }
 
 impl Clipping {
     pub fn put_on_clipboard(self, desk: &mut Desk) {
         let notice = match self {
             Self::Routes(text) => {
-                desk.ctx.copy_text(text);
+                window::copy_text(&desk.ctx, text);
                 Request::Tell("Copied the routes.".to_owned())
             }
             Self::Picture(image) => {
@@ -30,8 +33,13 @@ impl Clipping {
             }
             Self::Command(repeat) => {
                 let notice = command_notice(&repeat);
-                desk.ctx.copy_text(repeat.command);
+                window::copy_text(&desk.ctx, repeat.command);
                 notice
+            }
+            Self::Link(link, news) => {
+                window::show_link(&link);
+                window::copy_text(&desk.ctx, link);
+                Request::Tell(news.to_owned())
             }
         };
         desk.ask(notice);
@@ -53,7 +61,7 @@ pub fn copy(desk: &mut Desk, make: impl FnOnce() -> Outcome<Clipping> + Send + '
 
 /// The menu entry "Copy `name`", which copies the pixels that a PNG would have.
 pub fn picture_entry(ui: &mut Ui, name: &str, desk: &mut Desk, drawing: impl Fn(&Desk) -> Option<Drawing>) {
-    if !ui.button(format!("Copy {}", name.to_lowercase())).clicked() {
+    if !window::can_copy_pictures() || !ui.button(format!("Copy {}", name.to_lowercase())).clicked() {
         return;
     }
     let Some(drawing) = drawing(desk) else {

@@ -12,6 +12,7 @@ use super::settings::Settings;
 use super::task::Outcome;
 use crate::formats::{Benchmark, Loaded, Table};
 use crate::lessons::Lesson;
+use crate::link::Link;
 use crate::model::{Instance, InstanceData, Overrides, Solution};
 use crate::reproduce::Experiment;
 use crate::runner::{Plan, SavedRun, Waker};
@@ -116,6 +117,7 @@ pub enum Content {
     /// A table to import, with the overrides to apply then.
     Table(Table, Overrides),
     Run(SavedRun),
+    Link(Link),
     /// A lesson at one of its steps.
     Lesson(Arc<Lesson>, usize),
     /// A named solution to lay over the open instance.

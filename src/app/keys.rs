@@ -25,7 +25,7 @@ const KEYS: [(&str, &str); 22] = [
     ("Ctrl+O  Ctrl+S", "Open a file, or save the run"),
     ("Ctrl+Z  Ctrl+Y", "Undo or redo an edit"),
     ("Ctrl+C", "Copy the table under the pointer"),
-    ("Ctrl+V", "Make an instance of cells copied from a spreadsheet"),
+    ("Ctrl+V", "Open a link, or cells copied from a spreadsheet"),
     ("Delete", "Delete what is selected in the editor"),
     ("?", "This list"),
 ];

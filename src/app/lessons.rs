@@ -109,6 +109,11 @@ impl Card {
         &self.lesson.steps[self.index]
     }
 
+    /// The lesson and the step's index, unless the lesson is a teacher's own, which no link can name.
+    pub fn built_in(&self) -> Option<(Arc<Lesson>, usize)> {
+        self.lesson.number.map(|_| (self.lesson.clone(), self.index))
+    }
+
     pub fn precedes(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.lesson, &other.lesson) && self.index + 1 == other.index
     }

@@ -11,6 +11,7 @@ use super::{App, Dialog, keys, widgets};
 use crate::formats::samples::SAMPLES;
 use crate::formats::{BENCHMARK_SETS, Benchmark, BenchmarkSet};
 use crate::model::counted;
+use crate::platform::{self, window};
 use crate::scene::{Drawing, export};
 
 const BENCHMARK_MENU_WIDTH: f32 = 300.0;
@@ -31,12 +32,14 @@ impl App {
                     }
                 }
             });
-            // A click in the search field must not close the menu.
-            let stays_open = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-            MenuButton::new("Benchmarks").config(stays_open).ui(ui, |ui| self.benchmarks_menu(ui));
+            if platform::HAS_NETWORK {
+                // A click in the search field must not close the menu.
+                let stays_open = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+                MenuButton::new("Benchmarks").config(stays_open).ui(ui, |ui| self.benchmarks_menu(ui));
+            }
             ui.add_enabled_ui(self.view != View::Lessons, |ui| {
                 ui.menu_button("Export", |ui| match self.view {
-                    View::Explore | View::Lessons => self.explore.export_menu(ui, &mut self.desk),
+                    View::Explore | View::Lessons => self.explore_exports(ui),
                     View::Compare => self.compare.export_menu(ui, &mut self.desk),
                     View::Tune => self.tune.export_menu(ui, &mut self.desk),
                     View::Reproduce => self.reproduce.export_menu(ui, &mut self.desk),
@@ -50,6 +53,10 @@ impl App {
                 (View::Lessons, "Lessons"),
                 (View::Reproduce, "Reproduce"),
             ] {
+                // The papers' experiments need their instances downloaded.
+                if view == View::Reproduce && !platform::HAS_NETWORK {
+                    continue;
+                }
                 let tab = ui.add_enabled(
                     view == View::Explore || !self.explore.is_editing(),
                     egui::Button::selectable(self.view == view, title),
@@ -60,6 +67,14 @@ impl App {
             }
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| self.corner(ui));
         });
+    }
+
+    fn explore_exports(&mut self, ui: &mut Ui) {
+        self.explore.export_menu(ui, &mut self.desk);
+        self.explore.copy_link_button(ui, &mut self.desk);
+        if window::page_address().is_none() && ui.button("Web page for links…").clicked() {
+            self.dialog = Some(Dialog::WebPage);
+        }
     }
 
     fn corner(&mut self, ui: &mut Ui) {
@@ -73,6 +88,9 @@ impl App {
         if ui.button(name).on_hover_text("Switch the theme").clicked() {
             self.desk.settings.theme = other.into();
             ui.ctx().set_theme(other);
+        }
+        if self.view == View::Explore && window::page_address().is_some() {
+            self.explore.copy_link_button(ui, &mut self.desk);
         }
         if let Some(activity) = self.files.activity() {
             ui.add_space(12.0);
@@ -105,14 +123,14 @@ impl App {
         if file.on_hover_text("An instance, a table, a solution, a saved run or a lesson").clicked() {
             self.desk.ask(Request::Pick(purpose()));
         }
-        if ui.button("Browse or type a path…").clicked() {
+        if platform::HAS_FOLDERS && ui.button("Browse or type a path…").clicked() {
             self.files.browse(purpose(), &self.desk);
         }
         if ui.button("Generate…").clicked() {
             self.dialog = Some(Dialog::Generate);
         }
         let paste = keys::label(ui.ctx(), "Ctrl+V");
-        widgets::hint(ui, format!("Or copy cells from a spreadsheet, and paste them with {paste}."));
+        widgets::hint(ui, format!("Or paste a link, or cells from a spreadsheet, with {paste}."));
         let recent: Vec<PathBuf> = self.desk.settings.recent.clone();
         if !recent.is_empty() {
             ui.separator();
@@ -172,9 +190,21 @@ fn benchmark_list(ui: &mut Ui, benchmarks: &[&'static Benchmark], desk: &mut Des
 
 /// Returns whether the dialog stays open.
 pub fn mirror_dialog(ctx: &egui::Context, mirror: &mut String) -> bool {
-    let (closed, dismissed) = widgets::dialog(ctx, "Benchmark mirror", 440.0, |ui| {
-        ui.label("An address or a folder that holds the benchmark files. Leave it empty to download them from GitHub.");
-        ui.add(egui::TextEdit::singleline(mirror).desired_width(f32::INFINITY)).accessible_name("Mirror");
+    let help = "An address or a folder that holds the benchmark files. Leave it empty to download them from GitHub.";
+    address_dialog(ctx, "Benchmark mirror", "Mirror", help, mirror)
+}
+
+/// Returns whether the dialog stays open.
+pub fn web_page_dialog(ctx: &egui::Context, page: &mut String) -> bool {
+    let help = "The address of the web page of Petals that your class uses, so that a click opens a copied link. \
+                With none, a link opens when it is pasted into Petals.";
+    address_dialog(ctx, "Web page for links", "Address", help, page)
+}
+
+fn address_dialog(ctx: &egui::Context, title: &str, name: &str, help: &str, address: &mut String) -> bool {
+    let (closed, dismissed) = widgets::dialog(ctx, title, 440.0, |ui| {
+        ui.label(help);
+        ui.add(egui::TextEdit::singleline(address).desired_width(f32::INFINITY)).accessible_name(name);
         widgets::field(ui, "", |ui| ui.add(widgets::primary_button(ui, "Done")).clicked())
     });
     !(closed || dismissed)

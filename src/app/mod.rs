@@ -35,7 +35,7 @@ use self::desk::{Desk, Destination, Purpose, Request, View};
 use self::explore::Explore;
 use self::files::Files;
 pub use self::files::{read, sample};
-pub use self::launch::{Launch, WHEN_OPEN, open_window};
+pub use self::launch::{Launch, open_window};
 use self::lessons::Lessons;
 use self::presets::Presets;
 use self::recovery::Recovery;
@@ -44,6 +44,7 @@ use self::settings::Settings;
 use self::task::Task;
 use self::tune::Tune;
 use crate::model::generate::Recipe;
+use crate::platform::{self, window};
 use crate::scene::Style;
 
 /// How much larger everything is when presenting, and how much heavier lines are on top of that.
@@ -61,7 +62,8 @@ pub struct App {
     lessons: Lessons,
     reproduce: Reproduce,
     files: Files,
-    recovery: Recovery,
+    /// `None` where there is no folder to keep a copy in.
+    recovery: Option<Recovery>,
     copying: Task<Clipping>,
     dialog: Option<Dialog>,
     recipe: Recipe,
@@ -79,6 +81,7 @@ enum Dialog {
     Keys,
     Generate,
     Mirror,
+    WebPage,
 }
 
 enum Notice {
@@ -115,7 +118,7 @@ impl App {
             lessons: Lessons::default(),
             reproduce: Reproduce::new(ctx, &launch.data_folder),
             files: Files::new(launch.system_dialogs),
-            recovery: Recovery::start(ctx, launch.data_folder.join("recovery")),
+            recovery: platform::HAS_FOLDERS.then(|| Recovery::start(ctx, launch.data_folder.join("recovery"))),
             copying: Task::default(),
             dialog: None,
             recipe: Recipe::default(),
@@ -146,8 +149,11 @@ impl App {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);
             self.desk.ask(Request::Quit);
         }
-        if let Some(path) = ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned())) {
-            self.desk.ask(Request::Open(path, Destination::Desk));
+        if let Some(file) = ctx.input(|input| input.raw.dropped_files.first().cloned()) {
+            self.files.take_dropped(file, &self.desk);
+        }
+        if let Some(link) = window::new_link() {
+            self.files.open_link(link, &self.desk);
         }
         self.serve_requests();
         self.explore.tick(&mut self.desk, seconds);
@@ -164,7 +170,7 @@ impl App {
             return ctx.request_repaint();
         }
         self.leave_inherited_full_screen(ctx);
-        let modal = self.has_dialog() || self.recovery.has_offer();
+        let modal = self.has_dialog() || self.recovery.as_ref().is_some_and(Recovery::has_offer);
         if !modal && !ctx.egui_wants_keyboard_input() && !ctx.any_popup_open() {
             self.keys(ctx);
         }
@@ -194,7 +200,7 @@ impl App {
             ctx.request_repaint();
         } else if self.inherits_full_screen {
             self.inherits_full_screen = false;
-            ctx.send_viewport_cmd(ViewportCommand::Fullscreen(self.desk.presenting));
+            window::set_full_screen(ctx, self.desk.presenting);
         }
     }
 
@@ -213,7 +219,7 @@ impl App {
             self.toggle_presenting();
         } else if escape {
             // The system has its own ways into a full screen.
-            ctx.send_viewport_cmd(ViewportCommand::Fullscreen(false));
+            window::set_full_screen(ctx, false);
         }
         match self.view {
             View::Explore => self.explore.keys(&mut self.desk),
@@ -235,7 +241,7 @@ impl App {
         let lines = ctx.input(|input| input.viewport().monitor_size).map_or(0.0, |size| size.y * ctx.zoom_factor());
         let zoom = PRESENTING_ZOOM.max(lines / 600.0).min(3.0);
         ctx.set_zoom_factor(if self.desk.presenting { zoom } else { self.own_zoom });
-        ctx.send_viewport_cmd(ViewportCommand::Fullscreen(self.desk.presenting));
+        window::set_full_screen(ctx, self.desk.presenting);
     }
 
     fn dialogs(&mut self, ctx: &egui::Context) {
@@ -243,6 +249,7 @@ impl App {
             None => true,
             Some(Dialog::Keys) => keys::help(ctx),
             Some(Dialog::Mirror) => menu::mirror_dialog(ctx, &mut self.desk.settings.mirror),
+            Some(Dialog::WebPage) => menu::web_page_dialog(ctx, &mut self.desk.settings.web_page),
             Some(Dialog::Generate) => {
                 let answer = generator::dialog(ctx, &mut self.recipe);
                 if answer == Some(true) {
@@ -256,8 +263,10 @@ impl App {
         if !self.files.is_saving() {
             self.ask_about_unsaved_work(ctx);
         }
-        if !self.has_dialog() {
-            self.recovery.dialog(&mut self.desk);
+        if !self.has_dialog()
+            && let Some(recovery) = &mut self.recovery
+        {
+            recovery.dialog(&mut self.desk);
         }
     }
 

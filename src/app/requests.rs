@@ -8,6 +8,7 @@ use super::lessons::Card;
 use super::task::Task;
 use super::{App, Notice, explore, widgets};
 use crate::formats::{self, Loaded};
+use crate::platform;
 
 impl App {
     pub(super) fn serve_requests(&mut self) {
@@ -37,6 +38,7 @@ impl App {
             Finished::Read(content, Destination::Desk | Destination::Presets) => self.desk.ask(Request::Show(content)),
             Finished::Read(content, Destination::Pane(pane)) => self.compare.fill_pane(pane, *content, &mut self.desk),
             Finished::Read(content, Destination::Tuner) => self.tune.add_instance(*content, &mut self.desk),
+            Finished::Dropped(path) => self.desk.ask(Request::Open(path, Destination::Desk)),
             Finished::Rules(loaded) => self.desk.loaded = loaded,
             Finished::Saved(path, work) => {
                 if let Some(work) = &work {
@@ -57,7 +59,7 @@ impl App {
             Request::Quit | Request::Restore(_) => (true, true),
             Request::Edit => (false, true),
             Request::Show(content) => match **content {
-                Content::Instance(..) | Content::Run(_) | Content::Lesson(..) => (true, true),
+                Content::Instance(..) | Content::Run(_) | Content::Link(_) | Content::Lesson(..) => (true, true),
                 Content::Solution(..) => (false, true),
                 Content::Table(..) | Content::Preset(_) | Content::Experiment(_) => (false, false),
             },
@@ -160,6 +162,14 @@ impl App {
                 self.replace_instance(lesson.steps[index].loaded.clone(), 0);
                 self.lessons.add(&lesson);
                 self.explore.open_step(&lesson.steps[index], Card::new(lesson.clone(), index), &mut self.desk);
+            }
+            Content::Link(link) => {
+                self.visit(View::Explore);
+                self.replace_instance(link.loaded.clone(), 0);
+                self.explore.open_link(link, &mut self.desk);
+            }
+            Content::Experiment(_) if !platform::HAS_NETWORK => {
+                self.desk.ask(Request::Fail("Experiments run only in the desktop application.".to_owned()));
             }
             Content::Experiment(_) if self.explore.is_editing() => {
                 self.desk.ask(Request::Fail("Finish editing before opening an experiment.".to_owned()));

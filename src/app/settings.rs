@@ -25,6 +25,8 @@ pub struct Settings {
     pub recent: Vec<PathBuf>,
     /// An address or folder to fetch benchmarks from; empty for their public sources.
     pub mirror: String,
+    /// The address that copied links begin with, where Petals is not itself a web page.
+    pub web_page: String,
 }
 
 impl Default for Settings {
@@ -36,6 +38,7 @@ impl Default for Settings {
             layers: Layers::default(),
             recent: Vec::new(),
             mirror: String::new(),
+            web_page: String::new(),
         }
     }
 }

@@ -23,7 +23,7 @@ pub struct Study<T> {
 impl<T: Send + 'static> Study<T> {
     pub fn start(
         ctx: &egui::Context,
-        work: impl FnOnce(Workers, &(dyn Fn(T) + Sync)) -> Result<(), StudyError> + Send + 'static,
+        work: impl AsyncFnOnce(Workers, &(dyn Fn(T) + Sync)) -> Result<(), StudyError> + Send + 'static,
     ) -> Self {
         let (cancel, (sender, reports)) = (Arc::new(AtomicBool::new(false)), unbounded());
         let (flag, window) = (cancel.clone(), ctx.clone());
@@ -32,8 +32,8 @@ impl<T: Send + 'static> Study<T> {
             _ = sender.send(report);
             window.request_repaint_after(Duration::from_millis(100));
         };
-        let task = Task::spawn(ctx, move || {
-            work(Workers { threads: available_cores(), cancel: &flag }, &report).map_err(message)
+        let task = Task::spawn_async(ctx, async move || {
+            work(Workers { threads: available_cores(), cancel: &flag }, &report).await.map_err(message)
         });
         Self { cancel, reports, task }
     }
@@ -77,7 +77,9 @@ pub struct Runs {
 impl Runs {
     pub fn start(ctx: &egui::Context, batch: Batch) -> Self {
         let work = batch.clone();
-        let study = Study::start(ctx, move |workers, report| work.run(workers, |plan, trial| report((plan, trial))));
+        let study = Study::start(ctx, async move |workers, report| {
+            work.run(workers, |plan, trial| report((plan, trial))).await
+        });
         Self { batch, results: Results::default(), study }
     }
 

@@ -1,16 +1,14 @@
 //! Work that the interface thread must not wait for.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-
 use crossbeam_channel::{Receiver, bounded};
 use eframe::egui;
 
-use crate::runner::panic_message;
+use crate::platform::{background, catch_panic};
 
 /// A result, or a message for the user.
 pub type Outcome<T> = Result<T, String>;
 
-/// A job on its own thread. The window repaints when it ends.
+/// A job in the background. The window repaints when it ends.
 pub struct Task<T>(Option<Receiver<Outcome<T>>>);
 
 impl<T> Default for Task<T> {
@@ -21,13 +19,18 @@ impl<T> Default for Task<T> {
 
 impl<T: Send + 'static> Task<T> {
     pub fn spawn(ctx: &egui::Context, job: impl FnOnce() -> Outcome<T> + Send + 'static) -> Self {
+        Self::spawn_async(ctx, async || job())
+    }
+
+    /// For a job that waits for something, or gives way now and then.
+    pub fn spawn_async(ctx: &egui::Context, job: impl AsyncFnOnce() -> Outcome<T> + Send + 'static) -> Self {
         let (sender, receiver) = bounded(1);
         let ctx = ctx.clone();
         let on_failure = sender.clone();
-        let spawned = std::thread::Builder::new().spawn(move || {
-            let outcome = catch_unwind(AssertUnwindSafe(job));
+        let spawned = background::spawn("task", async move || {
+            let outcome = catch_panic(job()).await;
             // Nobody is waiting if the task was replaced by a newer one.
-            _ = sender.send(outcome.unwrap_or_else(|panic| Err(format!("internal error: {}", panic_message(&*panic)))));
+            _ = sender.send(outcome.unwrap_or_else(|panic| Err(format!("internal error: {panic}"))));
             ctx.request_repaint();
         });
         if let Err(error) = spawned {

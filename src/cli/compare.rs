@@ -12,6 +12,7 @@ use super::presets::{self, Named};
 use super::{Exit, Result, output};
 use crate::formats::{self, Loaded};
 use crate::model::{Objective, counted};
+use crate::platform::background::block_on;
 use crate::runner::Plan;
 use crate::solvers::{Method, Parameters, aco};
 use crate::study::{Batch, Findings, Format, Results, Section, Series, StudyError, Workers, box_plots};
@@ -158,11 +159,12 @@ impl Study {
     fn watch(&self, threads: usize) -> (Findings, std::result::Result<(), StudyError>) {
         let total = self.batch.run_count();
         let (bar, results) = (output::progress_bar(Some(total as u64)), Mutex::new(Results::default()));
-        let ending = self.batch.run(Workers { threads, cancel: output::interruption() }, |plan, trial| {
+        let work = self.batch.run(Workers { threads, cancel: output::interruption() }, |plan, trial| {
             results.lock().unwrap_or_else(PoisonError::into_inner).record(plan, trial);
             bar.inc(1);
             bar.set_message(format!("{} of {total} runs", bar.position()));
         });
+        let ending = block_on(work);
         drop(bar);
         let results = results.into_inner().unwrap_or_else(PoisonError::into_inner);
         if results.run_count() < total {

@@ -3,10 +3,9 @@
 mod benchmarks;
 mod check;
 mod compare;
-#[cfg(feature = "gui")]
-mod console;
 mod convert;
 mod generate;
+mod help_files;
 mod info;
 mod options;
 mod output;
@@ -56,6 +55,9 @@ enum Command {
     Reproduce(reproduce::Args),
     /// List or download public instances
     Benchmarks(benchmarks::Args),
+    /// Write the manual pages and the shells' completions, for a package
+    #[command(hide = true)]
+    HelpFiles(help_files::Args),
 }
 
 /// How a command that ran to its end turned out.
@@ -74,7 +76,7 @@ pub fn main() -> ExitCode {
     let cli = Cli::parse();
     #[cfg(feature = "gui")]
     if cli.command.is_none()
-        && let Some(exit) = console::leave()
+        && let Some(exit) = crate::platform::console::leave(output::remark)
     {
         return exit;
     }
@@ -91,6 +93,7 @@ pub fn main() -> ExitCode {
         Some(Command::Convert(args)) => convert::run(args),
         Some(Command::Reproduce(args)) => reproduce::run(args),
         Some(Command::Benchmarks(args)) => benchmarks::run(args),
+        Some(Command::HelpFiles(args)) => help_files::run(args),
     };
     match result {
         Ok(exit) => ExitCode::from(exit as u8),

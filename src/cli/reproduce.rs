@@ -10,6 +10,7 @@ use serde_json::json;
 use super::compare::check_destination;
 use super::{Exit, Result, options, output};
 use crate::formats;
+use crate::platform::background::block_on;
 use crate::reproduce::{Reproduction, Shelf, Size};
 use crate::runner::{Limits, available_cores};
 use crate::scene::chart::View;
@@ -142,13 +143,14 @@ fn watch(unstarted: &Reproduction, args: &RunArgs) -> (Reproduction, std::result
     bar.set_message(unstarted.progress_in_words());
     bar.enable_steady_tick(Duration::from_millis(500));
     let shared = Mutex::new(unstarted.clone());
-    let ending = unstarted.run(args.mirror.as_deref(), workers, |news| {
+    let work = unstarted.run(args.mirror.as_deref(), workers, |news| {
         let mut reproduction = shared.lock().unwrap_or_else(PoisonError::into_inner);
         reproduction.record(news);
         bar.set_length(reproduction.runs_planned() as u64);
         bar.set_position(reproduction.runs_done() as u64);
         bar.set_message(reproduction.progress_in_words());
     });
+    let ending = block_on(work);
     (shared.into_inner().unwrap_or_else(PoisonError::into_inner), ending)
 }
 

@@ -11,6 +11,7 @@ use super::options::{RunOptions, seconds};
 use super::presets::Named;
 use super::{Exit, Result, output};
 use crate::model::counted;
+use crate::platform::background::block_on;
 use crate::runner::shell;
 use crate::solvers::{DEFAULT_METHOD, Parameter};
 use crate::study::{Format, Leader, Phase, Preset, Standing, Table, Tuning, Workers};
@@ -76,7 +77,7 @@ pub fn run(args: &Args) -> Result {
 /// Tunes under a progress bar, until the budget is spent or Ctrl+C.
 fn watch(tuning: &Tuning, threads: usize) -> Result<Standing> {
     let bar = output::progress_bar(Some(tuning.budget.as_millis() as u64));
-    Ok(tuning.run(Workers { threads, cancel: output::interruption() }, |standing| {
+    let work = tuning.run(Workers { threads, cancel: output::interruption() }, |standing| {
         let doing = match standing.phase {
             Phase::Timing => "timing a run".to_owned(),
             Phase::Racing { race, field } => format!("race {race}, {field} in it"),
@@ -85,7 +86,8 @@ fn watch(tuning: &Tuning, threads: usize) -> Result<Standing> {
         let (left, best) = (standing.budget_left, standing.winner.assignments().join(" "));
         bar.set_position((tuning.budget - left).as_millis() as u64);
         bar.set_message(format!("{} s left, {doing}  {best}", left.as_secs()));
-    })?)
+    });
+    Ok(block_on(work)?)
 }
 
 fn leaders(standing: &Standing) -> Table {

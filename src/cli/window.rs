@@ -8,7 +8,7 @@ use super::options::{InstanceOptions, RunOptions};
 #[derive(Debug, clap::Args)]
 #[command(about = None, long_about = None)]
 pub struct Args {
-    /// An instance, a table, a saved run or a lesson; or the name of a sample or a downloaded benchmark
+    /// An instance, a table, a saved run, a lesson or a link; or the name of a sample or a downloaded benchmark
     file: Option<PathBuf>,
     /// The solver; `petals solvers` lists them [default: colony, or the preset's]
     #[arg(long, value_name = "NAME")]
@@ -51,10 +51,15 @@ mod with_window {
     use crate::formats::samples::SAMPLES;
     use crate::lessons::Lesson;
     use crate::model::Instance;
+    use crate::platform::console;
     use crate::runner::{Limits, Plan};
     use crate::solvers::{BuiltInPreset, COLONY, Method, Parameters};
 
     pub fn run(args: &Args) -> Result {
+        open(args).inspect_err(|error| console::show_error(&error.to_string()))
+    }
+
+    fn open(args: &Args) -> Result {
         if args.options.time.is_some() {
             return Err("--time is for `petals solve`; the window runs until it is paused, or for --iterations".into());
         }

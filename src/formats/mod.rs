@@ -1,6 +1,5 @@
 //! Reading and writing files, and the catalogue of public benchmarks.
 
-mod atomic;
 mod catalogue;
 mod cordeau;
 mod ctp;
@@ -29,10 +28,8 @@ mod tests;
 mod vrp_rep;
 mod xml;
 
-pub use atomic::{WriteError, write_atomically};
 pub use catalogue::{
-    BENCHMARK_SETS, Benchmark, BenchmarkSet, DownloadError, Published, best_known, fetch_unlisted, fingerprint,
-    published,
+    BENCHMARK_SETS, Benchmark, BenchmarkSet, Published, best_known, fetch_unlisted, fingerprint, published,
 };
 pub use error::LoadError;
 pub use format::Format;
@@ -45,7 +42,9 @@ pub use options::ReadOptions;
 pub use own_format::declares_format;
 pub use routes_csv::{csv_text, write_routes_csv};
 pub use routes_geojson::{is_on_the_globe, write_routes_geojson};
-pub use save::{extension, write_instance};
+pub use save::{extension, write_atomically, write_instance};
 pub use solutions::{SolutionFile, StatedCost, write_solution};
-pub use source::data_folder;
 pub use table::{Choices, DecimalMark, Distances, Question, Role, Table};
+
+pub use crate::platform::files::data_folder;
+pub use crate::platform::{DownloadError, WriteError};

@@ -12,6 +12,7 @@ use serde_json::{Map, Value};
 
 use crate::formats::{self, Loaded, Opened, ReadOptions};
 use crate::model::{Node, Overrides};
+use crate::platform::files;
 use crate::runner::{Plan, Speed};
 use crate::scene::map::Layers;
 use crate::scene::plots::Plot;
@@ -35,6 +36,8 @@ const BUILT_IN: [&str; 10] = [
 
 #[derive(Clone, Debug)]
 pub struct Lesson {
+    /// Among the built-in lessons, if it is one.
+    pub number: Option<usize>,
     pub title: String,
     pub summary: String,
     /// At least one.
@@ -124,12 +127,12 @@ impl Lesson {
     /// The lessons that ship with the program are numbered from 1.
     pub fn built_in(number: usize) -> Result<Self, LessonError> {
         let text = number.checked_sub(1).and_then(|index| BUILT_IN.get(index)).ok_or(LessonError::Unknown(number))?;
-        Self::parse(text, None)
+        Ok(Self { number: Some(number), ..Self::parse(text, None)? })
     }
 
     pub fn read(path: &Path) -> Result<Self, LessonError> {
         let mut bytes = Vec::new();
-        std::fs::File::open(path).and_then(|file| file.take(MAX_BYTES).read_to_end(&mut bytes)).map_err(malformed)?;
+        files::open(path).and_then(|file| file.take(MAX_BYTES).read_to_end(&mut bytes)).map_err(malformed)?;
         // A byte-order mark, as Notepad writes one, overrides UTF-8.
         match encoding_rs::UTF_8.decode(&bytes) {
             (text, _, false) => Self::parse(&text, path.parent()),
@@ -155,7 +158,7 @@ impl Lesson {
             Step::new(script, &file.instances, folder)
                 .map_err(|cause| LessonError::Step { step, cause: cause.to_string() })
         });
-        Ok(Self { steps: steps.collect::<Result<_, _>>()?, title: file.title, summary: file.summary })
+        Ok(Self { number: None, steps: steps.collect::<Result<_, _>>()?, title: file.title, summary: file.summary })
     }
 }
 
@@ -166,7 +169,7 @@ impl Step {
         folder: Option<&Path>,
     ) -> Result<Self, Box<dyn std::error::Error>> {
         let name = script.instance.as_str();
-        let beside = folder.map(|folder| folder.join(name)).filter(|path| path.is_file());
+        let beside = folder.map(|folder| folder.join(name)).filter(|path| files::is_file(path));
         let sample = formats::samples::SAMPLES.iter().find(|sample| sample.name == name).map(|sample| sample.contents);
         let loaded = match (inline.get(name).map(String::as_bytes), beside, sample) {
             (Some(contents), ..) | (None, None, Some(contents)) => {

@@ -44,7 +44,12 @@ impl Reproduction {
     }
 
     /// Gets the instances and makes every run. What it reports is for [`record`](Self::record).
-    pub fn run(&self, mirror: Option<&str>, workers: Workers, report: impl Fn(News) + Sync) -> Result<(), StudyError> {
+    pub async fn run(
+        &self,
+        mirror: Option<&str>,
+        workers: Workers<'_>,
+        report: impl Fn(News) + Sync,
+    ) -> Result<(), StudyError> {
         let mut supply = Supply::new(self.experiment.folder.as_deref(), mirror);
         let mut plans = Vec::new();
         let mut owners = Vec::new();
@@ -60,10 +65,11 @@ impl Reproduction {
                 }
             }
         }
-        Batch { plans, runs: self.scope.runs }.run(workers, |plan, trial| {
+        let finished = |plan: usize, trial| {
             let (case, entrant) = owners[plan];
             report(News::Finished { case, entrant, trial });
-        })
+        };
+        Batch { plans, runs: self.scope.runs }.run(workers, finished).await
     }
 
     /// The plan of each entrant that is run, with that entrant's number.

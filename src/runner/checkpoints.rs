@@ -1,9 +1,10 @@
 //! Copies of a run from which any earlier iteration can be replayed, in bounded memory.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::Run;
 use super::run::Checkpoint;
+use crate::platform::Instant;
 
 /// Most memory in the checkpoints of one run.
 const BYTES: usize = 256 << 20;

@@ -17,11 +17,11 @@ mod tests;
 mod worker;
 
 pub use history::{History, Keyframe, Sample};
-pub use plan::{Change, Limits, Plan, available_cores};
+pub use plan::{Change, Limits, MAX_THREADS, Plan, available_cores};
 pub use repeat::{Obstacle, Repeat};
 pub use replay::{Moment, Replay};
 pub use run::{Ending, Incumbent, Outcome, Progress, Run};
 pub use saved::{SavedRun, SavedRunError};
-pub use session::{Pace, Reopening, Session, Waker, panic_message};
+pub use session::{Pace, Reopening, Session, Waker};
 pub use snapshot::{Snapshot, best_ant};
 pub use speed::Speed;

@@ -6,6 +6,9 @@ use std::time::Duration;
 use crate::model::Instance;
 use crate::solvers::{Method, Parameter, Parameters, Value};
 
+/// A file or a link that asks for more is damaged.
+pub const MAX_THREADS: usize = 1024;
+
 /// When a run ends. With neither limit, by the solver's own rule.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Limits {

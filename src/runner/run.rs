@@ -2,10 +2,11 @@
 //! solution that leaves it.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::{Change, Plan};
 use crate::model::{Report, Score, Solution, check};
+use crate::platform::Instant;
 use crate::search::with_detours;
 use crate::solvers::trace::Trace;
 use crate::solvers::{Bound, Costs, MethodError, Parameter, Setup, Solver, Status, Value};
@@ -206,6 +207,10 @@ impl Run {
                 break self.ending().unwrap_or(Ending::Interrupted);
             }
         };
+        self.outcome(ending)
+    }
+
+    pub fn outcome(self, ending: Ending) -> Outcome {
         Outcome {
             iterations: self.iteration,
             seconds: self.elapsed.as_secs_f64(),

@@ -2,7 +2,6 @@
 //!
 //! Version 2 adds `found_in` and `history` to version 1.
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
@@ -11,15 +10,15 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use super::{Change, History, Incumbent, Keyframe, Plan, Snapshot};
+use super::{Change, History, Incumbent, Keyframe, MAX_THREADS, Plan, Snapshot};
 use crate::formats::{InstanceJson, declares_format};
 use crate::model::{Instance, InstanceData, Solution, check};
+use crate::platform::files;
 use crate::solvers::Method;
 
 const FORMAT: &str = "petals-run";
 const VERSION: u64 = 2;
 const MAX_BYTES: u64 = 400 << 20;
-const MAX_THREADS: usize = 1024;
 
 /// A run, and where it stood when it was saved.
 #[derive(Clone, Debug)]
@@ -123,7 +122,7 @@ impl SavedRun {
 
     pub fn read(path: &Path) -> Result<Self, SavedRunError> {
         let mut text = String::new();
-        File::open(path)?.take(MAX_BYTES).read_to_string(&mut text)?;
+        files::open(path)?.take(MAX_BYTES).read_to_string(&mut text)?;
         Self::parse(text.trim_start_matches('\u{feff}'))
     }
 

@@ -1,7 +1,5 @@
 //! A run on a background thread, as its owner sees it. No call here waits for the solver.
 
-use std::any::Any;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -9,6 +7,7 @@ use crossbeam_channel::{Receiver, Sender, unbounded};
 
 use super::worker::{Command, Event, Worker};
 use super::{Incumbent, Plan, Replay, Run, SavedRun, Snapshot};
+use crate::platform::{background, catch_panic};
 use crate::solvers::{Imagined, MethodError, Parameter, Parameters, Value, WhatIf};
 
 /// Called from the background when there is something to [`poll`](Session::poll).
@@ -70,25 +69,25 @@ impl Session {
         let (outbox, events) = unbounded();
         let plan = snapshot.plan.clone();
         let reopening = saved.as_ref().map(|saved| Reopening::Replaying { done: 0, of: saved.iterations });
-        let work = move || {
-            let serve = || {
+        let work = async move || {
+            let serve = async {
                 let worker = Worker::new(Run::new(plan)?, outbox.clone(), wake.clone());
                 match saved {
-                    Some(saved) => worker.reopen(saved, &inbox),
-                    None => worker.serve(&inbox),
+                    Some(saved) => worker.reopen(saved, &inbox).await,
+                    None => worker.serve(&inbox).await,
                 }
                 Ok::<(), MethodError>(())
             };
-            let failure = match catch_unwind(AssertUnwindSafe(serve)) {
+            let failure = match catch_panic(serve).await {
                 Ok(Ok(())) => return,
                 Ok(Err(refusal)) => refusal.to_string(),
-                Err(panic) => format!("the solver stopped on an internal error: {}", panic_message(&*panic)),
+                Err(panic) => format!("the solver stopped on an internal error: {panic}"),
             };
             // Nobody is left to tell if the session has gone.
             _ = outbox.send(Event::Failed(failure));
             wake();
         };
-        let spawned = std::thread::Builder::new().name("solver".to_owned()).spawn(work);
+        let spawned = background::spawn("solver", work);
         let failure = spawned.err().map(|error| format!("cannot start the solver's thread: {error}"));
         Self {
             commands,
@@ -238,9 +237,4 @@ impl Session {
         // A thread that has ended has said why.
         _ = self.commands.send(command);
     }
-}
-
-/// The text of a caught panic.
-pub fn panic_message(panic: &(dyn Any + Send)) -> &str {
-    panic.downcast_ref::<&str>().copied().or(panic.downcast_ref::<String>().map(String::as_str)).unwrap_or("no details")
 }

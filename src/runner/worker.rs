@@ -1,12 +1,13 @@
 //! The background thread of a session: commands in, events out.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crossbeam_channel::{Receiver, RecvTimeoutError, Sender, TryRecvError};
 
 use super::checkpoints::Checkpoints;
 use super::{History, Incumbent, Pace, Replay, Run, SavedRun, Snapshot, Waker};
+use crate::platform::{Instant, background};
 use crate::solvers::trace::Trace;
 use crate::solvers::{Imagined, Parameter, Value, WhatIf};
 
@@ -108,12 +109,13 @@ impl Worker {
     }
 
     /// Replays a saved run, which the session shows meanwhile, and then serves it like any other.
-    pub fn reopen(mut self, saved: SavedRun, commands: &Receiver<Command>) {
+    pub async fn reopen(mut self, saved: SavedRun, commands: &Receiver<Command>) {
         let mut waiting = Vec::new();
         let mut reported = Instant::now();
         self.aim(Goal::Iteration(saved.iterations), Pace::Full);
         while self.is_busy() {
             self.step_in_silence();
+            background::give_way().await;
             match commands.try_recv() {
                 Ok(command) => waiting.push(command),
                 Err(TryRecvError::Empty) => {}
@@ -136,36 +138,36 @@ impl Worker {
         self.send(Event::Replayed { same });
         (self.wake)();
         for command in waiting {
-            self.obey(command);
+            self.obey(command).await;
         }
-        self.serve(commands);
+        self.serve(commands).await;
     }
 
     /// Works until the session is dropped.
-    pub fn serve(mut self, commands: &Receiver<Command>) {
+    pub async fn serve(mut self, commands: &Receiver<Command>) {
         loop {
             match commands.try_recv() {
-                Ok(command) => self.obey(command),
+                Ok(command) => self.obey(command).await,
                 Err(TryRecvError::Disconnected) => return,
                 Err(TryRecvError::Empty) if !self.is_busy() => {
                     if self.stale {
                         self.publish();
                     }
-                    let Ok(command) = commands.recv() else { return };
-                    self.obey(command);
+                    let Ok(command) = background::receive(commands, None).await else { return };
+                    self.obey(command).await;
                 }
                 Err(TryRecvError::Empty) if self.is_early() => {
                     if self.stale && self.wanted {
                         self.publish();
                     }
-                    match commands.recv_deadline(self.due) {
-                        Ok(command) => self.obey(command),
+                    match background::receive(commands, Some(self.due)).await {
+                        Ok(command) => self.obey(command).await,
                         Err(RecvTimeoutError::Timeout) => {}
                         Err(RecvTimeoutError::Disconnected) => return,
                     }
                 }
                 Err(TryRecvError::Empty) => {
-                    self.step();
+                    self.step().await;
                     if self.wanted && self.traced_from.is_none() && Instant::now() >= self.next_snapshot {
                         self.publish();
                     }
@@ -187,7 +189,7 @@ impl Worker {
         self.pace != Pace::Full && self.run.is_between_iterations() && Instant::now() < self.due
     }
 
-    fn obey(&mut self, command: Command) {
+    async fn obey(&mut self, command: Command) {
         match command {
             Command::Look => return self.wanted = true,
             Command::Imagine(question) => return self.imagine(question),
@@ -196,7 +198,7 @@ impl Worker {
             Command::WorkUntil(elapsed) => self.aim(Goal::Elapsed(elapsed), Pace::Full),
             Command::Seek(iteration) => self.seek(iteration),
             Command::Trace => {
-                self.arrive();
+                self.arrive().await;
                 self.aim(Goal::Iteration(self.run.iteration() + 1), Pace::Full);
                 if self.is_busy() {
                     self.traced_from = Some(self.snapshot());
@@ -205,7 +207,7 @@ impl Worker {
             }
             Command::Set(parameter, value) => {
                 if self.seeking {
-                    self.arrive();
+                    self.arrive().await;
                 }
                 self.run.change(parameter, value);
                 self.history.forget_after(self.run.next_boundary());
@@ -223,9 +225,9 @@ impl Worker {
     }
 
     /// Completes the seek or the iteration under way, for a command that is meant for its end.
-    fn arrive(&mut self) {
+    async fn arrive(&mut self) {
         while self.is_busy() && (self.seeking || !self.run.is_between_iterations()) {
-            self.step();
+            self.step().await;
         }
     }
 
@@ -245,10 +247,11 @@ impl Worker {
         }
     }
 
-    fn step(&mut self) {
+    async fn step(&mut self) {
         if let Some(incumbent) = self.step_in_silence() {
             self.send(Event::Incumbent(incumbent));
         }
+        background::give_way().await;
     }
 
     /// Returns the new incumbent, if the step found one.

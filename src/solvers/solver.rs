@@ -1,13 +1,13 @@
 //! The interface between a method and whatever drives it.
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use rand::SeedableRng;
 
 use super::trace::Trace;
 use super::{Imagined, Parameters, TrailView, WhatIf};
 use crate::model::{Instance, Node, Random, Route, Score, Solution};
+use crate::platform::Instant;
 
 /// What a solver starts from.
 #[derive(Clone, Debug)]

@@ -2,10 +2,10 @@
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::time::Instant;
 
 use super::{Observation, Trial};
 use crate::model::Objective;
+use crate::platform::{Instant, background};
 use crate::runner::Plan;
 use crate::solvers::MethodError;
 
@@ -61,38 +61,32 @@ impl Batch {
     }
 
     /// Hands each finished run, with the index of its plan, to `finished` on a worker's thread.
-    pub fn run(&self, workers: Workers, finished: impl Fn(usize, Trial) + Sync) -> Result<(), StudyError> {
-        self.run_until(None, workers, finished)
+    pub async fn run(&self, workers: Workers<'_>, finished: impl Fn(usize, Trial) + Sync) -> Result<(), StudyError> {
+        self.run_until(None, workers, finished).await
     }
 
-    pub(super) fn run_until(
+    pub(super) async fn run_until(
         &self,
         deadline: Option<Instant>,
-        workers: Workers,
+        workers: Workers<'_>,
         finished: impl Fn(usize, Trial) + Sync,
     ) -> Result<(), StudyError> {
         self.plans.iter().try_for_each(|plan| plan.method.accepts(&plan.instance))?;
         let (next, failure) = (AtomicUsize::new(0), OnceLock::new());
         let late = || deadline.is_some_and(|deadline| Instant::now() >= deadline);
         let stop = || workers.is_cancelled() || failure.get().is_some() || late();
-        let work = || {
+        let work = async || {
             let numbers = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
             for number in numbers.take_while(|&number| number < self.run_count() && !stop()) {
                 let (index, plan) = self.job(number);
-                match Trial::run(plan, stop) {
+                match Trial::run(plan, stop).await {
                     Ok(Some(trial)) => finished(index, trial),
                     Ok(None) => {}
                     Err(error) => _ = failure.set(error),
                 }
             }
         };
-        std::thread::scope(|scope| {
-            for _ in 1..workers.threads.min(self.run_count()) {
-                // If the system refuses a thread, the others do its share.
-                _ = std::thread::Builder::new().spawn_scoped(scope, work);
-            }
-            work();
-        });
+        background::in_parallel(workers.threads.min(self.run_count()), work).await;
         failure.into_inner().map_or(Ok(()), Err)
     }
 }
@@ -139,6 +133,7 @@ impl Results {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::platform::background::block_on;
     use crate::runner::{Limits, Run};
     use crate::solvers::Method;
     use crate::solvers::aco::{ACO, ACO_FA};
@@ -176,18 +171,19 @@ mod tests {
         let endless = Plan { limits: Limits::iterations(u64::MAX), ..short_plan(&ACO) };
         let (cancel, finished) = (AtomicBool::new(false), AtomicUsize::new(0));
         let batch = Batch { plans: vec![endless, short_plan(&ACO)], runs: 100 };
-        let ending = batch.run(Workers { threads: 2, cancel: &cancel }, |plan, _| {
+        let ending = block_on(batch.run(Workers { threads: 2, cancel: &cancel }, |plan, _| {
             assert_eq!(plan, 1);
             finished.fetch_add(1, Ordering::Relaxed);
             cancel.store(true, Ordering::Relaxed);
-        });
+        }));
         assert_eq!((ending, finished.into_inner()), (Ok(()), 1));
     }
 
     #[test]
     fn a_solvers_panic_is_an_error() {
         static BROKEN: Method = Method { name: "broken", build: |_| panic!("out of ants"), ..ACO };
-        let error = Batch { plans: vec![short_plan(&BROKEN)], runs: 1 }.run(workers(2), |_, _| ()).unwrap_err();
+        let batch = Batch { plans: vec![short_plan(&BROKEN)], runs: 1 };
+        let error = block_on(batch.run(workers(2), |_, _| ())).unwrap_err();
         assert_eq!(error.to_string(), "broken failed on seed 1: out of ants");
     }
 }

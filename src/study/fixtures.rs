@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex};
 
 use super::{Attained, Batch, Observation, Results, Workers};
 use crate::model::generate::Recipe;
+use crate::platform::background::block_on;
 use crate::runner::{Limits, Plan};
 use crate::solvers::Method;
 
@@ -22,7 +23,7 @@ pub fn workers(threads: usize) -> Workers<'static> {
 
 pub fn results(batch: &Batch, threads: usize) -> Results {
     let results = Mutex::new(Results::default());
-    batch.run(workers(threads), |plan, trial| results.lock().unwrap().record(plan, trial)).unwrap();
+    block_on(batch.run(workers(threads), |plan, trial| results.lock().unwrap().record(plan, trial))).unwrap();
     results.into_inner().unwrap()
 }
 

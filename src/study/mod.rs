@@ -1,6 +1,6 @@
 //! Many runs: batches, their statistics, sweeps and the tuner.
 //!
-//! Whatever runs solvers blocks, takes [`Workers`] and reports through a callback. All else is a
+//! Whatever runs solvers is `async`, takes [`Workers`] and reports through a callback. All else is a
 //! pure function of the results so far, so a view can draw a study while it fills in.
 
 mod batch;

@@ -1,12 +1,13 @@
 //! A solver and its parameters under a name, as a JSON file.
 
+use std::io;
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use crate::formats::{WriteError, declares_format, write_atomically};
+use crate::platform::files;
 use crate::solvers::{Method, Parameters};
 
 const FORMAT: &str = "petals-preset";
@@ -51,7 +52,7 @@ impl Preset {
 
     fn read(path: &Path) -> Result<Self, Box<dyn std::error::Error>> {
         let damaged = |error| format!("it is damaged ({error})");
-        let text = io::read_to_string(io::Read::take(fs::File::open(path)?, MAX_BYTES))?;
+        let text = io::read_to_string(io::Read::take(files::open(path)?, MAX_BYTES))?;
         let value: Value = serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(damaged)?;
         if value["format"] != FORMAT {
             return Err("it is not a Petals preset".into());
@@ -81,11 +82,12 @@ impl Preset {
 
     /// Saves it in a folder of presets, in place of any with the same name.
     pub fn save_in(&self, folder: &Path) -> Result<PathBuf, WriteError> {
-        fs::create_dir_all(folder).map_err(|cause| WriteError { path: folder.to_owned(), cause })?;
+        files::create_folder(folder).map_err(|cause| WriteError { path: folder.to_owned(), cause })?;
         let plain = |letter: char| if letter.is_alphanumeric() { letter } else { '-' };
         let stem: String = self.name.to_lowercase().chars().take(40).map(plain).collect();
         // Another name can have the same stem, and a file that can't be read may yet be wanted.
-        let is_ours = |path: &Path| !path.exists() || Self::load(path).is_ok_and(|other| other.name == self.name);
+        let is_ours =
+            |path: &Path| !files::is_file(path) || Self::load(path).is_ok_and(|other| other.name == self.name);
         let (mut path, mut copy) = (folder.join(format!("preset-{stem}.json")), 1);
         while !is_ours(&path) {
             copy += 1;
@@ -96,8 +98,7 @@ impl Preset {
 
     /// Each JSON file in a folder, by file name; none if there is no such folder yet.
     pub fn all_in(folder: &Path) -> Vec<Result<Self, PresetError>> {
-        let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-        let mut paths: Vec<_> = entries.map(|entry| entry.path()).collect();
+        let mut paths = files::list(folder);
         paths.retain(|path| path.extension().is_some_and(|extension| extension == "json"));
         paths.sort();
         paths.iter().map(|path| Self::load(path)).collect()
@@ -113,7 +114,7 @@ mod tests {
 
     fn load(text: &str) -> Result<Preset, String> {
         let file = tempfile::NamedTempFile::new().unwrap();
-        fs::write(&file, text).unwrap();
+        std::fs::write(&file, text).unwrap();
         Preset::load(file.path()).map_err(|error| error.to_string())
     }
 

@@ -1,9 +1,9 @@
 //! One run of a study.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-
 use super::{Attained, Observation, StudyError};
-use crate::runner::{Ending, Outcome, Plan, Run};
+use crate::platform::{background, catch_panic};
+use crate::runner::{Outcome, Plan, Run};
+use crate::solvers::trace::Trace;
 
 /// A finished run.
 #[derive(Clone, Debug)]
@@ -24,25 +24,31 @@ pub struct Improvement {
 
 impl Trial {
     /// `None` if `stop` cut the run short: half a run would bias the statistics.
-    pub(super) fn run(plan: Plan, stop: impl Fn() -> bool) -> Result<Option<Self>, StudyError> {
-        let (solver, seed) = (plan.method.name, plan.seed);
+    pub(super) async fn run(plan: Plan, stop: impl Fn() -> bool) -> Result<Option<Self>, StudyError> {
+        let solver = plan.method.name;
+        let seed = plan.seed;
+        let outcome = catch_panic(Self::solve(plan, stop)).await;
+        outcome.map_err(|message| StudyError::Panic { solver, seed, message })?
+    }
+
+    async fn solve(plan: Plan, stop: impl Fn() -> bool) -> Result<Option<Self>, StudyError> {
+        let seed = plan.seed;
+        let mut run = Run::new(plan)?;
         let mut curve = Vec::new();
-        let solve = AssertUnwindSafe(|| {
-            Run::new(plan).map(|run| {
-                run.finish(|_, progress| {
-                    if let Some(best) = progress.incumbent.as_deref().filter(|best| best.report.is_feasible()) {
-                        let (iteration, seconds, cost) = (best.iteration, best.seconds, best.report.cost);
-                        curve.push(Improvement { iteration, seconds, cost });
-                    }
-                    !stop()
-                })
-            })
-        });
-        let outcome = catch_unwind(solve).map_err(|panic| {
-            let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-            StudyError::Panic { solver, seed, message: text.unwrap_or("no message").to_owned() }
-        })??;
-        Ok((outcome.ending != Ending::Interrupted).then_some(Self { seed, outcome, curve }))
+        let mut trace = Trace::default();
+        loop {
+            if let Some(ending) = run.ending() {
+                return Ok(Some(Self { seed, outcome: run.outcome(ending), curve }));
+            }
+            if stop() {
+                return Ok(None);
+            }
+            let incumbent = run.step(&mut trace).incumbent;
+            if let Some(best) = incumbent.filter(|best| best.report.is_feasible()) {
+                curve.push(Improvement { iteration: best.iteration, seconds: best.seconds, cost: best.report.cost });
+            }
+            background::give_way().await;
+        }
     }
 
     pub fn observation(&self) -> Observation {

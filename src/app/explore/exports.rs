@@ -24,9 +24,11 @@ impl Explore {
         {
             self.save_run(desk);
         }
-        if ui.button("Save instance…").on_hover_text("As Petals JSON, or as VRPLIB if the name ends in .vrp").clicked()
-        {
-            save_instance(self.unsaved_instance(desk).unwrap_or_else(|| desk.instance().clone()), desk);
+        let instance = self.unsaved_instance(desk).unwrap_or_else(|| desk.instance().clone());
+        if ui.button("Save instance…").on_hover_text("As Petals JSON, which holds everything").clicked() {
+            save_instance(instance, desk);
+        } else if ui.button("Instance as VRPLIB…").on_hover_text("For other solvers").clicked() {
+            save_instance_as(".vrp", instance, desk);
         }
         ui.separator();
         menu::picture_entries(ui, "Map", desk, |_| self.canvas.drawing().cloned());
@@ -82,7 +84,11 @@ impl Explore {
 }
 
 pub fn save_instance(instance: Arc<Instance>, desk: &mut Desk) {
-    desk.save_work(".json", Some(Work::Instance(instance.clone())), move |path| {
+    save_instance_as(".json", instance, desk);
+}
+
+fn save_instance_as(ending: &str, instance: Arc<Instance>, desk: &mut Desk) {
+    desk.save_work(ending, Some(Work::Instance(instance.clone())), move |path| {
         formats::write_instance(path, instance.data()).map_err(message)
     });
 }

@@ -8,6 +8,7 @@ mod editor;
 mod exports;
 mod inspector;
 mod layout;
+mod links;
 mod map_view;
 mod playback;
 mod plots;

@@ -87,7 +87,7 @@ impl Browser {
     /// Quotes, as a file manager's "copy as path" adds them, and a leading ~ are understood.
     fn path(&self) -> PathBuf {
         let typed = Path::new(self.typed.trim().trim_matches('"'));
-        match (typed.strip_prefix("~"), dirs::home_dir()) {
+        match (typed.strip_prefix("~"), std::env::home_dir()) {
             (Ok(rest), Some(home)) => home.join(rest),
             _ => self.folder.join(typed),
         }
@@ -101,7 +101,7 @@ impl Browser {
 
     fn location(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
-            for (name, folder) in [("Up", self.folder.parent().map(PathBuf::from)), ("Home", dirs::home_dir())] {
+            for (name, folder) in [("Up", self.folder.parent().map(PathBuf::from)), ("Home", std::env::home_dir())] {
                 if ui.add_enabled(folder.is_some(), egui::Button::new(name)).clicked()
                     && let Some(folder) = folder
                 {

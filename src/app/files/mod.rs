@@ -4,7 +4,7 @@ mod browser;
 mod import;
 mod paste;
 mod reading;
-mod system;
+mod saving;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -14,17 +14,19 @@ use eframe::egui;
 use self::browser::{Browser, Picked};
 use self::import::{Import, Verdict};
 pub use self::reading::{read, sample};
-use self::system::SystemDialogs;
 use super::desk::{Content, Desk, Destination, Purpose, Request, Work};
 use super::task::{Outcome, Task, message};
 use crate::formats::samples::Sample;
 use crate::formats::{self, Benchmark, Loaded, ReadOptions, Table};
 use crate::model::generate::Recipe;
 use crate::model::{Instance, InstanceData, Overrides};
+use crate::platform::Unpicked;
+use crate::platform::dialogs::{Dialogs, take_dropped};
 use crate::study::Preset;
 
 pub enum Finished {
     Read(Box<Content>, Destination),
+    Dropped(PathBuf),
     Rules(Loaded),
     Saved(PathBuf, Option<Work>),
 }
@@ -39,9 +41,9 @@ struct Job {
 #[derive(Default)]
 pub struct Files {
     /// `None` where the window uses its own.
-    system_dialogs: Option<SystemDialogs>,
-    /// A system dialog. It fails if it never appeared.
-    picking: Option<(Purpose, Task<Option<PathBuf>>)>,
+    system_dialogs: Option<Dialogs>,
+    /// A system dialog.
+    picking: Option<(Purpose, Task<Result<PathBuf, Unpicked>>)>,
     browser: Option<Browser>,
     import: Option<Import>,
     /// Only the latest read counts, but every write is seen to its end.
@@ -53,10 +55,9 @@ pub struct Files {
 
 impl Files {
     pub fn new(system_dialogs: bool) -> Self {
-        Self { system_dialogs: system_dialogs.then(SystemDialogs::default), ..Self::default() }
+        Self { system_dialogs: system_dialogs.then(Dialogs::default), ..Self::default() }
     }
 
-    /// Makes the system's dialogs belong to the window, so that they stay in front of it.
     pub fn set_parent(&mut self, window: &eframe::CreationContext) {
         if let Some(dialogs) = &mut self.system_dialogs {
             dialogs.set_parent(window);
@@ -85,9 +86,31 @@ impl Files {
     }
 
     pub fn pick(&mut self, purpose: Purpose, desk: &Desk) {
-        let Some(dialogs) = &self.system_dialogs else { return self.browse(purpose, desk) };
-        let show = dialogs.prepare(&purpose, self.folder(desk));
-        self.picking.get_or_insert_with(|| (purpose, Task::spawn(&desk.ctx, show)));
+        let Some(dialogs) = self.system_dialogs.clone() else { return self.browse(purpose, desk) };
+        if self.picking.is_some() {
+            return;
+        }
+        let folder = self.folder(desk);
+        let dialog = match &purpose {
+            Purpose::Read(_) => Task::spawn_async(&desk.ctx, async move || Ok(dialogs.open(&folder).await)),
+            Purpose::Save(saving) => {
+                let name = saving.name.clone();
+                let kinds = saving::kinds_of_file(saving);
+                Task::spawn_async(&desk.ctx, async move || Ok(dialogs.save(&folder, &name, &kinds).await))
+            }
+        };
+        self.picking = Some((purpose, dialog));
+    }
+
+    pub fn take_dropped(&mut self, file: egui::DroppedFileHandle, desk: &Desk) {
+        let task = Task::spawn_async(&desk.ctx, async || take_dropped(file).await.map(Finished::Dropped));
+        self.reading = Some(Job { task, activity: "Reading…", source: None });
+    }
+
+    pub fn open_link(&mut self, link: String, desk: &Desk) {
+        self.start(&desk.ctx, "Reading…", move || {
+            Ok(Finished::Read(Box::new(reading::link(&link)?), Destination::Desk))
+        });
     }
 
     pub fn browse(&mut self, purpose: Purpose, desk: &Desk) {
@@ -179,9 +202,10 @@ impl Files {
             && let Some((purpose, _)) = self.picking.take()
         {
             match answer {
-                Ok(Some(path)) => self.picked(purpose, path, desk),
-                Ok(None) => {}
-                Err(_) => {
+                Ok(Ok(path)) => self.picked(purpose, path, desk),
+                Ok(Err(Unpicked::Cancelled)) => {}
+                Ok(Err(Unpicked::Unreadable(cause))) => desk.ask(Request::Fail(cause)),
+                Ok(Err(Unpicked::NoDialog)) | Err(_) => {
                     self.system_dialogs = None;
                     self.browse(purpose, desk);
                 }

@@ -1,11 +1,12 @@
-//! Cells that were copied from a spreadsheet, and pasted into the window.
+//! What is pasted into the window: cells from a spreadsheet, the text of an instance, or a link.
 
 use eframe::egui;
 
-use super::reading::laid_out;
+use super::reading::{laid_out, link};
 use crate::app::desk::Content;
 use crate::app::task::{Outcome, message};
 use crate::formats::{self, Opened, ReadOptions};
+use crate::link::Link;
 use crate::model::Overrides;
 
 /// The instance's name, and what messages call the text.
@@ -23,6 +24,9 @@ pub fn pasted_cells(ctx: &egui::Context) -> Option<String> {
 
 /// A table goes on to the import preview. The whole text of an instance file opens as the file would.
 pub fn read(text: String) -> Outcome<Content> {
+    if Link::is_one(&text) {
+        return link(&text);
+    }
     let overrides = Overrides::default();
     match formats::open_bytes(NAME, text.into_bytes(), &overrides, &ReadOptions::default()).map_err(message)? {
         Opened::Table(table) => Ok(Content::Table(table, overrides)),

@@ -8,19 +8,23 @@ use crate::app::task::{Outcome, message};
 use crate::formats::samples::Sample;
 use crate::formats::{self, Loaded, Opened, ReadOptions};
 use crate::lessons::Lesson;
+use crate::link::Link;
 use crate::model::{Instance, Overrides};
 use crate::reproduce::Experiment;
 use crate::runner::SavedRun;
 use crate::study::Preset;
 
-/// Reads an instance, a table, a saved run, a preset or a lesson; or a solution, if there is an
-/// instance (with its depot's index) to lay it `over`.
+/// Reads an instance, a table, a saved run, a preset, a lesson or a link; or a solution, if
+/// there is an instance (with its depot's index) to lay it `over`.
 pub fn read(
     path: &Path,
     overrides: &Overrides,
     options: &ReadOptions,
     over: Option<(&Instance, usize)>,
 ) -> Outcome<Content> {
+    if let Some(text) = path.to_str().filter(|text| Link::is_one(text)) {
+        return link(text);
+    }
     let in_file = |error: &dyn std::error::Error| format!("{}: {error}", path.display());
     let has_extension = |wanted| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted));
     if has_extension(SavedRun::EXTENSION) || SavedRun::is_at(path) {
@@ -48,13 +52,15 @@ pub fn read(
     }
 }
 
+pub fn link(text: &str) -> Outcome<Content> {
+    let link = Link::parse(text).map_err(message)?;
+    link.loaded.instance.layout();
+    Ok(Content::Link(link))
+}
+
 /// The built-in sample itself, even where a file has its name.
 pub fn sample(sample: &Sample) -> Outcome<Loaded> {
-    match formats::open_bytes(sample.name, sample.contents.to_vec(), &Overrides::default(), &ReadOptions::default()) {
-        Ok(Opened::Instance(file)) => Ok(Loaded { notes: vec![sample.summary.to_owned()], ..file.loaded }),
-        Ok(_) => Err(format!("the sample {} is not an instance", sample.name)),
-        Err(error) => Err(error.to_string()),
-    }
+    sample.load().map_err(message)
 }
 
 /// Has the layout computed here, since scaling a large matrix would stall a frame.

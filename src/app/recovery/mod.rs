@@ -19,6 +19,7 @@ use super::App;
 use super::desk::{Desk, Request, View};
 use super::task::{Outcome, Task};
 use crate::formats::{self, Loaded};
+use crate::platform::window;
 
 pub struct Recovery {
     folder: PathBuf,
@@ -154,7 +155,10 @@ impl App {
     pub(super) fn keep_recovery_copy(&mut self) {
         // Petals quits only once the work is saved, or the user has let it go.
         let work = self.unsaved().filter(|_| !self.quitting);
-        self.recovery.keep(work, &mut self.desk);
+        window::warn_before_leaving(work.is_some());
+        if let Some(recovery) = &mut self.recovery {
+            recovery.keep(work, &mut self.desk);
+        }
     }
 
     fn unsaved(&self) -> Option<Unsaved> {
@@ -183,6 +187,8 @@ impl App {
         } else if let Some(routes) = routes {
             self.explore.resume_drawing(routes);
         }
-        self.recovery.restored_from = Some(Arc::new(offer.slot));
+        if let Some(recovery) = &mut self.recovery {
+            recovery.restored_from = Some(Arc::new(offer.slot));
+        }
     }
 }

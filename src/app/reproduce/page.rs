@@ -60,8 +60,9 @@ impl Page {
         };
         let mirror = desk.settings.mirror.clone();
         self.reproduction = unstarted.clone();
-        self.study =
-            Some(Study::start(&desk.ctx, move |workers, report| unstarted.run(Some(&mirror), workers, report)));
+        self.study = Some(Study::start(&desk.ctx, async move |workers, report| {
+            unstarted.run(Some(&mirror), workers, report).await
+        }));
         self.shown = None;
         self.plot.fit();
     }

@@ -6,6 +6,7 @@ mod colony;
 mod editing;
 mod exploring;
 mod files;
+mod links;
 mod plots;
 mod released;
 mod reproducing;

@@ -12,6 +12,7 @@ use crate::app::desk::{Desk, Destination, Purpose, Request};
 use crate::app::study::{Runs, Study};
 use crate::app::widgets::{self, PlotView};
 use crate::model::{Instance, counted};
+use crate::platform::window;
 use crate::runner::Plan;
 use crate::scene::chart::Figure;
 use crate::scene::plots::{Stage, TuningPlot};
@@ -98,8 +99,8 @@ impl TunerPage {
             budget: Duration::from_secs_f64(self.seconds),
         };
         let work = tuning.clone();
-        let study = Study::start(&desk.ctx, move |workers, report| {
-            work.run(workers, |standing| report(standing.clone())).map(report)
+        let study = Study::start(&desk.ctx, async move |workers, report| {
+            work.run(workers, |standing| report(standing.clone())).await.map(report)
         });
         self.started = Some((tuning, study));
         self.standing = None;
@@ -214,7 +215,7 @@ fn report(ui: &mut Ui, tuning: &Tuning, standing: &Standing, is_running: bool, d
             for assignment in standing.recommended().assignments() {
                 flags += &format!(" --set {assignment}");
             }
-            ui.ctx().copy_text(flags);
+            window::copy_text(ui.ctx(), flags);
         }
     });
     pointed

@@ -3,6 +3,7 @@
 use eframe::egui::{self, Align2, FontId, Response, Sense, Ui, pos2, vec2};
 
 use crate::app::{copying, keys, theme};
+use crate::platform::window;
 use crate::scene::Colour;
 
 /// Where the rows' cells are gathered, in egui's memory, while a table is copied.
@@ -70,7 +71,7 @@ impl Table<'_> {
             row(&mut unseen, index);
         }
         if let Some(Gathered(rows)) = ui.data_mut(|data| data.remove_temp(egui::Id::NULL)) {
-            ui.ctx().copy_text(copying::tab_separated(&rows));
+            window::copy_text(ui.ctx(), copying::tab_separated(&rows));
         }
     }
 

@@ -6,36 +6,11 @@ use std::path::{Path, PathBuf};
 use sha2::{Digest, Sha256};
 
 use super::mirror::{Location, Mirror};
-use super::{Benchmark, hexadecimal, http};
+use super::{Benchmark, hexadecimal};
 use crate::formats::{WriteError, source, write_atomically};
+use crate::platform::{DownloadError, files, network};
 
 const GITHUB: &str = "https://raw.githubusercontent.com";
-
-/// Why a download failed. No failure leaves a file behind.
-#[derive(Debug, thiserror::Error)]
-pub enum DownloadError {
-    #[error("cannot reach {address}: {cause}. Check the connection, or name a mirror with --mirror or PETALS_MIRROR")]
-    Unreachable { address: String, cause: String },
-    #[error(
-        "the certificate of {address} is not trusted ({cause}). If the network inspects traffic, add its authority to \
-         the system's certificates"
-    )]
-    Untrusted { address: String, cause: String },
-    #[error("the server of {address} is busy (HTTP {status}); try again in {seconds} s")]
-    Busy { address: String, status: u16, seconds: u64 },
-    #[error("{address} was not found{}", if address.contains("://") { " (HTTP 404)" } else { "" })]
-    NotFound { address: String },
-    #[error("the server refused {address} (HTTP {status})")]
-    Refused { address: String, status: u16 },
-    #[error("the connection was cut before all of {address} had arrived; try again")]
-    Cut { address: String },
-    #[error("{address} has the wrong checksum, so it is not the catalogued file and was not kept")]
-    WrongChecksum { address: String },
-    #[error("cannot read {address}: {cause}")]
-    Unreadable { address: String, cause: io::Error },
-    #[error(transparent)]
-    Write(#[from] WriteError),
-}
 
 impl Benchmark {
     /// Blocks until an intact copy is in the cache, and returns its path. The source is `mirror` (an address or
@@ -65,7 +40,7 @@ impl Benchmark {
     fn download_to(&self, path: &Path, mirror: Option<&str>) -> Result<(), DownloadError> {
         let bytes = self.search(mirror)?;
         if let Some(folder) = path.parent() {
-            std::fs::create_dir_all(folder).map_err(|cause| WriteError { path: folder.to_owned(), cause })?;
+            files::create_folder(folder).map_err(|cause| WriteError { path: folder.to_owned(), cause })?;
         }
         Ok(write_atomically(path, &bytes)?)
     }
@@ -86,7 +61,7 @@ impl Benchmark {
 
     fn fetch(&self, location: &Location) -> Result<Vec<u8>, DownloadError> {
         let (address, bytes) = match location {
-            Location::Web(address) => (address, http::get(address, self.bytes)?),
+            Location::Web(address) => (address, network::get(address, self.bytes)?),
             Location::File(path) => (path, copy(path)?),
         };
         if !self.is_genuine(&bytes) {

@@ -1,7 +1,6 @@
 //! Facts about public benchmarks: what they are, where they are, and their best published costs.
 
 mod download;
-mod http;
 mod mirror;
 mod recognise;
 mod unlisted;
@@ -11,7 +10,6 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-pub use self::download::DownloadError;
 pub(super) use self::recognise::convention;
 pub use self::recognise::{Published, best_known, fingerprint, published};
 pub use self::unlisted::fetch_unlisted;

@@ -4,8 +4,8 @@ use std::io;
 use std::path::Path;
 
 use super::mirror::{Location, Mirror};
-use super::{DownloadError, http};
 use crate::formats::source;
+use crate::platform::{DownloadError, network};
 
 /// The contents of `SET/FILE`, or of `FILE` alone, on `mirror` or else on `PETALS_MIRROR`. `None`
 /// where there is no mirror, or it lacks the file. There is no checksum to go by, so nothing is kept.
@@ -16,7 +16,7 @@ pub fn fetch_unlisted(path: &str, mirror: Option<&str>) -> Result<Option<Vec<u8>
     let file = path.rsplit('/').next().unwrap_or(path);
     for layout in [path, file] {
         match mirror.locate(layout) {
-            Location::Web(address) => match http::get(&address, source::MAX_FILE_BYTES as u64) {
+            Location::Web(address) => match network::get(&address, source::MAX_FILE_BYTES as u64) {
                 Err(DownloadError::NotFound { .. } | DownloadError::Refused { status: 403, .. }) => {}
                 answer => return answer.map(Some),
             },

@@ -10,6 +10,7 @@ use std::sync::atomic::AtomicBool;
 use super::{Experiment, News, Reproduction, Size};
 use crate::model::fixtures::two_petals;
 use crate::model::{Instance, Objective};
+use crate::platform::background::block_on;
 use crate::runner::{Ending, Incumbent, Outcome, Plan, Run};
 use crate::solvers::{Bound, Method};
 use crate::study::{Trial, Workers};
@@ -56,7 +57,7 @@ fn finished(unstarted: &Reproduction) -> Reproduction {
     let mirror = tempfile::tempdir().unwrap();
     let (sender, receiver) = crossbeam_channel::unbounded();
     let workers = Workers { threads: 2, cancel: &AtomicBool::new(false) };
-    unstarted.run(mirror.path().to_str(), workers, |news| sender.send(news).unwrap()).unwrap();
+    block_on(unstarted.run(mirror.path().to_str(), workers, |news| sender.send(news).unwrap())).unwrap();
     let mut reproduction = unstarted.clone();
     for news in receiver.try_iter() {
         reproduction.record(news);

@@ -1,7 +1,6 @@
 //! The search as a whole: a heuristic start, then the tree, with the best solution and the bound.
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use super::branching::Graph;
 use super::master::{Column, ZERO};
@@ -11,6 +10,7 @@ use super::simplex::Breakdown;
 use super::tree::{Heritage, Subproblem, Tree};
 use super::{Options, is_hopeless};
 use crate::model::{Feature, Route, Solution, Violation, check};
+use crate::platform::Instant;
 use crate::solvers::covering::part_way;
 use crate::solvers::ils_vnd::IlsVnd;
 use crate::solvers::trace::Trace;

@@ -1,11 +1,11 @@
 //! Any method, run on the stops of the set cover as if they were the whole instance.
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use super::exact::ExactCover;
 use super::set_cover::Form;
 use crate::model::{DEPOT, Feature, Instance, Node, Score, Solution, check};
+use crate::platform::Instant;
 use crate::solvers::trace::Trace;
 use crate::solvers::{Best, Costs, Fork, Imagined, Parameters, Setup, Solver, Status, TrailView, WhatIf};
 

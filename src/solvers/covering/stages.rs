@@ -1,12 +1,12 @@
 //! Algorithm 1 of the paper: the cover, ants until they idle, and then, in CF-VNS, the search.
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use super::cf;
 use super::on_cover::{self, part_way};
 use super::vns::Vns;
 use crate::model::{Instance, Node, Solution, check};
+use crate::platform::Instant;
 use crate::solvers::ants::Colony;
 use crate::solvers::trace::Trace;
 use crate::solvers::{Best, Costs, Fork, Imagined, Parameters, Setup, Solver, Status, TrailView, WhatIf};

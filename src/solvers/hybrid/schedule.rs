@@ -1,12 +1,11 @@
 //! How long each stage of the search lasts, and how hot and how lenient it is.
 
-use std::time::Instant;
-
 use rand::seq::IndexedRandom;
 
 use super::pool;
 use super::problem::Problem;
 use crate::model::Random;
+use crate::platform::Instant;
 use crate::solvers::Setup;
 
 /// Temperatures, in mean arcs: at the start of a stage with 1,000 ants for each customer, at the

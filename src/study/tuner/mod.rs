@@ -8,7 +8,7 @@ mod space;
 mod standing;
 
 use std::sync::{Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rand::SeedableRng;
 
@@ -17,6 +17,7 @@ use self::space::Space;
 pub use self::standing::{Leader, Phase, Standing};
 use super::{Comparison, Results, StudyError, Workers};
 use crate::model::Random;
+use crate::platform::Instant;
 use crate::runner::Plan;
 
 /// The races use seeds from this far beyond the plan's, so that a later comparison on the usual
@@ -48,7 +49,7 @@ pub struct Tuning {
 impl Tuning {
     /// Calls `progress` after each run, on a worker's thread. When cancelled, it returns the
     /// standing so far.
-    pub fn run(&self, workers: Workers, progress: impl Fn(&Standing) + Sync) -> Result<Standing, StudyError> {
+    pub async fn run(&self, workers: Workers<'_>, progress: impl Fn(&Standing) + Sync) -> Result<Standing, StudyError> {
         let first = self.plans.first().ok_or(StudyError::NothingToTune)?;
         let space = Space::new(&first.parameters, &self.fixed).ok_or(StudyError::NothingToTune)?;
         let standing = Standing {
@@ -63,11 +64,11 @@ impl Tuning {
         };
         let (started, seed) = (Instant::now(), first.seed.wrapping_add(SEED_OFFSET));
         let mut tuner = Tuner { tuning: self, workers, progress: &progress, started, seed, standing };
-        tuner.search(&space, &mut Random::seed_from_u64(first.seed))?;
+        tuner.search(&space, &mut Random::seed_from_u64(first.seed)).await?;
         if tuner.standing.leaders.is_empty() && !workers.is_cancelled() {
             return Err(StudyError::BudgetTooShort);
         }
-        tuner.confirm()?;
+        tuner.confirm().await?;
         let standing = Standing { phase: Phase::Done, ..tuner.standing };
         progress(&standing);
         Ok(standing)
@@ -85,10 +86,10 @@ struct Tuner<'a> {
 }
 
 impl Tuner<'_> {
-    fn search(&mut self, space: &Space, random: &mut Random) -> Result<(), StudyError> {
+    async fn search(&mut self, space: &Space, random: &mut Random) -> Result<(), StudyError> {
         let (plans, budget) = (&self.tuning.plans, self.tuning.budget.as_secs_f64());
         let timing = Race::new(plans, [self.standing.baseline.clone()]);
-        self.run(&timing, self.workers.threads.div_ceil(plans.len()).max(1), budget)?;
+        self.run(&timing, self.workers.threads.div_ceil(plans.len()).max(1), budget).await?;
 
         for number in 1.. {
             let elapsed = self.started.elapsed().as_secs_f64();
@@ -103,16 +104,16 @@ impl Tuner<'_> {
             let size = if number == 1 { 1.0 } else { libm::pow(SMALLEST_BOX, elapsed / end) };
             let winner = &self.standing.winner;
             let samples = space.sample(winner, size, affordable.clamp(FIELD.0, FIELD.1) - 1, random);
-            self.race(number, Race::new(plans, [winner.clone()].into_iter().chain(samples)), end)?;
+            self.race(number, Race::new(plans, [winner.clone()].into_iter().chain(samples)), end).await?;
         }
         Ok(())
     }
 
-    fn race(&mut self, number: usize, mut race: Race, end: f64) -> Result<(), StudyError> {
+    async fn race(&mut self, number: usize, mut race: Race<'_>, end: f64) -> Result<(), StudyError> {
         self.standing.candidates += race.size();
         for (stage, seeds) in STAGES.into_iter().enumerate() {
             self.standing.phase = Phase::Racing { race: number, field: race.size() };
-            let (results, complete) = self.run(&race, seeds, end)?;
+            let (results, complete) = self.run(&race, seeds, end).await?;
             // A stage cut short is unfair to some, so it counts only when there is nothing else.
             if !complete && (number > 1 || stage > 0) {
                 break;
@@ -134,12 +135,12 @@ impl Tuner<'_> {
         Ok(())
     }
 
-    fn confirm(&mut self) -> Result<(), StudyError> {
+    async fn confirm(&mut self) -> Result<(), StudyError> {
         let plans = &self.tuning.plans;
         let duel = Race::new(plans, [self.standing.winner.clone(), self.standing.baseline.clone()]);
         if duel.size() == 2 {
             self.standing.phase = Phase::Confirming;
-            let (results, _) = self.run(&duel, CONFIRMING_SEEDS, self.tuning.budget.as_secs_f64())?;
+            let (results, _) = self.run(&duel, CONFIRMING_SEEDS, self.tuning.budget.as_secs_f64()).await?;
             // Equally many runs everywhere, so that each instance weighs alike in the test.
             let seeds = (0..2 * plans.len()).map(|plan| results.trials(plan).len()).min().unwrap_or(0);
             let runs = |plan| results.observations(plan)[..seeds].to_vec();
@@ -154,19 +155,20 @@ impl Tuner<'_> {
 
     /// Runs the field on unused seeds until `end` seconds after the start, and says whether all
     /// the runs finished.
-    fn run(&mut self, race: &Race, seeds: usize, end: f64) -> Result<(Results, bool), StudyError> {
+    async fn run(&mut self, race: &Race<'_>, seeds: usize, end: f64) -> Result<(Results, bool), StudyError> {
         let batch = race.batch(self.seed, seeds);
         self.seed = self.seed.wrapping_add((seeds * self.tuning.plans.len()) as u64);
         let deadline = self.started.checked_add(Duration::from_secs_f64(end));
         let mut results = Results::default();
         let shared = Mutex::new((&mut results, &mut self.standing));
-        batch.run_until(deadline, self.workers, |plan, trial| {
+        let record = |plan, trial| {
             let (results, standing) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
             results.record(plan, trial);
             standing.runs += 1;
             standing.budget_left = self.tuning.budget.saturating_sub(self.started.elapsed());
             (self.progress)(standing);
-        })?;
+        };
+        batch.run_until(deadline, self.workers, record).await?;
         let complete = results.run_count() == batch.run_count();
         Ok((results, complete))
     }
@@ -177,6 +179,7 @@ mod tests {
     use std::sync::atomic::{AtomicBool, Ordering};
 
     use super::*;
+    use crate::platform::background::block_on;
     use crate::runner::Limits;
     use crate::solvers::aco::ACO;
     use crate::study::fixtures::{short_plan, workers};
@@ -194,14 +197,14 @@ mod tests {
         let second_race = |standing: &Standing| matches!(standing.phase, Phase::Racing { race: 2, .. });
         let workers_until_then = Workers { threads: 2, cancel: &cancel };
         let standing = tuning.run(workers_until_then, |now| _ = cancel.fetch_or(second_race(now), Ordering::Relaxed));
-        let standing = standing.unwrap();
+        let standing = block_on(standing).unwrap();
         assert!(standing.winner.real("beta") > 0.0 && standing.confirmation.is_none());
         assert!(["alpha", "ants"].iter().all(|key| standing.winner.get(key) == standing.baseline.get(key)));
         assert_eq!(standing.leaders[0].runs, 2 * STAGES.iter().sum::<usize>());
 
         let started = Instant::now();
         let mut tuner = Tuner { tuning: &tuning, workers: workers(2), progress: &|_| (), started, seed: 1, standing };
-        tuner.confirm().unwrap();
+        block_on(tuner.confirm()).unwrap();
         assert_eq!(tuner.standing.confirmation.unwrap().runs, [2 * CONFIRMING_SEEDS; 2]);
         assert!(tuner.standing.verdict().starts_with("On fresh seeds, the winner did better than the starting values"));
     }
@@ -209,9 +212,9 @@ mod tests {
     #[test]
     fn a_hopeless_tuning_says_why() {
         let fixed = ACO.parameters.iter().map(|parameter| parameter.key.to_owned()).collect();
-        assert_eq!(Tuning { fixed, ..blind_start() }.run(workers(1), |_| ()), Err(StudyError::NothingToTune));
+        assert_eq!(block_on(Tuning { fixed, ..blind_start() }.run(workers(1), |_| ())), Err(StudyError::NothingToTune));
         let plans = vec![Plan { limits: Limits::iterations(u64::MAX), ..short_plan(&ACO) }];
         let endless = Tuning { plans, budget: Duration::from_millis(10), ..blind_start() };
-        assert_eq!(endless.run(workers(1), |_| ()), Err(StudyError::BudgetTooShort));
+        assert_eq!(block_on(endless.run(workers(1), |_| ())), Err(StudyError::BudgetTooShort));
     }
 }

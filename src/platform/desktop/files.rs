@@ -1,22 +1,35 @@
-//! Writes that either replace a file whole or leave it as it was.
+//! The file system.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-#[derive(Debug, thiserror::Error)]
-#[error("cannot write {}: {cause}", path.display())]
-pub struct WriteError {
-    pub path: PathBuf,
-    pub cause: io::Error,
+/// Where Petals keeps presets and downloads: `PETALS_DATA`, or else the user's data folder.
+pub fn data_folder() -> PathBuf {
+    let chosen = std::env::var_os("PETALS_DATA").filter(|folder| !folder.is_empty()).map(PathBuf::from);
+    chosen.or_else(|| Some(dirs::data_dir()?.join("petals"))).unwrap_or_else(|| PathBuf::from(".petals"))
+}
+
+pub fn is_file(path: &Path) -> bool {
+    path.is_file()
+}
+
+pub fn open(path: &Path) -> io::Result<impl Read + use<>> {
+    fs::File::open(path)
+}
+
+/// What is in a folder; nothing if there is no such folder.
+pub fn list(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    entries.map(|entry| entry.path()).collect()
+}
+
+pub fn create_folder(folder: &Path) -> io::Result<()> {
+    fs::create_dir_all(folder)
 }
 
 /// Writes beside `path`, then renames.
-pub fn write_atomically(path: &Path, contents: &[u8]) -> Result<(), WriteError> {
-    replace(path, contents).map_err(|cause| WriteError { path: path.to_owned(), cause })
-}
-
-fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
+pub fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     // A pipe or a device, such as /dev/stdout, must be written to, not replaced.
     if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
@@ -49,8 +62,8 @@ mod tests {
     fn a_write_replaces_the_file_and_leaves_nothing_else() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("routes.sol");
-        write_atomically(&path, b"old").unwrap();
-        write_atomically(&path, b"new").unwrap();
+        replace(&path, b"old").unwrap();
+        replace(&path, b"new").unwrap();
         assert_eq!(fs::read(&path).unwrap(), b"new");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }
@@ -59,11 +72,11 @@ mod tests {
     fn a_failed_write_leaves_the_old_file_whole() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("routes.sol");
-        write_atomically(&path, b"old").unwrap();
+        replace(&path, b"old").unwrap();
         let mut permissions = fs::metadata(&path).unwrap().permissions();
         permissions.set_readonly(true);
         fs::set_permissions(&path, permissions).unwrap();
-        assert!(write_atomically(&path, b"new").unwrap_err().to_string().contains("read-only"));
+        assert!(replace(&path, b"new").unwrap_err().to_string().contains("read-only"));
         assert_eq!(fs::read(&path).unwrap(), b"old");
     }
 }

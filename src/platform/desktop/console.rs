@@ -3,18 +3,18 @@
 //! Petals is a console program there, so that a shell waits for its commands and shows what they
 //! print. A console closes with its last process, so the window is handed to one that has none.
 
-use std::io::{self, BufRead, BufReader, IsTerminal};
+use std::io::{self, BufRead, BufReader, IsTerminal, Write};
 use std::process::{Command, ExitCode, Stdio};
 
-use super::output;
-use crate::app::WHEN_OPEN;
-
+/// With this variable in its environment, the program prints the variable's value on standard
+/// error once its window is open.
+const WHEN_OPEN: &str = "PETALS_WHEN_OPEN";
 /// What the second process prints once its window is open.
 const OPEN: &str = "the window is open";
 
 /// Hands the window to a second process, if this may be a double-click. Returns how this one
 /// should exit, or `None` if it is to open the window itself.
-pub fn leave() -> Option<ExitCode> {
+pub fn leave(pass_on: impl FnMut(String)) -> Option<ExitCode> {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
     // Explorer passes nothing, or the file to open. The second process has no terminal, so it stops here.
     let may_be_double_click = cfg!(windows) && arguments.len() <= 1 && io::stdout().is_terminal();
@@ -29,7 +29,7 @@ pub fn leave() -> Option<ExitCode> {
         std::os::windows::process::CommandExt::creation_flags(&mut window, DETACHED_PROCESS);
     }
     // A window with a console is better than none.
-    hand_over(window, output::remark).ok().map(ExitCode::from)
+    hand_over(window, pass_on).ok().map(ExitCode::from)
 }
 
 /// Starts `window`, and passes on its messages until it has opened or failed. Returns the exit code.
@@ -46,6 +46,21 @@ fn hand_over(mut window: Command, mut pass_on: impl FnMut(String)) -> io::Result
     }
     let code = process.wait()?.code();
     Ok(code.and_then(|code| u8::try_from(code).ok()).unwrap_or(2))
+}
+
+pub(super) fn announce_opening() {
+    if let Ok(line) = std::env::var(WHEN_OPEN) {
+        // The window is of use even if whoever asked has gone.
+        _ = writeln!(io::stderr(), "{line}");
+    }
+}
+
+/// Shows an error in a dialog, if the window was handed over: that console closes before anyone can read it.
+pub fn show_error(error: &str) {
+    if cfg!(windows) && std::env::var_os(WHEN_OPEN).is_some() {
+        let dialog = rfd::MessageDialog::new().set_level(rfd::MessageLevel::Error).set_title("Petals");
+        dialog.set_description(format!("Petals cannot open: {error}.")).show();
+    }
 }
 
 #[cfg(all(test, unix))]

@@ -8,7 +8,7 @@ use ureq::http::{Response, Uri};
 use ureq::tls::{RootCerts, TlsConfig};
 use ureq::{Agent, Body, Proxy};
 
-use super::DownloadError;
+use crate::platform::DownloadError;
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(15);
 const TOTAL_TIMEOUT: Duration = Duration::from_secs(120);
@@ -19,7 +19,7 @@ const LONGEST_WAIT: Duration = Duration::from_secs(60);
 const USUAL_WAIT: Duration = Duration::from_secs(2);
 
 /// Takes at most one byte more than `size`, which is enough to fail the checksum.
-pub(super) fn get(url: &str, size: u64) -> Result<Vec<u8>, DownloadError> {
+pub fn get(url: &str, size: u64) -> Result<Vec<u8>, DownloadError> {
     let address = url.to_owned();
     let proxy = proxy_for(url);
     let agent = agent(proxy.clone());

@@ -1,0 +1,65 @@
+name: Release
+
+on:
+  push:
+    tags: ["v*"]
+
+permissions:
+  contents: read
+
+jobs:
+  package:
+    strategy:
+      matrix:
+        include:
+          # A program built on an older Linux runs on more of them.
+          - { package: linux, system: ubuntu-22.04 }
+          - { package: windows, system: ubuntu-24.04 }
+          - { package: web, system: ubuntu-24.04 }
+          - { package: macos, system: macos-latest }
+    runs-on: ${{ matrix.system }}
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v4
+      - name: The tag is the version
+        run: grep -Fx "version = \"${GITHUB_REF_NAME#v}\"" Cargo.toml
+      - run: rustup update stable
+      - run: scripts/package.sh ${{ matrix.package }}
+      - if: matrix.package != 'macos'
+        run: scripts/try-package.sh ${{ matrix.package }}
+      - uses: actions/upload-artifact@v4
+        with:
+          name: download-${{ matrix.package }}
+          path: dist/petals*
+      - if: matrix.package == 'web'
+        uses: actions/upload-pages-artifact@v3
+        with:
+          path: dist/web
+
+  release:
+    needs: package
+    runs-on: ubuntu-24.04
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          pattern: download-*
+          merge-multiple: true
+      - run: sha256sum petals* >SHA256SUMS
+      - run: gh release create "$GITHUB_REF_NAME" petals* SHA256SUMS --repo "$GITHUB_REPOSITORY" --generate-notes
+        env:
+          GH_TOKEN: ${{ github.token }}
+
+  pages:
+    needs: package
+    runs-on: ubuntu-24.04
+    permissions:
+      id-token: write
+      pages: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deployment.outputs.page_url }}
+    steps:
+      - id: deployment
+        uses: actions/deploy-pages@v4

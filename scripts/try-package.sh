@@ -1,0 +1,109 @@
+#!/usr/bin/env bash
+# Tries what scripts/package.sh has put in dist/, away from the checkout, as its user would.
+#
+# Usage: scripts/try-package.sh linux|windows|web|cargo
+#
+# `linux` installs the .deb on this machine and removes it again. `cargo` tries the two ways to install from source.
+# PETALS names a build for this machine to compare routes with; by default one is made.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+source scripts/toolchain.sh
+
+root=$PWD
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+need_reference() {
+    if [ -z "${PETALS:-}" ]; then
+        cargo build --locked --release --no-default-features
+        PETALS=$built/release/petals
+    fi
+    PETALS=$(realpath "$PETALS")
+    export PETALS
+}
+
+# Checks that the program $1 opens its window, draws, runs and pauses.
+try_window() {
+    need xvfb xauth xdotool imagemagick libgl1 libegl1 libgl1-mesa-dri libxkbcommon-x11-0 libxcursor1 libxi6 libxrandr2
+    (cd "$scratch" && PETALS=$1 xvfb-run --auto-servernum --server-args="-screen 0 1280x720x24" "$root/.ci/window")
+}
+
+linux() {
+    need desktop-file-utils man-db
+    as_root apt-get install -y -qq --no-install-recommends --reinstall "$root"/dist/petals_*.deb
+    desktop-file-validate /usr/share/applications/petals.desktop
+    dpkg --listfiles petals | grep petals-solve.1.gz
+    try_window /usr/bin/petals
+    as_root dpkg --purge petals
+
+    tar --extract --directory "$scratch" --file dist/petals-*-linux-*.tar.gz
+    "$scratch"/petals-*/install.sh "$scratch/my programs"
+    desktop-file-validate "$scratch/my programs/share/applications/petals.desktop"
+    man -M "$scratch/my programs/share/man" petals-solve | grep -- --solver
+    "$scratch/my programs/bin/petals" solve tiny --iterations 5
+}
+
+# Unpacks the zip, and makes the command $scratch/petals that runs it under Wine.
+install_under_wine() {
+    need wine wine64 gcc-mingw-w64-x86-64 unzip
+    export WINEPREFIX=$scratch/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml=" LC_ALL=C.UTF-8
+    trap 'wineserver --kill; rm -rf "$scratch"' EXIT
+    wineboot --init
+    local random=$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll
+    [ -e "$random" ] || x86_64-w64-mingw32-gcc -shared packaging/wine-random.c -ladvapi32 -o "$random"
+    unzip -q dist/petals-*-windows.zip -d "$scratch/Os meus programas"
+    printf '#!/bin/sh\nexec wine "%s" "$@"\n' "$scratch/Os meus programas/petals.exe" >"$scratch/petals"
+    chmod +x "$scratch/petals"
+}
+
+windows() {
+    need_reference
+    install_under_wine
+    mkdir "$scratch/Aula de março"
+    cd "$scratch/Aula de março"
+
+    # Each run saves over the last one's file.
+    for run in "flower --solver colony" "flower --solver aco-fa" "tight-windows --solver macs" "flower --solver hybrid"; do
+        read -ra words <<<"solve $run --seed 5 --threads 1 --iterations 20"
+        "$PETALS" "${words[@]}" --out linux.sol >/dev/null
+        ../petals "${words[@]}" --out "solução 1.sol" | cat
+        cmp linux.sol "solução 1.sol"
+    done
+    ../petals generate capacitated --customers 30 --out "instância nova.vrp" | cat
+    ../petals render "instância nova.vrp" --out "mapa é.png" | cat
+    identify "mapa é.png"
+
+    # Wine turns the signal into Ctrl+C, after which Petals prints what it has.
+    timeout --preserve-status --signal INT 8 ../petals solve city --time 600 --json | grep -o '"feasible":true'
+    try_window "$scratch/petals"
+}
+
+web() {
+    need_reference
+    command -v chromium google-chrome >/dev/null || need chromium
+    need python3-venv
+    python3 -m venv "$built/python"
+    "$built/python/bin/pip" install --quiet --disable-pip-version-check --requirement scripts/requirements.txt
+    "$built/python/bin/python" scripts/try_web.py
+}
+
+# Both take the last commit, and share the libraries that they build.
+from_source() {
+    cargo install --locked --git "file://$root" --rev "$(git rev-parse HEAD)" --root "$scratch/git" --target-dir "$built"
+    "$scratch/git/bin/petals" solve tiny --iterations 5
+
+    cargo package --locked --no-verify
+    tar --extract --directory "$scratch" --file "$built"/package/petals-*.crate
+    cargo install --locked --path "$scratch"/petals-*/ --root "$scratch/crate" --target-dir "$built"
+    try_window "$scratch/crate/bin/petals"
+}
+
+case ${1:-} in
+linux | windows | web) "$1" ;;
+cargo) from_source ;;
+*)
+    echo "Usage: scripts/try-package.sh linux|windows|web|cargo" >&2
+    exit 2
+    ;;
+esac
+echo "It works."
