@@ -10,8 +10,8 @@ use petals::formats;
 use petals::model::generate::Recipe;
 use petals::model::{DEPOT, Instance, Node, Overrides, Random, Solution};
 use petals::solvers::aco::ACO_FA;
-use petals::solvers::ants::cone::{Cone, Side};
-use petals::solvers::ants::{Rule, inverse};
+use petals::solvers::choice::{Rule, inverse};
+use petals::solvers::colonies::ants::cone::{Cone, Side};
 use petals::solvers::trace::Trace;
 use petals::solvers::{Setup, Solver};
 

@@ -25,7 +25,7 @@ draw_icon() { rsvg-convert --width "$1" --height "$1" assets/icon.svg --output "
 # What a Linux system keeps under /usr, in the folder $1.
 linux_files() {
     local share=$1/share help=$stage/help
-    install -D "$built/dist/petals" "$1/bin/petals"
+    install -D --strip "$built/release/petals" "$1/bin/petals"
     install -Dm644 packaging/petals.desktop "$share/applications/petals.desktop"
     install -Dm644 packaging/petals.xml "$share/mime/packages/petals.xml"
     install -Dm644 assets/icon.svg "$share/icons/hicolor/scalable/apps/petals.svg"
@@ -51,7 +51,7 @@ tarball() {
 
 deb() {
     local glibc
-    glibc=$(objdump -T "$built/dist/petals" | grep -o 'GLIBC_[0-9.]*' | cut -d_ -f2 | sort -V | tail -n 1)
+    glibc=$(objdump -T "$built/release/petals" | grep -o 'GLIBC_[0-9.]*' | cut -d_ -f2 | sort -V | tail -n 1)
     mkdir "$stage/deb/DEBIAN"
     {
         fill_in control | sed "s|@GLIBC@|$glibc|"
@@ -63,7 +63,7 @@ deb() {
 
 linux() {
     need build-essential python3
-    cargo build --locked --profile dist
+    cargo build --locked --release
     linux_files "$stage/deb/usr"
     tarball
     deb
@@ -86,8 +86,8 @@ windows() {
     resources+=/$(sha256sum <"$stage/resources.o" | head -c 16).o
     cp "$stage/resources.o" "$resources"
 
-    cross rustc --profile dist --features direct3d --bin petals -- -C "link-arg=$resources"
-    cp "$built/$target/dist/petals.exe" "$folder"
+    cross rustc --release --features direct3d --bin petals -- -C "link-arg=$resources"
+    x86_64-w64-mingw32-strip "$built/$target/release/petals.exe" -o "$folder/petals.exe"
     scripts/licences.py $target direct3d | sed 's/$/\r/' >"$folder/LICENCES.txt"
     zip -9 --quiet --junk-paths - "$folder"/* >"dist/petals-$version-windows.zip"
 }
@@ -99,9 +99,9 @@ web() {
     need_wasm_bindgen
 
     # Every browser since 2023 has WebAssembly's vector instructions.
-    RUSTFLAGS="-C target-feature=+simd128" cross build --profile dist --bin petals
+    RUSTFLAGS="-C target-feature=+simd128" cross build --profile web --bin petals
     rm -rf dist/web "dist/petals-$version-web.zip"
-    wasm-bindgen --target web --no-typescript --remove-name-section --out-dir dist/web "$built/$target/dist/petals.wasm"
+    wasm-bindgen --target web --no-typescript --remove-name-section --out-dir dist/web "$built/$target/web/petals.wasm"
     cp web/index.html assets/icon.svg dist/web
     scripts/licences.py $target >dist/web/LICENCES.txt
     (cd dist/web && zip -9 --quiet --recurse-paths "../petals-$version-web.zip" .)
@@ -112,11 +112,12 @@ macos() {
     command -v rsvg-convert >/dev/null || brew install librsvg
     for target in "${targets[@]}"; do
         rustup target add "$target"
-        cargo build --locked --profile dist --target "$target"
-        programs+=("$built/$target/dist/petals")
+        cargo build --locked --release --target "$target"
+        programs+=("$built/$target/release/petals")
     done
     mkdir -p "$contents/MacOS" "$contents/Resources" "$stage/petals.iconset"
     lipo -create "${programs[@]}" -output "$contents/MacOS/petals"
+    strip "$contents/MacOS/petals"
     for pixels in 16 32 128 256 512; do
         draw_icon $pixels "$stage/petals.iconset/icon_${pixels}x$pixels.png"
     done

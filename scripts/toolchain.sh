@@ -38,6 +38,6 @@ need_wasm_bindgen() {
     wanted=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"$/\1/p')
     PATH=$built/tools/bin:$PATH
     if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $wanted" ]; then
-        cargo install --locked --debug --root "$built/tools" --bin wasm-bindgen "wasm-bindgen-cli@$wanted"
+        cargo install --config profile.dev.debug=false --debug --root "$built/tools" --bin wasm-bindgen "wasm-bindgen-cli@$wanted"
     fi
 }

@@ -158,6 +158,16 @@ impl Instance {
         self.symmetric && !self.rules().open
     }
 
+    /// Whether any route is as short and as punctual when it is driven backwards.
+    pub fn is_reversible(&self) -> bool {
+        self.is_symmetric() && !self.has(Feature::TimeWindows)
+    }
+
+    /// Whether it is then as heavily loaded too, so that a route's direction makes no difference at all.
+    pub fn is_undirected(&self) -> bool {
+        self.is_reversible() && !self.has(Feature::Pickups)
+    }
+
     /// Plane positions for every node, for drawing and for angles. Computed on first use.
     pub fn layout(&self) -> &Layout {
         self.layout.get_or_init(|| Layout::of(&self.data))

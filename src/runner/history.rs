@@ -11,7 +11,7 @@ use self::curve::Curve;
 use self::stored::Stored;
 use super::Run;
 use crate::model::Solution;
-use crate::solvers::ants::COMPLETE_NODES;
+use crate::solvers::colonies::ants::COMPLETE_NODES;
 use crate::solvers::{Costs, Health, TrailView};
 
 /// Each keyframe is this much later than the one before: 130 of them reach ten million iterations.

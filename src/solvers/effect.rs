@@ -1,10 +1,10 @@
 //! One sentence on what a slider's value is doing.
 
-use super::ants::cone::{Polar, Side};
-use super::ants::{Heuristic, recipes};
-use super::formula::{Formula, Variable};
-use super::{Method, Parameters};
 use crate::model::{Instance, counted};
+use crate::solvers::colonies::ants::cone::{Polar, Side};
+use crate::solvers::colonies::ants::{Heuristic, recipes};
+use crate::solvers::formula::{Formula, Variable};
+use crate::solvers::{Method, Parameters};
 
 /// The cone's size is averaged over at most this many pairs of customers.
 const PAIRS: usize = 20_000;

@@ -1,41 +1,23 @@
-//! The methods, and what they have in common.
+//! The solvers, in four families, and the machinery that they share. Each folder uses only those before it.
+//!
+//! 1. `common` says what a solver is: its declaration, its parameters and its record of an iteration.
+//! 2. [`constructions`] build one solution, and stop.
+//! 3. [`colonies`] are the ant colonies. Start there to read how ants work.
+//! 4. [`local_search`] improves solutions move by move.
+//! 5. [`exact`] proves that a solution is the best.
+//! 6. `registry` lists them all by name, and [`effect`] says what a slider does in each.
 
-mod addition;
-pub mod ants;
-pub mod branch_and_price;
-mod built_in_preset;
-#[cfg(test)]
-mod by_hand;
-pub mod classic;
-#[cfg(test)]
-mod contract;
-pub mod covering;
+pub mod colonies;
+mod common;
+pub mod constructions;
 pub mod effect;
-pub mod formula;
-pub mod grasp;
-#[cfg(test)]
-mod huge;
-pub mod hybrid;
-pub mod ils_vnd;
-pub mod macs;
-#[cfg(test)]
-mod non_metric;
-mod parameter;
-mod parameters;
+pub mod exact;
+pub mod local_search;
 mod registry;
-pub mod slider;
-mod solver;
-pub mod trace;
-mod trail_view;
-mod what_if;
+#[cfg(test)]
+mod tests;
 
-pub use addition::Addition;
-pub use ants::recipes::aco;
-pub use ants::recipes::colony::COLONY;
-pub use built_in_preset::BuiltInPreset;
-pub use parameter::{Domain, Parameter, ParameterError, Value};
-pub use parameters::Parameters;
-pub use registry::{DEFAULT_METHOD, METHODS, Method, MethodError};
-pub use solver::{Best, Bound, Costs, Fork, Setup, Solver, Status};
-pub use trail_view::{Health, Trail, TrailView};
-pub use what_if::{Imagined, WhatIf};
+pub use colonies::ants::recipes::aco;
+pub use colonies::ants::recipes::colony::COLONY;
+pub use common::*;
+pub use registry::{DEFAULT_METHOD, METHODS, MethodError};

@@ -1,11 +1,15 @@
-//! Every method, by name.
+//! Every method by name, and how to start one on an instance.
 
-use super::ants::recipes;
-use super::{
-    COLONY, Parameter, Parameters, Setup, Solver, aco, branch_and_price, classic, covering, grasp, hybrid, ils_vnd,
-    macs,
-};
 use crate::model::{Feature, Instance};
+use crate::solvers::colonies::ants::recipes;
+use crate::solvers::colonies::covering;
+use crate::solvers::colonies::hybrid;
+use crate::solvers::colonies::macs;
+use crate::solvers::constructions;
+use crate::solvers::exact::branch_and_price;
+use crate::solvers::local_search::grasp;
+use crate::solvers::local_search::ils_vnd;
+use crate::solvers::{COLONY, Method, Setup, Solver, aco};
 
 /// All methods, in the order that menus show them.
 pub static METHODS: &[&Method] = &[
@@ -13,8 +17,8 @@ pub static METHODS: &[&Method] = &[
     &aco::ACO,
     &aco::ACO_FA,
     &hybrid::HYBRID,
-    &classic::nearest_neighbour::NEAREST_NEIGHBOUR,
-    &classic::savings::SAVINGS,
+    &constructions::nearest_neighbour::NEAREST_NEIGHBOUR,
+    &constructions::savings::SAVINGS,
     &recipes::AS,
     &recipes::ACS,
     &recipes::MMAS,
@@ -30,29 +34,6 @@ pub static METHODS: &[&Method] = &[
 
 /// What `petals solve` uses unless told otherwise.
 pub static DEFAULT_METHOD: &Method = &hybrid::HYBRID;
-
-/// A solver's declaration.
-#[derive(Debug)]
-pub struct Method {
-    /// As `--solver` takes it.
-    pub name: &'static str,
-    /// As the window shows it.
-    pub title: &'static str,
-    /// One sentence.
-    pub summary: &'static str,
-    /// Authors and year.
-    pub source: &'static str,
-    pub parameters: &'static [Parameter],
-    /// Instances with one of these are refused.
-    pub unsupported: &'static [Feature],
-    /// Larger instances are refused.
-    pub max_customers: Option<usize>,
-    /// Whether another seed can give another result.
-    pub randomised: bool,
-    /// Whether it picks a covering instance's stops. If not, the set cover does.
-    pub chooses_stops: bool,
-    pub build: fn(Setup) -> Box<dyn Solver>,
-}
 
 /// Why a method can't run.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -75,18 +56,9 @@ impl Method {
         found.copied().ok_or_else(|| MethodError::Unknown(name.to_owned()))
     }
 
-    pub fn defaults(&self) -> Parameters {
-        Parameters::defaults(self.parameters)
-    }
-
     /// Whether it follows no paper.
     pub fn is_our_own(&self) -> bool {
         self == &COLONY || self == &hybrid::HYBRID
-    }
-
-    /// Whether it has a colony, and so pheromone to show and decisions to follow.
-    pub fn has_ants(&self) -> bool {
-        self.parameters.iter().any(|parameter| parameter.key == "alpha")
     }
 
     pub fn accepts(&self, instance: &Instance) -> Result<(), MethodError> {
@@ -103,11 +75,5 @@ impl Method {
     /// A solver for an instance that it [`accepts`](Self::accepts).
     pub fn start(&'static self, setup: Setup) -> Box<dyn Solver> {
         covering::start(self, setup)
-    }
-}
-
-impl PartialEq for Method {
-    fn eq(&self, other: &Self) -> bool {
-        self.name == other.name
     }
 }

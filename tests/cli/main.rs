@@ -10,6 +10,7 @@ mod generate;
 mod hybrid;
 mod papers;
 mod pickups;
+mod recorded;
 mod released;
 mod reproduce;
 mod solve;

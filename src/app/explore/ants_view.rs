@@ -14,7 +14,7 @@ use crate::scene::Petals;
 use crate::scene::map::Spot;
 use crate::scene::plots::Plot;
 use crate::solvers::Costs;
-use crate::solvers::ants::recipes;
+use crate::solvers::colonies::ants::recipes;
 
 /// Ants ready for the map.
 pub struct Ants {

@@ -5,7 +5,7 @@ use eframe::egui::Ui;
 use crate::app::widgets::{self, Table};
 use crate::model::{DEPOT, Node};
 use crate::scene::map::Spot;
-use crate::solvers::ants::power;
+use crate::solvers::choice::power;
 use crate::solvers::formula::Variable;
 use crate::solvers::trace::{Action, Candidate, Decision, Typed};
 

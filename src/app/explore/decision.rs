@@ -11,8 +11,8 @@ use crate::model::{DEPOT, Node, counted};
 use crate::runner::{Moment, Replay};
 use crate::scene::map::Spot;
 use crate::search::Exclusion;
-use crate::solvers::ants::Rule;
-use crate::solvers::ants::cone::{Cone, Polar};
+use crate::solvers::choice::Rule;
+use crate::solvers::colonies::ants::cone::{Cone, Polar};
 use crate::solvers::trace::{Action, Decision, Move, UpdateKind};
 use crate::solvers::{Parameters, TrailView};
 

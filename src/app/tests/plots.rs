@@ -1,6 +1,6 @@
 use super::*;
 use crate::solvers::aco::{ACO, ACO_FA};
-use crate::solvers::macs::MACS;
+use crate::solvers::colonies::macs::MACS;
 
 const PLOT: &str = "Convergence plot";
 

@@ -15,7 +15,7 @@ use crate::model::{Instance, counted};
 use crate::platform::window;
 use crate::runner::Plan;
 use crate::scene::chart::Figure;
-use crate::scene::plots::{Stage, TuningPlot};
+use crate::scene::plots::{Leaderboard, TuningPlot};
 use crate::solvers::{Method, Parameters};
 use crate::study::{Batch, Phase, Standing, Tuning};
 
@@ -26,7 +26,7 @@ pub struct TunerPage {
     seconds: f64,
     started: Option<(Tuning, Study<Standing>)>,
     standing: Option<Standing>,
-    stages: Vec<Stage>,
+    leaderboards: Vec<Leaderboard>,
     pub plot: PlotView,
     /// One run of the values last pointed at, for the map. The tuner itself keeps no routes.
     sample: Option<Runs>,
@@ -40,7 +40,7 @@ impl Default for TunerPage {
             seconds: 30.0,
             started: None,
             standing: None,
-            stages: Vec::new(),
+            leaderboards: Vec::new(),
             plot: PlotView::default(),
             sample: None,
         }
@@ -105,7 +105,7 @@ impl TunerPage {
         self.started = Some((tuning, study));
         self.standing = None;
         self.sample = None;
-        self.stages.clear();
+        self.leaderboards.clear();
         self.plot.fit();
     }
 
@@ -115,8 +115,8 @@ impl TunerPage {
         }
         let Some((_, study)) = &mut self.started else { return };
         for standing in study.news(desk) {
-            if self.stages.last().is_none_or(|stage| stage.leaders != standing.leaders) {
-                self.stages.push(Stage { runs: standing.runs, leaders: standing.leaders.clone() });
+            if self.leaderboards.last().is_none_or(|leaderboard| leaderboard.leaders != standing.leaders) {
+                self.leaderboards.push(Leaderboard { runs: standing.runs, leaders: standing.leaders.clone() });
             }
             if standing.phase == Phase::Done {
                 self.run_sample(standing.recommended(), desk);
@@ -150,7 +150,7 @@ impl TunerPage {
     }
 
     pub fn figure(&self, desk: &Desk) -> Figure {
-        TuningPlot(&self.stages).figure(desk.style.palette)
+        TuningPlot(&self.leaderboards).figure(desk.style.palette)
     }
 
     /// Returns the values that were clicked.
@@ -178,7 +178,7 @@ impl TunerPage {
     fn plot_ui(&mut self, ui: &mut Ui, desk: &Desk) -> Option<Pointed> {
         let figure = self.figure(desk);
         let pointer = self.plot.show(ui, &figure, desk.style)?;
-        let leader = pointer.nearest(TuningPlot(&self.stages).dots())?;
+        let leader = pointer.nearest(TuningPlot(&self.leaderboards).dots())?;
         let mean = widgets::cost(leader.mean_cost?);
         let name = self.name(&leader.parameters);
         pointer.read_out(&format!("{name}\nmean of {}: {mean}\nClick to load.", counted(leader.runs, "run")));

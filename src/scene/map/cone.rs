@@ -5,7 +5,7 @@ use super::{Layer, sites};
 use crate::model::{DEPOT, Node};
 use crate::scene::Shape;
 use crate::scene::shape::arc;
-use crate::solvers::ants::cone::{Polar, Side};
+use crate::solvers::colonies::ants::cone::{Polar, Side};
 
 fn shown(canvas: &Canvas) -> Option<(Node, f64)> {
     let has_direction = |node: Node| canvas.places.get(node).is_some_and(|&place| place != canvas.places[DEPOT]);

@@ -18,7 +18,7 @@ pub use many_runs::{Group, ManyRuns};
 pub use matrix::{arc_at, pheromone_matrix};
 pub use sweep::SweepPlot;
 pub use timeline::Timeline;
-pub use tuning::{Stage, TuningPlot};
+pub use tuning::{Leaderboard, TuningPlot};
 
 /// The plots that go with a run's map.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]

@@ -1,0 +1,232 @@
+//! The weight of each candidate: τ^α · η^β · cone factor, or a typed formula.
+
+use std::sync::Arc;
+
+use super::cone::{Polar, Side};
+use super::heuristic::{self, Clock};
+use super::{Arcs, Parts, Trails};
+use crate::model::{DEPOT, Instance, Node};
+use crate::solvers::choice::power;
+use crate::solvers::constructions::nearest_neighbour;
+use crate::solvers::formula::{self, Formula, Terms, Variable};
+
+/// Where an ant stands when it chooses.
+#[derive(Clone, Copy, Debug)]
+pub struct Standpoint {
+    pub from: Node,
+    /// The c of the cone.
+    pub load_share: f64,
+    pub time: f64,
+}
+
+/// A node that an ant may go to next, and the number of the arc that leads there.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Next {
+    pub to: Node,
+    pub arc: usize,
+}
+
+/// A colony's parts, with all that can be worked out from them ahead of a walk.
+#[derive(Clone, Debug)]
+pub struct Guide {
+    pub parts: Parts,
+    instance: Arc<Instance>,
+    polar: Arc<Polar>,
+    horizon: Option<f64>,
+    /// By arc number.
+    eta_beta: Arc<[f64]>,
+    sides: Arc<[Side]>,
+    /// The formula, if the tables can't stand in for it.
+    computed: Option<Formula>,
+    /// For each arc, a τ and the formula's steady factor at that τ.
+    remembered: Vec<(f64, f64)>,
+    /// Whether the formula has given something that is no weight.
+    pub misweighed: bool,
+}
+
+impl Guide {
+    pub fn new(instance: &Arc<Instance>, arcs: &Arcs, parts: Parts) -> Self {
+        let mut guide = Self {
+            parts,
+            instance: Arc::clone(instance),
+            polar: Arc::new(Polar::new(instance)),
+            horizon: nearest_neighbour::horizon(instance),
+            eta_beta: Arc::default(),
+            sides: Arc::default(),
+            computed: None,
+            remembered: Vec::new(),
+            misweighed: false,
+        };
+        guide.tabulate_eta(arcs);
+        guide.tabulate_sides(arcs);
+        guide.prepare_formula(arcs);
+        guide
+    }
+
+    /// Takes new parts, and remakes only the tables that they change.
+    pub fn refit(&mut self, arcs: &Arcs, parts: Parts) {
+        let behind_eta = |parts: &Parts| (parts.rule.beta, parts.heuristic, parts.free_start);
+        let behind_sides = |parts: &Parts| parts.cone.map(|cone| cone.theta);
+        let old = std::mem::replace(&mut self.parts, parts);
+        if behind_eta(&old) != behind_eta(&self.parts) {
+            self.tabulate_eta(arcs);
+        }
+        if behind_sides(&old) != behind_sides(&self.parts) {
+            self.tabulate_sides(arcs);
+        }
+        if old.formula != self.parts.formula {
+            self.misweighed = false;
+        }
+        self.prepare_formula(arcs);
+    }
+
+    fn tabulate_eta(&mut self, arcs: &Arcs) {
+        let beta = self.parts.rule.beta;
+        self.eta_beta = arcs.table(|from, to| power(self.eta(from, to, 0.0), beta)).into();
+    }
+
+    fn tabulate_sides(&mut self, arcs: &Arcs) {
+        self.sides = match self.parts.cone {
+            Some(cone) => arcs.table(|from, to| self.polar.side(from, to, cone.theta)).into(),
+            None => vec![Side::Outside; arcs.count()].into(),
+        };
+    }
+
+    fn prepare_formula(&mut self, arcs: &Arcs) {
+        let typed = self.parts.formula.clone().filter(|formula| !formula.is_built_in());
+        self.computed = typed.or_else(|| self.parts.heuristic.depends_on_the_clock().then(Formula::built_in));
+        // No τ equals NaN, so nothing counts as remembered.
+        let count = if self.computed.is_some() { arcs.count() } else { 0 };
+        self.remembered = vec![(f64::NAN, 0.0); count];
+    }
+
+    /// Writes each candidate's weight into `weights`, and returns their total.
+    pub fn weigh(&mut self, trails: &Trails, ant: Standpoint, candidates: &[Next], weights: &mut [f64]) -> f64 {
+        match self.computed.clone() {
+            None => self.weigh_by_tables(trails, ant, candidates, weights),
+            Some(formula) => self.weigh_by_formula(&formula, trails, ant, candidates, weights),
+        }
+    }
+
+    /// τ^α · η^β · cone factor, with no power left to compute.
+    fn weigh_by_tables(&self, trails: &Trails, ant: Standpoint, candidates: &[Next], weights: &mut [f64]) -> f64 {
+        let tau_alpha = trails.tau_alpha();
+        let cone_factors = self.cone_factors(ant);
+        let mut total = 0.0;
+        for (&Next { arc, .. }, weight) in candidates.iter().zip(weights) {
+            *weight = tau_alpha[arc] * self.eta_beta[arc] * cone_factors[self.sides[arc] as usize];
+            total += *weight;
+        }
+        total
+    }
+
+    /// Evaluating the whole formula for each candidate would take ten times as long as the tables,
+    /// so its steady factor is remembered for each arc, and its varying factor for each side of the cone.
+    fn weigh_by_formula(
+        &mut self,
+        formula: &Formula,
+        trails: &Trails,
+        ant: Standpoint,
+        candidates: &[Next],
+        weights: &mut [f64],
+    ) -> f64 {
+        let eta_varies = self.parts.heuristic.depends_on_the_clock();
+        let cone_factors = self.cone_factors(ant);
+        let mut terms = self.shared_terms(ant);
+        let by_side = formula.varies_only_by_cone().then(|| {
+            cone_factors.map(|cone| {
+                terms[Variable::Cone] = cone;
+                formula.varying_factor(&terms)
+            })
+        });
+
+        let mut total = 0.0;
+        for (&next, weight) in candidates.iter().zip(weights) {
+            let tau = trails.tau(next.arc);
+            if eta_varies || self.remembered[next.arc].0 != tau {
+                self.fill(&mut terms, formula.steady_variables(), trails, ant, next);
+                self.remembered[next.arc] = (tau, formula.steady_factor(&terms));
+            }
+            let varying = match &by_side {
+                Some(factors) => factors[self.sides[next.arc] as usize],
+                None => {
+                    self.fill(&mut terms, formula.varying_variables(), trails, ant, next);
+                    formula.varying_factor(&terms)
+                }
+            };
+            let value = self.remembered[next.arc].1 * varying;
+            self.misweighed |= !formula::is_weight(value);
+            *weight = formula::as_weight(value);
+            total += *weight;
+        }
+        total
+    }
+
+    /// Every variable of a formula, for one candidate.
+    pub fn terms(&self, trails: &Trails, ant: Standpoint, next: Next) -> Terms {
+        let mut terms = Terms::default();
+        self.fill(&mut terms, &Variable::ALL, trails, ant, next);
+        terms
+    }
+
+    fn shared_terms(&self, ant: Standpoint) -> Terms {
+        let mut terms = Terms::default();
+        terms[Variable::Load] = ant.load_share;
+        terms[Variable::Alpha] = self.parts.rule.alpha;
+        terms[Variable::Beta] = self.parts.rule.beta;
+        terms
+    }
+
+    #[inline]
+    fn fill(&self, terms: &mut Terms, variables: &[Variable], trails: &Trails, ant: Standpoint, next: Next) {
+        let instance = &*self.instance;
+        let Next { to, arc } = next;
+        for &variable in variables {
+            terms[variable] = match variable {
+                Variable::Tau => trails.tau(arc),
+                Variable::Eta => self.eta(ant.from, to, ant.time),
+                Variable::Distance => heuristic::length(instance, ant.from, to),
+                Variable::Saving => heuristic::saving(instance, ant.from, to),
+                Variable::Demand => demand_share(instance, to),
+                Variable::Angle => self.polar.degrees_apart(ant.from, to).unwrap_or(0.0),
+                Variable::Slack => self.slack(ant, to),
+                Variable::Cone => self.cone_factor(self.sides[arc], ant),
+                Variable::Load => ant.load_share,
+                Variable::Alpha => self.parts.rule.alpha,
+                Variable::Beta => self.parts.rule.beta,
+            };
+        }
+    }
+
+    fn eta(&self, from: Node, to: Node, now: f64) -> f64 {
+        if self.parts.free_start && from == DEPOT {
+            return 1.0;
+        }
+        self.parts.heuristic.eta(&self.instance, from, to, Clock { now, horizon: self.horizon })
+    }
+
+    fn slack(&self, ant: Standpoint, to: Node) -> f64 {
+        let on_arrival = Clock { now: ant.time + self.instance.distance(ant.from, to), horizon: self.horizon };
+        on_arrival.until_closing(&self.instance, to).map_or(1.0, |time| time.max(0.0))
+    }
+
+    fn cone_factor(&self, side: Side, ant: Standpoint) -> f64 {
+        self.parts.cone.map_or(1.0, |cone| cone.factor(side, ant.load_share))
+    }
+
+    /// In the order of [`Side`].
+    fn cone_factors(&self, ant: Standpoint) -> [f64; 3] {
+        [Side::Outside, Side::Inner, Side::Outer].map(|side| self.cone_factor(side, ant))
+    }
+
+    /// At least the memory that a clone takes.
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.eta_beta) + size_of_val(&*self.sides) + size_of_val(&*self.remembered)
+    }
+}
+
+/// With no capacity, the demand itself.
+fn demand_share(instance: &Instance, node: Node) -> f64 {
+    let site = instance.site(node);
+    site.delivery.max(site.pickup) / instance.rules().capacity.unwrap_or(1.0)
+}

@@ -1,0 +1,118 @@
+//! Pheromone.
+
+use std::sync::Arc;
+
+use super::Arcs;
+use crate::model::{Node, Solution};
+use crate::solvers::TrailView;
+use crate::solvers::choice::power;
+
+/// Keeps evaporation out of the subnormal numbers, which are very slow.
+const FAINTEST: f64 = 1e-200;
+
+/// The τ of each arc, with τ^α kept beside it so that a choice computes no power.
+#[derive(Clone, Debug)]
+pub struct Trails {
+    arcs: Arc<Arcs>,
+    tau: Vec<f64>,
+    tau_alpha: Vec<f64>,
+    alpha: f64,
+    /// Whether both directions of an arc share one trail.
+    mirrored: bool,
+}
+
+impl Trails {
+    pub fn new(arcs: Arc<Arcs>, initial: f64, alpha: f64, mirrored: bool) -> Self {
+        let count = arcs.count();
+        Self { arcs, tau: vec![initial; count], tau_alpha: vec![power(initial, alpha); count], alpha, mirrored }
+    }
+
+    #[inline]
+    pub fn arcs(&self) -> &Arcs {
+        &self.arcs
+    }
+
+    #[inline]
+    pub fn tau(&self, arc: usize) -> f64 {
+        self.tau[arc]
+    }
+
+    /// `None` for an arc that carries no pheromone.
+    #[inline]
+    pub fn between(&self, from: Node, to: Node) -> Option<f64> {
+        Some(self.tau[self.arcs.number(from, to)?])
+    }
+
+    /// τ^α by arc number.
+    #[inline]
+    pub fn tau_alpha(&self) -> &[f64] {
+        &self.tau_alpha
+    }
+
+    pub fn set_alpha(&mut self, alpha: f64) {
+        if alpha != self.alpha {
+            self.alpha = alpha;
+            self.update_all(|tau| tau);
+        }
+    }
+
+    /// Applies `rule` to one arc and returns its τ before and after, unless it carries none.
+    #[inline]
+    pub fn update(&mut self, from: Node, to: Node, rule: impl Fn(f64) -> f64) -> Option<(f64, f64)> {
+        let mut apply = |from, to| {
+            let arc = self.arcs.number(from, to)?;
+            let before = self.tau[arc];
+            self.tau[arc] = rule(before);
+            self.tau_alpha[arc] = power(self.tau[arc], self.alpha);
+            Some((before, self.tau[arc]))
+        };
+        if self.mirrored {
+            apply(to, from);
+        }
+        apply(from, to)
+    }
+
+    pub fn update_all(&mut self, rule: impl Fn(f64) -> f64) {
+        for tau in &mut self.tau {
+            *tau = rule(*tau).max(FAINTEST);
+        }
+        // Unused arcs all have the same τ, so most powers are the one just computed.
+        let mut latest = (f64::NAN, f64::NAN);
+        for (&tau, tau_alpha) in self.tau.iter().zip(&mut self.tau_alpha) {
+            if tau != latest.0 {
+                latest = (tau, power(tau, self.alpha));
+            }
+            *tau_alpha = latest.1;
+        }
+    }
+
+    /// Applies `rule` to each arc that `solution` uses.
+    pub fn update_along(&mut self, solution: &Solution, rule: impl Fn(f64) -> f64) {
+        for (from, to) in solution.arcs() {
+            self.update(from, to, &rule);
+        }
+    }
+
+    pub fn weakest(&self) -> f64 {
+        self.tau.iter().copied().fold(f64::INFINITY, f64::min)
+    }
+
+    pub fn strongest(&self) -> f64 {
+        self.tau.iter().copied().fold(0.0, f64::max)
+    }
+
+    pub fn average(&self) -> f64 {
+        self.tau.iter().sum::<f64>() / self.tau.len() as f64
+    }
+
+    pub fn view(&self, colony: &'static str) -> TrailView {
+        TrailView::new(colony, self.arcs.node_count(), |from| {
+            self.arcs.out_of(from).map(|(to, arc)| (to, self.tau[arc]))
+        })
+    }
+
+    /// The memory that a clone takes.
+    pub fn bytes(&self) -> usize {
+        2 * size_of_val(self.tau.as_slice())
+    }
+}

@@ -1,0 +1,44 @@
+//! Covering tours (Souza, Lopes and Januario 2016): a set cover picks the stops, ants route them
+//! and a variable neighbourhood search finishes. Other methods get their stops from the same cover.
+
+mod cf;
+mod exact;
+mod on_cover;
+mod replacement;
+mod set_cover;
+mod stages;
+#[cfg(test)]
+mod tests;
+mod vns;
+
+pub(in crate::solvers) use on_cover::part_way;
+
+use self::stages::Stages;
+use crate::solvers::{Method, Setup, Solver};
+
+pub static CF: Method = Method {
+    name: "cf",
+    title: "CF",
+    summary: "A set cover picks the stops, and ants route them; only the best few lay pheromone.",
+    source: "Souza, Lopes and Januario 2016",
+    parameters: cf::PARAMETERS.split_at(cf::PARAMETERS.len() - 1).0,
+    unsupported: &[],
+    max_customers: None,
+    randomised: true,
+    chooses_stops: true,
+    build: |setup| Box::new(Stages::new(&setup, false)),
+};
+
+pub static CF_VNS: Method = Method {
+    name: "cf-vns",
+    title: "CF-VNS",
+    summary: "CF, then a search in four neighbourhoods, one of which replaces stops.",
+    parameters: &cf::PARAMETERS,
+    build: |setup| Box::new(Stages::new(&setup, true)),
+    ..CF
+};
+
+/// Starts `method`, on the set cover's stops if it needs them chosen.
+pub(in crate::solvers) fn start(method: &'static Method, setup: Setup) -> Box<dyn Solver> {
+    if method.chooses_stops { (method.build)(setup) } else { on_cover::start(method.build, setup) }
+}

@@ -1,0 +1,138 @@
+//! The push-forward insertion heuristic (section 3.4). GRASP and the ants build in the same
+//! order, and differ only in how they pick a position.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use rand::RngExt;
+
+use crate::model::{DEPOT, Instance, Node, Random, Solution};
+use crate::search::{Neighbours, Place, Routes};
+use crate::solvers::trace::{Action, Trace};
+
+/// A feasible position, and the distance that it adds.
+pub(super) type Insertion = (Place, f64);
+
+/// The customers by equation 2, rising: far ones and those that close early come first.
+pub(super) fn order(instance: &Instance) -> Arc<[Node]> {
+    let places = &instance.layout().sites;
+    let horizon = crate::solvers::constructions::nearest_neighbour::horizon(instance).unwrap_or(0.0);
+    let cost = |i: Node| {
+        let (d, close) = (instance.distance(DEPOT, i), instance.site(i).window.close.min(horizon));
+        let angle = places[DEPOT].bearing_to(places[i]).rem_euclid(360.0);
+        -0.7 * d + 0.1 * close + 0.2 * (angle / 360.0) * d
+    };
+    let mut ranked: Vec<(f64, Node)> = instance.customers().map(|i| (cost(i), i)).collect();
+    ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+    ranked.into_iter().map(|(_, i)| i).collect()
+}
+
+pub(super) fn action(routes: &Routes, customer: Node, gap: Place) -> Action {
+    let tour = routes.tour(gap.route);
+    Action::Insert { customer, after: tour.before(gap.index), before: tour.after(gap.index) }
+}
+
+/// PFIH's own choice.
+pub(super) fn cheapest(options: &[Insertion]) -> usize {
+    (0..options.len()).min_by(|&a, &b| options[a].1.total_cmp(&options[b].1)).unwrap_or(0)
+}
+
+/// GRASP's choice (section 3.5): any position within `share` of the way from the cheapest to the dearest.
+pub(super) fn restricted(options: &[Insertion], share: f64, random: &mut Random) -> usize {
+    let least = options[cheapest(options)].1;
+    let most = options.iter().fold(least, |most, option| most.max(option.1));
+    let listed: Vec<usize> = (0..options.len()).filter(|&i| options[i].1 <= least + share * (most - least)).collect();
+    listed[random.random_range(0..listed.len())]
+}
+
+/// A solution under construction.
+#[derive(Clone, Debug)]
+pub(super) struct Construction {
+    /// The customers still to be placed, the next in front.
+    waiting: VecDeque<Node>,
+    /// How many have been put off since the last one was placed.
+    put_off: usize,
+    pub routes: Routes,
+}
+
+impl Construction {
+    /// With `near`, the routes are [`kept_near`](Routes::kept_near).
+    pub fn new(instance: &Arc<Instance>, order: &[Node], near: Option<Arc<Neighbours>>) -> Self {
+        Self {
+            waiting: order.iter().copied().collect(),
+            put_off: 0,
+            routes: Routes::new(instance, &Solution::default()).kept_near(near),
+        }
+    }
+
+    pub fn is_fresh(&self) -> bool {
+        self.routes.vehicles() == 0 && self.put_off == 0
+    }
+
+    /// Whether all are placed, or none of the rest can be.
+    fn is_over(&self) -> bool {
+        self.put_off == self.waiting.len()
+    }
+
+    /// Inserts customers where `choose` says, or in a new route where no position is feasible,
+    /// until the budget is spent. Returns whether the construction is over.
+    ///
+    /// Without the triangle inequality a new route may be infeasible too. That customer goes to the
+    /// back of the queue, since another may yet open a way to it.
+    pub fn advance(
+        &mut self,
+        budget: &mut usize,
+        trace: &mut Trace,
+        mut choose: impl FnMut(&Routes, Node, &[Insertion], &mut Trace) -> usize,
+    ) -> bool {
+        let mut options = Vec::new();
+        while *budget > 0
+            && !self.is_over()
+            && let Some(customer) = self.waiting.pop_front()
+        {
+            options.clear();
+            options.extend(self.routes.insertions(customer));
+            *budget = budget.saturating_sub(self.routes.most_hosts() + 4 * options.len() + 100);
+            let spare = self.routes.spare();
+            if !options.is_empty() {
+                let (gap, _) = options[choose(&self.routes, customer, &options, trace)];
+                self.routes.insert(customer, gap);
+            } else if self.routes.insertion_cost(customer, spare).is_some() {
+                trace.forced(action(&self.routes, customer, spare), Vec::new);
+                self.routes.insert(customer, spare);
+            } else {
+                self.waiting.push_back(customer);
+                self.put_off += 1;
+                continue;
+            }
+            self.put_off = 0;
+        }
+        self.is_over()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::SeedableRng;
+
+    use super::*;
+    use crate::model::fixtures::two_petals;
+
+    #[test]
+    fn equation_2_orders_the_customers() {
+        // At 0°, 53°, 180° and 233°, and 30, 50, 30 and 50 away: −21, −33.5, −18 and −28.5.
+        let mut data = two_petals();
+        assert_eq!(*order(&Instance::new(data.clone()).unwrap()), [2, 4, 1, 3]);
+        // Closing 200 before the others is worth 20.
+        (data.sites[0].window.close, data.sites[3].window.close) = (300.0, 100.0);
+        assert_eq!(*order(&Instance::new(data).unwrap()), [3, 2, 4, 1]);
+    }
+
+    #[test]
+    fn the_restricted_list_holds_the_cheap_positions() {
+        let options = [12.0, 20.0, 10.0, 14.0].map(|cost| (Place { route: 0, index: 0 }, cost));
+        let (mut random, mut drawn) = (Random::seed_from_u64(1), [false; 4]);
+        (0..100).for_each(|_| drawn[restricted(&options, 0.3, &mut random)] = true);
+        assert_eq!(drawn, [true, false, true, false]);
+    }
+}

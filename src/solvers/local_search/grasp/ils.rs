@@ -1,0 +1,208 @@
+//! Iterated local search with rising perturbation levels (section 3.7).
+
+use rand::RngExt;
+
+use super::ejection::Ejection;
+use super::elimination::{Elimination, Kind};
+use super::shift::shift_at_random;
+use crate::model::{Random, Score};
+use crate::search::Neighbourhood::{OrOpt, Shift, Swap, SwapWithin};
+use crate::search::{Neighbourhood, Neighbours, Routes, Strategy, Vnd};
+use crate::solvers::Parameters;
+
+/// The ten of section 3.3. The paper's Shift′(k) is `OrOpt(k)`, and its Exchange is `SwapWithin`.
+const NEIGHBOURHOODS: &[Neighbourhood] =
+    &[Shift(1), OrOpt(1), Swap(1, 1), Shift(2), OrOpt(2), SwapWithin(1, 1), Swap(2, 1), Shift(3), OrOpt(3), Swap(2, 2)];
+
+/// How a solution is shaken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Perturbation {
+    /// This many random moves of Shift′(k) or Shift(k, 0).
+    Shifts(usize),
+    /// ER or ERFO, once.
+    Eliminate(Kind),
+    /// Both: the shifts, and then ER or ERFO by lot. Not in the paper.
+    Combined(usize),
+}
+
+impl Perturbation {
+    const FEWEST_SHIFTS: usize = 2;
+    const MOST_SHIFTS: usize = 9;
+
+    /// The levels, from the lowest up.
+    fn levels(combined: bool) -> Vec<Self> {
+        let shifts = Self::FEWEST_SHIFTS..=Self::MOST_SHIFTS;
+        if combined {
+            return shifts.map(Self::Combined).collect();
+        }
+        let eliminations = [Kind::Route, Kind::RouteOrDistance].map(Self::Eliminate);
+        shifts.map(Self::Shifts).chain(eliminations).collect()
+    }
+}
+
+/// A local optimum is accepted if it is within this share of the best, with no more vehicles.
+const THRESHOLD: f64 = 0.02;
+/// Customers that the ejection pool places in each iteration.
+const EJECTIONS: usize = 15;
+
+/// A perturbed copy of the current solution, on its way to a local optimum.
+#[derive(Clone, Debug)]
+struct Trial {
+    routes: Routes,
+    elimination: Option<Elimination>,
+    search: Vnd,
+}
+
+impl Trial {
+    fn new(routes: Routes, kind: Option<Kind>) -> Self {
+        let elimination = kind.map(|kind| Elimination::new(&routes, kind));
+        Self { routes, elimination, search: Vnd::new(NEIGHBOURHOODS, Strategy::First) }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Ils {
+    current: Routes,
+    /// The best since this search started.
+    record: Score,
+    trial: Option<Trial>,
+    levels: Vec<Perturbation>,
+    /// An index into `levels`.
+    level: usize,
+    /// Iterations since `record` improved.
+    pub idle: usize,
+    /// The fleet that an ejection pool aims for; `usize::MAX` where none is used.
+    fewest_vehicles: usize,
+    ejection: Option<Ejection>,
+}
+
+impl Ils {
+    pub fn new(start: Routes, parameters: &Parameters) -> Self {
+        let ejects = parameters.switch("ejection");
+        Self {
+            record: start.score(),
+            trial: Some(Trial::new(start.clone(), None)),
+            levels: Perturbation::levels(parameters.switch("combine")),
+            level: 0,
+            idle: 0,
+            fewest_vehicles: if ejects { start.instance().fewest_vehicles().max(1) } else { usize::MAX },
+            ejection: None,
+            current: start,
+        }
+    }
+
+    /// Works on one iteration, and returns its local optimum once it has one.
+    pub fn advance(
+        &mut self,
+        neighbours: Option<&Neighbours>,
+        random: &mut Random,
+        budget: &mut usize,
+    ) -> Option<Routes> {
+        let mut trial = self.trial.take().or_else(|| self.eject(random)).unwrap_or_else(|| self.perturb(random));
+        trial.elimination.take_if(|elimination| elimination.advance(&mut trial.routes, budget).is_some());
+        if trial.elimination.is_some() || !trial.search.advance(&mut trial.routes, neighbours, budget) {
+            self.trial = Some(trial);
+            return None;
+        }
+        self.judge(&trial.routes);
+        Some(trial.routes)
+    }
+
+    fn perturb(&self, random: &mut Random) -> Trial {
+        match self.levels[self.level] {
+            Perturbation::Shifts(count) => Trial::new(self.shifted(count, random), None),
+            Perturbation::Eliminate(kind) => Trial::new(self.current.clone(), Some(kind)),
+            Perturbation::Combined(count) => {
+                let routes = self.shifted(count, random);
+                let kind = if self.vehicles_count() && random.random() { Kind::Route } else { Kind::RouteOrDistance };
+                Trial::new(routes, Some(kind))
+            }
+        }
+    }
+
+    fn shifted(&self, count: usize, random: &mut Random) -> Routes {
+        let mut routes = self.current.clone();
+        for _ in 0..count {
+            shift_at_random(&mut routes, random);
+        }
+        routes
+    }
+
+    /// Carries on with the ejection pool, and returns its solution once that has a route fewer.
+    fn eject(&mut self, random: &mut Random) -> Option<Trial> {
+        let vehicles = self.current.vehicles();
+        if !self.vehicles_count() || vehicles <= self.fewest_vehicles {
+            return None;
+        }
+        if self.ejection.as_ref().is_none_or(|ejection| ejection.routes.vehicles() >= vehicles) {
+            self.ejection = Ejection::new(&self.current);
+        }
+        let emptied = self.ejection.take_if(|ejection| ejection.advance(EJECTIONS, random))?;
+        Some(Trial::new(emptied.routes, None))
+    }
+
+    fn vehicles_count(&self) -> bool {
+        self.current.counted_vehicles(-1) < 0
+    }
+
+    /// Sets the next level, and decides which solution the next perturbation starts from.
+    fn judge(&mut self, routes: &Routes) {
+        let score = routes.score();
+        if score.beats(&self.record) {
+            (self.record, self.level, self.idle) = (score, 0, 0);
+        } else {
+            self.level = (self.level + 1) % self.levels.len();
+            self.idle += 1;
+        }
+        let mut bar = self.record;
+        bar.cost *= 1.0 + THRESHOLD;
+        if !bar.beats(&score) {
+            self.current = routes.clone();
+        }
+    }
+
+    /// At least the memory that a clone takes.
+    pub fn bytes(&self) -> usize {
+        4 * self.current.bytes()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use rand::SeedableRng;
+
+    use super::*;
+    use crate::model::fixtures::two_petals;
+    use crate::model::{Instance, Solution};
+    use crate::solvers::BuiltInPreset;
+    use crate::solvers::local_search::grasp::GRASP_ILS;
+
+    /// For each of eleven levels in turn, whether it shifted a customer and which elimination follows.
+    fn perturbations(parameters: &Parameters) -> Vec<(bool, Option<Kind>)> {
+        let mut data = two_petals();
+        data.rules.capacity = None;
+        let optimum = Solution::new(vec![vec![2, 1, 4, 3]]);
+        let start = Routes::new(&Arc::new(Instance::new(data).unwrap()), &optimum);
+        let mut ils = Ils::new(start.clone(), parameters);
+        let mut random = Random::seed_from_u64(1);
+        let mut seen = Vec::new();
+        for _ in 0..11 {
+            // Shifts can undo each other, so each level has several tries.
+            let trials: Vec<Trial> = (0..10).map(|_| ils.perturb(&mut random)).collect();
+            let shifted = trials.iter().any(|trial| trial.routes.solution() != optimum);
+            seen.push((shifted, trials[0].elimination.as_ref().map(|elimination| elimination.kind)));
+            ils.judge(&start);
+        }
+        seen
+    }
+
+    #[test]
+    fn the_papers_perturbation_shifts_or_eliminates_and_ours_does_both() {
+        let published = perturbations(&BuiltInPreset::Paper.values(&GRASP_ILS));
+        assert_eq!(published[..8], [(true, None); 8]);
+        assert_eq!(published[8..], [(false, Some(Kind::Route)), (false, Some(Kind::RouteOrDistance)), (true, None)]);
+        assert_eq!(perturbations(&GRASP_ILS.defaults()), [(true, Some(Kind::RouteOrDistance)); 11]);
+    }
+}
