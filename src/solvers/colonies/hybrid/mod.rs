@@ -12,12 +12,13 @@
 //! 4. [`overload`] and [`refund`] say what a route's load costs while annealing.
 
 mod ant;
-mod colony;
+mod attempt;
+mod budget;
 mod cover;
 mod distances;
 mod exchange;
 mod fleet;
-mod focus;
+mod iterations;
 mod lin_kernighan;
 mod nearby;
 mod numbering;
@@ -30,6 +31,8 @@ mod problem;
 mod profile;
 mod record;
 mod refund;
+mod regions;
+mod rounds;
 mod routing;
 mod ruin;
 mod savings;
@@ -38,6 +41,8 @@ mod search;
 mod shortlist;
 mod sketch;
 mod solver;
+mod stage;
+mod subproblem;
 mod team;
 #[cfg(test)]
 mod tests;

@@ -3,7 +3,7 @@
 
 use super::problem::Problem;
 use super::routing::Routing;
-use super::schedule::Conditions;
+use super::stage::{Conditions, Tolerance};
 use crate::model::DEPOT;
 
 /// A price that no saving in distance can pay.
@@ -15,7 +15,7 @@ pub const AFFORDABLE: f64 = 1e50;
 const TOLERATED_SHARE: f64 = 0.01;
 const TOLERATED_EXTRA: f64 = 0.05;
 const FINAL_TOLERANCE: f64 = 0.1;
-/// Where every round anneals the whole solution, this many are tolerated throughout: none is overloaded half the time.
+/// A steady tolerance is of this many routes, which means that none is overloaded half the time.
 const STEADILY_TOLERATED: f64 = 0.8;
 /// The most that a review changes the price by.
 const GAIN: f64 = 0.02;
@@ -52,14 +52,16 @@ impl Overload {
     /// Of a unit of overload.
     #[inline]
     pub fn price(&self, conditions: &Conditions) -> f64 {
-        if conditions.leniency > 0.0 { self.price } else { PROHIBITIVE }
+        if conditions.tolerance == Tolerance::None { PROHIBITIVE } else { self.price }
     }
 
     /// Adapts the prices to the mean number of routes that were `overloaded` since the last review.
     pub fn review(&mut self, problem: &Problem, routing: &mut Routing, conditions: &Conditions, overloaded: f64) {
-        if problem.anneals_whole {
-            return self.steer(overloaded, STEADILY_TOLERATED);
-        }
+        let leniency = match conditions.tolerance {
+            Tolerance::None => return,
+            Tolerance::Steady => return self.steer(overloaded, STEADILY_TOLERATED),
+            Tolerance::Falling(leniency) => leniency,
+        };
         let progress = conditions.progress;
         if progress < self.progress {
             self.price = self.settled;
@@ -68,7 +70,7 @@ impl Overload {
         }
         self.progress = progress;
 
-        let at_first = conditions.leniency * (TOLERATED_SHARE * routing.vehicles as f64 + TOLERATED_EXTRA);
+        let at_first = leniency * (TOLERATED_SHARE * routing.vehicles as f64 + TOLERATED_EXTRA);
         let tolerated = at_first * libm::pow(FINAL_TOLERANCE, progress);
         if progress < CLOSING {
             self.steer(overloaded, tolerated);

@@ -11,6 +11,11 @@ const WORK: usize = 8_000_000;
 /// Savings below this share of the cost are rounding error.
 const NOISE: f64 = 1e-9;
 
+/// Whether so many rows are few enough for one partition.
+pub fn fits(rows: usize) -> bool {
+    rows < Set::ROOM
+}
+
 /// A set of rows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Set([u64; 4]);

@@ -5,10 +5,12 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
-use super::partition::{Column, Set, cheapest_partition};
+use super::partition::{Column, Set, cheapest_partition, fits};
 use super::problem::Problem;
 use super::routing::Routing;
+use super::subproblem::Subproblem;
 use crate::model::{Feature, Node, Route, Solution};
+use crate::solvers::Best;
 
 /// A recombination chooses among this many routes.
 const COLUMNS: usize = 3000;
@@ -18,14 +20,9 @@ const MOST_KEPT: usize = 40_000;
 /// Too few routes of more stops than this fit in one recombination.
 const LONGEST_MEAN_ROUTE: usize = 64;
 
-/// Whether so many customers are few enough to be recombined at once.
-pub fn fits(customers: usize) -> bool {
-    customers < Set::ROOM
-}
-
 /// A feasible route, and the distance of the best solution that it was part of.
 #[derive(Clone, Debug)]
-pub struct Sighting {
+pub struct PooledRoute {
     stops: Arc<[u32]>,
     /// Stands for the set of stops, in any order.
     key: u64,
@@ -33,7 +30,7 @@ pub struct Sighting {
     company: f64,
 }
 
-impl Sighting {
+impl PooledRoute {
     /// Those routes of the working solution that are within the capacity.
     pub fn all<'a>(problem: &'a Problem, routing: &'a Routing) -> impl Iterator<Item = Self> + 'a {
         routing.tours.iter().filter(|tour| tour.stops > 0 && tour.load <= problem.load_limit).map(|tour| {
@@ -57,7 +54,7 @@ fn scatter(stop: u32) -> u64 {
 
 #[derive(Clone, Debug)]
 pub struct Pool {
-    routes: Vec<Sighting>,
+    routes: Vec<PooledRoute>,
     /// Each set of customers has one route, the shortest seen.
     index: HashMap<u64, usize>,
     kept: usize,
@@ -78,20 +75,20 @@ impl Pool {
     }
 
     /// Takes a route from a search that left routes of `rest_distance` as they were.
-    pub fn add(&mut self, mut sighting: Sighting, rest_distance: f64) {
-        sighting.company += rest_distance;
-        match self.index.entry(sighting.key) {
+    pub fn add(&mut self, mut route: PooledRoute, rest_distance: f64) {
+        route.company += rest_distance;
+        match self.index.entry(route.key) {
             Entry::Occupied(entry) => {
                 let known = &mut self.routes[*entry.get()];
-                let company = known.company.min(sighting.company);
-                if sighting.distance < known.distance {
-                    *known = sighting;
+                let company = known.company.min(route.company);
+                if route.distance < known.distance {
+                    *known = route;
                 }
                 known.company = company;
             }
             Entry::Vacant(entry) => {
                 entry.insert(self.routes.len());
-                self.routes.push(sighting);
+                self.routes.push(route);
                 if self.routes.len() >= 2 * self.kept {
                     self.clear_out();
                 }
@@ -105,20 +102,27 @@ impl Pool {
         self.index = self.routes.iter().enumerate().map(|(index, route)| (route.key, index)).collect();
     }
 
-    /// Looks for up to `vehicles` routes that serve the customers of `rival` for less than it does.
-    pub fn recombine(
-        &mut self,
-        problem: &Problem,
-        rival: &Solution,
-        vehicles: usize,
-        rest_distance: f64,
-    ) -> Option<Solution> {
+    /// Takes the best routes of a subproblem, so that recombining it can start from them.
+    pub fn add_routes_of(&mut self, problem: &Problem, subproblem: &Subproblem) {
+        let solution = &subproblem.part.solution;
+        if fits(solution.stop_count()) {
+            for route in PooledRoute::all(problem, &Routing::new(problem, &solution.routes)) {
+                self.add(route, subproblem.rest_distance);
+            }
+        }
+    }
+
+    pub fn absorb(&mut self, other: Self) {
+        for route in other.routes {
+            self.add(route, 0.0);
+        }
+    }
+
+    /// Looks for up to `vehicles` routes that serve the customers of `part` for less than it does.
+    pub fn recombine(&self, problem: &Problem, part: &Best, vehicles: usize) -> Option<Solution> {
+        let rival = &part.solution;
         if !fits(rival.stop_count()) {
             return None;
-        }
-        let own = Routing::new(problem, &rival.routes);
-        for sighting in Sighting::all(problem, &own) {
-            self.add(sighting, rest_distance);
         }
         let mut row_of = vec![None; problem.needs.len()];
         for (row, &stop) in rival.routes.iter().flatten().enumerate() {
@@ -133,7 +137,7 @@ impl Pool {
         within.sort_by(|a, b| a.0.company.total_cmp(&b.0.company));
         within.truncate(COLUMNS);
         let columns: Vec<Column> = within.iter().map(|&(_, column)| column).collect();
-        let chosen = cheapest_partition(&columns, vehicles, own.distance)?;
+        let chosen = cheapest_partition(&columns, vehicles, part.score.cost)?;
         let solution = Solution::new(chosen.into_iter().map(|index| within[index].0.route()).collect());
         // Leaving out all of one customer's routes would hide that customer from the partition.
         (solution.stop_count() == rival.stop_count()).then_some(solution)

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::distances::Distances;
 use super::nearby::Nearby;
-use super::pool;
 use super::sketch::Plane;
 use crate::model::{Feature, Instance, Node, Objective};
 
@@ -33,9 +32,6 @@ pub struct Problem {
     pub reversible: bool,
     /// Whether there is a capacity, and nothing else limits a route.
     pub capacity_only: bool,
-    /// Whether every round anneals all the routes, with no [`Focus`](super::focus). Small instances with windows,
-    /// pickups or other limits have no refund to change their plan, and need great heat and overload instead.
-    pub anneals_whole: bool,
     /// One unit of load, as a share of the capacity.
     pub share_of_unit: f64,
     /// The stops on a route, if the fewest vehicles share them.
@@ -67,7 +63,6 @@ impl Problem {
             pickups: instance.has(Feature::Pickups),
             reversible: instance.is_reversible(),
             capacity_only,
-            anneals_whole: !capacity_only && pool::fits(instance.customer_count()),
             share_of_unit: if capacity_only { 1.0 / instance.load_limit() } else { 0.0 },
             mean_route: instance.customer_count() as f64 / instance.fewest_vehicles().max(1) as f64,
             plane: None,

@@ -1,22 +1,15 @@
-//! How long each stage of the search lasts, and how hot and how lenient it is.
+//! The kinds of [`Stage`]: how long each lasts, and how hot and how lenient it is.
 
 use rand::seq::IndexedRandom;
 
-use super::pool;
+use super::budget::Budget;
+use super::partition;
 use super::problem::Problem;
+use super::stage::{Aim, Freedom, Length, Stage, Tolerance};
 use crate::model::Random;
-use crate::platform::Instant;
-use crate::solvers::Setup;
 
-/// Temperatures, in mean arcs: at the start of a stage with 1,000 ants for each customer, at the
-/// start of any, at the end, and while reducing the fleet.
-const HOT: f64 = 0.7;
-const HOTTEST: f64 = 2.0;
-const COLD: f64 = 0.03;
-const FLEET_HEAT: f64 = 1.0;
-/// The first temperature rises as these powers of the ants for each customer, and of the stops on a route beyond
-/// ten. The long way out to a far area is worth many short arcs, and only heat can change who drives it.
-const EFFORT_POWER: f64 = 0.2;
+/// The first temperature rises as this power of the stops on a route beyond ten. The long way out to a far area is
+/// worth many short arcs, and only heat can change who drives it.
 const LENGTH_POWER: f64 = 0.45;
 const SHORT_ROUTE: f64 = 10.0;
 /// Reducing the fleet may take this share of the budget that is left.
@@ -41,199 +34,116 @@ const ROUND_LENIENCIES: [f64; 3] = [0.3, 1.0, 5.0];
 /// three times this many.
 const GROWTH_TURNS: f64 = 30.0;
 const MOST_ROUND_STOPS: f64 = 250.0;
-/// The refund at the start of a stage on the whole solution, and the progress at which any has faded.
+/// The refund at the start of a stage on the whole solution.
 const REFUND: f64 = 0.35;
-const REFUND_ENDS: f64 = 0.8;
 /// With more stops no route is overloaded: the ants are too few to mend them all in time.
 const LENIENT_STOPS: usize = 1500;
-/// A stage takes at least this many steps, so that it cools smoothly.
-const FEWEST_STEPS: f64 = 24.0;
 /// Without limits, the first annealing has this many ants for each customer, and at most so many
 /// in all. Reducing the fleet has a share of that. Each round is longer than the last.
 const UNPACED_EFFORT: f64 = 1500.0;
 const UNPACED_ANTS: f64 = 2e6;
 const UNPACED_FLEET: f64 = 0.3;
 
-/// The run's limits.
-#[derive(Clone, Copy, Debug)]
-pub struct Budget {
-    /// When the run began, and when it will be cut off.
-    clock: Option<(Instant, Instant)>,
-    iterations: Option<u64>,
+/// What decides the next stage.
+#[derive(Clone, Copy)]
+pub struct Schedule<'a> {
+    pub problem: &'a Problem,
+    pub budget: &'a Budget,
+    /// The rounds so far.
+    pub round: u32,
+    /// Those that the stage works on.
+    pub stops: usize,
 }
 
-impl Budget {
-    pub fn new(setup: &Setup) -> Self {
-        Self { clock: setup.deadline.map(|deadline| (Instant::now(), deadline)), iterations: setup.iterations }
+impl Schedule<'_> {
+    /// Giving up one route after another.
+    pub fn fleet_reduction(&self) -> Stage {
+        let ants = if self.budget.sets_pace() { self.paced(LONG_EFFORT) } else { UNPACED_FLEET * self.unpaced() };
+        let length = Length { latest_end: self.budget.spent_after(FLEET_SHARE), ..self.length(ants) };
+        let tolerance = if self.is_capacitated() { Tolerance::Falling(1.0) } else { Tolerance::None };
+        let freedom = Freedom { route_heat: 1.0, heat: 1.0, tolerance, refund_share: 0.0 };
+        Stage::new(Aim::Fleet, self.stops, length, freedom)
     }
 
-    pub fn is_timed(&self) -> bool {
-        self.clock.is_some()
-    }
-
-    pub fn is_limited(&self) -> bool {
-        self.clock.is_some() || self.iterations.is_some()
-    }
-
-    /// The share that is gone after `iterations`; none, when there are no limits.
-    pub fn spent(&self, iterations: u64) -> f64 {
-        let time = self.clock.map_or(0.0, |(start, deadline)| {
-            start.elapsed().as_secs_f64() / deadline.saturating_duration_since(start).as_secs_f64().max(1e-9)
-        });
-        time.max(self.iterations.map_or(0.0, |limit| iterations as f64 / limit.max(1) as f64))
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Aim {
-    /// Serving everyone with fewer vehicles.
-    Fleet,
-    /// Annealing the distance.
-    Distance,
-}
-
-/// What the ants of one step work under.
-#[derive(Clone, Copy, Debug)]
-pub struct Conditions {
-    /// Of the stage, from 0 to 1.
-    pub progress: f64,
-    /// In mean arcs.
-    pub temperature: f64,
-    /// Multiplies the overload that is tolerated; at 0 there is none.
-    pub leniency: f64,
-    /// See [`refund`](super::refund).
-    pub refund_share: f64,
-}
-
-/// A stretch of the search with one aim. It ends after its own number of ants or its share of
-/// the budget, whichever comes first.
-#[derive(Clone, Debug)]
-pub struct Stage {
-    pub aim: Aim,
-    stops: f64,
-    ants: f64,
-    most_ants: f64,
-    /// The shares of the budget spent at its start, and at its earliest and latest end.
-    start: f64,
-    earliest_end: f64,
-    end: f64,
-    /// From 0 to 1.
-    progress: f64,
-    /// These multiply the first temperature, before and after it is kept within bounds.
-    route_heat: f64,
-    heat: f64,
-    leniency: f64,
-    refund_share: f64,
-}
-
-impl Stage {
-    /// The stage of a run's `round`, counted from 0, on a whole solution, with a share of the budget `spent`.
-    pub fn long(problem: &Problem, aim: Aim, stops: usize, budget: &Budget, spent: f64, round: u32) -> Self {
-        let size = stops as f64;
-        let mut most_ants = if !budget.is_limited() || spent >= 1.0 {
-            (UNPACED_EFFORT * size).min(UNPACED_ANTS) * f64::from(1 + round.min(9))
-        } else {
-            LONG_EFFORT * size * size + LEAST_ANTS
-        };
-        let mut end = if spent < 1.0 { 1.0 } else { f64::INFINITY };
-        if aim == Aim::Fleet {
-            end = spent + FLEET_SHARE * (end - spent);
-            most_ants *= if budget.is_limited() { 1.0 } else { UNPACED_FLEET };
-        }
-        let mean_route =
-            if problem.capacity_only && problem.mean_route < size { problem.mean_route } else { SHORT_ROUTE };
-        let is_capacitated = problem.capacity_only && stops <= LENIENT_STOPS;
-        let is_lenient = is_capacitated || (aim == Aim::Distance && pool::fits(stops));
-        Self {
-            aim,
-            stops: size,
-            ants: 0.0,
-            most_ants,
-            start: spent,
-            earliest_end: spent,
-            end,
-            progress: 0.0,
-            route_heat: libm::pow((mean_route / SHORT_ROUTE).max(1.0), LENGTH_POWER),
-            heat: 1.0,
-            leniency: if is_lenient { 1.0 } else { 0.0 },
-            refund_share: if is_capacitated && aim == Aim::Distance { REFUND } else { 0.0 },
-        }
+    /// An annealing of the whole solution, where no routes will be recombined.
+    pub fn long_annealing(&self) -> Stage {
+        let ants = if self.budget.sets_pace() { self.paced(LONG_EFFORT) } else { self.unpaced() };
+        Stage::new(Aim::Distance, self.stops, self.length(ants), self.usual_freedom())
     }
 
     /// An annealing of the whole solution, where more rounds are to follow and be recombined with it.
-    pub fn whole(problem: &Problem, stops: usize, budget: &Budget, spent: f64, round: u32) -> Self {
-        let mut stage = Self::long(problem, Aim::Distance, stops, budget, spent, round);
-        if budget.is_limited() && spent < 1.0 {
-            stage.heat = WHOLE_HEATS[round as usize % WHOLE_HEATS.len()];
-            stage.most_ants = OPENING_EFFORT * stage.stops * stage.stops + LEAST_ANTS;
-            if pool::fits(stops) {
-                // A refund can leave a vehicle too many. The short rounds will try it, and keep only what gains.
-                stage.refund_share = 0.0;
-            } else {
-                stage.earliest_end = spent + OPENING_SHARE * (1.0 - spent);
-            }
+    pub fn opening(&self) -> Stage {
+        if !self.budget.sets_pace() {
+            return self.long_annealing();
         }
-        stage
+        let mut length = self.length(self.paced(OPENING_EFFORT));
+        let mut freedom = self.usual_freedom();
+        freedom.heat = WHOLE_HEATS[self.round as usize % WHOLE_HEATS.len()];
+        if partition::fits(self.stops) {
+            // A refund can leave a vehicle too many. The short rounds will try it, and keep only what gains.
+            freedom.refund_share = 0.0;
+        } else {
+            length.earliest_end = self.budget.spent_after(OPENING_SHARE);
+        }
+        Stage::new(Aim::Distance, self.stops, length, freedom)
     }
 
     /// One of many short annealings, whose routes are recombined. The mean customer has been in `turns` of them.
-    pub fn short(
-        problem: &Problem,
-        stops: usize,
-        budget: &Budget,
-        spent: f64,
-        turns: f64,
-        random: &mut Random,
-    ) -> Self {
-        let mut stage = Self::long(problem, Aim::Distance, stops, budget, spent, 0);
-        stage.most_ants = draw(&ROUND_EFFORTS, random) * growth(turns) * stage.stops + LEAST_ANTS;
-        stage.route_heat = 1.0;
-        stage.heat = draw(&ROUND_HEATS, random);
-        stage.leniency *= draw(&ROUND_LENIENCIES, random);
-        if stage.refund_share > 0.0 {
-            stage.refund_share = draw(&ROUND_REFUNDS, random);
-        }
-        stage
+    pub fn short_round(&self, turns: f64, random: &mut Random) -> Stage {
+        let ants = draw(&ROUND_EFFORTS, random) * growth(turns) * self.stops as f64 + LEAST_ANTS;
+        let heat = draw(&ROUND_HEATS, random);
+        let tolerance = self.tolerance(draw(&ROUND_LENIENCIES, random));
+        let refund_share = if self.is_capacitated() { draw(&ROUND_REFUNDS, random) } else { 0.0 };
+        let freedom = Freedom { route_heat: 1.0, heat, tolerance, refund_share };
+        Stage::new(Aim::Distance, self.stops, self.length(ants), freedom)
     }
 
-    /// The most ants for one step.
-    pub fn longest_step(&self) -> usize {
-        (self.most_ants / FEWEST_STEPS).ceil() as usize
+    fn paced(&self, effort: f64) -> f64 {
+        let stops = self.stops as f64;
+        effort * stops * stops + LEAST_ANTS
     }
 
-    /// Counts more ants.
-    pub fn advance(&mut self, ants: usize, spent: f64) {
-        self.ants += ants as f64;
-        let mut by_ants = self.ants / self.most_ants;
-        if self.earliest_end > self.start {
-            by_ants = by_ants.min((spent - self.start) / (self.earliest_end - self.start));
-        }
-        self.progress = by_ants.max((spent - self.start) / (self.end - self.start));
+    fn unpaced(&self) -> f64 {
+        let first = (UNPACED_EFFORT * self.stops as f64).min(UNPACED_ANTS);
+        first * f64::from(1 + self.round.min(9))
     }
 
-    pub fn is_over(&self) -> bool {
-        self.progress >= 1.0
+    /// So many ants, unless the budget ends first.
+    fn length(&self, ants: f64) -> Length {
+        let start = self.budget.spent;
+        Length { ants, start, earliest_end: start, latest_end: self.budget.spent_after(1.0) }
     }
 
-    pub fn conditions(&self) -> Conditions {
-        // Reducing the fleet doesn't cool, and has no end to prepare for.
-        let progress = if self.aim == Aim::Fleet { 0.0 } else { self.progress.min(1.0) };
-        Conditions {
-            progress,
-            temperature: if self.aim == Aim::Fleet { FLEET_HEAT } else { self.temperature() },
-            leniency: self.leniency,
-            refund_share: self.refund_share * (1.0 - progress / REFUND_ENDS).max(0.0),
+    fn usual_freedom(&self) -> Freedom {
+        let has_many_routes = self.problem.capacity_only && self.problem.mean_route < self.stops as f64;
+        let mean_route = if has_many_routes { self.problem.mean_route } else { SHORT_ROUTE };
+        Freedom {
+            route_heat: libm::pow((mean_route / SHORT_ROUTE).max(1.0), LENGTH_POWER),
+            heat: 1.0,
+            tolerance: self.tolerance(1.0),
+            refund_share: if self.is_capacitated() { REFUND } else { 0.0 },
         }
     }
 
-    /// It falls geometrically, from a start that is cooler the fewer ants each
-    /// customer can expect, since a short stage has no time to recover from great heat.
-    fn temperature(&self) -> f64 {
-        let effort = if self.progress > 0.0 { self.ants / self.progress / self.stops } else { 0.0 };
-        let usual = HOT * libm::pow(effort / 1000.0, EFFORT_POWER) * self.route_heat;
-        let hot = usual.clamp(COLD, HOTTEST) * self.heat;
-        hot * libm::pow(COLD / hot, self.progress.min(1.0))
+    fn is_capacitated(&self) -> bool {
+        self.problem.capacity_only && self.stops <= LENIENT_STOPS
     }
+
+    fn tolerance(&self, leniency: f64) -> Tolerance {
+        if !has_short_rounds(self.problem) {
+            Tolerance::Steady
+        } else if self.is_capacitated() || partition::fits(self.stops) {
+            Tolerance::Falling(leniency)
+        } else {
+            Tolerance::None
+        }
+    }
+}
+
+/// Small instances with windows, pickups or other limits have none. They have no refund to change their plan, and need
+/// great heat and steady overload on the whole solution instead.
+pub fn has_short_rounds(problem: &Problem) -> bool {
+    problem.capacity_only || !partition::fits(problem.instance.customer_count())
 }
 
 /// The most stops for a short round, when the mean customer has been in `turns` of them.

@@ -11,14 +11,14 @@ use super::exchange::{Allowance, Exchange};
 use super::fleet::Waiting;
 use super::overload::{AFFORDABLE, Overload};
 use super::places::{Places, Request};
-use super::pool::Sighting;
+use super::pool::PooledRoute;
 use super::problem::Problem;
 use super::record::Record;
 use super::refund;
 use super::routing::{Gap, Routing};
 use super::ruin::Ruin;
-use super::schedule::Conditions;
 use super::sketch::Sketch;
+use super::stage::Conditions;
 use crate::model::{DEPOT, Feature, Node, Objective, Random, Route, Score, Solution};
 use crate::solvers::trace::Trace;
 
@@ -76,9 +76,11 @@ pub struct Show<'a> {
 pub struct Search {
     pub routing: Routing,
     pub record: Record,
+    /// Of the latest working solution with no overloaded route. Plots show this: an overloaded one only seems short.
+    pub distance_within_capacity: f64,
     pub waiting: Waiting,
     /// Routes on their way to the pool.
-    pub sightings: Vec<Sighting>,
+    pub samples: Vec<PooledRoute>,
     most_vehicles: usize,
     /// Ants start at each of these in turn, so one finds the last one's data still in the cache.
     members: Vec<Node>,
@@ -115,9 +117,10 @@ impl Search {
         let cover = instance.has(Feature::Coverage).then(|| Cover::new(instance, stops()));
         let mut search = Self {
             record: Record::new(&routing),
+            distance_within_capacity: routing.distance,
             routing,
             waiting: Waiting::new(instance.node_count(), share.waiting.clone()),
-            sightings: Vec::new(),
+            samples: Vec::new(),
             most_vehicles: share.most_vehicles,
             members: if cover.is_some() { instance.customers().collect() } else { stops().collect() },
             turn: 0,
@@ -181,10 +184,8 @@ impl Search {
         if self.ants * STOPS_PER_ANT < self.routing.stops {
             return;
         }
-        if conditions.leniency > 0.0 {
-            let overloaded = self.overloads as f64 / self.ants as f64;
-            self.overload.review(problem, &mut self.routing, conditions, overloaded);
-        }
+        let overloaded = self.overloads as f64 / self.ants as f64;
+        self.overload.review(problem, &mut self.routing, conditions, overloaded);
         self.ants = 0;
         self.overloads = 0;
     }
@@ -358,6 +359,7 @@ impl Search {
         routing.keep(problem);
         self.cover.iter_mut().for_each(Cover::keep);
         if routing.overloaded.is_empty() {
+            self.distance_within_capacity = routing.distance;
             let waiting = self.waiting.customers.len();
             self.record.challenge(routing, Score::new(instance, waiting, routing.vehicles, routing.distance));
             if waiting == 0 && instance.rules().objective == Objective::Fleet {

@@ -1,15 +1,16 @@
 //! The solver as the runner sees it: first the set-up, in steps short enough for any time limit,
-//! and then the colony.
+//! and then the search.
 
 use std::sync::Arc;
 
-use super::colony::Colony;
+use super::budget::Budget;
 use super::cover::missing;
+use super::iterations::Iterations;
 use super::nearby::Nearby;
 use super::numbering::Numbering;
 use super::problem::Problem;
 use super::savings::Savings;
-use super::schedule::{Aim, Budget};
+use super::stage::Aim;
 use crate::model::{DEPOT, Instance, Node, Random, Route, Solution, check};
 use crate::search::Vehicle;
 use crate::solvers::trace::Trace;
@@ -23,7 +24,7 @@ enum State {
     New,
     Listing(Nearby),
     Joining(Arc<Problem>, Savings),
-    Searching(Box<Colony>),
+    Searching(Box<Iterations>),
 }
 
 #[derive(Clone, Debug)]
@@ -43,9 +44,9 @@ impl Hybrid {
         Self { setup, budget, random, numbering: Numbering::default(), best: None, state: State::New }
     }
 
-    fn colony(&self) -> Option<&Colony> {
+    fn search(&self) -> Option<&Iterations> {
         match &self.state {
-            State::Searching(colony) => Some(colony),
+            State::Searching(search) => Some(search),
             _ => None,
         }
     }
@@ -68,10 +69,11 @@ impl Hybrid {
             }
             State::Joining(problem, savings) => {
                 let routes = savings.step(problem)?;
-                let colony = Colony::new(&self.setup, self.budget, Arc::clone(problem), routes, self.random.clone());
-                self.state = State::Searching(Box::new(colony));
+                let search =
+                    Iterations::new(&self.setup, self.budget, Arc::clone(problem), routes, self.random.clone());
+                self.state = State::Searching(Box::new(search));
             }
-            State::Searching(colony) => return colony.step(trace),
+            State::Searching(search) => return search.step(trace),
         }
         None
     }
@@ -82,7 +84,7 @@ impl Solver for Hybrid {
         let first = trace.episodes.len();
         let costs = self.advance(trace);
         self.numbering.restore_trace(trace, first);
-        if let Some(Best { solution, score }) = self.colony().map(|colony| &colony.best)
+        if let Some(Best { solution, score }) = self.search().map(|search| search.rounds.best())
             && self.best.as_ref().is_none_or(|best| score.beats(&best.score))
         {
             self.best = Some(Best { solution: self.numbering.restore_solution(solution.clone()), score: *score });
@@ -91,7 +93,11 @@ impl Solver for Hybrid {
     }
 
     fn status(&self) -> Status {
-        if self.colony().is_some_and(|colony| colony.rounds > 0) { Status::Satisfied } else { Status::Searching }
+        if self.search().is_some_and(|search| search.rounds.completed > 0) {
+            Status::Satisfied
+        } else {
+            Status::Searching
+        }
     }
 
     fn best(&self) -> Option<&Best> {
@@ -100,19 +106,19 @@ impl Solver for Hybrid {
 
     fn fork(&self) -> Option<Fork> {
         // During the set-up: the neighbour lists, and a saving for each entry.
-        let bytes = self.colony().map_or(1024 * self.setup.instance.node_count(), Colony::bytes);
+        let bytes = self.search().map_or(1024 * self.setup.instance.node_count(), Iterations::bytes);
         self.setup.deadline.is_none().then(|| Fork { solver: Box::new(self.clone()), bytes })
     }
 
     fn retune(&mut self, parameters: &Parameters) {
         self.setup.parameters = parameters.clone();
-        if let State::Searching(colony) = &mut self.state {
-            colony.parameters = parameters.clone();
+        if let State::Searching(search) = &mut self.state {
+            search.parameters = parameters.clone();
         }
     }
 
     fn phase(&self) -> &'static str {
-        match self.colony().map(|colony| (colony.stage.aim, colony.rounds)) {
+        match self.search().map(|search| (search.rounds.stage.aim, search.rounds.completed)) {
             None => "building the first routes",
             Some((Aim::Fleet, _)) => "reducing the fleet",
             Some((Aim::Distance, 0)) => "annealing",
@@ -121,11 +127,11 @@ impl Solver for Hybrid {
     }
 
     fn trails(&self) -> Vec<TrailView> {
-        self.colony().map(|colony| self.numbering.restore_trails(colony.trails())).into_iter().collect()
+        self.search().map(|search| self.numbering.restore_trails(search.trails())).into_iter().collect()
     }
 
     fn ants(&self) -> Vec<Solution> {
-        self.colony().into_iter().flat_map(Colony::ants).map(|ant| self.numbering.restore_solution(ant)).collect()
+        self.search().into_iter().flat_map(Iterations::ants).map(|ant| self.numbering.restore_solution(ant)).collect()
     }
 }
 

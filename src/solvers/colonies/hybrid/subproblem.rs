@@ -1,0 +1,110 @@
+//! The routes that one team anneals. In a short round they are a part of the solution, which keeps its result only if
+//! that is shorter, so good luck in one place is not lost to bad luck in another.
+
+use rand::RngExt;
+
+use super::problem::Problem;
+use crate::model::{DEPOT, Node, Random, Route, Score, Solution};
+use crate::solvers::Best;
+
+/// A part has at least this many routes, however long they are.
+const FEWEST_ROUTES: usize = 4;
+/// The chance that it has the routes that pass by a customer, and not those that serve its area.
+const PASSING: f64 = 0.25;
+
+#[derive(Clone, Debug)]
+pub struct Subproblem {
+    /// The best routes so far for its customers.
+    pub part: Best,
+    /// The routes that stay as they are, and their distance.
+    pub rest: Vec<Route>,
+    pub rest_distance: f64,
+}
+
+impl Subproblem {
+    pub fn whole(best: &Best) -> Self {
+        Self { part: best.clone(), rest: Vec::new(), rest_distance: 0.0 }
+    }
+
+    /// The routes near one customer, with up to `stops` in all. `turns` counts how often each customer has been in a
+    /// part; the new one lies around a customer that has had few.
+    pub fn choose(problem: &Problem, best: &Best, stops: usize, turns: &mut [u32], random: &mut Random) -> Self {
+        let centre = most_neglected(problem, turns, random);
+        let remoteness = if random.random_bool(PASSING) { least_detour } else { mean_distance };
+        let mut routes = best.solution.routes.clone();
+        // The bits of numbers that are never negative sort as the numbers do.
+        routes.sort_by_cached_key(|route| remoteness(problem, route, centre).abs().to_bits());
+        let count = routes_within(&routes, stops).max(FEWEST_ROUTES).min(routes.len());
+        let rest = routes.split_off(count);
+
+        turns[centre] += 1;
+        for &customer in routes.iter().flatten() {
+            turns[customer] += 1;
+        }
+        let part = scored_part(problem, Solution::new(routes));
+        Self { rest_distance: best.score.cost - part.score.cost, part, rest }
+    }
+
+    /// Takes `better` routes for the part, and returns the whole solution that they make. That is `latest` with the
+    /// part replaced, unless another team has changed the same routes there meanwhile.
+    pub fn improve(&mut self, problem: &Problem, better: Best, latest: &Best) -> Best {
+        let replaced = std::mem::replace(&mut self.part, better).solution.routes;
+        if self.rest.is_empty() {
+            return self.part.clone();
+        }
+        let mut routes = latest.solution.routes.clone();
+        routes.retain(|route| !replaced.contains(route));
+        if routes.len() + replaced.len() != latest.solution.routes.len() {
+            routes.clone_from(&self.rest);
+        }
+        routes.extend_from_slice(&self.part.solution.routes);
+        Best::scored(&problem.instance, Solution::new(routes))
+    }
+}
+
+/// The customers that a part leaves to the other routes are no fault of it.
+pub fn scored_part(problem: &Problem, solution: Solution) -> Best {
+    let distance = solution.score(&problem.instance).cost;
+    Best { score: Score::new(&problem.instance, 0, solution.routes.len(), distance), solution }
+}
+
+/// How many of the first routes have no more than `stops` between them.
+pub fn routes_within(routes: &[Route], stops: usize) -> usize {
+    let mut total = 0;
+    for (count, route) in routes.iter().enumerate() {
+        total += route.len();
+        if total > stops {
+            return count;
+        }
+    }
+    routes.len()
+}
+
+/// One of the customers with the fewest turns, at random.
+fn most_neglected(problem: &Problem, turns: &[u32], random: &mut Random) -> Node {
+    let mut lowest_lot = f64::INFINITY;
+    let mut chosen = DEPOT;
+    for customer in problem.instance.customers() {
+        let lot = f64::from(turns[customer]) + random.random::<f64>();
+        if lot < lowest_lot {
+            lowest_lot = lot;
+            chosen = customer;
+        }
+    }
+    chosen
+}
+
+fn mean_distance(problem: &Problem, route: &[Node], centre: Node) -> f64 {
+    let total: f64 = route.iter().map(|&stop| problem.distance(centre, stop)).sum();
+    total / route.len() as f64
+}
+
+fn least_detour(problem: &Problem, route: &[Node], centre: Node) -> f64 {
+    let mut least = f64::INFINITY;
+    let mut from = DEPOT;
+    for &to in route.iter().chain(&[DEPOT]) {
+        least = least.min(problem.distance(from, centre) + problem.distance(centre, to) - problem.distance(from, to));
+        from = to;
+    }
+    least.max(0.0)
+}
