@@ -3,10 +3,9 @@
 use rand::RngExt;
 
 use super::pheromone::{Pheromone, TAU_MAX, TAU_MIN};
-use super::places::{NEW_TOUR, Place, Places, Request};
+use super::places::{NEW_TOUR, Place, Places, Request, Terms};
 use super::problem::Problem;
 use super::routing::{Gap, Routing};
-use super::search::Terms;
 use super::shortlist::{Entry, SHORTLIST};
 use crate::model::{Node, Random};
 use crate::solvers::choice::{Rule, power};
@@ -78,8 +77,8 @@ impl Ant<'_> {
     pub fn insert(&mut self, routing: &mut Routing, customer: Node, ceiling: f64) -> Option<f64> {
         let Guide { problem, rule, .. } = *self.guide;
         let margin = if self.trace.is_none() { self.guide.margin(self.random) } else { f64::INFINITY };
-        let places =
-            self.places.survey(problem, routing, self.terms, Request { customer, gaps: self.gaps, margin, ceiling });
+        let request = Request { customer, gaps: self.gaps, margin, ceiling };
+        let places = self.places.survey(problem, routing, self.terms, request);
         let cheapest = places.first()?.cost;
         let candidates = || {
             let weigh = |Entry { place, cost }: &Entry<Place>| {

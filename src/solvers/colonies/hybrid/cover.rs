@@ -39,11 +39,14 @@ pub struct Cover {
 impl Cover {
     /// With the optional ones among `stops` chosen.
     pub fn new(instance: &Instance, stops: impl Iterator<Item = Node>) -> Self {
-        let (targets, mut targets_of) = (instance.data().targets(), vec![Vec::new(); instance.node_count()]);
+        let targets = instance.data().targets();
+        let mut targets_of = vec![Vec::new(); instance.node_count()];
         let mut exposed = Vec::new();
         for (index, target) in targets.iter().enumerate() {
             if target.covered_by.iter().all(|&stop| instance.site(stop).optional) {
-                target.covered_by.iter().for_each(|&stop| targets_of[stop].push(index));
+                for &stop in &target.covered_by {
+                    targets_of[stop].push(index);
+                }
                 exposed.push(index);
             }
         }
@@ -54,7 +57,9 @@ impl Cover {
             exposed,
             rivals: Vec::new(),
         };
-        stops.filter(|&stop| instance.site(stop).optional).for_each(|stop| cover.choose(stop));
+        for stop in stops.filter(|&stop| instance.site(stop).optional) {
+            cover.choose(stop);
+        }
         cover.rivals.clear();
         cover.keep();
         cover
@@ -64,7 +69,9 @@ impl Cover {
     /// may replace several others, or be a short cut.
     pub fn reconsider(&mut self, problem: &Problem, loose: &mut Vec<Node>, centre: Node, random: &mut Random) {
         let optional = |stop: Node| problem.instance.site(stop).optional;
-        loose.extract_if(.., |stop| optional(*stop)).for_each(|stop| self.release(stop));
+        for stop in loose.extract_if(.., |stop| optional(*stop)) {
+            self.release(stop);
+        }
         let whim = problem.nearby.of(centre).choose(random).map_or(centre, |&stop| stop as Node);
         if random.random_bool(WHIM) && optional(whim) && !self.chosen[whim] {
             self.choose(whim);
@@ -87,24 +94,34 @@ impl Cover {
                 continue;
             }
             let stops = &instance.data().targets()[target].covered_by;
-            let (start, mut best) = (random.random_range(0..stops.len()), (f64::INFINITY, stops[0]));
-            for tried in 0..stops.len() + if stops.len() > COMPARED { COMPARED } else { 0 } {
-                // Past the sample, only while none of it can be served.
-                if tried >= COMPARED && best.0.is_finite() {
-                    break;
-                }
-                let sampling = tried < COMPARED && stops.len() > COMPARED;
-                let stop =
-                    stops[if sampling { random.random_range(0..stops.len()) } else { (start + tried) % stops.len() }];
-                let gained = self.targets_of[stop].iter().filter(|&&target| self.coverings[target].count == 0).count();
-                let rate = cost(stop) / gained as f64;
-                if rate <= best.0 {
-                    best = (rate, stop);
-                }
-            }
-            self.choose(best.1);
-            loose.push(best.1);
+            let stop = self.best_value(stops, random, &mut cost);
+            self.choose(stop);
+            loose.push(stop);
         }
+    }
+
+    /// The one of `stops` that costs least for each target gained. Of many, it compares a random sample, and looks
+    /// further only while none of those can be served.
+    fn best_value(&self, stops: &[Node], random: &mut Random, cost: &mut impl FnMut(Node) -> f64) -> Node {
+        let sampled = if stops.len() > COMPARED { COMPARED } else { 0 };
+        let start = random.random_range(0..stops.len());
+        let mut best = stops[0];
+        let mut best_rate = f64::INFINITY;
+        for tried in 0..sampled + stops.len() {
+            if tried >= COMPARED && best_rate.is_finite() {
+                break;
+            }
+            let index =
+                if tried < sampled { random.random_range(0..stops.len()) } else { (start + tried) % stops.len() };
+            let stop = stops[index];
+            let gained = self.targets_of[stop].iter().filter(|&&target| self.coverings[target].count == 0).count();
+            let rate = cost(stop) / gained as f64;
+            if rate <= best_rate {
+                best = stop;
+                best_rate = rate;
+            }
+        }
+        best
     }
 
     /// Releases and returns a stop `at_hand` that the newly chosen ones have made needless.
@@ -156,7 +173,9 @@ impl Cover {
 pub fn missing(problem: &Problem, solution: &Solution, random: &mut Random) -> Vec<Node> {
     let instance = &problem.instance;
     let mut visited = vec![false; instance.node_count()];
-    solution.routes.iter().flatten().for_each(|&stop| visited[stop] = true);
+    for &stop in solution.routes.iter().flatten() {
+        visited[stop] = true;
+    }
     let mut stops = instance.customers().filter(|&stop| !visited[stop] && !instance.site(stop).optional).collect();
     if instance.has(Feature::Coverage) {
         let empty = Vehicle::new(instance);

@@ -74,8 +74,9 @@ impl Distances {
     /// The usual case on a large instance. It leaves out the way home where that is free.
     #[inline(always)]
     fn straight(&self, from: Node, to: Node) -> Option<f64> {
-        let (a, b) = (self.plane.get(from)?, self.plane.get(to)?);
-        (to != DEPOT || !self.open).then(|| self.rounding.apply(a.distance_to(*b)))
+        let start = self.plane.get(from)?;
+        let end = self.plane.get(to)?;
+        (to != DEPOT || !self.open).then(|| self.rounding.apply(start.distance_to(*end)))
     }
 
     /// Kept out of line, where it doesn't crowd the inner loops.

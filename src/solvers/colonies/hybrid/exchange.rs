@@ -45,10 +45,10 @@ impl Exchange {
             return false;
         }
         let neighbour = nearest[random.random_range(0..nearest.len())] as Node;
-        let (Some(here), Some(there)) = (routing.links[node].tour(), routing.links[neighbour].tour()) else {
-            return false;
-        };
-        let (out_of_node, out_of_neighbour) = (Gap { tour: here, after: node }, Gap { tour: there, after: neighbour });
+        let Some(here) = routing.links[node].tour() else { return false };
+        let Some(there) = routing.links[neighbour].tour() else { return false };
+        let out_of_node = Gap { tour: here, after: node };
+        let out_of_neighbour = Gap { tour: there, after: neighbour };
         let into_node = Gap { tour: here, after: routing.links[node].previous() };
         let into_neighbour = Gap { tour: there, after: routing.links[neighbour].previous() };
         match random.random_range(0..4) {
@@ -86,14 +86,13 @@ impl Exchange {
     /// Drives a route the other way, which costs nothing but moves its heaviest load.
     pub fn turn_round(&mut self, problem: &Problem, routing: &mut Routing, tour: usize) {
         let start = Gap { tour, after: DEPOT };
-        self.take(problem, routing, (start, usize::MAX), (start, 0));
-        self.one.reverse();
-        routing.paste(problem, start, &self.one);
+        self.reverse_after(problem, routing, start, usize::MAX);
     }
 
     /// Each of two routes ends as the other did.
     fn swap_tails(&mut self, problem: &Problem, routing: &mut Routing, a: Gap, b: Gap, allowance: Allowance) -> bool {
-        let (beyond_a, beyond_b) = (routing.beyond(a), routing.beyond(b));
+        let beyond_a = routing.beyond(a);
+        let beyond_b = routing.beyond(b);
         let extra = problem.distance(a.after, beyond_b) + problem.distance(b.after, beyond_a)
             - routing.length(a)
             - routing.length(b);
@@ -112,7 +111,8 @@ impl Exchange {
         if extra + penalty(problem, routing, a, b, moved, allowance.price) > allowance.cost {
             return false;
         }
-        self.take(problem, routing, (a, usize::MAX), (b, usize::MAX));
+        take(problem, routing, a, usize::MAX, &mut self.one);
+        take(problem, routing, b, usize::MAX, &mut self.other);
         routing.paste(problem, a, &self.other);
         routing.paste(problem, b, &self.one);
         true
@@ -120,7 +120,8 @@ impl Exchange {
 
     /// Joins the near ends of two gaps, and their far ends, which turns part of a route round.
     fn join_heads(&mut self, problem: &Problem, routing: &mut Routing, a: Gap, b: Gap, allowance: Allowance) -> bool {
-        let (beyond_a, beyond_b) = (routing.beyond(a), routing.beyond(b));
+        let beyond_a = routing.beyond(a);
+        let beyond_b = routing.beyond(b);
         let extra = problem.distance(a.after, b.after) + problem.distance(beyond_a, beyond_b)
             - routing.length(a)
             - routing.length(b);
@@ -140,7 +141,8 @@ impl Exchange {
         }
         let start_of_b = Gap { after: DEPOT, ..b };
         let count = routing.onward(routing.beyond(start_of_b)).take_while(|&node| node != beyond_b).count();
-        self.take(problem, routing, (a, usize::MAX), (start_of_b, count));
+        take(problem, routing, a, usize::MAX, &mut self.one);
+        take(problem, routing, start_of_b, count, &mut self.other);
         self.one.reverse();
         self.other.reverse();
         routing.paste(problem, a, &self.other);
@@ -152,19 +154,19 @@ impl Exchange {
     fn reverse(&mut self, problem: &Problem, routing: &mut Routing, a: Gap, b: Gap) -> bool {
         let longest = if problem.timed { LONGEST_TIMED_REVERSAL } else { LONGEST_STRETCH };
         // Either gap may come first, so look ahead from both.
-        let (mut from_a, mut from_b) = (routing.beyond(a), routing.beyond(b));
+        let mut from_a = routing.beyond(a);
+        let mut from_b = routing.beyond(b);
         for count in 1..=longest {
             let reached = |node, gap: Gap| node == gap.after && node != DEPOT;
             if reached(from_a, b) || reached(from_b, a) {
                 let first = if reached(from_a, b) { a } else { b };
                 if count > 1 {
-                    self.take(problem, routing, (first, count), (first, 0));
-                    self.one.reverse();
-                    routing.paste(problem, first, &self.one);
+                    self.reverse_after(problem, routing, first, count);
                 }
                 return count > 1;
             }
-            (from_a, from_b) = (routing.links[from_a].next(), routing.links[from_b].next());
+            from_a = routing.links[from_a].next();
+            from_b = routing.links[from_b].next();
         }
         false
     }
@@ -180,7 +182,8 @@ impl Exchange {
         to: Gap,
         allowance: Allowance,
     ) -> bool {
-        let (first, before) = (routing.beyond(from), routing.beyond(to));
+        let first = routing.beyond(from);
+        let before = routing.beyond(to);
         let opening = problem.distance(to.after, first) - routing.length(from) - routing.length(to);
         if from == to || problem.distance(to.after, first) - routing.length(from) > allowance.cost {
             return false;
@@ -190,19 +193,25 @@ impl Exchange {
             opening + problem.distance(last, before) + problem.distance(from.after, link.next()) - link.outbound
         };
         let lasts = routing.onward(first).take(count).take_while(|&last| last != to.after);
-        let cheapest = lasts.map(extra).zip(1..).min_by(|a, b| a.0.total_cmp(&b.0));
+        let cheapest = lasts.map(extra).zip(1..).min_by(|(one, _), (other, _)| one.total_cmp(other));
         let Some((_, count)) = cheapest.filter(|&(extra, _)| extra <= allowance.cost) else { return false };
-        self.take(problem, routing, (from, count), (from, 0));
+        take(problem, routing, from, count, &mut self.one);
         routing.paste(problem, to, &self.one);
         true
     }
 
-    fn take(&mut self, problem: &Problem, routing: &mut Routing, one: (Gap, usize), other: (Gap, usize)) {
-        for (stretch, (gap, count)) in [(&mut self.one, one), (&mut self.other, other)] {
-            stretch.clear();
-            routing.cut(problem, gap, count, stretch);
-        }
+    /// Reverses up to `count` stops beyond a gap.
+    fn reverse_after(&mut self, problem: &Problem, routing: &mut Routing, gap: Gap, count: usize) {
+        take(problem, routing, gap, count, &mut self.one);
+        self.one.reverse();
+        routing.paste(problem, gap, &self.one);
     }
+}
+
+/// Makes `stretch` the stops, up to `count`, that it cuts from beyond a gap.
+fn take(problem: &Problem, routing: &mut Routing, gap: Gap, count: usize, stretch: &mut Vec<Node>) {
+    stretch.clear();
+    routing.cut(problem, gap, count, stretch);
 }
 
 fn is_long(routing: &Routing, a: Gap, b: Gap) -> bool {

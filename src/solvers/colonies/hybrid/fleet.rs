@@ -56,7 +56,9 @@ impl Waiting {
     /// Ends an ant's turn, whose work was kept or undone.
     pub fn settle(&mut self, kept: bool) {
         let absent = if kept { &self.left_out } else { &self.customers[..self.tried] };
-        absent.iter().for_each(|&node| self.absences[node] += 1);
+        for &node in absent {
+            self.absences[node] += 1;
+        }
         if kept {
             self.customers.splice(..self.tried, self.left_out.drain(..));
         }

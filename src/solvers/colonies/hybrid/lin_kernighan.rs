@@ -45,7 +45,9 @@ impl LinKernighan {
         }
         let order: Vec<Node> = [DEPOT].into_iter().chain(route.iter().copied()).collect();
         let mut position = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(index, &node)| position[node] = index);
+        for (index, &node) in order.iter().enumerate() {
+            position[node] = index;
+        }
         let length = solution.score(&problem.instance).cost;
         Some(Self { active: order.clone(), order, position, length, record: length, flips: Vec::new(), work: 0 })
     }
@@ -89,7 +91,9 @@ impl LinKernighan {
             self.flips.push(flip);
         }
         let total = |arcs: [(Node, Node); 4]| arcs.map(|(from, to)| problem.distance(from, to)).iter().sum::<f64>();
-        self.length += total([(a, d1), (d2, c1), (c2, b1), (b2, e)]) - total([(a, b1), (b2, c1), (c2, d1), (d2, e)]);
+        let added = total([(a, d1), (d2, c1), (c2, b1), (b2, e)]);
+        let removed = total([(a, b1), (b2, c1), (c2, d1), (d2, e)]);
+        self.length += added - removed;
         self.active.extend([a, b1, b2, c1, c2, d1, d2, e]);
     }
 
@@ -97,7 +101,7 @@ impl LinKernighan {
         let first = self.flips.len();
         for forward in [true, false] {
             let end = self.beside(base, forward);
-            if let Some(gain) = self.extend(problem, (base, end), problem.distance(base, end), first) {
+            if let Some(gain) = self.extend(problem, base, end, problem.distance(base, end), first) {
                 self.length -= gain;
                 self.active.extend(self.flips[first..].iter().flat_map(|&[_, b, c]| [b, c]).chain([base]));
                 return;
@@ -107,15 +111,17 @@ impl LinKernighan {
 
     /// Goes on with the chain that began at flip `first` and has gained `gain` if the arc from
     /// `base` to `end` is left out. Returns its gain once closing it shortens the tour.
-    fn extend(&mut self, problem: &Problem, (base, end): (Node, Node), gain: f64, first: usize) -> Option<f64> {
-        let (flips, forward) = (self.flips.len(), self.beside(base, true) == end);
+    fn extend(&mut self, problem: &Problem, base: Node, end: Node, gain: f64, first: usize) -> Option<f64> {
+        let flips = self.flips.len();
+        let forward = self.beside(base, true) == end;
         let breadth = *BREADTH.get(flips - first)?;
         self.work += WEIGHING;
 
         let mut best = [(0.0, DEPOT); MOST_BREADTH];
         let near = problem.nearby.of(end).iter().map(|&node| node as Node);
         for joined in near.take_while(|&node| problem.distance(end, node) < gain).chain([DEPOT]) {
-            let (freed, rest) = (self.beside(joined, !forward), gain - problem.distance(end, joined));
+            let freed = self.beside(joined, !forward);
+            let rest = gain - problem.distance(end, joined);
             // An arc that this chain has made is not broken again.
             let made = |&[_, b, _]: &Flip| b == joined || b == freed;
             if rest > 0.0 && ![base, end].contains(&joined) && freed != end && !self.flips[first..].iter().any(made) {
@@ -131,7 +137,7 @@ impl LinKernighan {
             self.flip([base, end, freed]);
             self.flips.push([base, end, freed]);
             let closed = Some(gain - problem.distance(base, freed)).filter(|&closed| closed > NOISE * self.record);
-            if let Some(gain) = closed.or_else(|| self.extend(problem, (base, freed), gain, first)) {
+            if let Some(gain) = closed.or_else(|| self.extend(problem, base, freed, gain, first)) {
                 return Some(gain);
             }
             self.undo_to(flips);
@@ -140,7 +146,8 @@ impl LinKernighan {
     }
 
     fn beside(&self, node: Node, forward: bool) -> Node {
-        let (index, last) = (self.position[node], self.order.len() - 1);
+        let index = self.position[node];
+        let last = self.order.len() - 1;
         self.order[match forward {
             true if index == last => 0,
             true => index + 1,
@@ -150,11 +157,15 @@ impl LinKernighan {
 
     /// Reverses from b to c, or the rest of the cycle if that is shorter.
     fn flip(&mut self, [a, b, c]: Flip) {
-        let (nodes, ends) = (self.order.len(), if self.beside(a, true) == b { [b, c] } else { [c, b] });
+        let nodes = self.order.len();
+        let ends = if self.beside(a, true) == b { [b, c] } else { [c, b] };
         let [mut low, mut high] = ends.map(|node| self.position[node]);
         let mut stops = (high + nodes - low) % nodes + 1;
         if 2 * stops > nodes {
-            (low, high, stops) = ((high + 1) % nodes, (low + nodes - 1) % nodes, nodes - stops);
+            let before_low = (low + nodes - 1) % nodes;
+            low = (high + 1) % nodes;
+            high = before_low;
+            stops = nodes - stops;
         }
         for _ in 0..stops / 2 {
             self.order.swap(low, high);

@@ -4,14 +4,29 @@
 //!
 //! Read from the outside in:
 //!
-//! 1. [`solver`] sets up, and builds the first routes by [`savings`].
-//! 2. [`colony`] runs the stages of a [`schedule`] on a [`team`] of threads. After the first annealing each round has
-//!    a [`focus`], and ends by recombining the routes in the [`pool`].
-//! 3. Each thread's [`search`] sends out one [`ant`] after another over its [`routing`]. An ant makes a [`ruin`], and
+//! 1. [`solver`] lays out the [`problem`], and builds the first routes by [`savings`].
+//! 2. [`iterations`] sends out the ants, and updates the [`pheromone`] between them.
+//! 3. [`rounds`] gives a [`subproblem`] to each [`team`] of threads, for one [`stage`] of the [`schedule`]. A round ends
+//!    by a set [`partition`] of the routes in the [`pool`]. When rounds stall, a new [`attempt`] begins.
+//! 4. Each thread's [`search`] sends out one [`ant`] after another over its [`routing`]. An ant makes a [`ruin`], and
 //!    rebuilds it by a survey of [`places`] or, where only the capacity limits a route, on a faster [`sketch`].
-//! 4. [`overload`] and [`refund`] say what a route's load costs while annealing.
+//! 5. [`overload`] and [`refund`] say what a route's load costs while annealing. [`fleet`], [`cover`] and
+//!    [`lin_kernighan`] serve a fleet that must shrink, optional stops and a single tour.
+//!
+//! | Word here | In the literature |
+//! |---|---|
+//! | ruin, loose customer | The removal step of ruin and recreate, and a removed customer |
+//! | gap, place | An arc of a route, and one as an insertion position |
+//! | tour | The ends and totals of one route |
+//! | profile | Forward and backward slack, in time and in load |
+//! | price of overload | The penalty for excess load |
+//! | allowance | The acceptance threshold of simulated annealing |
+//! | record | One thread's best solution |
+//! | company | The cost of the best solution that a pooled route was seen in |
+//! | sketch, refund | Our own; their files explain them |
 
 mod ant;
+mod arc_table;
 mod attempt;
 mod budget;
 mod cover;
@@ -20,12 +35,14 @@ mod exchange;
 mod fleet;
 mod iterations;
 mod lin_kernighan;
+mod link;
 mod nearby;
 mod numbering;
 mod overload;
 mod partition;
 mod pheromone;
 mod places;
+mod plane;
 mod pool;
 mod problem;
 mod profile;

@@ -41,7 +41,10 @@ impl Nearby {
         let nodes = self.listed..instance.node_count().min(self.listed + BATCH);
         self.listed = nodes.end;
         if instance.node_count() <= RANKED_NODES || matches!(instance.data().metric, Metric::Explicit(_)) {
-            return nodes.for_each(|node| self.rank(instance, node));
+            for node in nodes {
+                self.rank(instance, node);
+            }
+            return;
         }
         let place = |node: Node| [instance.layout().sites[node].x, instance.layout().sites[node].y];
         let entries = || instance.customers().map(|node| GeomWithData::new(place(node), node as u32)).collect();

@@ -33,7 +33,9 @@ impl Numbering {
 
     pub fn restore_solution(&self, mut solution: Solution) -> Solution {
         if !self.0.is_empty() {
-            solution.routes.iter_mut().flatten().for_each(|node| *node = self.0[*node]);
+            for node in solution.routes.iter_mut().flatten() {
+                *node = self.0[*node];
+            }
         }
         solution
     }
@@ -67,7 +69,8 @@ fn sort(view: &mut TrailView) {
 /// The order of a k-d tree: west before east, within each south before north, and so on.
 fn arrange(nodes: &mut [Node], points: &[Point], by_x: bool) {
     if nodes.len() > 2 {
-        let (middle, key) = (nodes.len() / 2, |node: Node| if by_x { points[node].x } else { points[node].y });
+        let middle = nodes.len() / 2;
+        let key = |node: Node| if by_x { points[node].x } else { points[node].y };
         nodes.select_nth_unstable_by(middle, |&a, &b| key(a).total_cmp(&key(b)).then(a.cmp(&b)));
         let (low, high) = nodes.split_at_mut(middle);
         arrange(low, points, !by_x);

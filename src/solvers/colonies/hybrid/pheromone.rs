@@ -3,8 +3,8 @@
 
 use std::ops::Range;
 
+use super::link::Link;
 use super::problem::Problem;
-use super::routing::Link;
 use crate::model::{DEPOT, Node};
 use crate::solvers::TrailView;
 

@@ -1,9 +1,9 @@
 //! A survey of the routes for a loose customer's cheapest places, on any kind of instance.
 
 use super::distances::Row;
+use super::link::Link;
 use super::problem::{Needs, Problem, greater};
-use super::routing::{Gap, Link, Routing, Tour};
-use super::search::Terms;
+use super::routing::{Gap, Routing, Tour};
 use super::shortlist::{Entry, Shortlist};
 use crate::model::{DEPOT, Node};
 
@@ -25,6 +25,16 @@ const TIMED_REACH: Reach = Reach { stops: 60, neighbours: 20 };
 pub struct Place {
     pub gap: Gap,
     pub before: Node,
+}
+
+/// What holds for all of one ant's insertions.
+#[derive(Clone, Copy, Debug)]
+pub struct Terms {
+    /// Of a unit of overload.
+    pub price: f64,
+    pub most_vehicles: usize,
+    /// Whether to look at every route, and not only at those nearby.
+    pub far_sighted: bool,
 }
 
 /// What surveys share.
@@ -91,7 +101,9 @@ struct Host<'a> {
 impl<'a, const TABLED: bool, const TIMED: bool, const PICKUPS: bool> Survey<'a, TABLED, TIMED, PICKUPS> {
     fn run(places: &'a mut Places, problem: &'a Problem, routing: &'a Routing, terms: Terms, request: Request) {
         let Request { customer, gaps, .. } = request;
-        let (links, row, needs) = (&*routing.links, problem.distances.row(customer), problem.needs[customer]);
+        let links = &*routing.links;
+        let row = problem.distances.row(customer);
+        let needs = problem.needs[customer];
         let mut survey = Self { places, problem, routing, links, row, customer, needs, price: terms.price };
         if terms.far_sighted || routing.tours.is_empty() {
             for tour in routing.changed.iter().copied().chain(0..routing.tours.len()) {
@@ -123,7 +135,8 @@ impl<'a, const TABLED: bool, const TIMED: bool, const PICKUPS: bool> Survey<'a, 
         }
 
         // Sifting without a branch is faster, since which neighbours pass can't be predicted.
-        let (mut promising, mut count) = ([0; TIMED_REACH.neighbours], 0);
+        let mut promising = [0; TIMED_REACH.neighbours];
+        let mut count = 0;
         for &neighbour in self.problem.nearby.nearest(self.customer, reach.neighbours) {
             let index = self.links[neighbour as Node].tour();
             promising[count] = neighbour;
@@ -148,7 +161,8 @@ impl<'a, const TABLED: bool, const TIMED: bool, const PICKUPS: bool> Survey<'a, 
 
     #[inline(always)]
     fn host(&self, index: usize) -> Host<'a> {
-        let (problem, tour) = (self.problem, &self.routing.tours[index]);
+        let problem = self.problem;
+        let tour = &self.routing.tours[index];
         let mut load = tour.delivery + self.needs.delivery;
         if PICKUPS {
             load = greater(greater(load, tour.load), tour.pickup + self.needs.pickup);
@@ -167,16 +181,15 @@ impl<'a, const TABLED: bool, const TIMED: bool, const PICKUPS: bool> Survey<'a, 
             & (1..self.problem.stop_limit).contains(&tour.stops)
     }
 
+    /// The place in one gap.
     #[inline(always)]
     fn at(&mut self, gap: Gap) {
-        let (host, before) = (self.host(gap.tour), self.routing.beyond(gap));
+        let host = self.host(gap.tour);
+        let before = self.routing.beyond(gap);
         if self.is_promising(host) {
-            self.consider(
-                host,
-                (gap.after, before),
-                (self.legs(gap.after).0, self.legs(before).1),
-                self.routing.length(gap),
-            );
+            let (there, _) = self.legs(gap.after);
+            let (_, back) = self.legs(before);
+            self.consider(host, (gap.after, before), (there, back), self.routing.length(gap));
         }
     }
 
@@ -190,15 +203,20 @@ impl<'a, const TABLED: bool, const TIMED: bool, const PICKUPS: bool> Survey<'a, 
             return;
         }
         let links = self.links;
-        let (mut after, mut before) = (DEPOT, host.tour.first);
-        let (mut there, mut arc) = (self.legs(DEPOT).0, links[before].inbound);
+        let mut after = DEPOT;
+        let mut before = host.tour.first;
+        let mut there = self.legs(DEPOT).0;
+        let mut arc = links[before].inbound;
         loop {
             let (next_there, back) = self.legs(before);
             self.consider(host, (after, before), (there, back), arc);
             if before == DEPOT || (TIMED && self.routing.profile.times[before].departure > self.needs.close) {
                 return;
             }
-            (after, there, arc, before) = (before, next_there, links[before].outbound, links[before].next());
+            there = next_there;
+            arc = links[before].outbound;
+            after = before;
+            before = links[after].next();
         }
     }
 
@@ -207,7 +225,9 @@ impl<'a, const TABLED: bool, const TIMED: bool, const PICKUPS: bool> Survey<'a, 
     fn beside(&mut self, stop: Node) {
         let link = &self.links[stop];
         let Some(host) = link.tour().map(|index| self.host(index)) else { return };
-        let (previous, next, (there, back)) = (link.previous(), link.next(), self.legs(stop));
+        let previous = link.previous();
+        let next = link.next();
+        let (there, back) = self.legs(stop);
         self.consider(host, (previous, stop), (self.legs(previous).0, back), link.inbound);
         self.consider(host, (stop, next), (there, self.legs(next).1), link.outbound);
     }
@@ -218,9 +238,12 @@ impl<'a, const TABLED: bool, const TIMED: bool, const PICKUPS: bool> Survey<'a, 
         self.row.legs::<TABLED>(node)
     }
 
+    /// Shortlists the place between two stops if it is feasible and cheap. The two legs would replace the `arc`.
     #[inline(always)]
     fn consider(&mut self, host: Host, (after, before): (Node, Node), (there, back): (f64, f64), arc: f64) {
-        let (problem, profile, needs) = (self.problem, &self.routing.profile, &self.needs);
+        let problem = self.problem;
+        let profile = &self.routing.profile;
+        let needs = &self.needs;
         let detour = there + back - arc;
         let mut cost = detour + host.penalty;
         let mut possible = cost < self.places.shortlist.bound;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::distances::Distances;
 use super::nearby::Nearby;
-use super::sketch::Plane;
+use super::plane::Plane;
 use crate::model::{Feature, Instance, Node, Objective};
 
 /// What a visit to one node takes. The window is padded, as solvers should test it.
@@ -45,14 +45,17 @@ pub struct Problem {
 impl Problem {
     pub fn new(instance: Arc<Instance>, nearby: Nearby) -> Self {
         let needs = (0..instance.node_count()).map(|node| {
-            let (site, window) = (instance.site(node), instance.window(node));
-            let (delivery, pickup, service) = (site.delivery, site.pickup, site.service);
+            let site = instance.site(node);
+            let window = instance.window(node);
+            let delivery = site.delivery;
+            let pickup = site.pickup;
+            let service = site.service;
             Needs { delivery, pickup, service, open: window.open, close: window.close }
         });
         let other_limits =
             [Feature::TimeWindows, Feature::Pickups, Feature::LengthLimit, Feature::StopLimit, Feature::Coverage];
         let capacity_only = instance.load_limit().is_normal() && !other_limits.iter().any(|&limit| instance.has(limit));
-        let mut problem = Self {
+        Self {
             distances: Distances::new(&instance),
             nearby,
             needs: needs.collect(),
@@ -65,15 +68,13 @@ impl Problem {
             capacity_only,
             share_of_unit: if capacity_only { 1.0 / instance.load_limit() } else { 0.0 },
             mean_route: instance.customer_count() as f64 / instance.fewest_vehicles().max(1) as f64,
-            plane: None,
+            plane: if capacity_only { Plane::new(&instance) } else { None },
             fleet_goal: match instance.rules().objective {
                 Objective::Fleet => instance.fewest_vehicles().max(1),
                 Objective::Distance => instance.fleet_limit(),
             },
             instance,
-        };
-        problem.plane = Plane::new(&problem);
-        problem
+        }
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! The times and loads along each route, from which an insertion is judged in constant time.
 
+use super::link::Link;
 use super::problem::{Needs, Problem, greater};
-use super::routing::Link;
 use super::undoable::Undoable;
 use crate::model::{DEPOT, Node};
 
@@ -45,7 +45,8 @@ pub struct Profile {
 
 impl Profile {
     pub fn new(problem: &Problem) -> Self {
-        let (depot, nodes) = (problem.needs[DEPOT], problem.needs.len());
+        let depot = problem.needs[DEPOT];
+        let nodes = problem.needs.len();
         let times = Times { departure: depot.open, deadline: depot.close };
         Self {
             times: Undoable::filled(times, if problem.timed { nodes } else { 0 }),
@@ -56,7 +57,8 @@ impl Profile {
     /// The heaviest load on a route if it took a customer between `after` and `before`.
     #[inline]
     pub fn peak_with(&self, needs: &Needs, after: Node, before: Node) -> f64 {
-        let (head, tail) = (&self.loads[after], &self.loads[before]);
+        let head = &self.loads[after];
+        let tail = &self.loads[before];
         greater(head.head_peak + needs.delivery + tail.tail_delivery, head.head_pickup + needs.pickup + tail.tail_peak)
     }
 
@@ -64,9 +66,12 @@ impl Profile {
     /// times are of no use.
     #[inline]
     pub fn retime(&mut self, problem: &Problem, links: &[Link], splice: Splice, last: Node) -> bool {
-        let (mut node, mut time, mut seen) = (splice.onward, self.times[splice.after].departure, 0);
+        let mut node = splice.onward;
+        let mut time = self.times[splice.after].departure;
+        let mut seen = 0;
         while node != DEPOT {
-            let (needs, arrival) = (&problem.needs[node], time + links[node].inbound);
+            let needs = &problem.needs[node];
+            let arrival = time + links[node].inbound;
             if arrival > needs.close {
                 return false;
             }
@@ -76,13 +81,23 @@ impl Profile {
                 break;
             }
             self.times.edit(node).departure = time;
-            (node, seen) = (links[node].next(), seen + 1);
+            node = links[node].next();
+            seen += 1;
         }
         if last != DEPOT && self.times[last].departure + links[last].outbound > problem.needs[DEPOT].close {
             return false;
         }
 
-        (node, time, seen) = (splice.backward, self.times[splice.before].deadline, 0);
+        self.update_deadlines(problem, links, splice);
+        true
+    }
+
+    /// From the change back towards the start of the route.
+    #[inline]
+    fn update_deadlines(&mut self, problem: &Problem, links: &[Link], splice: Splice) {
+        let mut node = splice.backward;
+        let mut time = self.times[splice.before].deadline;
+        let mut seen = 0;
         while node != DEPOT {
             let needs = &problem.needs[node];
             time = needs.close.min(time - links[node].outbound - needs.service);
@@ -90,9 +105,9 @@ impl Profile {
                 break;
             }
             self.times.edit(node).deadline = time;
-            (node, seen) = (links[node].previous(), seen + 1);
+            node = links[node].previous();
+            seen += 1;
         }
-        true
     }
 
     /// Brings the loads up to date and returns the heaviest.
@@ -104,7 +119,8 @@ impl Profile {
             head_pickup += problem.needs[node].pickup;
             head_peak = greater(head_peak + problem.needs[node].delivery, head_pickup);
             let loads = self.loads.edit(node);
-            (loads.head_pickup, loads.head_peak) = (head_pickup, head_peak);
+            loads.head_pickup = head_pickup;
+            loads.head_peak = head_peak;
             node = links[node].next();
         }
 
@@ -114,7 +130,8 @@ impl Profile {
             tail_delivery += problem.needs[node].delivery;
             tail_peak = greater(tail_peak + problem.needs[node].pickup, tail_delivery);
             let loads = self.loads.edit(node);
-            (loads.tail_delivery, loads.tail_peak) = (tail_delivery, tail_peak);
+            loads.tail_delivery = tail_delivery;
+            loads.tail_peak = tail_peak;
             node = links[node].previous();
         }
         head_peak

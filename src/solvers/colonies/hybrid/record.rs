@@ -1,6 +1,7 @@
 //! A search's best solution. Saving a new one copies only the links changed since the last.
 
-use super::routing::{Link, Routing, onward};
+use super::link::{Link, onward};
+use super::routing::Routing;
 use crate::model::{DEPOT, Score, Solution};
 
 #[derive(Clone, Debug)]

@@ -3,7 +3,7 @@
 use rand::seq::IndexedRandom;
 
 use super::problem::Problem;
-use super::search::Share;
+use super::search::Assignment;
 use super::subproblem::routes_within;
 use crate::model::{Node, Random, Route};
 
@@ -17,11 +17,11 @@ pub fn most_regions(routes: &[Route]) -> usize {
 }
 
 /// Halves the routes again and again, each time by which of two random stops they are nearer to.
-pub fn divide(problem: &Problem, whole: Share, regions: usize, random: &mut Random) -> Vec<Share> {
+pub fn divide(problem: &Problem, whole: Assignment, regions: usize, random: &mut Random) -> Vec<Assignment> {
     if regions == 1 {
         return vec![whole];
     }
-    let Share { mut routes, most_vehicles, .. } = whole;
+    let Assignment { mut routes, most_vehicles, .. } = whole;
     let middle = |route: &Route| route[route.len() / 2];
     let poles: Vec<Node> = routes.sample(random, 2).map(middle).collect();
     let side = |route: &Route| problem.distance(poles[0], middle(route)) - problem.distance(poles[1], middle(route));
@@ -34,10 +34,11 @@ pub fn divide(problem: &Problem, whole: Share, regions: usize, random: &mut Rand
     let near_routes = routes_within(&routes, stops * near_regions / regions);
     let far_routes = routes.split_off(near_routes.clamp(near_regions, routes.len() - far_regions));
 
-    let share = |routes: Vec<Route>, spare| Share { most_vehicles: routes.len() + spare, routes, waiting: Vec::new() };
-    let near = share(routes, spare_vehicles - spare_vehicles / 2);
-    let far = share(far_routes, spare_vehicles / 2);
-    let mut shares = divide(problem, near, near_regions, random);
-    shares.extend(divide(problem, far, far_regions, random));
-    shares
+    let assignment =
+        |routes: Vec<Route>, spare| Assignment { most_vehicles: routes.len() + spare, routes, waiting: Vec::new() };
+    let near = assignment(routes, spare_vehicles - spare_vehicles / 2);
+    let far = assignment(far_routes, spare_vehicles / 2);
+    let mut assignments = divide(problem, near, near_regions, random);
+    assignments.extend(divide(problem, far, far_regions, random));
+    assignments
 }

@@ -9,7 +9,7 @@ use super::budget::Budget;
 use super::cover::missing;
 use super::problem::Problem;
 use super::schedule::{Schedule, has_short_rounds, round_stops};
-use super::search::Share;
+use super::search::Assignment;
 use super::stage::{Aim, Stage};
 use super::subproblem::{Subproblem, scored_part};
 use super::team::{Team, in_parallel};
@@ -251,7 +251,7 @@ impl Rounds {
     fn deploy(&mut self, team: usize, routes: Vec<Route>, waiting: Vec<usize>) {
         let team = &mut self.teams[team];
         let most_vehicles = fleet(&self.problem, &self.attempt.incumbent) - team.subproblem.rest.len();
-        team.deploy(&self.problem, Share { routes, waiting, most_vehicles }, self.stage.aim);
+        team.deploy(&self.problem, Assignment { routes, waiting, most_vehicles }, self.stage.aim);
         self.ants_since_deployment = 0;
     }
 

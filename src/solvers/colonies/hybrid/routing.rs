@@ -1,43 +1,10 @@
 //! The working solution: routes as linked lists that are cut and pasted, and then kept or undone.
 
-use std::iter::successors;
-
+use super::link::{Link, UNROUTED, onward};
 use super::problem::{Problem, greater};
 use super::profile::{Profile, Splice};
 use super::undoable::Undoable;
 use crate::model::{DEPOT, Node, Route, Solution};
-
-const UNROUTED: u32 = u32::MAX;
-
-/// A customer's place in its route.
-#[derive(Clone, Copy, Debug)]
-pub struct Link {
-    previous: u32,
-    next: u32,
-    tour: u32,
-    /// The lengths of the arcs in and out.
-    pub inbound: f64,
-    pub outbound: f64,
-}
-
-impl Link {
-    pub const LOOSE: Self = Self { previous: 0, next: 0, tour: UNROUTED, inbound: 0.0, outbound: 0.0 };
-
-    #[inline]
-    pub fn previous(&self) -> Node {
-        self.previous as Node
-    }
-
-    #[inline]
-    pub fn next(&self) -> Node {
-        self.next as Node
-    }
-
-    #[inline]
-    pub fn tour(&self) -> Option<usize> {
-        (self.tour != UNROUTED).then_some(self.tour as usize)
-    }
-}
 
 /// One route's ends and totals. An empty one waits to be used again.
 #[derive(Clone, Copy, Debug, Default)]
@@ -163,13 +130,15 @@ impl Routing {
     /// Moves up to `count` stops from beyond a gap to the end of `string`.
     #[inline]
     pub fn cut(&mut self, problem: &Problem, gap: Gap, count: usize, string: &mut Vec<Node>) {
-        let (mut node, mut tour) = (self.beyond(gap), self.tours[gap.tour]);
+        let mut node = self.beyond(gap);
+        let mut tour = self.tours[gap.tour];
         if node == DEPOT || count == 0 {
             return;
         }
         tour.distance -= self.links[node].inbound;
         for _ in 0..count {
-            let (link, needs) = (self.links.edit(node), &problem.needs[node]);
+            let link = self.links.edit(node);
+            let needs = &problem.needs[node];
             link.tour = UNROUTED;
             tour.distance -= link.outbound;
             tour.service -= needs.service;
@@ -195,7 +164,8 @@ impl Routing {
     #[inline]
     pub fn paste(&mut self, problem: &Problem, gap: Gap, string: &[Node]) {
         let Some(&onward) = string.first() else { return };
-        let (before, mut tour) = (self.beyond(gap), self.tours[gap.tour]);
+        let before = self.beyond(gap);
+        let mut tour = self.tours[gap.tour];
         self.vehicles += usize::from(tour.stops == 0);
         tour.distance -= self.length(gap);
         let mut backward = gap.after;
@@ -226,13 +196,15 @@ impl Routing {
             tour.first = to;
         } else {
             let link = self.links.edit(from);
-            (link.next, link.outbound) = (to as u32, length);
+            link.next = to as u32;
+            link.outbound = length;
         }
         if to == DEPOT {
             tour.last = from;
         } else {
             let link = self.links.edit(to);
-            (link.previous, link.inbound) = (from as u32, length);
+            link.previous = from as u32;
+            link.inbound = length;
         }
     }
 
@@ -253,7 +225,8 @@ impl Routing {
     #[inline]
     pub fn extra_cost(&self, problem: &Problem, price: f64) -> f64 {
         let extra = |&index: &usize| {
-            let (now, kept) = (&self.tours[index], &self.tours.kept()[index]);
+            let now = &self.tours[index];
+            let kept = &self.tours.kept()[index];
             let more_refund = now.refund * (now.unused_share(problem) - kept.unused_share(problem));
             now.distance - kept.distance + kept.penalty(problem, now.load, price) - more_refund
         };
@@ -262,7 +235,8 @@ impl Routing {
 
     pub fn keep(&mut self, problem: &Problem) {
         for index in self.changed.drain(..) {
-            let (now, kept) = (&self.tours[index], &self.tours.kept()[index]);
+            let now = &self.tours[index];
+            let kept = &self.tours.kept()[index];
             self.distance += now.distance - kept.distance;
             self.stops = self.stops + now.stops - kept.stops;
             enrol(&mut self.spare, index, kept.stops == 0, now.stops == 0);
@@ -282,12 +256,6 @@ impl Routing {
         self.broken = false;
         self.vehicles = self.tours.len() - self.spare.len();
     }
-}
-
-/// The stops from `node` to the end of its route.
-#[inline]
-pub fn onward(links: &[Link], node: Node) -> impl Iterator<Item = Node> {
-    successors(Some(node), |&node| Some(links[node].next())).take_while(|&node| node != DEPOT)
 }
 
 /// Keeps a list of the tours that have some property.

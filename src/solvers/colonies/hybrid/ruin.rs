@@ -43,7 +43,7 @@ impl Ruin {
                 continue;
             }
             let length = 1 + (random.random::<f64>() * longest.min(stops as f64)) as usize;
-            self.cut_string(problem, routing, (tour, node), length.min(stops), random);
+            self.cut_string(problem, routing, tour, node, length.min(stops), random);
             strings -= 1;
             if strings == 0 {
                 break;
@@ -56,7 +56,8 @@ impl Ruin {
         &mut self,
         problem: &Problem,
         routing: &mut Routing,
-        (tour, node): (usize, Node),
+        tour: usize,
+        node: Node,
         length: usize,
         random: &mut Random,
     ) {

@@ -1,5 +1,6 @@
 //! The first routes: Clarke and Wright's (1964) savings among near neighbours, and then among the
-//! ends that remain, a bounded amount at a time.
+//! ends that remain, a bounded amount at a time. The solver `savings` keeps to their paper, for teaching; this one weighs
+//! shape and waiting, and joins at a loss to save a vehicle, so its routes differ.
 
 use std::collections::{BinaryHeap, VecDeque};
 
@@ -41,7 +42,8 @@ pub struct Savings {
 impl Savings {
     /// Starts from one route for each of the `stops` that can be served alone.
     pub fn new(problem: &Problem, stops: &[Node]) -> Self {
-        let (nodes, empty) = (problem.needs.len(), Vehicle::new(&problem.instance));
+        let nodes = problem.needs.len();
+        let empty = Vehicle::new(&problem.instance);
         let unpaired: Vec<Node> = stops.iter().copied().filter(|&stop| empty.admits(stop).is_ok()).collect();
         let mut chains = vec![Chain::default(); nodes];
         for &stop in &unpaired {
@@ -62,7 +64,9 @@ impl Savings {
         let mut work = 0;
         while work < WORK {
             if let Some(from) = self.unpaired.pop() {
-                problem.nearby.nearest(from, PARTNERS).iter().for_each(|&to| self.pair(problem, from, to as Node));
+                for &to in problem.nearby.nearest(from, PARTNERS) {
+                    self.pair(problem, from, to as Node);
+                }
                 work += 10;
             } else if let Some((rank, from, to)) = self.pairs.pop() {
                 work += 1;
@@ -82,11 +86,13 @@ impl Savings {
 
     fn pair(&mut self, problem: &Problem, from: Node, to: Node) {
         if self.can_join(problem, from, to) {
-            let (home, out) = (problem.distance(from, DEPOT), problem.distance(DEPOT, to));
+            let home = problem.distance(from, DEPOT);
+            let out = problem.distance(DEPOT, to);
             let mut saving = home + out - SHAPE * problem.distance(from, to)
                 + ASYMMETRY * (problem.distance(DEPOT, from) - out).abs();
             if problem.timed {
-                let (a, b) = (&problem.needs[from], &problem.needs[to]);
+                let a = &problem.needs[from];
+                let b = &problem.needs[to];
                 saving -= WAITING_COST * (b.open - a.close - a.service - problem.distance(from, to)).max(0.0);
             }
             // The bits of a positive number sort as it does.
@@ -102,14 +108,17 @@ impl Savings {
         ends.dedup();
         let partners = ends.len().min(END_PAIRS / ends.len().max(1) + 2);
         for (index, &from) in ends.iter().enumerate() {
-            (1..partners).for_each(|offset| self.pair(problem, from, ends[(index + offset) % ends.len()]));
+            for offset in 1..partners {
+                self.pair(problem, from, ends[(index + offset) % ends.len()]);
+            }
         }
         ends.len() * partners
     }
 
     /// Whether the two are ends of different chains, whose deliveries fit in one vehicle.
     fn can_join(&self, problem: &Problem, from: Node, to: Node) -> bool {
-        let (a, b) = (&self.chains[self.chain_of[from]], &self.chains[self.chain_of[to]]);
+        let a = &self.chains[self.chain_of[from]];
+        let b = &self.chains[self.chain_of[to]];
         (a.stops.back() == Some(&from) || (problem.reversible && a.stops.front() == Some(&from)))
             && (b.stops.front() == Some(&to) || (problem.reversible && b.stops.back() == Some(&to)))
             && self.chain_of[from] != self.chain_of[to]
@@ -125,7 +134,8 @@ impl Savings {
         // The longer chain stays as it is, and takes in the shorter.
         let size = |end: Node| self.chains[self.chain_of[end]].stops.len();
         let (long_end, short_end) = if size(from) >= size(to) { (from, to) } else { (to, from) };
-        let (long, short) = (self.chain_of[long_end], self.chain_of[short_end]);
+        let long = self.chain_of[long_end];
+        let short = self.chain_of[short_end];
         let at_back =
             if problem.reversible { self.chains[long].stops.back() == Some(&long_end) } else { long_end == from };
         let mut outward: Vec<Node> = self.chains[short].stops.iter().copied().collect();
@@ -133,7 +143,8 @@ impl Savings {
             outward.reverse();
         }
 
-        let (kept, mut work) = (&self.chains[long].stops, 0);
+        let kept = &self.chains[long].stops;
+        let mut work = 0;
         if problem.timed || problem.pickups || problem.instance.has(Feature::LengthLimit) {
             let mut vehicle = Vehicle::new(&problem.instance);
             let serves = |&stop: &Node| {

@@ -10,7 +10,7 @@ use super::cover::Cover;
 use super::exchange::{Allowance, Exchange};
 use super::fleet::Waiting;
 use super::overload::{AFFORDABLE, Overload};
-use super::places::{Places, Request};
+use super::places::{Places, Request, Terms};
 use super::pool::PooledRoute;
 use super::problem::Problem;
 use super::record::Record;
@@ -45,19 +45,9 @@ const STOPS_PER_ANT: usize = 2;
 /// In mean arcs: a sketch that changes the cost by less is taken to have changed nothing.
 const NO_CHANGE: f64 = 1e-4;
 
-/// What holds for all of one ant's insertions.
-#[derive(Clone, Copy, Debug)]
-pub struct Terms {
-    /// Of a unit of overload.
-    pub price: f64,
-    pub most_vehicles: usize,
-    /// Whether to look at every route, and not only at those nearby.
-    pub far_sighted: bool,
-}
-
 /// The customers that one search is to look after.
 #[derive(Clone, Debug, Default)]
-pub struct Share {
+pub struct Assignment {
     pub routes: Vec<Route>,
     /// Those without a place yet.
     pub waiting: Vec<Node>,
@@ -102,26 +92,28 @@ pub struct Search {
 }
 
 impl Search {
-    pub fn new(problem: &Problem, share: &Share, random: Random) -> Self {
-        Self::resume(problem, share, random, Overload::new(problem))
+    pub fn new(problem: &Problem, assignment: &Assignment, random: Random) -> Self {
+        Self::resume(problem, assignment, random, Overload::new(problem))
     }
 
     /// Moves on to other routes, at the same price of overload.
-    pub fn take_on(&mut self, problem: &Problem, share: &Share) {
-        *self = Self { turn: self.turn, ..Self::resume(problem, share, self.random.clone(), self.overload.clone()) };
+    pub fn take_on(&mut self, problem: &Problem, assignment: &Assignment) {
+        *self =
+            Self { turn: self.turn, ..Self::resume(problem, assignment, self.random.clone(), self.overload.clone()) };
     }
 
-    fn resume(problem: &Problem, share: &Share, random: Random, overload: Overload) -> Self {
-        let (instance, routing) = (&problem.instance, Routing::new(problem, &share.routes));
-        let stops = || share.routes.iter().flatten().chain(&share.waiting).copied();
+    fn resume(problem: &Problem, assignment: &Assignment, random: Random, overload: Overload) -> Self {
+        let instance = &problem.instance;
+        let routing = Routing::new(problem, &assignment.routes);
+        let stops = || assignment.routes.iter().flatten().chain(&assignment.waiting).copied();
         let cover = instance.has(Feature::Coverage).then(|| Cover::new(instance, stops()));
         let mut search = Self {
             record: Record::new(&routing),
             distance_within_capacity: routing.distance,
             routing,
-            waiting: Waiting::new(instance.node_count(), share.waiting.clone()),
+            waiting: Waiting::new(instance.node_count(), assignment.waiting.clone()),
             samples: Vec::new(),
-            most_vehicles: share.most_vehicles,
+            most_vehicles: assignment.most_vehicles,
             members: if cover.is_some() { instance.customers().collect() } else { stops().collect() },
             turn: 0,
             centre: DEPOT,
@@ -243,7 +235,8 @@ impl Search {
     }
 
     fn move_centre(&mut self) {
-        let (routing, random) = (&self.routing, &mut self.random);
+        let routing = &self.routing;
+        let random = &mut self.random;
         if !routing.overloaded.is_empty() && random.random_bool(ON_OVERLOAD) {
             let tour = &routing.tours[routing.overloaded[random.random_range(0..routing.overloaded.len())]];
             self.centre = routing.onward(tour.first).nth(random.random_range(0..tour.stops)).unwrap_or(tour.first);
@@ -350,14 +343,19 @@ impl Search {
             return self.keep(problem);
         }
         self.routing.undo();
-        self.cover.iter_mut().for_each(Cover::undo);
+        if let Some(cover) = &mut self.cover {
+            cover.undo();
+        }
     }
 
     fn keep(&mut self, problem: &Problem) {
-        let (instance, routing) = (&problem.instance, &mut self.routing);
+        let instance = &problem.instance;
+        let routing = &mut self.routing;
         self.record.note_changes(routing);
         routing.keep(problem);
-        self.cover.iter_mut().for_each(Cover::keep);
+        if let Some(cover) = &mut self.cover {
+            cover.keep();
+        }
         if routing.overloaded.is_empty() {
             self.distance_within_capacity = routing.distance;
             let waiting = self.waiting.customers.len();

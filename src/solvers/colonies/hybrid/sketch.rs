@@ -6,208 +6,32 @@
 //! every processor, so a seed gives the same routes with any vector instructions or none.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f32x8, u32x8};
+use fearless_simd::{Level, dispatch};
 
 use super::ant::Guide;
+use super::arc_table::{ArcTable, NO_ARC, ROOM};
+use super::places::Terms;
 use super::problem::Problem;
 use super::routing::{Gap, Routing};
 use super::ruin::Ruin;
-use super::search::Terms;
 use super::shortlist::{SHORTLIST, Shortlist};
-use super::vicinity::{MOST_ARCS, Vicinity};
-use crate::model::{DEPOT, Metric, Node, Random, Rounding};
+use super::vicinity::Vicinity;
+use crate::model::{Node, Random};
 
-const LANES: usize = 8;
-/// Each insertion adds an arc.
-const ROOM: usize = MOST_ARCS + 64;
-/// The length in an unused lane, which makes its detour huge.
-const NO_ARC: f32 = -1e30;
 /// Stands for a prohibitive price, and leaves room to multiply it by a load.
 const HIGHEST_PRICE: f64 = 1e25;
-/// Adding this and taking it away again rounds a number below 2²² to a whole one.
-const ROUNDER: f32 = 1.5 * (1 << 23) as f32;
-/// Single precision serves for maps and vehicles of these sizes.
-const EXTENTS: std::ops::Range<f64> = 1e-6..1e6;
-const CAPACITIES: std::ops::Range<f64> = 1e-6..1e12;
 /// A load that just fits must not be refused for a rounding error.
 const CAPACITY_PADDING: f64 = 1.0 + 1e-6;
 /// In mean arcs, what the ant expects to pay at least for each customer still to come.
 const RESERVE: f64 = 0.05;
-
-/// The instance in single precision.
-#[derive(Debug)]
-pub struct Plane {
-    /// From the depot.
-    points: Vec<[f32; 2]>,
-    /// [`ROUNDER`], or 0 where distances are exact.
-    rounder: f32,
-}
-
-impl Plane {
-    /// `None` unless only the capacity limits a route, and its arcs are straight lines there and back.
-    pub fn new(problem: &Problem) -> Option<Self> {
-        let data = problem.instance.data();
-        let positions = data.positions.as_ref()?;
-        let rounder = match data.rules.rounding {
-            Rounding::Exact => 0.0,
-            Rounding::Round => ROUNDER,
-            Rounding::Ceil | Rounding::Trunc1 => return None,
-        };
-        let depot = positions[DEPOT];
-        let extent = positions.iter().map(|&point| depot.distance_to(point)).fold(0.0, f64::max);
-        let is_plain = problem.capacity_only && data.metric == Metric::Euclidean && !data.rules.open;
-        let is_in_range = EXTENTS.contains(&extent) && CAPACITIES.contains(&problem.load_limit);
-        let points = positions.iter().map(|point| [(point.x - depot.x) as f32, (point.y - depot.y) as f32]);
-        (is_plain && is_in_range).then(|| Self { points: points.collect(), rounder })
-    }
-
-    #[inline(always)]
-    fn distance(&self, from: Node, to: Node) -> f32 {
-        let dx = self.points[from][0] - self.points[to][0];
-        let dy = self.points[from][1] - self.points[to][1];
-        (dx * dx + dy * dy).sqrt() + self.rounder - self.rounder
-    }
-}
-
-/// A column for each fact about the arcs, so that eight neighbouring values load at once.
-#[derive(Clone, Debug)]
-#[repr(align(32))]
-struct Arcs {
-    /// The x and y of the two ends.
-    starts: [[f32; ROOM]; 2],
-    ends: [[f32; ROOM]; 2],
-    /// What an insertion saves: the arc's length or, on an empty tour, the refund that it would earn.
-    length: [f32; ROOM],
-    /// Of the arc's tour: its unused capacity, and the prices of a unit of overload and of that capacity.
-    room: [f32; ROOM],
-    overload_price: [f32; ROOM],
-    room_price: [f32; ROOM],
-    /// Of inserting the customer at hand.
-    cost: [f32; ROOM],
-    tour: [u32; ROOM],
-    after: [u32; ROOM],
-    before: [u32; ROOM],
-    count: usize,
-}
-
-/// The arcs in one group of lanes.
-#[inline(always)]
-fn lanes(group: usize) -> std::ops::Range<usize> {
-    group * LANES..(group + 1) * LANES
-}
-
-impl Arcs {
-    fn new() -> Self {
-        Self {
-            starts: [[0.0; ROOM]; 2],
-            ends: [[0.0; ROOM]; 2],
-            length: [NO_ARC; ROOM],
-            room: [0.0; ROOM],
-            overload_price: [0.0; ROOM],
-            room_price: [0.0; ROOM],
-            cost: [0.0; ROOM],
-            tour: [0; ROOM],
-            after: [0; ROOM],
-            before: [0; ROOM],
-            count: 0,
-        }
-    }
-
-    #[inline(always)]
-    fn groups(&self) -> std::ops::Range<usize> {
-        0..self.count.min(ROOM).div_ceil(LANES)
-    }
-
-    #[inline(always)]
-    fn set_ends(&mut self, arc: usize, plane: &Plane, after: Node, before: Node) {
-        for axis in 0..2 {
-            self.starts[axis][arc] = plane.points[after][axis];
-            self.ends[axis][arc] = plane.points[before][axis];
-        }
-        self.after[arc] = after as u32;
-        self.before[arc] = before as u32;
-    }
-
-    /// Works out what inserting a customer costs on each arc, and returns the least.
-    #[inline(always)]
-    fn price<S: Simd>(&mut self, simd: S, plane: &Plane, customer: Node, demand: f32) -> f32 {
-        let [x, y] = plane.points[customer];
-        let mut least = f32x8::splat(simd, f32::MAX);
-        for group in self.groups() {
-            let mut detour = -f32x8::from_slice(simd, &self.length[lanes(group)]);
-            for [xs, ys] in [&self.starts, &self.ends] {
-                let dx = f32x8::from_slice(simd, &xs[lanes(group)]) - x;
-                let dy = f32x8::from_slice(simd, &ys[lanes(group)]) - y;
-                detour += (dx * dx + dy * dy).sqrt() + plane.rounder - plane.rounder;
-            }
-            let fitting = f32x8::from_slice(simd, &self.room[lanes(group)]).max(0.0).min(demand);
-            let overload = -fitting + demand;
-            let lost_refund = fitting * f32x8::from_slice(simd, &self.room_price[lanes(group)]);
-            let penalty = overload * f32x8::from_slice(simd, &self.overload_price[lanes(group)]);
-            let cost = detour + lost_refund + penalty;
-            cost.store_slice(&mut self.cost[lanes(group)]);
-            least = least.min(cost);
-        }
-        least.reduce_min()
-    }
-
-    /// Lists the cheapest arcs, as last priced.
-    #[inline(always)]
-    fn shortlist<S: Simd>(&self, simd: S, shortlist: &mut Shortlist<usize>) {
-        // One word has a bit for each of 64 arcs, which spares a branch for each group.
-        let mut words = [0_u64; ROOM / 64];
-        for group in self.groups() {
-            let is_cheap = f32x8::from_slice(simd, &self.cost[lanes(group)]).simd_le(shortlist.bound as f32);
-            words[group * LANES / 64] |= is_cheap.to_bitmask() << (group * LANES % 64);
-        }
-        for (index, mut word) in words.into_iter().enumerate() {
-            while word != 0 {
-                let arc = 64 * index + word.trailing_zeros() as usize;
-                let cost = f64::from(self.cost[arc]);
-                if cost <= shortlist.bound {
-                    shortlist.add(arc, cost);
-                }
-                word &= word - 1;
-            }
-        }
-    }
-
-    /// Splits an arc in two at a customer, whose demand takes up room on the whole tour.
-    #[inline(always)]
-    fn insert<S: Simd>(&mut self, simd: S, plane: &Plane, arc: usize, customer: Node, demand: f32) {
-        let room_left = self.room[arc] - demand;
-        let tour = self.tour[arc];
-        for group in self.groups() {
-            let is_on_tour = u32x8::from_slice(simd, &self.tour[lanes(group)]).simd_eq(tour);
-            let room = f32x8::from_slice(simd, &self.room[lanes(group)]);
-            is_on_tour.select(f32x8::splat(simd, room_left), room).store_slice(&mut self.room[lanes(group)]);
-        }
-
-        let after = self.after[arc] as Node;
-        let before = self.before[arc] as Node;
-        self.set_ends(arc, plane, after, customer);
-        self.length[arc] = plane.distance(after, customer);
-
-        let onward = self.count;
-        self.count += 1;
-        self.set_ends(onward, plane, customer, before);
-        self.length[onward] = plane.distance(customer, before);
-        self.room[onward] = room_left;
-        self.overload_price[onward] = self.overload_price[arc];
-        self.room_price[onward] = self.room_price[arc];
-        self.tour[onward] = tour;
-    }
-}
 
 #[derive(Clone, Debug)]
 pub struct Sketch {
     /// The insertions, in order.
     pub plan: Vec<(Node, Gap)>,
     vicinity: Vicinity,
-    arcs: Box<Arcs>,
+    arcs: Box<ArcTable>,
     shortlist: Shortlist<usize>,
-    /// The vector instructions that every processor of its kind has. Wider ones were no faster.
-    level: Level,
 }
 
 impl Sketch {
@@ -215,9 +39,8 @@ impl Sketch {
         Self {
             plan: Vec::new(),
             vicinity: Vicinity::new(problem.needs.len()),
-            arcs: Box::new(Arcs::new()),
+            arcs: Box::new(ArcTable::new()),
             shortlist: Shortlist::default(),
-            level: Level::baseline(),
         }
     }
 
@@ -242,7 +65,8 @@ impl Sketch {
 
     /// Plans a place for each loose customer, and returns what is left of `budget`; `None` once that runs out.
     pub fn rebuild(&mut self, guide: &Guide, loose: &[Node], budget: f64, random: &mut Random) -> Option<f64> {
-        dispatch!(self.level, simd => self.rebuild_with(simd, guide, loose, budget, random))
+        // Every processor of its kind has these vector instructions. Wider ones were no faster.
+        dispatch!(Level::baseline(), simd => self.rebuild_with(simd, guide, loose, budget, random))
     }
 
     #[inline(always)]
@@ -322,9 +146,11 @@ mod tests {
             ruin.cut_around(&problem, &mut routing, centre, &mut random);
             let mut sketch = Sketch::new(&problem);
             sketch.copy(&problem, &mut routing, &ruin, terms, 10.0);
-            let mut widest = Sketch { level: Level::new(), ..sketch.clone() };
+            let mut widest = sketch.clone();
             let left = sketch.rebuild(&guide, &ruin.loose, 10.0, &mut random.clone()).unwrap();
-            assert_eq!(widest.rebuild(&guide, &ruin.loose, 10.0, &mut random), Some(left));
+            let left_by_widest =
+                dispatch!(Level::new(), simd => widest.rebuild_with(simd, &guide, &ruin.loose, 10.0, &mut random));
+            assert_eq!(left_by_widest, Some(left));
             assert_eq!(widest.plan, sketch.plan);
 
             let before = routing.extra_cost(&problem, terms.price);

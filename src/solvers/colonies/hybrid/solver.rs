@@ -40,7 +40,8 @@ pub struct Hybrid {
 
 impl Hybrid {
     pub fn new(setup: Setup) -> Self {
-        let (budget, random) = (Budget::new(&setup), setup.random());
+        let budget = Budget::new(&setup);
+        let random = setup.random();
         Self { setup, budget, random, numbering: Numbering::default(), best: None, state: State::New }
     }
 
@@ -141,7 +142,8 @@ fn sweep(instance: &Instance) -> Best {
     if let Some(points) = &instance.data().positions {
         customers.sort_by_cached_key(|&node| (points[DEPOT].bearing_to(points[node]) + 360.0).to_bits());
     }
-    let (empty, mut routes) = (Vehicle::new(instance), vec![Route::new()]);
+    let empty = Vehicle::new(instance);
+    let mut routes = vec![Route::new()];
     let mut vehicle = empty;
     for customer in customers.into_iter().filter(|&customer| empty.admits(customer).is_ok()) {
         if vehicle.admits(customer).is_err() {
@@ -149,7 +151,9 @@ fn sweep(instance: &Instance) -> Best {
             routes.push(Route::new());
         }
         vehicle.visit(customer);
-        routes.last_mut().into_iter().for_each(|route| route.push(customer));
+        if let Some(route) = routes.last_mut() {
+            route.push(customer);
+        }
     }
     let solution = Solution::new(routes);
     Best { score: check(instance, &solution).score(instance), solution }

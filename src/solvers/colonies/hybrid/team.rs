@@ -8,13 +8,13 @@ use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 
 use super::ant::Guide;
+use super::link::Link;
 use super::partition;
 use super::pheromone::Pheromone;
 use super::pool::PooledRoute;
 use super::problem::Problem;
 use super::regions::{divide, most_regions};
-use super::routing::Link;
-use super::search::{Search, Share, Show};
+use super::search::{Assignment, Search, Show};
 use super::stage::{Aim, Conditions};
 use super::subproblem::Subproblem;
 use crate::model::{DEPOT, Feature, Node, Random, Route, Score, Solution};
@@ -79,30 +79,33 @@ impl Team {
     }
 
     /// Sets every search to work on `whole`, or on a region of it.
-    pub fn deploy(&mut self, problem: &Problem, whole: Share, aim: Aim) {
+    pub fn deploy(&mut self, problem: &Problem, whole: Assignment, aim: Aim) {
         let regions = self.threads.min(most_regions(&whole.routes));
         // Racers fill the pool with more routes than regions would.
         let is_large = !partition::fits(whole.routes.iter().map(Vec::len).sum());
         self.is_divided = regions > 1 && is_large && aim == Aim::Distance && !problem.instance.has(Feature::Coverage);
         self.backdrop.clone_from(&self.subproblem.rest);
-        let shares = if self.is_divided {
-            let shares = divide(problem, whole, regions, &mut self.random);
-            for share in &shares[1..] {
-                self.backdrop.extend_from_slice(&share.routes);
+        let assignments = if self.is_divided {
+            let assignments = divide(problem, whole, regions, &mut self.random);
+            for assignment in &assignments[1..] {
+                self.backdrop.extend_from_slice(&assignment.routes);
             }
-            shares
+            assignments
         } else {
             vec![whole; self.threads.min(MOST_RACERS)]
         };
 
-        self.searches.truncate(shares.len());
+        self.searches.truncate(assignments.len());
         match &mut self.searches[..] {
             [] => {}
-            [only] => only.take_on(problem, &shares[0]),
-            all => all.par_iter_mut().zip(&shares).for_each(|(search, share)| search.take_on(problem, share)),
+            [only] => only.take_on(problem, &assignments[0]),
+            all => all
+                .par_iter_mut()
+                .zip(&assignments)
+                .for_each(|(search, assignment)| search.take_on(problem, assignment)),
         }
-        for share in &shares[self.searches.len()..] {
-            self.searches.push(Search::new(problem, share, Random::seed_from_u64(self.random.random())));
+        for assignment in &assignments[self.searches.len()..] {
+            self.searches.push(Search::new(problem, assignment, Random::seed_from_u64(self.random.random())));
         }
         self.measure_arcs(problem);
     }

@@ -28,7 +28,8 @@ fn iterate(solver: &mut dyn Solver, iterations: u64, trace: &mut Trace) {
 fn solved(setup: Setup) -> Box<dyn Solver> {
     let mut solver = HYBRID.start(setup.clone());
     iterate(&mut *solver, setup.iterations.unwrap(), &mut Trace::default());
-    let (best, instance) = (solver.best().unwrap(), &setup.instance);
+    let best = solver.best().unwrap();
+    let instance = &setup.instance;
     let score = check(instance, &best.solution).score(instance);
     assert_eq!((score.faults, score.vehicles), (0, best.score.vehicles), "{}", instance.name());
     assert!((score.cost - best.score.cost).abs() <= 1e-9 * score.cost, "{}", instance.name());
@@ -61,7 +62,9 @@ fn every_mix_of_features_stays_feasible_with_and_without_coverage() {
     for seed in 0..80 {
         let mut data = assorted(seed, 40).data().clone();
         if seed % 2 == 1 {
-            data.sites.iter_mut().skip(6).for_each(|site| site.optional = true);
+            for site in &mut data.sites[6..] {
+                site.optional = true;
+            }
             let stops =
                 |target: usize| (1..=40).filter(|stop| (stop * 7 + target).is_multiple_of(3 + target)).collect();
             let targets = (0..20).map(|target| Target { covered_by: stops(target), ..Target::default() });
@@ -76,7 +79,9 @@ fn every_mix_of_features_stays_feasible_with_and_without_coverage() {
 fn it_takes_the_cheaper_of_two_covering_stops() {
     // Customer 1 is 30 away and customer 2 is 50; nothing else is needed.
     let mut data = two_petals();
-    data.sites.iter_mut().for_each(|site| site.optional = true);
+    for site in &mut data.sites {
+        site.optional = true;
+    }
     data.coverage =
         Some(Coverage { targets: vec![Target { covered_by: vec![1, 2], ..Target::default() }], radius: None });
     assert_eq!(cost(setup(&Arc::new(Instance::new(data).unwrap()), 3)), 60.0);
@@ -96,11 +101,13 @@ fn it_serves_a_customer_that_only_a_detour_reaches_in_time() {
 fn lin_kernighan_finds_the_best_tour_of_a_grid() {
     // A grid with an even side has a tour of unit arcs only. The numbering hides it.
     let place = |node: usize| Point::new((node * 37 % 100 % 10) as f64, (node * 37 % 100 / 10) as f64);
-    let (sites, positions) = (vec![Site::default(); 100], Some((0..100).map(place).collect()));
+    let sites = vec![Site::default(); 100];
+    let positions = Some((0..100).map(place).collect());
     let instance = Arc::new(Instance::new(InstanceData { sites, positions, ..InstanceData::default() }).unwrap());
     let problem = problem_of(&instance);
 
-    let (mut solution, mut random) = (Solution::new(vec![instance.customers().collect()]), Random::seed_from_u64(1));
+    let mut solution = Solution::new(vec![instance.customers().collect()]);
+    let mut random = Random::seed_from_u64(1);
     let mut tour = LinKernighan::new(&problem, &solution).unwrap();
     for route in (0..300).filter_map(|_| tour.advance(&problem, 10_000, &mut random)) {
         let before = check(&instance, &std::mem::replace(&mut solution, Solution::new(vec![route]))).cost;
@@ -153,7 +160,8 @@ fn a_walk_replays_to_the_ants_solution_in_the_instances_own_numbers() {
     let shown: Vec<_> = solver.ants().into_iter().skip(1).map(|ant| sorted(ant.routes)).collect();
     assert_eq!((shown.len(), replayed), (4, shown));
 
-    let (trails, working) = (&solver.trails()[0], &solver.ants()[0]);
+    let trails = &solver.trails()[0];
+    let working = &solver.ants()[0];
     assert!(working.arcs().filter(|&(from, to)| trails.tau(from, to) > trails.floor).count() > 400);
 }
 

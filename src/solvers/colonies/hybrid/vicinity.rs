@@ -1,9 +1,9 @@
 //! The arcs near a ruin: those that an ant's [`sketch`](super::sketch) starts from.
 
+use super::places::Terms;
 use super::problem::Problem;
 use super::routing::{Gap, Routing};
 use super::ruin::Ruin;
-use super::search::Terms;
 use crate::model::{DEPOT, Node};
 
 /// No more arcs are listed than this.
