@@ -21,7 +21,7 @@ UNUSED = {"benches", "examples", "test_data", "testdata", "tests"}
 # In a font, the platform whose names are in UTF-16.
 WINDOWS = 3
 RULE = "=" * 100
-INTRODUCTION = """Petals contains Rust's standard library (MIT OR Apache-2.0), and these libraries. Their notices follow.
+INTRODUCTION = """Petals contains Rust's standard library (MIT OR Apache-2.0), and these libraries. Notices follow.
 A library that comes with no notice of its own is under the standard text of its licence.
 """
 
@@ -36,7 +36,9 @@ def libraries(target: str, features: list[str]) -> list[Package]:
     tree = cargo("tree", "--target", target, "--edges", "normal,no-proc-macro", "--prefix", "none", *options)
     linked = {tuple(line.split()[:2]) for line in tree.splitlines()}
     packages = json.loads(cargo("metadata", "--format-version", "1", "--filter-platform", target, *options))["packages"]
-    return [package for package in packages if package["source"] and (package["name"], f"v{package['version']}") in linked]
+    return [
+        package for package in packages if package["source"] and (package["name"], f"v{package['version']}") in linked
+    ]
 
 
 def font_licence(file: Path) -> str:

@@ -37,7 +37,7 @@ linux() {
     as_root dpkg --purge petals
 
     tar --extract --directory "$scratch" --file dist/petals-*-linux-*.tar.gz
-    "$scratch"/petals-*/install.sh "$scratch/my programs"
+    sh "$scratch"/petals-*/install.sh "$scratch/my programs"
     desktop-file-validate "$scratch/my programs/share/applications/petals.desktop"
     man -M "$scratch/my programs/share/man" petals-solve | grep -- --solver
     "$scratch/my programs/bin/petals" solve tiny --iterations 5

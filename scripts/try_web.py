@@ -30,6 +30,8 @@ SITE = Path("dist/web")
 SCREENSHOTS = Path("dist/screenshots")
 MOST_MEGABYTES = 6
 PATIENCE_SECONDS = 90
+# With no graphics card, WebGL is drawn in software. The browser can reach nothing but the test's own server.
+BROWSER_OPTIONS = ["--enable-unsafe-swiftshader", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
 
 Place = tuple[float, float]
 EXPORT: Place = (160, 17)
@@ -225,7 +227,10 @@ def speed(visit: Visit) -> None:
     frames = visit.page.evaluate(
         """() => new Promise((resolve) => {
             const times = [];
-            const count = (time) => times.push(time) && time - times[0] < 15000 ? requestAnimationFrame(count) : resolve(times);
+            const count = (time) => {
+                times.push(time);
+                time - times[0] < 15000 ? requestAnimationFrame(count) : resolve(times);
+            };
             requestAnimationFrame(count);
         })"""
     )
@@ -265,8 +270,7 @@ def main() -> None:
     site = serve()
     program = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("google-chrome")
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as scratch:
-        # With no graphics card, WebGL is drawn in software.
-        browser = playwright.chromium.launch(executable_path=program, args=["--enable-unsafe-swiftshader"])
+        browser = playwright.chromium.launch(executable_path=program, args=BROWSER_OPTIONS)
         for check in [by_name[name] for name in sys.argv[1:]] or CHECKS:
             print(check.__name__.replace("_", " "), flush=True)
             visit = Visit(browser, site, Path(scratch), tablet=check is on_a_tablet)
