@@ -41,7 +41,11 @@ fn pricing(criterion: &mut Criterion) {
             let mut place = |route| Place { route, index: random.random_range(0..stops / 2) };
             let moves: Vec<Move> = (0..MOVES).map(|_| kind(&routes, place(0), place(1))).collect();
             criterion.bench_with_input(BenchmarkId::new(name, stops), &moves, |bencher, moves| {
-                bencher.iter(|| moves.iter().for_each(|step| _ = black_box((routes.delta(step), routes.allows(step)))));
+                bencher.iter(|| {
+                    for step in moves {
+                        black_box((routes.delta(step), routes.allows(step)));
+                    }
+                });
             });
         }
     }

@@ -20,13 +20,12 @@ const PATHS_PER_STOP: usize = 4;
 /// `solution` with the customers that it fails to serve put in, as far as a way is found. Those are
 /// the required ones and the optional `stops`. `None` unless one of them needs a detour.
 pub fn with_detours(instance: &Arc<Instance>, solution: &Solution, stops: &[Node]) -> Option<Solution> {
-    let is_drivable = |route: &[Node]| Tour::new(instance, route).whole(instance).is_feasible(instance);
-    let sound_routes = solution.routes.iter().filter(|route| is_drivable(route)).cloned().collect();
+    let sound_routes = solution.routes.iter().filter(|route| is_drivable(instance, route)).cloned().collect();
     let mut routes = Routes::new(instance, &Solution::new(sound_routes));
     let required = instance.customers().filter(|&customer| !instance.site(customer).optional);
     let wanted = required.chain(stops.iter().copied());
     let mut waiting: VecDeque<Node> = wanted.filter(|&customer| routes.place(customer).is_none()).collect();
-    if waiting.iter().all(|&customer| is_drivable(&[customer])) {
+    if waiting.iter().all(|&customer| is_drivable(instance, &[customer])) {
         return None;
     }
 
@@ -43,6 +42,10 @@ pub fn with_detours(instance: &Arc<Instance>, solution: &Solution, stops: &[Node
         }
     }
     Some(routes.solution())
+}
+
+fn is_drivable(instance: &Instance, route: &[Node]) -> bool {
+    Tour::new(instance, route).whole(instance).is_feasible(instance)
 }
 
 /// A route for `customer`, if possible by way of customers whom their present routes can spare.
@@ -62,8 +65,8 @@ fn open_route(routes: &mut Routes, route: &[Node]) -> Vec<Node> {
     }
     routes.replace(routes.spare().route, route);
     let instance = routes.instance();
-    let broken: Vec<usize> =
-        routes.used().filter(|&route| !routes.tour(route).whole(instance).is_feasible(instance)).collect();
+    let is_broken = |&route: &usize| !routes.tour(route).whole(instance).is_feasible(instance);
+    let broken: Vec<usize> = routes.used().filter(is_broken).collect();
     let mut displaced = Vec::new();
     for route in broken {
         displaced.extend(routes.tour(route).stops());
@@ -108,7 +111,8 @@ fn route_through(instance: &Instance, customer: Node, allowed: &[Node], effort: 
         }
         paths = earliest.into_iter().flatten().flatten().collect();
         for path in &paths {
-            kept[path.segment.last][usize::from(path.stops.contains(&customer))] += 1;
+            let side = usize::from(path.stops.contains(&customer));
+            kept[path.segment.last][side] += 1;
         }
     }
     None
@@ -120,7 +124,7 @@ fn finished(instance: &Instance, path: &Path, customer: Node) -> Option<Route> {
     if !route.contains(&customer) {
         route.push(customer);
     }
-    Tour::new(instance, &route).whole(instance).is_feasible(instance).then_some(route)
+    is_drivable(instance, &route).then_some(route)
 }
 
 #[cfg(test)]

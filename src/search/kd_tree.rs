@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::Vehicle;
 use super::group::{Group, Spot, spot};
-use super::unserved::{Leader, Preference};
+use super::preference::{Leader, Preference};
 use crate::model::{Instance, Node};
 
 /// A branch with at most this many customers is not split.
@@ -91,7 +91,7 @@ impl KdTree {
     fn sum_up(&mut self, branch: &Branch) -> Group {
         self.groups[branch.number] = match branch.halves() {
             Some([lower, upper]) => self.sum_up(&lower).with(&self.sum_up(&upper)),
-            None => self.singles[branch.members.clone()].iter().fold(Group::EMPTY, |group, next| group.with(next)),
+            None => union(&self.singles[branch.members.clone()]),
         };
         self.groups[branch.number]
     }
@@ -108,7 +108,8 @@ impl KdTree {
         let Some([lower, upper]) = branch.halves() else { return self.scan(branch, search) };
         let mut halves = [&lower, &upper].map(|half| (search.bound(&self.groups[half.number]), half));
         // The better half goes first, since its find may rule out the other.
-        if halves[1].0 < halves[0].0 {
+        let [(lower_bound, _), (upper_bound, _)] = halves;
+        if upper_bound < lower_bound {
             halves.swap(0, 1);
         }
         for (bound, half) in halves {
@@ -141,6 +142,14 @@ impl KdTree {
     }
 }
 
+fn union(groups: &[Group]) -> Group {
+    let mut union = Group::EMPTY;
+    for group in groups {
+        union = union.with(group);
+    }
+    union
+}
+
 /// Travel time equals distance, so time is an axis like the others.
 fn coordinates(instance: &Instance, customer: Node) -> Coordinates {
     let [x, y, z] = spot(instance, customer);
@@ -162,7 +171,9 @@ fn arrange(placed: &mut [(Coordinates, Node)], branch: &Branch) {
 fn widest_axis(members: &[(Coordinates, Node)]) -> usize {
     let widths: Coordinates = std::array::from_fn(|axis| {
         let values = || members.iter().map(|(coordinates, _)| coordinates[axis]);
-        values().fold(f64::NEG_INFINITY, f64::max) - values().fold(f64::INFINITY, f64::min)
+        let highest = values().fold(f64::NEG_INFINITY, f64::max);
+        let lowest = values().fold(f64::INFINITY, f64::min);
+        highest - lowest
     });
     (0..widths.len()).max_by(|&a, &b| widths[a].total_cmp(&widths[b])).unwrap_or(0)
 }

@@ -23,12 +23,14 @@ impl Neighbours {
         }
         let width = width.min(instance.customer_count() - 1);
         let places: Vec<[f64; 2]> = instance.layout().sites.iter().map(|point| [point.x, point.y]).collect();
-        let index = RTree::bulk_load(instance.customers().map(|node| GeomWithData::new(places[node], node)).collect());
+        let points = instance.customers().map(|node| GeomWithData::new(places[node], node));
+        let index = RTree::bulk_load(points.collect());
         let mut lists = vec![0; width * places.len()];
         // In the index's own order, one search finds in the cache what the last one read.
         for from in index.iter().map(|customer| customer.data).chain([DEPOT]) {
             let others = index.nearest_neighbor_iter(places[from]).filter(|other| other.data != from);
-            for (entry, other) in lists[from * width..][..width].iter_mut().zip(others) {
+            let list = &mut lists[from * width..][..width];
+            for (entry, other) in list.iter_mut().zip(others) {
                 *entry = other.data as u32;
             }
         }
@@ -43,7 +45,8 @@ impl Neighbours {
         let mut others = Vec::new();
         for from in 0..instance.node_count() {
             others.clear();
-            others.extend(instance.customers().filter(|&to| to != from).map(|to| (remoteness(from, to), to)));
+            let customers = instance.customers().filter(|&to| to != from);
+            others.extend(customers.map(|to| (remoteness(from, to), to)));
             if width < others.len() {
                 others.select_nth_unstable_by(width, order);
             }

@@ -29,7 +29,8 @@ impl Segment {
     /// One customer, or the depot.
     #[inline]
     pub fn of(instance: &Instance, node: Node) -> Self {
-        let (site, window) = (instance.site(node), instance.window(node));
+        let site = instance.site(node);
+        let window = instance.window(node);
         Self {
             first: node,
             last: node,
@@ -50,6 +51,7 @@ impl Segment {
     #[inline(always)]
     pub fn then(&self, instance: &Instance, next: &Self) -> Self {
         let travel = instance.distance(self.last, next.first);
+        // From the start of this segment's first service to the arrival at the next's first stop.
         let reach = self.duration - self.time_warp + travel;
         let wait = larger(next.earliest - reach - self.latest, 0.0);
         let warp = larger(self.earliest + reach - next.latest, 0.0);
@@ -94,6 +96,6 @@ pub(super) fn larger(a: f64, b: f64) -> f64 {
 }
 
 #[inline(always)]
-pub(super) fn smaller(a: f64, b: f64) -> f64 {
+pub(crate) fn smaller(a: f64, b: f64) -> f64 {
     if a < b { a } else { b }
 }

@@ -7,7 +7,7 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 
 use super::Neighbourhood::*;
-use super::neighbourhood::Judge;
+use super::offers::Judge;
 use super::{Chain, Descent, Move, Neighbourhood, Neighbours, Place, Routes, Strategy};
 use crate::model::fixtures::assorted;
 use crate::model::{Random, Solution, Violation, check};
@@ -29,7 +29,8 @@ const NEIGHBOURHOODS: [Neighbourhood; 12] = [
 
 /// Feasible routes, from putting each customer in a random gap.
 fn scrambled(seed: u64) -> (Routes, Random) {
-    let (instance, mut random) = (Arc::new(assorted(seed, 18)), Random::seed_from_u64(seed));
+    let instance = Arc::new(assorted(seed, 18));
+    let mut random = Random::seed_from_u64(seed);
     let mut routes = Routes::new(&instance, &Solution::default());
     for node in instance.customers() {
         let mut gaps: Vec<Place> = routes.insertions(node).map(|(gap, _)| gap).collect();
@@ -47,7 +48,8 @@ fn checked_cost(routes: &Routes) -> Option<f64> {
 }
 
 fn assert_predicted(before: &Routes, after: &Routes, predicted: Option<f64>) {
-    let (old, new) = (checked_cost(before).unwrap(), checked_cost(after));
+    let old = checked_cost(before).unwrap();
+    let new = checked_cost(after);
     assert_eq!(predicted.is_some(), new.is_some(), "{:?} to {:?}", before.solution(), after.solution());
     if let (Some(predicted), Some(new)) = (predicted, new) {
         assert!((new - old - predicted).abs() <= 1e-9 * (old + new).max(1.0));
@@ -57,14 +59,17 @@ fn assert_predicted(before: &Routes, after: &Routes, predicted: Option<f64>) {
 fn random_move(routes: &Routes, random: &mut Random) -> Move {
     let [first, second] = [(); 2].map(|()| random.random_range(0..routes.tours().len()));
     let mut cuts = [first, first, second, second].map(|route| random.random_range(0..=routes.tour(route).len()));
-    cuts.chunks_mut(if first == second { 4 } else { 2 }).for_each(<[usize]>::sort_unstable);
+    for of_one_route in cuts.chunks_mut(if first == second { 4 } else { 2 }) {
+        of_one_route.sort_unstable();
+    }
     let a = Chain { route: first, start: cuts[0], end: cuts[1], reversed: random.random() };
     let b = Chain { route: second, start: cuts[2], end: cuts[3], reversed: random.random() };
     let mut gap_outside = |chain: Chain| {
         let gap = random.random_range(0..=routes.tour(chain.route).len() - chain.len());
         if gap > chain.start { gap + chain.len() } else { gap }
     };
-    let (a_to, b_to) = (gap_outside(b), gap_outside(a));
+    let a_to = gap_outside(b);
+    let b_to = gap_outside(a);
     match random.random_range(0..3) {
         0 if first == second => Move::ReverseBoth(a, b),
         0 if !a.is_empty() && !b.is_empty() => Move::Trade { a, b, a_to, b_to },
@@ -94,11 +99,8 @@ fn offered(routes: &Routes, neighbourhood: Neighbourhood) -> Vec<Move> {
 
 /// Every chain of `len` stops; with none, every gap.
 fn chains(routes: &Routes, len: usize) -> impl Iterator<Item = Chain> + use<'_> {
-    routes
-        .tours()
-        .iter()
-        .enumerate()
-        .flat_map(move |(route, tour)| (len..=tour.len()).map(move |end| Chain::new(route, end - len..end)))
+    let tours = routes.tours().iter().enumerate();
+    tours.flat_map(move |(route, tour)| (len..=tour.len()).map(move |end| Chain::new(route, end - len..end)))
 }
 
 fn improving_move(routes: &Routes, neighbourhood: Neighbourhood) -> Option<Move> {
@@ -117,7 +119,8 @@ proptest! {
         let (mut routes, mut random) = scrambled(seed);
         for _ in 0..100 {
             let step = random_move(&routes, &mut random);
-            let (delta, allowed) = (routes.delta(&step), routes.allows(&step));
+            let delta = routes.delta(&step);
+            let allowed = routes.allows(&step);
             let mut after = routes.clone();
             after.apply(&step);
             assert_predicted(&routes, &after, allowed.then_some(delta.cost));
@@ -155,7 +158,8 @@ proptest! {
             let step = Move::Exchange(a, b);
             if a.route != b.route {
                 let [from, to] = [a, b].map(|chain| Place { route: chain.route, index: chain.start });
-                prop_assert!(kept(&between, step) && kept(&cross, step) && kept(&tails, Move::tails(&routes, from, to)));
+                prop_assert!(kept(&between, step) && kept(&cross, step));
+                prop_assert!(kept(&tails, Move::tails(&routes, from, to)));
             } else if other == 0 && (b.start < a.start || b.start > a.end) {
                 prop_assert!(kept(&within, step));
             }
@@ -193,7 +197,8 @@ proptest! {
     #[test]
     fn pausing_a_descent_changes_nothing(seed: u64, neighbourhood in prop::sample::select(&NEIGHBOURHOODS[..])) {
         let (mut whole, _) = scrambled(seed);
-        let (mut paused, neighbours) = (whole.clone(), Neighbours::nearest(whole.instance(), 5));
+        let mut paused = whole.clone();
+        let neighbours = Neighbours::nearest(whole.instance(), 5);
         Descent::new(&whole, neighbourhood, Strategy::Best).run(&mut whole, Some(&neighbours));
         let mut descent = Descent::new(&paused, neighbourhood, Strategy::Best);
         while !descent.advance(&mut paused, Some(&neighbours), &mut 7) {}

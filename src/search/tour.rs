@@ -38,11 +38,13 @@ impl Tour {
         self.prefixes.resize(stops.len() + 1, depot);
         self.suffixes.resize(stops.len() + 1, depot);
         self.suffixes[stops.len()] = depot;
-        let (mut prefix, mut suffix) = (depot, depot);
+        let mut prefix = depot;
+        let mut suffix = depot;
         for (ahead, behind) in (0..stops.len()).zip((0..stops.len()).rev()) {
             prefix = prefix.then(instance, &Segment::of(instance, stops[ahead]));
             suffix = Segment::of(instance, stops[behind]).then(instance, &suffix);
-            (self.prefixes[ahead + 1], self.suffixes[behind]) = (prefix, suffix);
+            self.prefixes[ahead + 1] = prefix;
+            self.suffixes[behind] = suffix;
         }
         self.skew.clear();
         self.skew.resize(stops.len(), 0.0);
@@ -116,9 +118,12 @@ impl Tour {
             }
             return stretch;
         }
-        let (first, last) = (stops.start, stops.end - 1);
+        let first = stops.start;
+        let last = stops.end - 1;
         let table = self.tables[usize::from(reversed)].get_or_init(|| Arc::new(self.table(instance, reversed)));
-        let row = &table[(first ^ last).ilog2() as usize * self.len()..];
+        // The highest bit in which the two ends differ gives the block whose middle lies between them.
+        let level = (first ^ last).ilog2() as usize;
+        let row = &table[level * self.len()..];
         join(instance, &row[first], &row[last], reversed)
     }
 

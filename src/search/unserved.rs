@@ -1,68 +1,11 @@
 //! The customers that a construction has yet to serve, and the search for the best of them.
 
 use super::kd_tree::KdTree;
-use super::{Group, Vehicle, is_huge};
+use super::{Leader, Preference, Vehicle, is_huge};
 use crate::model::{Instance, Node};
 
 /// A search of the tree takes about as long as weighing this many customers.
 const TREE_EFFORT: usize = 200;
-
-/// Which customer a vehicle would rather serve next: the least remote.
-pub trait Preference {
-    /// Whether a tie goes to the highest number, and not the lowest.
-    const TIES_GO_HIGH: bool = false;
-
-    fn remoteness(&self, vehicle: &Vehicle, customer: Node) -> f64;
-
-    /// At most the remoteness of any customer of `group` that the vehicle admits, given that none
-    /// is nearer than `travel`.
-    fn least_remoteness(&self, vehicle: &Vehicle, group: &Group, travel: f64) -> f64;
-}
-
-/// The preference for the shortest arc.
-pub struct Nearest;
-
-impl Preference for Nearest {
-    fn remoteness(&self, vehicle: &Vehicle, customer: Node) -> f64 {
-        vehicle.instance().distance(vehicle.at(), customer)
-    }
-
-    fn least_remoteness(&self, _: &Vehicle, _: &Group, travel: f64) -> f64 {
-        travel
-    }
-}
-
-/// The best customer that a search has met.
-#[derive(Clone, Copy, Debug)]
-pub struct Leader {
-    pub customer: Option<Node>,
-    pub remoteness: f64,
-}
-
-impl Leader {
-    pub(super) const NOBODY: Self = Self { customer: None, remoteness: f64::INFINITY };
-
-    /// The best of the `customers` that the vehicle admits.
-    pub fn among(customers: impl Iterator<Item = Node>, vehicle: &Vehicle, preference: &impl Preference) -> Self {
-        let mut leader = Self::NOBODY;
-        for customer in customers {
-            leader.challenge(customer, vehicle, preference);
-        }
-        leader
-    }
-
-    #[inline]
-    pub(super) fn challenge<P: Preference>(&mut self, customer: Node, vehicle: &Vehicle, preference: &P) {
-        if vehicle.admits(customer).is_err() {
-            return;
-        }
-        let remoteness = preference.remoteness(vehicle, customer);
-        let wins_a_tie = || self.customer.is_none_or(|leader| (customer > leader) == P::TIES_GO_HIGH);
-        if remoteness < self.remoteness || (remoteness == self.remoteness && wins_a_tie()) {
-            *self = Self { customer: Some(customer), remoteness };
-        }
-    }
-}
 
 #[derive(Clone, Debug, Default)]
 pub struct Unserved {
@@ -107,7 +50,8 @@ impl Unserved {
         self.served[customer] = true;
         self.count -= 1;
         if self.tree.is_none() {
-            self.rising.remove(self.rising.partition_point(|&node| node < customer));
+            let index = self.rising.partition_point(|&node| node < customer);
+            self.rising.remove(index);
         }
     }
 
@@ -167,6 +111,7 @@ mod tests {
     use super::*;
     use crate::model::fixtures::assorted;
     use crate::model::{InstanceData, Metric, Point, Random, Site};
+    use crate::search::Nearest;
 
     #[test]
     fn the_tree_finds_the_nearest_under_every_mix_of_rules() {

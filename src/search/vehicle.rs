@@ -155,7 +155,8 @@ impl<'a> Vehicle<'a> {
 
     /// Travels to `next` and serves it.
     pub fn visit(&mut self, next: Node) {
-        let (site, travel) = (self.instance.site(next), self.instance.distance(self.at, next));
+        let site = self.instance.site(next);
+        let travel = self.instance.distance(self.at, next);
         self.time = (self.time + travel).max(site.window.open) + site.service;
         self.length += travel + site.service;
         self.picked_up += site.pickup;
@@ -175,7 +176,8 @@ mod tests {
     fn a_customer_is_admitted_exactly_when_the_checker_accepts_the_longer_route() {
         for seed in 0..300 {
             let instance = assorted(seed, 12);
-            let (mut vehicle, mut route) = (Vehicle::new(&instance), Vec::new());
+            let mut vehicle = Vehicle::new(&instance);
+            let mut route = Vec::new();
             for next in instance.customers() {
                 let longer = Solution::new(vec![[route.as_slice(), &[next]].concat()]);
                 let violations = check(&instance, &longer).violations;

@@ -24,9 +24,15 @@ impl Vnd {
             if !descent.advance(routes, neighbours, budget) {
                 return false;
             }
-            self.current = if descent.improved() && self.current > 0 { 0 } else { self.current + 1 };
+            self.current = next_neighbourhood(self.current, descent.improved());
             self.descent = None;
         }
         true
     }
+}
+
+/// Where a variable neighbourhood descent goes once neighbourhood `k` has no move left: back to
+/// the first if `k` improved the routes, and otherwise on to the next.
+pub(crate) fn next_neighbourhood(k: usize, improved: bool) -> usize {
+    if improved && k > 0 { 0 } else { k + 1 }
 }
