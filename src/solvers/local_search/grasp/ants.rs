@@ -12,7 +12,7 @@ use crate::solvers::trace::{Candidate, Decision, Trace};
 use crate::solvers::{Best, Parameters};
 
 #[derive(Clone, Debug)]
-pub(super) struct Colony {
+pub(super) struct InsertionColony {
     rule: Rule,
     rho: f64,
     size: usize,
@@ -24,17 +24,20 @@ pub(super) struct Colony {
     iteration: u64,
 }
 
-impl Colony {
+impl InsertionColony {
     /// Every trail starts at the τ_max of a solution that costs `cost`.
     pub fn new(arcs: &Arc<Arcs>, parameters: &Parameters, cost: f64) -> Self {
-        let (rule, rho) = (Rule::new(parameters), parameters.real("rho"));
+        let rule = Rule::new(parameters);
+        let rho = parameters.real("rho");
         let floor = tau_max(rho, cost);
         let trails = Trails::new(Arc::clone(arcs), floor, rule.alpha, false);
         Self { rule, rho, size: parameters.count("ants"), trails, floor, returned: Vec::new(), iteration: 0 }
     }
 
     pub fn retune(&mut self, parameters: &Parameters) {
-        (self.rule, self.rho, self.size) = (Rule::new(parameters), parameters.real("rho"), parameters.count("ants"));
+        self.rule = Rule::new(parameters);
+        self.rho = parameters.real("rho");
+        self.size = parameters.count("ants");
         self.trails.set_alpha(self.rule.alpha);
     }
 
@@ -58,8 +61,10 @@ impl Colony {
         trace: &mut Trace,
     ) -> usize {
         let candidate = |&(gap, added): &Insertion| {
-            let arc = self.trails.arcs().number(routes.tour(gap.route).before(gap.index), customer);
-            let (tau, eta) = (arc.map_or(self.floor, |arc| self.trails.tau(arc)), inverse(added));
+            let previous = routes.tour(gap.route).before(gap.index);
+            let arc = self.trails.arcs().number(previous, customer);
+            let tau = arc.map_or(self.floor, |arc| self.trails.tau(arc));
+            let eta = inverse(added);
             let weight = self.rule.weight(tau, eta, 1.0);
             Candidate { action: action(routes, customer, gap), tau, eta, cone: 1.0, weight }
         };

@@ -8,6 +8,7 @@ use rand::RngExt;
 
 use crate::model::{DEPOT, Instance, Node, Random, Solution};
 use crate::search::{Neighbours, Place, Routes};
+use crate::solvers::constructions::nearest_neighbour::horizon;
 use crate::solvers::trace::{Action, Trace};
 
 /// A feasible position, and the distance that it adds.
@@ -16,32 +17,37 @@ pub(super) type Insertion = (Place, f64);
 /// The customers by equation 2, rising: far ones and those that close early come first.
 pub(super) fn order(instance: &Instance) -> Arc<[Node]> {
     let places = &instance.layout().sites;
-    let horizon = crate::solvers::constructions::nearest_neighbour::horizon(instance).unwrap_or(0.0);
+    let horizon = horizon(instance).unwrap_or(0.0);
     let cost = |i: Node| {
-        let (d, close) = (instance.distance(DEPOT, i), instance.site(i).window.close.min(horizon));
+        let d = instance.distance(DEPOT, i);
+        let close = instance.site(i).window.close.min(horizon);
         let angle = places[DEPOT].bearing_to(places[i]).rem_euclid(360.0);
         -0.7 * d + 0.1 * close + 0.2 * (angle / 360.0) * d
     };
     let mut ranked: Vec<(f64, Node)> = instance.customers().map(|i| (cost(i), i)).collect();
-    ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+    ranked.sort_by(|(a, _), (b, _)| a.total_cmp(b));
     ranked.into_iter().map(|(_, i)| i).collect()
 }
 
+/// An insertion, as the trace records it.
 pub(super) fn action(routes: &Routes, customer: Node, gap: Place) -> Action {
     let tour = routes.tour(gap.route);
     Action::Insert { customer, after: tour.before(gap.index), before: tour.after(gap.index) }
 }
 
-/// PFIH's own choice.
+/// PFIH's own choice: the index of the first position that adds least.
 pub(super) fn cheapest(options: &[Insertion]) -> usize {
-    (0..options.len()).min_by(|&a, &b| options[a].1.total_cmp(&options[b].1)).unwrap_or(0)
+    let added = |index: usize| options[index].1;
+    (0..options.len()).min_by(|&a, &b| added(a).total_cmp(&added(b))).unwrap_or(0)
 }
 
 /// GRASP's choice (section 3.5): any position within `share` of the way from the cheapest to the dearest.
 pub(super) fn restricted(options: &[Insertion], share: f64, random: &mut Random) -> usize {
-    let least = options[cheapest(options)].1;
-    let most = options.iter().fold(least, |most, option| most.max(option.1));
-    let listed: Vec<usize> = (0..options.len()).filter(|&i| options[i].1 <= least + share * (most - least)).collect();
+    let added = |index: usize| options[index].1;
+    let least = added(cheapest(options));
+    let most = (0..options.len()).map(added).fold(least, f64::max);
+    let limit = least + share * (most - least);
+    let listed: Vec<usize> = (0..options.len()).filter(|&index| added(index) <= limit).collect();
     listed[random.random_range(0..listed.len())]
 }
 
@@ -92,10 +98,12 @@ impl Construction {
         {
             options.clear();
             options.extend(self.routes.insertions(customer));
-            *budget = budget.saturating_sub(self.routes.most_hosts() + 4 * options.len() + 100);
+            let effort = self.routes.most_hosts() + 4 * options.len() + 100;
+            *budget = budget.saturating_sub(effort);
             let spare = self.routes.spare();
             if !options.is_empty() {
-                let (gap, _) = options[choose(&self.routes, customer, &options, trace)];
+                let chosen = choose(&self.routes, customer, &options, trace);
+                let (gap, _) = options[chosen];
                 self.routes.insert(customer, gap);
             } else if self.routes.insertion_cost(customer, spare).is_some() {
                 trace.forced(action(&self.routes, customer, spare), Vec::new);
@@ -124,15 +132,19 @@ mod tests {
         let mut data = two_petals();
         assert_eq!(*order(&Instance::new(data.clone()).unwrap()), [2, 4, 1, 3]);
         // Closing 200 before the others is worth 20.
-        (data.sites[0].window.close, data.sites[3].window.close) = (300.0, 100.0);
+        data.sites[0].window.close = 300.0;
+        data.sites[3].window.close = 100.0;
         assert_eq!(*order(&Instance::new(data).unwrap()), [3, 2, 4, 1]);
     }
 
     #[test]
     fn the_restricted_list_holds_the_cheap_positions() {
         let options = [12.0, 20.0, 10.0, 14.0].map(|cost| (Place { route: 0, index: 0 }, cost));
-        let (mut random, mut drawn) = (Random::seed_from_u64(1), [false; 4]);
-        (0..100).for_each(|_| drawn[restricted(&options, 0.3, &mut random)] = true);
+        let mut random = Random::seed_from_u64(1);
+        let mut drawn = [false; 4];
+        for _ in 0..100 {
+            drawn[restricted(&options, 0.3, &mut random)] = true;
+        }
         assert_eq!(drawn, [true, false, true, false]);
     }
 }

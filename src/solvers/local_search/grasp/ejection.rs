@@ -1,77 +1,67 @@
-//! Route elimination with an ejection pool, after Nagata and Bräysy (2009). Not in the paper.
+//! An ER that doesn't give up: how these solvers work the [`EjectionPool`]. Not in the paper.
+//!
+//! A customer who fits nowhere takes the very place of up to three others. `ils-vnd` has another
+//! rule, which pushes out one and uses any gap of that route.
 
 use rand::RngExt;
 
 use super::shift::shift_at_random;
 use crate::model::{Node, Random};
-use crate::search::{Place, Routes, Segment};
+use crate::search::{Chain, EjectionPool, Routes, Segment};
 
 /// The most consecutive customers that one may push out.
 const LONGEST: usize = 3;
 /// Random shifts after each ejection, which open new gaps.
 const SHIFTS: usize = 8;
 
-/// An ER that doesn't give up: a customer that fits nowhere pushes out others that are easier to place.
-#[derive(Clone, Debug)]
-pub(super) struct Ejection {
-    pub routes: Routes,
-    pool: Vec<Node>,
-    /// How often each customer has fitted nowhere, plus one.
-    failures: Vec<usize>,
+/// A pool with the customers of the smallest route.
+pub(super) fn empty_smallest_route(routes: &Routes) -> Option<EjectionPool> {
+    let smallest = routes.used().min_by_key(|&route| routes.tour(route).len())?;
+    Some(EjectionPool::new(routes, smallest))
 }
 
-impl Ejection {
-    /// Empties the smallest route into the pool.
-    pub fn new(routes: &Routes) -> Option<Self> {
-        let smallest = routes.used().min_by_key(|&route| routes.tour(route).len())?;
-        let (mut routes, pool) = (routes.clone(), routes.tour(smallest).stops().to_vec());
-        routes.replace(smallest, &[]);
-        Some(Self { failures: vec![1; routes.instance().node_count()], routes, pool })
+/// Serves `customer` in place of others who are easier to place, and then shakes the routes.
+pub(super) fn force_in(pool: &mut EjectionPool, customer: Node, random: &mut Random) {
+    if let Some(chain) = easiest_to_eject(pool, customer, random) {
+        let mut stops = pool.routes.tour(chain.route).stops().to_vec();
+        let ejected = stops.splice(chain.stops(), [customer]);
+        pool.waiting.extend(ejected);
+        pool.routes.replace(chain.route, &stops);
+    } else {
+        // Everyone else has a turn before it tries again.
+        pool.waiting.insert(0, customer);
     }
-
-    /// Places up to `count` customers from the pool, and returns whether it is empty.
-    pub fn advance(&mut self, count: usize, random: &mut Random) -> bool {
-        for _ in 0..count {
-            let Some(node) = self.pool.pop() else { break };
-            if let Some((gap, _)) = self.routes.cheapest_insertion(node) {
-                self.routes.insert(node, gap);
-                continue;
-            }
-            self.failures[node] += 1;
-            if let Some((Place { route, index }, len)) = self.easiest_to_eject(node, random) {
-                let mut stops = self.routes.tour(route).stops().to_vec();
-                self.pool.extend(stops.splice(index..index + len, [node]));
-                self.routes.replace(route, &stops);
-            } else {
-                self.pool.insert(0, node);
-            }
-            (0..SHIFTS).for_each(|_| shift_at_random(&mut self.routes, random));
-        }
-        self.pool.is_empty()
+    for _ in 0..SHIFTS {
+        shift_at_random(&mut pool.routes, random);
     }
+}
 
-    /// The start and length of the chain with the fewest failures whose place `node` can take.
-    fn easiest_to_eject(&self, node: Node, random: &mut Random) -> Option<(Place, usize)> {
-        let instance = self.routes.instance();
-        let (mut easiest, mut least) = (None, (usize::MAX, 0));
-        for (route, tour) in self.routes.tours().iter().enumerate() {
-            for index in 0..tour.len() {
-                let head = tour.prefix(index).then(instance, &Segment::of(instance, node));
-                let mut failures = 0;
-                for len in 1..=LONGEST.min(tour.len() - index) {
-                    failures += self.failures[tour.before(index + len)];
-                    if failures <= least.0 && head.then(instance, tour.suffix(index + len)).is_feasible(instance) {
-                        // Lots settle a tie.
-                        let rank = (failures, random.random::<u32>());
-                        if rank < least {
-                            (easiest, least) = (Some((Place { route, index }, len)), rank);
-                        }
+/// The chain with the fewest failures whose place `customer` can take.
+fn easiest_to_eject(pool: &EjectionPool, customer: Node, random: &mut Random) -> Option<Chain> {
+    let instance = pool.routes.instance();
+    let mut easiest = None;
+    let mut fewest_failures = usize::MAX;
+    let mut lowest_lot = 0;
+    for (route, tour) in pool.routes.tours().iter().enumerate() {
+        for start in 0..tour.len() {
+            let head = tour.prefix(start).then(instance, &Segment::of(instance, customer));
+            let mut failures = 0;
+            for len in 1..=LONGEST.min(tour.len() - start) {
+                let end = start + len;
+                failures += pool.failures[tour.before(end)];
+                if failures <= fewest_failures && head.then(instance, tour.suffix(end)).is_feasible(instance) {
+                    // Lots settle a tie.
+                    let lot: u32 = random.random();
+                    if failures < fewest_failures || lot < lowest_lot {
+                        easiest = Some(Chain::new(route, start..end));
+                        fewest_failures = failures;
+                        lowest_lot = lot;
                     }
                 }
             }
         }
-        easiest
     }
+    easiest
 }
 
 #[cfg(test)]
@@ -88,12 +78,15 @@ mod tests {
     fn a_customer_that_fits_nowhere_pushes_another_out() {
         // Loads of 6, 4 + 4 and 6 fit two vehicles of 10 only if the pair is split.
         let mut data = two_petals();
-        data.sites.iter_mut().skip(1).zip([6.0, 4.0, 4.0, 6.0]).for_each(|(site, load)| site.delivery = load);
+        for (site, load) in data.sites[1..].iter_mut().zip([6.0, 4.0, 4.0, 6.0]) {
+            site.delivery = load;
+        }
         let instance = Arc::new(Instance::new(data).unwrap());
         let start = Routes::new(&instance, &Solution::new(vec![vec![1], vec![2, 3], vec![4]]));
-        let mut ejection = Ejection::new(&start).unwrap();
-        assert!(ejection.advance(50, &mut Random::seed_from_u64(1)));
-        let report = check(&instance, &ejection.routes.solution());
+        let mut pool = empty_smallest_route(&start).unwrap();
+        let mut random = Random::seed_from_u64(1);
+        assert!(pool.advance(50, |pool, customer| force_in(pool, customer, &mut random)));
+        let report = check(&instance, &pool.routes.solution());
         assert_eq!((report.vehicles, report.violations), (2, vec![]));
     }
 }

@@ -42,6 +42,7 @@ impl Elimination {
         None
     }
 
+    /// Moves the customers of `route` to other routes, and undoes that unless it succeeds.
     fn attempt(&self, routes: &mut Routes, route: usize, budget: &mut usize) -> bool {
         let stops = routes.tour(route).stops().to_vec();
         let gaps_tried = routes.instance().node_count() * routes.most_hosts() / routes.vehicles();
@@ -53,7 +54,8 @@ impl Elimination {
         if self.kind == Kind::Route && stops.iter().any(|&node| position(routes, node).is_none()) {
             return false;
         }
-        let (mut originals, mut change) = (vec![(route, stops.clone())], 0.0);
+        let mut originals = vec![(route, stops.clone())];
+        let mut change = 0.0;
         for &node in &stops {
             let Some((gap, added)) = position(routes, node) else { break };
             let Some(removed) = routes.removal_cost(node) else { break };
@@ -66,14 +68,18 @@ impl Elimination {
                 return true;
             }
         }
-        if originals.len() > 1 {
-            originals.iter().rev().for_each(|(route, stops)| routes.replace(*route, stops));
+        let has_moved_anyone = originals.len() > 1;
+        if has_moved_anyone {
+            for (route, stops) in originals.iter().rev() {
+                routes.replace(*route, stops);
+            }
         }
         false
     }
 
     /// Where a customer of the route `leaving` goes, and the distance that it adds there.
     fn position(&self, routes: &Routes, node: Node, leaving: usize) -> Option<(Place, f64)> {
+        // Lower is better. ER prefers the fuller route, and ERFO looks at the cost alone.
         let preference = |&(gap, cost): &(Place, f64)| match self.kind {
             Kind::Route => (Reverse(routes.tour(gap.route).len()), cost),
             Kind::RouteOrDistance => (Reverse(0), cost),

@@ -2,12 +2,12 @@
 
 use rand::RngExt;
 
-use super::ejection::Ejection;
+use super::ejection::{empty_smallest_route, force_in};
 use super::elimination::{Elimination, Kind};
 use super::shift::shift_at_random;
 use crate::model::{Random, Score};
 use crate::search::Neighbourhood::{OrOpt, Shift, Swap, SwapWithin};
-use crate::search::{Neighbourhood, Neighbours, Routes, Strategy, Vnd};
+use crate::search::{EjectionPool, Neighbourhood, Neighbours, Routes, Strategy, Vnd};
 use crate::solvers::Parameters;
 
 /// The ten of section 3.3. The paper's Shift′(k) is `OrOpt(k)`, and its Exchange is `SwapWithin`.
@@ -58,6 +58,18 @@ impl Trial {
         let elimination = kind.map(|kind| Elimination::new(&routes, kind));
         Self { routes, elimination, search: Vnd::new(NEIGHBOURHOODS, Strategy::First) }
     }
+
+    /// Eliminates and then descends, and returns whether it has reached a local optimum.
+    fn advance(&mut self, neighbours: Option<&Neighbours>, budget: &mut usize) -> bool {
+        if let Some(elimination) = &mut self.elimination {
+            let is_over = elimination.advance(&mut self.routes, budget).is_some();
+            if !is_over {
+                return false;
+            }
+            self.elimination = None;
+        }
+        self.search.advance(&mut self.routes, neighbours, budget)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -73,7 +85,7 @@ pub(super) struct Ils {
     pub idle: usize,
     /// The fleet that an ejection pool aims for; `usize::MAX` where none is used.
     fewest_vehicles: usize,
-    ejection: Option<Ejection>,
+    pool: Option<EjectionPool>,
 }
 
 impl Ils {
@@ -86,7 +98,7 @@ impl Ils {
             level: 0,
             idle: 0,
             fewest_vehicles: if ejects { start.instance().fewest_vehicles().max(1) } else { usize::MAX },
-            ejection: None,
+            pool: None,
             current: start,
         }
     }
@@ -98,9 +110,11 @@ impl Ils {
         random: &mut Random,
         budget: &mut usize,
     ) -> Option<Routes> {
-        let mut trial = self.trial.take().or_else(|| self.eject(random)).unwrap_or_else(|| self.perturb(random));
-        trial.elimination.take_if(|elimination| elimination.advance(&mut trial.routes, budget).is_some());
-        if trial.elimination.is_some() || !trial.search.advance(&mut trial.routes, neighbours, budget) {
+        let mut trial = match self.trial.take() {
+            Some(unfinished) => unfinished,
+            None => self.eject(random).unwrap_or_else(|| self.perturb(random)),
+        };
+        if !trial.advance(neighbours, budget) {
             self.trial = Some(trial);
             return None;
         }
@@ -134,13 +148,19 @@ impl Ils {
         if !self.vehicles_count() || vehicles <= self.fewest_vehicles {
             return None;
         }
-        if self.ejection.as_ref().is_none_or(|ejection| ejection.routes.vehicles() >= vehicles) {
-            self.ejection = Ejection::new(&self.current);
+        let is_worth_keeping = self.pool.as_ref().is_some_and(|pool| pool.routes.vehicles() < vehicles);
+        if !is_worth_keeping {
+            self.pool = empty_smallest_route(&self.current);
         }
-        let emptied = self.ejection.take_if(|ejection| ejection.advance(EJECTIONS, random))?;
+        let is_empty = self.pool.as_mut()?.advance(EJECTIONS, |pool, customer| force_in(pool, customer, random));
+        if !is_empty {
+            return None;
+        }
+        let emptied = self.pool.take()?;
         Some(Trial::new(emptied.routes, None))
     }
 
+    /// Whether saving a vehicle would improve the score.
     fn vehicles_count(&self) -> bool {
         self.current.counted_vehicles(-1) < 0
     }
@@ -149,7 +169,9 @@ impl Ils {
     fn judge(&mut self, routes: &Routes) {
         let score = routes.score();
         if score.beats(&self.record) {
-            (self.record, self.level, self.idle) = (score, 0, 0);
+            self.record = score;
+            self.level = 0;
+            self.idle = 0;
         } else {
             self.level = (self.level + 1) % self.levels.len();
             self.idle += 1;

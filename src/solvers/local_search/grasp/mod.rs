@@ -1,26 +1,30 @@
 //! PFIH, GRASP+ILS and GRASP+MMAS+ILS, for open routes with time windows (Costa, de Souza and Souza 2012).
 //! Section and equation numbers are the paper's.
+//!
+//! PFIH is the push-forward insertion heuristic, GRASP a greedy randomised adaptive search procedure, MMAS the
+//! MAX–MIN ant system and ILS iterated local search. Read in this order:
+//!
+//! 1. `construction` inserts the customers one by one, and `pfih` is the solver that does no more.
+//! 2. `elimination` empties a route into the others.
+//! 3. `ants` choose the positions of a construction by pheromone.
+//! 4. `ils` perturbs by `shift`, `elimination` or `ejection`, and descends.
+//! 5. `solver` runs these one after another. `common` has what it shares with `pfih`.
 
 mod ants;
+mod common;
 mod construction;
 mod ejection;
 mod elimination;
 mod ils;
 mod pfih;
 mod shift;
-mod stages;
+mod solver;
 
-use std::sync::Arc;
-
-use crate::model::Instance;
-use crate::search::{HUGE, Neighbours, Routes, is_huge};
 use crate::solvers::addition::VEHICLES_COUNT;
-use crate::solvers::{Best, Method, Parameter, slider};
+use crate::solvers::{Method, Parameter, slider};
 
-/// Positions and moves priced in one step.
-const STEP: usize = 100_000;
-/// Local search tries each customer beside this many of its nearest, and on a huge instance so does insertion.
-const NEIGHBOURS: usize = 20;
+/// The first parameters are those of the ants, which GRASP+ILS lacks.
+const ANT_PARAMETERS: usize = 5;
 
 const PARAMETERS: [Parameter; 11] = [
     slider::alpha(1.0),
@@ -40,7 +44,10 @@ const PARAMETERS: [Parameter; 11] = [
         .help("Whether a customer of an eliminated route may push others out, which the paper's ER doesn't allow.")
         .adds_with(VEHICLES_COUNT, "an ejection pool"),
     Parameter::switch("combine", "shift and eliminate", true)
-        .help("Whether each perturbation shifts customers and then eliminates a route; the paper's does one or the other.")
+        .help(
+            "Whether each perturbation shifts customers and then eliminates a route; \
+             the paper's does one or the other.",
+        )
         .adds("an elimination after every round of shifts"),
     Parameter::switch("nearby", "neighbour lists", true)
         .help("Whether the descent tries each customer only beside its 20 nearest; the paper's tries every position.")
@@ -62,7 +69,7 @@ pub static GRASP_ILS: Method = Method {
     name: "grasp-ils",
     title: "GRASP+ILS",
     summary: "Randomised insertion and route elimination, refined by iterated local search.",
-    parameters: PARAMETERS.split_at(5).1,
+    parameters: PARAMETERS.split_at(ANT_PARAMETERS).1,
     ..GRASP_MMAS_ILS
 };
 
@@ -76,21 +83,5 @@ pub static GRASP_MMAS_ILS: Method = Method {
     max_customers: None,
     randomised: true,
     chooses_stops: false,
-    build: |setup| Box::new(stages::Stages::new(&setup)),
+    build: |setup| Box::new(solver::GraspIls::new(&setup)),
 };
-
-fn neighbours(instance: &Instance) -> Arc<Neighbours> {
-    Arc::new(Neighbours::nearest(instance, NEIGHBOURS))
-}
-
-fn caveat(instance: &Instance) -> Option<String> {
-    is_huge(instance).then(|| {
-        format!(
-            "Above {HUGE} customers, each is tried only in the newest routes and those of its {NEIGHBOURS} nearest."
-        )
-    })
-}
-
-fn best_of(routes: &Routes) -> Best {
-    Best { solution: routes.solution(), score: routes.score() }
-}

@@ -1,6 +1,6 @@
 //! PFIH on its own: every customer goes to its cheapest position.
 
-use super::STEP;
+use super::common::{STEP, best_of, caveat, neighbours};
 use super::construction::{Construction, action, cheapest, order};
 use crate::model::Solution;
 use crate::search::is_huge;
@@ -16,7 +16,7 @@ pub(super) struct Pfih {
 impl Pfih {
     pub fn new(setup: &Setup) -> Self {
         let instance = &setup.instance;
-        let near = is_huge(instance).then(|| super::neighbours(instance));
+        let near = is_huge(instance).then(|| neighbours(instance));
         Self { construction: Construction::new(instance, &order(instance), near), result: None }
     }
 }
@@ -26,12 +26,14 @@ impl Solver for Pfih {
         if self.construction.is_fresh() {
             trace.begin_walk(0, Solution::default);
         }
-        let done = self.construction.advance(&mut { STEP }, trace, |routes, customer, options, trace| {
+        let mut budget = STEP;
+        let done = self.construction.advance(&mut budget, trace, |routes, customer, options, trace| {
             let index = cheapest(options);
-            trace.forced(action(routes, customer, options[index].0), Vec::new);
+            let (gap, _) = options[index];
+            trace.forced(action(routes, customer, gap), Vec::new);
             index
         });
-        self.result = done.then(|| super::best_of(&self.construction.routes));
+        self.result = done.then(|| best_of(&self.construction.routes));
         self.result.as_ref().map(|result| Costs::single(result.score.cost))
     }
 
@@ -40,7 +42,7 @@ impl Solver for Pfih {
     }
 
     fn status(&self) -> Status {
-        self.result.as_ref().map_or(Status::Searching, |_| Status::Exhausted)
+        if self.result.is_some() { Status::Exhausted } else { Status::Searching }
     }
 
     fn fork(&self) -> Option<Fork> {
@@ -48,6 +50,6 @@ impl Solver for Pfih {
     }
 
     fn caveat(&self) -> Option<String> {
-        super::caveat(self.construction.routes.instance())
+        caveat(self.construction.routes.instance())
     }
 }

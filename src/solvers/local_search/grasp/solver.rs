@@ -1,12 +1,12 @@
-//! The two hybrids (section 3.8): GRASP, then the ants if there are any, then ILS.
+//! GRASP+ILS and GRASP+MMAS+ILS (section 3.8): GRASP, then the ants if there are any, then ILS.
 
 use std::sync::Arc;
 
-use super::ants::Colony;
+use super::ants::InsertionColony;
+use super::common::{STEP, best_of, caveat, neighbours};
 use super::construction::{Construction, order, restricted};
 use super::elimination::{Elimination, Kind};
 use super::ils::Ils;
-use super::{STEP, best_of};
 use crate::model::{Instance, Node, Random, Solution};
 use crate::search::{Neighbours, Routes, is_huge};
 use crate::solvers::colonies::ants::Arcs;
@@ -14,7 +14,7 @@ use crate::solvers::trace::Trace;
 use crate::solvers::{Best, Costs, Fork, Parameters, Setup, Solver, Status, TrailView};
 
 #[derive(Clone, Debug)]
-enum Stage {
+enum GraspStage {
     /// GRASP builds a solution.
     Building(Construction),
     /// GRASP improves it by ER and then ERFO, each for as long as it succeeds.
@@ -26,7 +26,7 @@ enum Stage {
 
 /// An iteration is one GRASP solution, one generation of ants, or one perturbation and descent.
 #[derive(Clone, Debug)]
-pub(super) struct Stages {
+pub(super) struct GraspIls {
     instance: Arc<Instance>,
     parameters: Parameters,
     order: Arc<[Node]>,
@@ -34,9 +34,9 @@ pub(super) struct Stages {
     neighbours: Option<Arc<Neighbours>>,
     /// `None` where an insertion tries every route.
     near: Option<Arc<Neighbours>>,
-    colony: Option<Colony>,
+    colony: Option<InsertionColony>,
     random: Random,
-    stage: Stage,
+    stage: GraspStage,
     /// Iterations of the current stage.
     done: usize,
     /// The best since GRASP last began, which each stage hands to the next.
@@ -46,11 +46,12 @@ pub(super) struct Stages {
     status: Status,
 }
 
-impl Stages {
+impl GraspIls {
     pub fn new(setup: &Setup) -> Self {
-        let (instance, order) = (&setup.instance, order(&setup.instance));
+        let instance = &setup.instance;
+        let order = order(instance);
         let nearby = setup.parameters.switch("nearby");
-        let lists = (nearby || is_huge(instance)).then(|| super::neighbours(instance));
+        let lists = (nearby || is_huge(instance)).then(|| neighbours(instance));
         let near = lists.clone().filter(|_| is_huge(instance));
         Self {
             instance: Arc::clone(instance),
@@ -58,7 +59,7 @@ impl Stages {
             neighbours: lists.filter(|_| nearby),
             colony: None,
             random: setup.random(),
-            stage: Stage::Building(Construction::new(instance, &order, near.clone())),
+            stage: GraspStage::Building(Construction::new(instance, &order, near.clone())),
             near,
             order,
             done: 0,
@@ -80,68 +81,71 @@ impl Stages {
 
     /// Works on the current stage, and returns the iteration's solutions once it has them.
     fn advance(&mut self, trace: &mut Trace) -> Option<Vec<Best>> {
-        let budget = &mut { STEP };
+        let mut budget = STEP;
         let found = match &mut self.stage {
-            Stage::Building(construction) => {
-                let (share, random) = (self.parameters.real("restriction"), &mut self.random);
-                if construction
-                    .advance(budget, &mut Trace::default(), |_, _, options, _| restricted(options, share, random))
-                {
+            GraspStage::Building(construction) => {
+                let share = self.parameters.real("restriction");
+                let is_built = construction.advance(&mut budget, &mut Trace::default(), |_, _, options, _| {
+                    restricted(options, share, &mut self.random)
+                });
+                if is_built {
                     let routes = construction.routes.clone();
-                    let (built, elimination) = (best_of(&routes), Elimination::new(&routes, Kind::Route));
-                    self.stage = Stage::Eliminating(routes, elimination);
-                    self.keep(&built);
+                    self.keep(&best_of(&routes));
+                    let elimination = Elimination::new(&routes, Kind::Route);
+                    self.stage = GraspStage::Eliminating(routes, elimination);
                 }
                 return None;
             }
-            Stage::Eliminating(routes, elimination) => {
-                loop {
-                    *elimination = match (elimination.advance(routes, budget)?, elimination.kind) {
-                        // Starting again after each success would try each route as often as there are routes.
-                        (true, _) if is_huge(&self.instance) => continue,
-                        (true, kind) => Elimination::new(routes, kind),
-                        (false, Kind::Route) => Elimination::new(routes, Kind::RouteOrDistance),
-                        (false, Kind::RouteOrDistance) => break,
-                    };
+            GraspStage::Eliminating(routes, elimination) => {
+                if !eliminate_all(routes, elimination, &mut budget) {
+                    return None;
                 }
                 best_of(routes)
             }
-            Stage::Ants(ant) => {
-                let walked = self.colony.as_ref()?.walk(ant, &mut self.random, budget, trace);
-                let found = walked.then(|| best_of(&ant.routes))?;
+            GraspStage::Ants(ant) => {
+                let is_complete = self.colony.as_ref()?.walk(ant, &mut self.random, &mut budget, trace);
+                if !is_complete {
+                    return None;
+                }
+                let found = best_of(&ant.routes);
                 self.keep(&found);
-                self.stage = Stage::Ants(self.construction());
-                return self.colony.as_mut()?.receive(&self.instance, found, self.handed_on.as_ref()?, trace);
+                self.stage = GraspStage::Ants(self.construction());
+                let best = self.handed_on.as_ref()?;
+                return self.colony.as_mut()?.receive(&self.instance, found, best, trace);
             }
-            Stage::Ils(ils) => best_of(&ils.advance(self.neighbours.as_deref(), &mut self.random, budget)?),
+            GraspStage::Ils(ils) => {
+                let optimum = ils.advance(self.neighbours.as_deref(), &mut self.random, &mut budget)?;
+                best_of(&optimum)
+            }
         };
         self.keep(&found);
         Some(vec![found])
     }
 
     /// The stage after an iteration, unless the current one simply goes on.
-    fn next_stage(&mut self) -> Option<Stage> {
+    fn next_stage(&mut self) -> Option<GraspStage> {
         self.done += 1;
         let start = self.handed_on.as_ref()?;
         let has_ants = self.parameters.get("ants").is_some();
         let next = match &self.stage {
-            Stage::Eliminating(..) if self.done < self.parameters.count("constructions") => {
-                return Some(Stage::Building(self.construction()));
+            GraspStage::Eliminating(..) if self.done < self.parameters.count("constructions") => {
+                return Some(GraspStage::Building(self.construction()));
             }
-            Stage::Eliminating(..) if has_ants => {
+            GraspStage::Eliminating(..) if has_ants => {
                 let arcs = Arc::new(Arcs::affordable(&self.instance));
-                self.colony = Some(Colony::new(&arcs, &self.parameters, start.score.cost));
-                Stage::Ants(self.construction())
+                self.colony = Some(InsertionColony::new(&arcs, &self.parameters, start.score.cost));
+                GraspStage::Ants(self.construction())
             }
-            Stage::Ants(_) if self.done < self.parameters.count("generations") => return None,
-            Stage::Ils(ils) if ils.idle < self.parameters.count("patience") => return None,
-            Stage::Ils(_) => {
-                (self.status, self.handed_on) = (Status::Satisfied, None);
-                Stage::Building(self.construction())
+            GraspStage::Ants(_) if self.done < self.parameters.count("generations") => return None,
+            GraspStage::Ils(ils) if ils.idle < self.parameters.count("patience") => return None,
+            GraspStage::Ils(_) => {
+                self.status = Status::Satisfied;
+                self.handed_on = None;
+                GraspStage::Building(self.construction())
             }
-            _ => {
+            GraspStage::Building(_) | GraspStage::Eliminating(..) | GraspStage::Ants(_) => {
                 let start = Routes::new(&self.instance, &start.solution).kept_near(self.near.clone());
-                Stage::Ils(Box::new(Ils::new(start, &self.parameters)))
+                GraspStage::Ils(Box::new(Ils::new(start, &self.parameters)))
             }
         };
         self.done = 0;
@@ -149,7 +153,22 @@ impl Stages {
     }
 }
 
-impl Solver for Stages {
+/// Runs ER and then ERFO, each for as long as it succeeds. Returns false if the budget ran out first.
+fn eliminate_all(routes: &mut Routes, elimination: &mut Elimination, budget: &mut usize) -> bool {
+    while let Some(succeeded) = elimination.advance(routes, budget) {
+        let next_kind = match (succeeded, elimination.kind) {
+            // Starting again after each success would try each route as often as there are routes.
+            (true, _) if is_huge(routes.instance()) => continue,
+            (true, kind) => kind,
+            (false, Kind::Route) => Kind::RouteOrDistance,
+            (false, Kind::RouteOrDistance) => return true,
+        };
+        *elimination = Elimination::new(routes, next_kind);
+    }
+    false
+}
+
+impl Solver for GraspIls {
     fn step(&mut self, trace: &mut Trace) -> Option<Costs> {
         self.latest = self.advance(trace)?;
         if let Some(stage) = self.next_stage() {
@@ -168,25 +187,28 @@ impl Solver for Stages {
 
     fn fork(&self) -> Option<Fork> {
         let stage = match &self.stage {
-            Stage::Building(construction) | Stage::Ants(construction) => construction.routes.bytes(),
-            Stage::Eliminating(routes, _) => routes.bytes(),
-            Stage::Ils(ils) => ils.bytes(),
+            GraspStage::Building(construction) | GraspStage::Ants(construction) => construction.routes.bytes(),
+            GraspStage::Eliminating(routes, _) => routes.bytes(),
+            GraspStage::Ils(ils) => ils.bytes(),
         };
         let solutions: usize = self.latest.iter().chain(&self.handed_on).chain(&self.best).map(Best::bytes).sum();
-        let bytes = stage + size_of_val(&*self.order) + solutions + self.colony.as_ref().map_or(0, Colony::bytes);
+        let colony = self.colony.as_ref().map_or(0, InsertionColony::bytes);
+        let bytes = stage + size_of_val(&*self.order) + solutions + colony;
         Some(Fork { solver: Box::new(self.clone()), bytes })
     }
 
     fn retune(&mut self, parameters: &Parameters) {
         self.parameters = parameters.clone();
-        self.colony.iter_mut().for_each(|colony| colony.retune(parameters));
+        if let Some(colony) = &mut self.colony {
+            colony.retune(parameters);
+        }
     }
 
     fn phase(&self) -> &'static str {
         match self.stage {
-            Stage::Building(_) | Stage::Eliminating(..) => "GRASP",
-            Stage::Ants(_) => "MAX–MIN ants",
-            Stage::Ils(_) => "iterated local search",
+            GraspStage::Building(_) | GraspStage::Eliminating(..) => "GRASP",
+            GraspStage::Ants(_) => "MAX–MIN ants",
+            GraspStage::Ils(_) => "iterated local search",
         }
     }
 
@@ -199,7 +221,7 @@ impl Solver for Stages {
     }
 
     fn caveat(&self) -> Option<String> {
-        let tries = super::caveat(&self.instance)?;
+        let tries = caveat(&self.instance)?;
         Some(format!("{tries} GRASP tries each elimination once on each route."))
     }
 }
@@ -212,12 +234,11 @@ mod tests {
 
     #[test]
     fn the_stages_follow_in_the_papers_order_and_then_start_again() {
-        let (grasp, ants, ils) = ("GRASP", "MAX–MIN ants", "iterated local search");
-        for (method, expected) in
-            [(&GRASP_ILS, &[grasp, ils, grasp][..]), (&GRASP_MMAS_ILS, &[grasp, ants, ils, grasp])]
-        {
+        let without_ants = vec!["GRASP", "iterated local search", "GRASP"];
+        let with_ants = vec!["GRASP", "MAX–MIN ants", "iterated local search", "GRASP"];
+        for (method, expected) in [(&GRASP_ILS, without_ants), (&GRASP_MMAS_ILS, with_ants)] {
             let parameters = method.defaults().with("patience", 5.0).with("generations", 2.0);
-            let mut solver = Stages::new(&Setup::new(Arc::new(assorted(1, 10)), parameters, 1));
+            let mut solver = GraspIls::new(&Setup::new(Arc::new(assorted(1, 10)), parameters, 1));
             let mut phases = vec![solver.phase()];
             while solver.status() == Status::Searching {
                 solver.step(&mut Trace::default());
@@ -232,9 +253,12 @@ mod tests {
     fn an_ants_traced_insertions_rebuild_its_solution() {
         for seed in 0..20 {
             let parameters = GRASP_MMAS_ILS.defaults().with("constructions", 1.0);
-            let mut solver = Stages::new(&Setup::new(Arc::new(assorted(seed, 15)), parameters, seed));
+            let mut solver = GraspIls::new(&Setup::new(Arc::new(assorted(seed, 15)), parameters, seed));
             let mut trace = Trace::recording();
-            (0..2).for_each(|_| while solver.step(&mut trace).is_none() {});
+            // One iteration of GRASP, and one of the ants.
+            for _ in 0..2 {
+                while solver.step(&mut trace).is_none() {}
+            }
             assert_eq!(trace.walks().map(|walk| walk.routes_after(usize::MAX)).collect::<Vec<_>>(), solver.ants());
         }
     }
