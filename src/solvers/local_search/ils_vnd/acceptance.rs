@@ -9,6 +9,9 @@ use crate::model::{Instance, Node, Random, Score, Solution};
 use crate::search::Routes;
 use crate::solvers::Best;
 
+/// An arc without its direction, the lower node first.
+type Edge = (Node, Node);
+
 #[derive(Clone, Debug)]
 pub(super) enum Acceptance {
     Better,
@@ -17,7 +20,7 @@ pub(super) enum Acceptance {
     },
     /// How often each edge has been penalised.
     Guided {
-        penalties: BTreeMap<(Node, Node), u32>,
+        penalties: BTreeMap<Edge, u32>,
     },
 }
 
@@ -26,15 +29,7 @@ impl Acceptance {
     pub fn new(rule: usize, start: &Routes, random: &mut Random) -> Self {
         match rule {
             0 => Self::Better,
-            1 => {
-                // The worst of the strongest perturbations would be accepted 19 times in 20.
-                let delta = Perturbation::ALL.into_iter().fold(0.0, |worst: f64, perturbation| {
-                    let mut shaken = start.clone();
-                    perturbation.apply(&mut shaken, *perturbation.sizes(start).end(), random);
-                    worst.max(shaken.cost() - start.cost())
-                });
-                Self::Annealing { temperature: delta / libm::log(20.0 / 19.0) }
-            }
+            1 => Self::Annealing { temperature: first_temperature(start, random) },
             _ => Self::Guided { penalties: BTreeMap::new() },
         }
     }
@@ -44,8 +39,10 @@ impl Acceptance {
     pub fn accepts(
         &mut self,
         instance: &Instance,
-        (current, new): (&Best, &Best),
-        (gamma, lambda): (f64, f64),
+        current: &Best,
+        new: &Best,
+        gamma: f64,
+        lambda: f64,
         random: &mut Random,
     ) -> bool {
         match self {
@@ -57,10 +54,14 @@ impl Acceptance {
                 new.score.beats(&raised(current.score, allowance))
             }
             Self::Guided { penalties } => {
-                let p = |edge: &(Node, Node)| f64::from(penalties.get(edge).copied().unwrap_or(0));
-                let h = |s: &Best| raised(s.score, lambda * edges(&s.solution).map(|edge| p(&edge)).sum::<f64>());
+                let p = |edge: Edge| f64::from(penalties.get(&edge).copied().unwrap_or(0));
+                // h(s) = f(s) + λ·Σ p, over the edges of s.
+                let h = |s: &Best| {
+                    let total: f64 = edges(&s.solution).map(p).sum();
+                    raised(s.score, lambda * total)
+                };
                 let accepted = !h(current).beats(&h(new));
-                let utility = |edge: &(Node, Node)| instance.data().distance(edge.0, edge.1) / (1.0 + p(edge));
+                let utility = |&(i, j): &Edge| instance.data().distance(i, j) / (1.0 + p((i, j)));
                 if accepted && let Some(edge) = edges(&new.solution).max_by(|a, b| utility(a).total_cmp(&utility(b))) {
                     *penalties.entry(edge).or_default() += 1;
                 }
@@ -74,11 +75,23 @@ impl Acceptance {
     }
 }
 
+/// The temperature at which the worst of the strongest perturbations is accepted 19 times in 20.
+fn first_temperature(start: &Routes, random: &mut Random) -> f64 {
+    let mut worst_rise: f64 = 0.0;
+    for perturbation in Perturbation::ALL {
+        let p_max = *perturbation.sizes(start).end();
+        let mut shaken = start.clone();
+        perturbation.apply(&mut shaken, p_max, random);
+        worst_rise = worst_rise.max(shaken.cost() - start.cost());
+    }
+    worst_rise / libm::log(20.0 / 19.0)
+}
+
 fn raised(mut score: Score, by: f64) -> Score {
     score.cost += by;
     score
 }
 
-fn edges(solution: &Solution) -> impl Iterator<Item = (Node, Node)> {
+fn edges(solution: &Solution) -> impl Iterator<Item = Edge> {
     solution.arcs().map(|(i, j)| (i.min(j), i.max(j)))
 }

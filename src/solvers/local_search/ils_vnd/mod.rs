@@ -1,10 +1,18 @@
 //! GRASP and iterated local search, both over a variable neighbourhood descent (Pereira 2010,
 //! chapter 4). Section numbers are the thesis's.
+//!
+//! Read in this order:
+//!
+//! 1. `rounds` is the solver. A round takes a start from `kruskal`, or a `perturbation` of the current solution, and
+//!    both draw their strength from `omega`. `ejection` is our one addition.
+//! 2. `vnd` then descends through the `neighbourhoods`, one of which is in `swap`. They price moves by a `scan`.
+//! 3. `acceptance` decides whether the result becomes the current solution.
 
 mod acceptance;
 mod ejection;
 mod kruskal;
 mod neighbourhoods;
+mod omega;
 mod perturbation;
 mod rounds;
 mod scan;
@@ -13,12 +21,10 @@ mod swap;
 mod tests;
 mod vnd;
 
-use rand::RngExt;
 pub(in crate::solvers) use rounds::IlsVnd;
 
-use crate::model::Random;
 use crate::solvers::addition::VEHICLES_COUNT;
-use crate::solvers::{Method, Parameter};
+use crate::solvers::{Method, Parameter, Setup};
 
 pub static ILS_VND: Method = Method {
     name: "ils-vnd",
@@ -49,12 +55,15 @@ pub static ILS_VND: Method = Method {
     build: |setup| Box::new(IlsVnd::new(&setup)),
 };
 
-/// ω(n) of section 4.2.1: a number i from 1 to n, with a chance in proportion to (n − i + 1)².
-fn omega(n: usize, random: &mut Random) -> usize {
-    let mut left = random.random_range(0..(n * (n + 1) * (2 * n + 1) / 6) as u64) as usize;
-    let mut i = 1;
-    while let Some(rest) = left.checked_sub((n - i + 1).pow(2)) {
-        (left, i) = (rest, i + 1);
+impl IlsVnd {
+    /// The thesis's third method, with this many rounds of ILS and a fifth as many of GRASP.
+    pub fn guided(setup: &Setup, rounds: usize, ejection: bool) -> Self {
+        let parameters = ILS_VND
+            .defaults()
+            .with("accept", 2.0)
+            .with("rounds", rounds as f64)
+            .with("starts", rounds as f64 / 5.0)
+            .with("ejection", f64::from(ejection));
+        Self::new(&Setup { parameters, ..setup.clone() })
     }
-    i
 }

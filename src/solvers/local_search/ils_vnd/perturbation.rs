@@ -27,24 +27,33 @@ impl Perturbation {
     /// From p_min to p_max, as in section 4.3.
     pub fn sizes(self, routes: &Routes) -> RangeInclusive<usize> {
         let customers = routes.instance().customer_count() as f64;
-        let (least, most, of) = match self {
-            Self::Scatter => (0.1, 0.3, customers),
-            Self::Relocate => (0.1, 0.5, customers / routes.vehicles().max(1) as f64),
-            Self::Swap => (0.05, 0.15, customers),
+        let between = |least: f64, most: f64, whole: f64| {
+            let size = |share: f64| ((share * whole).round() as usize).max(1);
+            size(least)..=size(most)
         };
-        let size = |share: f64| ((share * of).round() as usize).max(1);
-        size(least)..=size(most)
+        match self {
+            Self::Scatter => between(0.1, 0.3, customers),
+            Self::Relocate => between(0.1, 0.5, customers / routes.vehicles().max(1) as f64),
+            Self::Swap => between(0.05, 0.15, customers),
+        }
     }
 
     pub fn apply(self, routes: &mut Routes, p: usize, random: &mut Random) {
         match self {
             Self::Scatter => scatter(routes, p, random),
             Self::Relocate => {
-                for route in routes.used().collect::<Vec<_>>() {
-                    (0..p).for_each(|_| relocate(routes, route, random));
+                let used: Vec<usize> = routes.used().collect();
+                for route in used {
+                    for _ in 0..p {
+                        relocate(routes, route, random);
+                    }
                 }
             }
-            Self::Swap => (0..p).for_each(|_| swap(routes, random)),
+            Self::Swap => {
+                for _ in 0..p {
+                    swap(routes, random);
+                }
+            }
         }
     }
 }
@@ -69,17 +78,23 @@ fn scatter(routes: &mut Routes, p: usize, random: &mut Random) {
 pub(super) fn serve_the_rest(routes: &mut Routes) {
     for customer in routes.instance().customers() {
         if routes.place(customer).is_none() {
-            insert_or_open(routes, customer, routes.cheapest_insertion(customer).map(|(gap, _)| gap));
+            let cheapest = routes.cheapest_insertion(customer).map(|(gap, _)| gap);
+            insert_or_open(routes, customer, cheapest);
         }
     }
 }
 
+/// Puts a customer in `gap`, or without one on a new route, if that is feasible.
 fn insert_or_open(routes: &mut Routes, customer: Node, gap: Option<Place>) {
-    if let Some(gap) = gap.or_else(|| routes.insertion_cost(customer, routes.spare()).map(|_| routes.spare())) {
+    let spare = routes.spare();
+    if let Some(gap) = gap {
         routes.insert(customer, gap);
+    } else if routes.insertion_cost(customer, spare).is_some() {
+        routes.insert(customer, spare);
     }
 }
 
+/// Moves a random stop of `route` to a random feasible gap of the same route.
 fn relocate(routes: &mut Routes, route: usize, random: &mut Random) {
     let len = routes.tour(route).len();
     let stop = random.random_range(0..len);
@@ -88,7 +103,8 @@ fn relocate(routes: &mut Routes, route: usize, random: &mut Random) {
         let index = gaps.swap_remove(random.random_range(0..gaps.len()));
         let step = Move::relocate(Chain::new(route, stop..stop + 1), Place { route, index });
         if routes.allows(&step) {
-            return routes.apply(&step);
+            routes.apply(&step);
+            return;
         }
     }
 }
@@ -96,15 +112,23 @@ fn relocate(routes: &mut Routes, route: usize, random: &mut Random) {
 /// A random move of Swap(1, 1), in which each customer goes to any place of its new route.
 pub(super) fn swap(routes: &mut Routes, random: &mut Random) {
     for _ in 0..SWAP_DRAWS {
-        let mut draw = || {
-            let place = routes.place(random.random_range(routes.instance().customers()))?;
-            let gap = random.random_range(0..routes.tour(place.route).len());
-            Some((Chain::at(place, 1), gap + usize::from(gap > place.index)))
-        };
-        let (Some((a, b_to)), Some((b, a_to))) = (draw(), draw()) else { continue };
+        let first = draw_stop_and_gap(routes, random);
+        let second = draw_stop_and_gap(routes, random);
+        let (Some((a, b_to)), Some((b, a_to))) = (first, second) else { continue };
         let step = Move::Trade { a, b, a_to, b_to };
         if a.route != b.route && routes.allows(&step) {
-            return routes.apply(&step);
+            routes.apply(&step);
+            return;
         }
     }
+}
+
+/// A random customer, unless it is unserved, and a random gap that its route has without it.
+fn draw_stop_and_gap(routes: &Routes, random: &mut Random) -> Option<(Chain, usize)> {
+    let customer = random.random_range(routes.instance().customers());
+    let place = routes.place(customer)?;
+    let drawn = random.random_range(0..routes.tour(place.route).len());
+    // The two gaps beside the customer become one, which keeps the lower number.
+    let gap = if drawn > place.index { drawn + 1 } else { drawn };
+    Some((Chain::at(place, 1), gap))
 }

@@ -5,13 +5,21 @@ use std::sync::Arc;
 use super::acceptance::Acceptance;
 use super::ejection::with_a_route_fewer;
 use super::kruskal::Edges;
+use super::omega::omega;
 use super::perturbation::{Perturbation, serve_the_rest};
-use super::vnd::Vnd;
-use super::{ILS_VND, omega};
+use super::vnd::RouteVnd;
 use crate::model::{Instance, Random, Solution};
 use crate::search::Routes;
 use crate::solvers::trace::Trace;
 use crate::solvers::{Best, Costs, Fork, Parameters, Setup, Solver, Status};
+
+/// What ILS keeps from round to round.
+#[derive(Clone, Debug)]
+struct Walk {
+    /// s*, which the next round perturbs.
+    current: Best,
+    acceptance: Acceptance,
+}
 
 /// One iteration is one round: a start or a perturbation, and its descent.
 #[derive(Clone, Debug)]
@@ -21,9 +29,9 @@ pub struct IlsVnd {
     parameters: Parameters,
     random: Random,
     rounds_done: usize,
-    descent: Option<Vnd>,
-    /// The current solution s* and the rule that replaces it, once GRASP is over.
-    walk: Option<(Best, Acceptance)>,
+    descent: Option<RouteVnd>,
+    /// `None` until GRASP is over.
+    walk: Option<Walk>,
     latest: Option<Solution>,
     best: Option<Best>,
 }
@@ -43,30 +51,30 @@ impl IlsVnd {
         }
     }
 
-    /// The thesis's third method, with this many rounds of ILS and a fifth as many of GRASP.
-    pub fn guided(setup: &Setup, rounds: usize, ejection: bool) -> Self {
-        let parameters = ILS_VND.defaults().with("accept", 2.0).with("rounds", rounds as f64);
-        let parameters = parameters.with("starts", rounds as f64 / 5.0).with("ejection", f64::from(ejection));
-        Self::new(&Setup { parameters, ..setup.clone() })
-    }
-
     /// At least the memory that a clone takes.
     pub fn bytes(&self) -> usize {
         let solutions = 3 * self.best.as_ref().map_or(0, Best::bytes);
-        solutions + self.walk.as_ref().map_or(0, |walk| walk.1.bytes()) + self.descent.as_ref().map_or(0, Vnd::bytes)
+        let acceptance = self.walk.as_ref().map_or(0, |walk| walk.acceptance.bytes());
+        let descent = self.descent.as_ref().map_or(0, RouteVnd::bytes);
+        solutions + acceptance + descent
     }
 
+    /// The routes that a round descends from: a new start under GRASP, and a perturbation under ILS.
     fn begin_round(&mut self) -> Routes {
-        let (instance, random) = (&self.instance, &mut self.random);
-        let (Some(round), Some(best)) = (self.rounds_done.checked_sub(self.parameters.count("starts")), &self.best)
-        else {
-            return self.edges.start(instance, random);
+        let instance = &self.instance;
+        let random = &mut self.random;
+        let starts = self.parameters.count("starts");
+        let best = match &self.best {
+            Some(best) if self.rounds_done >= starts => best,
+            _ => return self.edges.start(instance, random),
         };
-        let (current, _) = self.walk.get_or_insert_with(|| {
+        let walk = self.walk.get_or_insert_with(|| {
             let start = Routes::new(instance, &best.solution);
-            (best.clone(), Acceptance::new(self.parameters.count("accept"), &start, random))
+            let acceptance = Acceptance::new(self.parameters.count("accept"), &start, random);
+            Walk { current: best.clone(), acceptance }
         });
-        let mut routes = Routes::new(instance, &current.solution);
+        let mut routes = Routes::new(instance, &walk.current.solution);
+        let round = self.rounds_done - starts;
         let perturbation = Perturbation::ALL[round % Perturbation::ALL.len()];
         if perturbation == Perturbation::Scatter
             && self.parameters.switch("ejection")
@@ -75,7 +83,8 @@ impl IlsVnd {
             return fewer;
         }
         let (p_min, p_max) = perturbation.sizes(&routes).into_inner();
-        perturbation.apply(&mut routes, p_min - 1 + omega(p_max - p_min + 1, random), random);
+        let p = p_min - 1 + omega(p_max - p_min + 1, random);
+        perturbation.apply(&mut routes, p, random);
         routes
     }
 
@@ -83,9 +92,10 @@ impl IlsVnd {
         new.challenge(&mut self.best);
         self.latest = Some(new.solution.clone());
         self.rounds_done += 1;
-        if let Some((current, acceptance)) = &mut self.walk {
-            let weights = (self.parameters.real("gamma"), self.parameters.real("lambda") * self.edges.longest / 100.0);
-            if acceptance.accepts(&self.instance, (current, &new), weights, &mut self.random) {
+        if let Some(Walk { current, acceptance }) = &mut self.walk {
+            let gamma = self.parameters.real("gamma");
+            let lambda = self.parameters.real("lambda") * self.edges.longest / 100.0;
+            if acceptance.accepts(&self.instance, current, &new, gamma, lambda, &mut self.random) {
                 *current = new;
             }
         }
@@ -97,7 +107,7 @@ impl Solver for IlsVnd {
         let mut descent = self.descent.take().unwrap_or_else(|| {
             let mut routes = self.begin_round();
             serve_the_rest(&mut routes);
-            Vnd::new(routes)
+            RouteVnd::new(routes)
         });
         let settled = descent.advance();
         let reached = Best::scored(&self.instance, descent.routes().solution());

@@ -2,10 +2,7 @@
 //! that they change, and only a move that would be the best so far is built and tested in full.
 
 use crate::model::{Instance, Node};
-use crate::search::{Move, Routes};
-
-/// A gain below this share of the routes' length may be rounding error, and could cycle.
-const NOISE: f64 = 1e-10;
+use crate::search::{Improvement, Move, NOISE, Routes};
 
 /// An arc of a route, as a place to cut or to insert.
 #[derive(Clone, Copy, Debug)]
@@ -23,17 +20,21 @@ pub(super) struct Gap {
 impl Gap {
     /// Fills `gaps` with those of a route.
     pub fn list(routes: &Routes, route: usize, gaps: &mut Vec<Self>) {
-        let (instance, tour, mut skew) = (routes.instance(), routes.tour(route), 0.0);
+        let instance = routes.instance();
+        let tour = routes.tour(route);
+        let mut skew = 0.0;
         gaps.clear();
-        gaps.extend((0..=tour.len()).map(|index| {
-            let (before, after, so_far) = (tour.before(index), tour.after(index), tour.prefix(index));
+        gaps.reserve(tour.len() + 1);
+        for index in 0..=tour.len() {
+            let before = tour.before(index);
+            let after = tour.after(index);
             let length = instance.distance(before, after);
-            let gap = Self { before, after, length, delivery: so_far.delivery, pickup: so_far.pickup, skew };
+            let so_far = tour.prefix(index);
+            gaps.push(Self { before, after, length, delivery: so_far.delivery, pickup: so_far.pickup, skew });
             if index > 0 {
                 skew += instance.distance(after, before) - length;
             }
-            gap
-        }));
+        }
     }
 }
 
@@ -55,9 +56,11 @@ impl Piece {
     #[inline]
     pub fn all<'a>(instance: &'a Instance, gaps: &'a [Gap], n: usize) -> impl Iterator<Item = Self> + 'a {
         gaps.windows(n + 1).map(move |run| {
-            let (start, end) = (&run[0], &run[n]);
+            let start = &run[0];
+            let end = &run[n];
             let hole = Gap { after: end.after, length: instance.distance(start.before, end.after), ..*start };
-            let (delivery, pickup) = (end.delivery - start.delivery, end.pickup - start.pickup);
+            let delivery = end.delivery - start.delivery;
+            let pickup = end.pickup - start.pickup;
             let removal = hole.length - start.length - end.length;
             Self { first: start.after, last: end.before, delivery, pickup, hole, removal }
         })
@@ -70,17 +73,25 @@ impl Piece {
     }
 }
 
-/// An improving move. Its rank is the change in the vehicles that count, then in distance.
+/// How much more a route could deliver, and how much more it could pick up.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Found {
-    pub step: Move,
-    pub rank: (isize, f64),
+pub(super) struct Room {
+    pub delivery: f64,
+    pub pickup: f64,
 }
 
+/// Whether either route is overloaded when `a` takes over this much `delivery` and `pickup` from `b`.
+#[inline(always)]
+pub(super) fn overloads(a: Room, b: Room, delivery: f64, pickup: f64) -> bool {
+    // `|` makes all four tests without a branch between them, unlike `||`.
+    (delivery > a.delivery) | (pickup > a.pickup) | (-delivery > b.delivery) | (-pickup > b.pickup)
+}
+
+/// The search of one or two routes for their best move.
 pub(super) struct Scan<'a> {
     pub routes: &'a Routes,
     gaps: &'a [Vec<Gap>],
-    pub best: Option<Found>,
+    pub best: Option<Improvement>,
     /// A move that saves no vehicle must change the distance by less than this.
     pub bar: f64,
     pub priced: usize,
@@ -96,11 +107,11 @@ impl<'a> Scan<'a> {
         &self.gaps[route]
     }
 
-    /// How much more a route could deliver, and how much more it could pick up.
     #[inline]
-    pub fn room(&self, route: usize) -> (f64, f64) {
-        let (capacity, total) = (self.routes.instance().load_limit(), self.routes.tour(route).suffix(0));
-        (capacity - total.delivery, capacity - total.pickup)
+    pub fn room(&self, route: usize) -> Room {
+        let capacity = self.routes.instance().load_limit();
+        let total = self.routes.tour(route).suffix(0);
+        Room { delivery: capacity - total.delivery, pickup: capacity - total.pickup }
     }
 
     /// Takes the move if its change in distance makes it the best, and it is feasible.
@@ -118,17 +129,19 @@ impl<'a> Scan<'a> {
 
     #[inline(never)]
     fn judge(&mut self, step: Move, vehicles: isize, change: f64) {
-        let (routes, rank, (a, b)) = (self.routes, (vehicles, change), step.chains());
+        let routes = self.routes;
+        let (a, b) = step.chains();
         let size = |route: usize| {
-            routes.tour(route).suffix(0).distance
-                + self.gaps[route][0].length
-                + self.gaps[route].last().map_or(0.0, |gap| gap.skew.abs())
+            let gaps = &self.gaps[route];
+            let skew = gaps.last().map_or(0.0, |gap| gap.skew.abs());
+            routes.tour(route).suffix(0).distance + gaps[0].length + skew
         };
+        let noise = NOISE * (size(a.route) + size(b.route));
+        let to_beat = self.best.map_or((0, -noise), |best| best.rank);
+        let rank = (vehicles, change);
         self.priced += 20;
-        if rank < self.best.map_or((0, -NOISE * (size(a.route) + size(b.route))), |best| best.rank)
-            && routes.allows(&step)
-        {
-            self.best = Some(Found { step, rank });
+        if rank < to_beat && routes.allows(&step) {
+            self.best = Some(Improvement { step, rank });
             self.bar = if vehicles < 0 { f64::NEG_INFINITY } else { change };
         }
     }

@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use rand::SeedableRng;
 
+use super::ILS_VND;
 use super::acceptance::Acceptance;
 use super::ejection::with_a_route_fewer;
 use super::kruskal::Edges;
+use super::omega::omega;
 use super::perturbation::Perturbation;
-use super::vnd::Vnd;
-use super::{ILS_VND, omega};
+use super::vnd::RouteVnd;
 use crate::model::fixtures::{assorted, two_petals};
 use crate::model::{Feature, Instance, Random, Solution, Violation, check};
 use crate::runner::{Plan, Run};
@@ -18,13 +19,14 @@ use crate::search::{Chain, Descent, Move, Routes, Strategy};
 use crate::solvers::Best;
 
 fn start(seed: u64) -> (Arc<Instance>, Routes, Random) {
-    let (instance, mut random) = (Arc::new(assorted(seed, 25)), Random::seed_from_u64(seed));
+    let instance = Arc::new(assorted(seed, 25));
+    let mut random = Random::seed_from_u64(seed);
     let routes = Edges::new(&instance).start(&instance, &mut random);
     (instance, routes, random)
 }
 
 fn descended(routes: Routes) -> Routes {
-    let mut vnd = Vnd::new(routes);
+    let mut vnd = RouteVnd::new(routes);
     while !vnd.advance() {}
     vnd.routes().clone()
 }
@@ -39,7 +41,8 @@ fn the_descent_leaves_no_move_that_the_plain_search_would_make() {
     for seed in 0..300 {
         let mut routes = descended(start(seed).1);
         assert!(keeps_route_rules(&routes), "seed {seed}");
-        let (score, chains) = (routes.score(), (1..=3).flat_map(|n| [OrOpt(n), Shift(n)]));
+        let score = routes.score();
+        let chains = (1..=3).flat_map(|n| [OrOpt(n), Shift(n)]);
         for neighbourhood in chains.chain([TwoOpt, Tails, Trade(2, 2), Trade(2, 1), Trade(1, 1)]) {
             Descent::new(&routes, neighbourhood, Strategy::Best).run(&mut routes, None);
             assert!(!routes.score().beats(&score), "seed {seed}: {neighbourhood:?}");
@@ -59,7 +62,8 @@ fn the_descent_leaves_no_move_that_the_plain_search_would_make() {
 #[test]
 fn route_inversion_puts_the_delivery_before_the_pickup() {
     let mut data = two_petals().restricted_to(&[0, 1, 2]);
-    (data.sites[1].delivery, data.sites[1].pickup) = (0.0, 5.0);
+    data.sites[1].delivery = 0.0;
+    data.sites[1].pickup = 5.0;
     let routes = Routes::new(&Arc::new(Instance::new(data).unwrap()), &Solution::new(vec![vec![1, 2]]));
     assert_eq!(descended(routes).solution().routes, [[2, 1]]);
 }
@@ -94,17 +98,21 @@ fn ejection_saves_a_vehicle_and_loses_no_customer() {
 
 #[test]
 fn omega_falls_with_the_square() {
-    let (mut random, mut counts) = (Random::seed_from_u64(1), [0_u32; 3]);
-    (0..14_000).for_each(|_| counts[omega(3, &mut random) - 1] += 1);
+    let mut random = Random::seed_from_u64(1);
+    let mut counts = [0_u32; 3];
+    for _ in 0..14_000 {
+        counts[omega(3, &mut random) - 1] += 1;
+    }
     assert!(counts.into_iter().zip([9000, 4000, 1000]).all(|(count, expected)| count.abs_diff(expected) < 200));
 }
 
 #[test]
 fn each_rule_treats_a_longer_solution_in_its_own_way() {
-    let (instance, mut random) = (Instance::new(two_petals()).unwrap(), Random::seed_from_u64(1));
-    let [short, long] = [vec![vec![1, 2], vec![3, 4]], vec![vec![1, 3], vec![2, 4]]]
-        .map(|routes| Best::scored(&instance, Solution::new(routes)));
-    let mut accepts = |rule: &mut Acceptance, new| rule.accepts(&instance, (&short, new), (1.0, 100.0), &mut random);
+    let instance = Instance::new(two_petals()).unwrap();
+    let mut random = Random::seed_from_u64(1);
+    let short = Best::scored(&instance, Solution::new(vec![vec![1, 2], vec![3, 4]]));
+    let long = Best::scored(&instance, Solution::new(vec![vec![1, 3], vec![2, 4]]));
+    let mut accepts = |rule: &mut Acceptance, new| rule.accepts(&instance, &short, new, 1.0, 100.0, &mut random);
     assert!(!accepts(&mut Acceptance::Better, &long));
 
     // They cost 240 and 320, so at t = 80 the chance is 1/e.
@@ -122,20 +130,23 @@ fn each_rule_treats_a_longer_solution_in_its_own_way() {
 
 #[test]
 fn property_5_swapping_pickups_and_deliveries_reverses_the_routes() {
-    let plain = |instance: &Instance| instance.is_symmetric() && !instance.has(Feature::TimeWindows);
-    let with_pickups = (0..200).map(|seed| assorted(seed, 9)).filter(|i| plain(i) && i.has(Feature::Pickups));
+    let suits = |instance: &Instance| instance.is_reversible() && instance.has(Feature::Pickups);
+    let with_pickups = (0..200).map(|seed| assorted(seed, 9)).filter(suits);
     for instance in with_pickups.take(10) {
         let mut data = instance.data().clone();
         data.rules.vehicles = None;
         let mut swapped = data.clone();
-        swapped.sites.iter_mut().for_each(|site| std::mem::swap(&mut site.delivery, &mut site.pickup));
+        for site in &mut swapped.sites {
+            std::mem::swap(&mut site.delivery, &mut site.pickup);
+        }
         let instances = [data, swapped].map(|data| Arc::new(Instance::new(data).unwrap()));
-        let [x, y] = instances
-            .clone()
-            .map(|instance| Run::new(Plan::new(instance, &ILS_VND)).unwrap().finish(|_, _| true).incumbent.unwrap());
+        let solve = |instance| Run::new(Plan::new(instance, &ILS_VND)).unwrap().finish(|_, _| true).incumbent.unwrap();
+        let [x, y] = instances.clone().map(solve);
         assert!(!x.score.beats(&y.score) && !y.score.beats(&x.score), "{}", instance.name());
         let mut reversed = x.solution.clone();
-        reversed.routes.iter_mut().for_each(|route| route.reverse());
+        for route in &mut reversed.routes {
+            route.reverse();
+        }
         assert!(check(&instances[1], &reversed).is_feasible(), "{}", instance.name());
     }
 }

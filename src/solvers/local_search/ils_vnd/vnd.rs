@@ -1,33 +1,46 @@
 //! Variable neighbourhood descent (algorithm 4), with a whole best-improvement descent in each
 //! neighbourhood. Only routes that have changed are scanned again.
+//!
+//! The shared [`Vnd`](crate::search::Vnd) can't stand in for this. It goes customer by customer, and has no place for
+//! route inversion, which gains no distance, or for a scan of 3-Opt that pauses within a route. Where
+//! their neighbourhoods agree, it meets the moves in another order, and so breaks ties differently.
 
-use super::neighbourhoods::{Neighbourhood, ORDER};
-use super::scan::{Found, Gap, Scan};
-use crate::search::Routes;
+use super::neighbourhoods::{ORDER, RouteNeighbourhood};
+use super::scan::{Gap, Scan};
+use crate::search::{Improvement, Move, Routes, next_neighbourhood};
 
 /// About how many moves a step prices.
 const MOVES_PER_STEP: usize = 500_000;
 
+/// A descent that scans a route, or a pair of routes, at a time.
 #[derive(Clone, Debug)]
-pub(super) struct Vnd {
+pub(super) struct RouteVnd {
     routes: Routes,
     /// The gaps of each route.
     gaps: Vec<Vec<Gap>>,
     /// For each route, a bit for each neighbourhood that has not scanned it since it changed.
     unscanned: Vec<u16>,
+    /// The current neighbourhood, as an index into [`ORDER`].
     k: usize,
     /// Whether neighbourhood k has made a move.
     improved: bool,
     /// The scans still due before the next move: two routes, or a route and a place to go on from.
     due: Vec<(usize, usize)>,
     /// The best move of each scan whose routes still stand.
-    found: Vec<Found>,
+    found: Vec<Improvement>,
 }
 
-impl Vnd {
+impl RouteVnd {
     pub fn new(routes: Routes) -> Self {
-        let (gaps, unscanned, due, found) = Default::default();
-        let mut vnd = Self { routes, gaps, unscanned, k: 0, improved: false, due, found };
+        let mut vnd = Self {
+            routes,
+            gaps: Vec::new(),
+            unscanned: Vec::new(),
+            k: 0,
+            improved: false,
+            due: Vec::new(),
+            found: Vec::new(),
+        };
         vnd.mark_all_changed();
         vnd.plan_scans();
         vnd
@@ -43,20 +56,23 @@ impl Vnd {
         while priced < MOVES_PER_STEP {
             if let Some((a, b)) = self.due.pop() {
                 let mut scan = Scan::new(&self.routes, &self.gaps);
-                self.due.extend(ORDER[self.k].scan(&mut scan, a, b).map(|rest| (a, rest)));
+                if let Some(paused_at) = ORDER[self.k].scan(&mut scan, a, b) {
+                    self.due.push((a, paused_at));
+                }
                 priced += scan.priced;
                 self.found.extend(scan.best);
                 continue;
             }
             priced += self.routes.tours().len() + 4 * self.found.len();
-            if let Some(best) = self.found.iter().copied().reduce(|a, b| if b.rank < a.rank { b } else { a }) {
-                self.apply(best);
-            } else if self.improved && self.k > 0 {
-                (self.k, self.improved) = (0, false);
-            } else if self.k + 1 < ORDER.len() {
-                (self.k, self.improved) = (self.k + 1, false);
+            if let Some(best) = Improvement::best_of(self.found.iter().copied()) {
+                self.apply(best.step);
             } else {
-                return true;
+                let next = next_neighbourhood(self.k, self.improved);
+                if next == ORDER.len() {
+                    return true;
+                }
+                self.k = next;
+                self.improved = false;
             }
             self.plan_scans();
         }
@@ -68,23 +84,26 @@ impl Vnd {
         4096 * self.routes.instance().node_count() + size_of_val(&*self.due) + size_of_val(&*self.found)
     }
 
-    fn apply(&mut self, Found { step, .. }: Found) {
-        let (vehicles, spare) = (self.routes.vehicles(), self.routes.spare());
+    fn apply(&mut self, step: Move) {
+        let vehicles = self.routes.vehicles();
+        let spare = self.routes.spare();
         self.routes.apply(&step);
         self.improved = true;
         // Around the fleet limit, the worth of a vehicle changes for every route.
         let near_limit = self.routes.vehicles().abs_diff(self.routes.instance().fleet_limit()) <= 1;
         if self.routes.spare() != spare || (near_limit && self.routes.vehicles() != vehicles) {
-            return self.mark_all_changed();
+            self.mark_all_changed();
+            return;
         }
-        let changed = [step.chains().0.route, step.chains().1.route];
+        let (first, second) = step.chains();
+        let changed = [first.route, second.route];
         self.found.retain(|found| {
             let (a, b) = found.step.chains();
             !changed.contains(&a.route) && !changed.contains(&b.route)
         });
-        self.mark_changed(changed[0]);
-        if changed[1] != changed[0] {
-            self.mark_changed(changed[1]);
+        self.mark_changed(first.route);
+        if second.route != first.route {
+            self.mark_changed(second.route);
         }
     }
 
@@ -98,22 +117,35 @@ impl Vnd {
         self.gaps.resize(count, Vec::new());
         self.unscanned.resize(count, 0);
         self.found.clear();
-        (0..count).for_each(|route| self.mark_changed(route));
+        for route in 0..count {
+            self.mark_changed(route);
+        }
     }
 
+    /// Lists the scans of neighbourhood k that involve a route which it hasn't seen.
     fn plan_scans(&mut self) {
-        let (routes, bit) = (&self.routes, 1 << self.k);
+        let routes = &self.routes;
+        let neighbourhood = ORDER[self.k];
+        let bit = 1 << self.k;
         let is_new = |route: usize| self.unscanned[route] & bit != 0;
-        let spare = Some(routes.spare().route).filter(|_| routes.counted_vehicles(1) == 0);
-        let may_open = !matches!(ORDER[self.k], Neighbourhood::Swap(..));
+        let may_open = routes.counted_vehicles(1) == 0 && !matches!(neighbourhood, RouteNeighbourhood::Swap(..));
         for a in routes.used().filter(|&a| is_new(a)) {
-            if ORDER[self.k].is_within_route() {
+            if neighbourhood.is_within_route() {
                 self.due.push((a, 0));
-            } else {
-                let others = routes.used().filter(|&b| b > a || !is_new(b)).chain(spare.filter(|_| may_open));
-                self.due.extend(others.map(|b| (a, b)));
+                continue;
+            }
+            for b in routes.used() {
+                // A pair of two new routes is listed once.
+                if b > a || !is_new(b) {
+                    self.due.push((a, b));
+                }
+            }
+            if may_open {
+                self.due.push((a, routes.spare().route));
             }
         }
-        self.unscanned.iter_mut().for_each(|bits| *bits &= !bit);
+        for bits in &mut self.unscanned {
+            *bits &= !bit;
+        }
     }
 }
