@@ -29,13 +29,17 @@ pub(super) const PARAMETERS: [Parameter; 9] = [
         .help("The ants stop after this many iterations without a better solution.")
         .live(),
     Parameter::switch("own_cover", "our set cover", true)
-        .help("Whether the cover takes required stops for free, weighs a stop by its edges to stops only, and fits the fleet.")
+        .help(
+            "Whether the cover takes required stops for free, weighs a stop by its edges to stops only, \
+             and fits the fleet.",
+        )
         .adds_with(&[Feature::Coverage], "our own form of the set cover"),
     Parameter::switch("drop", "drop needless stops", true)
         .help("Whether the search may drop a stop that covers nothing alone; the paper's always puts another in.")
         .adds_with(&[Feature::Coverage], "the dropping of needless stops"),
 ];
 
+/// The parts that make the shared colony into this paper's.
 pub(super) fn recipe(instance: &Instance, parameters: &Parameters) -> Parts {
     let update = DampedRanks {
         persistence: 1.0 - parameters.real("rho"),
@@ -68,7 +72,8 @@ impl Update for DampedRanks {
         let Round { instance, ants, best, .. } = round;
         // Equation 5.
         let mean = Costs::of(ants.iter().map(|ant| ant.score.cost)).mean;
-        let factor = (self.persistence + self.theta * inverse(mean)).min(MOST_KEPT);
+        let damped = self.persistence + self.theta * inverse(mean);
+        let factor = damped.min(MOST_KEPT);
         trails.update_all(|tau| factor * tau);
         let rule = "Every trail keeps the share 1 − ρ + damping / L̄, where L̄ is the ants' mean cost (equation 5).";
         trace.updated(UpdateKind::Evaporation, 0, rule, || trails.view(""));
@@ -88,8 +93,10 @@ impl Update for DampedRanks {
 fn deposit(trails: &mut Trails, instance: &Instance, ant: &Best, weight: usize) {
     let delta = weight as f64 * inverse(ant.score.cost);
     for route in &ant.solution.routes {
+        // An open route doesn't go home, and a single stop's way home is the edge that it came by.
         let no_new_edge_home = instance.rules().open || (route.len() == 1 && instance.is_symmetric());
-        for (i, j) in Solution::arcs_of(route).take(route.len() + usize::from(!no_new_edge_home)) {
+        let edges = if no_new_edge_home { route.len() } else { route.len() + 1 };
+        for (i, j) in Solution::arcs_of(route).take(edges) {
             trails.update(i, j, |tau| tau + delta);
         }
     }
@@ -114,7 +121,8 @@ mod tests {
         let round = Round { instance: &instance, ants: &ants, best: &ants[1], iteration: 1 };
         DampedRanks { persistence: 0.5, theta: 26.0, sigma: 3 }.apply(&mut trails, round, &mut Trace::default());
 
-        let (view, both) = (trails.view(""), 6.0 / 240.0 + 2.0 / 280.0);
+        let view = trails.view("");
+        let both = 6.0 / 240.0 + 2.0 / 280.0;
         for (i, j, laid) in [(2, 1, both), (0, 3, both), (3, 4, 6.0 / 240.0), (1, 3, 0.0)] {
             assert!((view.tau(i, j) - 6.0 - laid).abs() < 1e-12, "{i} – {j}");
         }

@@ -28,7 +28,8 @@ pub(super) struct ExactCover {
 impl ExactCover {
     pub fn new(instance: &Instance, form: Form) -> Self {
         let problem = Arc::new(SetCover::new(instance, form));
-        let (chosen, optimal) = (problem.greedy(), problem.rows.is_empty());
+        let chosen = problem.greedy();
+        let optimal = problem.rows.is_empty();
         Self { problem, chosen, variables: Vec::new(), search: None, steps: 0, optimal }
     }
 
@@ -37,10 +38,12 @@ impl ExactCover {
         if self.optimal || self.problem.rows.len() * self.problem.sets.len() > LARGEST {
             return true;
         }
-        // An error means that no cover fits the fleet, or that the arithmetic failed.
-        let Ok(outcome) = self.search.take().map_or_else(|| self.begin(instance), SolveOutcome::resume) else {
-            return true;
+        let outcome = match self.search.take() {
+            Some(paused) => paused.resume(),
+            None => self.begin(instance),
         };
+        // An error means that no cover fits the fleet, or that the arithmetic failed.
+        let Ok(outcome) = outcome else { return true };
         if let Some(solution) = outcome.solution() {
             let taken = (0..self.variables.len()).filter(|&set| solution.var_value(self.variables[set]) > 0.5);
             self.chosen = self.problem.without_spare_sets(taken.collect());
@@ -69,16 +72,23 @@ impl ExactCover {
         for row in rows {
             programme.add_constraint(row.iter().map(|&set| (self.variables[set], 1.0)), ComparisonOp::Ge, 1.0);
         }
-        if let (Form::Ours, Some(fleet)) = (form, instance.rules().vehicles) {
+        if *form == Form::Ours
+            && let Some(fleet) = instance.rules().vehicles
+        {
+            // The share of one vehicle that a stop takes up, by each of the three limits.
             let shares = |stop: Node| {
-                let (site, capacity) = (instance.site(stop), instance.load_limit());
+                let site = instance.site(stop);
+                let capacity = instance.load_limit();
                 let stops = instance.rules().max_stops.map_or(0.0, |limit| 1.0 / limit as f64);
                 [site.delivery / capacity, site.pickup / capacity, stops]
             };
+            // One row each for deliveries, pickups and stops, counted in vehicles.
             for limit in 0..3 {
-                let room = fleet as f64 - required.iter().map(|&stop| shares(stop)[limit]).sum::<f64>();
+                let taken: f64 = required.iter().map(|&stop| shares(stop)[limit]).sum();
+                let room = fleet as f64 - taken;
                 let terms = sets.iter().zip(&self.variables).map(|(set, &x)| (x, shares(set.stop)[limit]));
-                if terms.clone().map(|(_, share)| share).sum::<f64>() > room {
+                let all_stops: f64 = terms.clone().map(|(_, share)| share).sum();
+                if all_stops > room {
                     programme.add_constraint(terms, ComparisonOp::Le, room);
                 }
             }

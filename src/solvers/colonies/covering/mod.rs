@@ -1,19 +1,27 @@
 //! Covering tours (Souza, Lopes and Januario 2016): a set cover picks the stops, ants route them
 //! and a variable neighbourhood search finishes. Other methods get their stops from the same cover.
+//!
+//! Read in this order:
+//!
+//! 1. `set_cover` poses the cover and solves it greedily, and `exact` looks for the lightest.
+//! 2. `on_cover` runs any solver on the chosen stops.
+//! 3. `cf` has the ants' rules.
+//! 4. `vns` is the search, and `replacement` its last neighbourhood.
+//! 5. `solver` runs the ants and then the search.
 
 mod cf;
 mod exact;
 mod on_cover;
 mod replacement;
 mod set_cover;
-mod stages;
+mod solver;
 #[cfg(test)]
 mod tests;
 mod vns;
 
 pub(in crate::solvers) use on_cover::part_way;
 
-use self::stages::Stages;
+use self::solver::CfSolver;
 use crate::solvers::{Method, Setup, Solver};
 
 pub static CF: Method = Method {
@@ -26,7 +34,7 @@ pub static CF: Method = Method {
     max_customers: None,
     randomised: true,
     chooses_stops: true,
-    build: |setup| Box::new(Stages::new(&setup, false)),
+    build: |setup| Box::new(CfSolver::without_vns(&setup)),
 };
 
 pub static CF_VNS: Method = Method {
@@ -34,7 +42,7 @@ pub static CF_VNS: Method = Method {
     title: "CF-VNS",
     summary: "CF, then a search in four neighbourhoods, one of which replaces stops.",
     parameters: &cf::PARAMETERS,
-    build: |setup| Box::new(Stages::new(&setup, true)),
+    build: |setup| Box::new(CfSolver::with_vns(&setup)),
     ..CF
 };
 

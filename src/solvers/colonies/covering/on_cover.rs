@@ -12,7 +12,7 @@ use crate::solvers::{Best, Costs, Fork, Imagined, Parameters, Setup, Solver, Sta
 /// The share of a time limit that the cover may take.
 const TIME_SHARE: f64 = 0.25;
 
-enum Stage {
+enum CoverStage {
     Choosing(Box<ExactCover>),
     /// The stops are known, and routing starts with the next step.
     Chosen,
@@ -32,9 +32,10 @@ struct OnCover {
     build: Build,
     setup: Setup,
     cover_deadline: Option<Instant>,
-    stage: Stage,
+    stage: CoverStage,
     /// The depot and the stops: the number in the whole instance of each node that the method sees.
     kept: Vec<Node>,
+    /// Whether the cover is proved the lightest, or is still being chosen.
     lightest: bool,
     /// The method's own score for the solution that `best` was made from.
     claimed: Option<Score>,
@@ -48,7 +49,7 @@ impl OnCover {
         Self {
             build,
             cover_deadline: setup.deadline.map(|deadline| part_way(deadline, TIME_SHARE)),
-            stage: Stage::Choosing(Box::new(ExactCover::new(&setup.instance, form))),
+            stage: CoverStage::Choosing(Box::new(ExactCover::new(&setup.instance, form))),
             setup,
             kept: vec![DEPOT],
             lightest: true,
@@ -61,7 +62,9 @@ impl OnCover {
     fn sub_instance(&self) -> Option<Instance> {
         let mut data = self.setup.instance.data().restricted_to(&self.kept);
         data.coverage = None;
-        data.sites.iter_mut().for_each(|site| site.optional = false);
+        for site in &mut data.sites {
+            site.optional = false;
+        }
         let instance = Instance::draft(data).ok()?;
         if instance.fewest_vehicles() <= instance.fleet_limit() {
             return Some(instance);
@@ -72,21 +75,27 @@ impl OnCover {
         Instance::draft(data).ok()
     }
 
+    /// The method's solver, once it has started.
     fn router(&self) -> Option<&dyn Solver> {
         match &self.stage {
-            Stage::Routing(solver) => Some(&**solver),
+            CoverStage::Routing(solver) => Some(&**solver),
             _ => None,
         }
     }
 
+    /// The method's solution in the numbers of the whole instance.
     fn renumbered(&self, mut solution: Solution) -> Solution {
-        solution.routes.iter_mut().flatten().for_each(|node| *node = self.kept[*node]);
+        for node in solution.routes.iter_mut().flatten() {
+            *node = self.kept[*node];
+        }
         solution
     }
 
     fn adopt(&mut self, solution: Solution) {
-        let (instance, solution) = (&self.setup.instance, self.renumbered(solution));
-        self.best = Some(Best { score: check(instance, &solution).score(instance), solution });
+        let instance = &self.setup.instance;
+        let solution = self.renumbered(solution);
+        let score = check(instance, &solution).score(instance);
+        self.best = Some(Best { solution, score });
     }
 }
 
@@ -96,34 +105,46 @@ pub(in crate::solvers) fn part_way(deadline: Instant, share: f64) -> Instant {
     now + deadline.saturating_duration_since(now).mul_f64(share)
 }
 
+/// The notes that there are, as one text.
+pub(super) fn joined(first: Option<String>, second: Option<String>) -> Option<String> {
+    match (first, second) {
+        (Some(first), Some(second)) => Some(format!("{first} {second}")),
+        (first, second) => first.or(second),
+    }
+}
+
 impl Solver for OnCover {
     fn step(&mut self, trace: &mut Trace) -> Option<Costs> {
         match &mut self.stage {
-            Stage::Choosing(cover) => {
+            CoverStage::Choosing(cover) => {
                 let late = self.cover_deadline.is_some_and(|deadline| Instant::now() >= deadline);
                 let over = late || cover.advance(&self.setup.instance);
-                self.kept.splice(1.., cover.stops());
+                self.kept.truncate(1);
+                self.kept.extend(cover.stops());
                 if over {
                     self.lightest = cover.is_optimal();
-                    self.stage = Stage::Chosen;
+                    self.stage = CoverStage::Chosen;
                 }
                 None
             }
-            Stage::Chosen | Stage::Idle => {
+            CoverStage::Chosen | CoverStage::Idle => {
                 let Some(instance) = self.sub_instance() else {
-                    self.stage = Stage::Idle;
+                    self.stage = CoverStage::Idle;
                     self.adopt(Solution::default());
                     return Some(Costs::single(0.0));
                 };
                 let setup = Setup { instance: Arc::new(instance), ..self.setup.clone() };
-                self.stage = Stage::Routing((self.build)(setup));
+                self.stage = CoverStage::Routing((self.build)(setup));
                 self.step(trace)
             }
-            Stage::Routing(solver) => {
+            CoverStage::Routing(solver) => {
                 let first = trace.episodes.len();
                 let costs = solver.step(trace);
                 trace.renumber(first, &self.kept);
-                if let Some(best) = solver.best().filter(|best| self.claimed != Some(best.score)).cloned() {
+                if let Some(best) = solver.best()
+                    && self.claimed != Some(best.score)
+                {
+                    let best = best.clone();
                     self.claimed = Some(best.score);
                     self.adopt(best.solution);
                 }
@@ -134,11 +155,11 @@ impl Solver for OnCover {
 
     fn status(&self) -> Status {
         match &self.stage {
-            Stage::Choosing(_) | Stage::Chosen => Status::Searching,
+            CoverStage::Choosing(_) | CoverStage::Chosen => Status::Searching,
             // A proof for these stops says nothing about other stops.
-            Stage::Routing(solver) if solver.status() == Status::Proved => Status::Exhausted,
-            Stage::Routing(solver) => solver.status(),
-            Stage::Idle => Status::Proved,
+            CoverStage::Routing(solver) if solver.status() == Status::Proved => Status::Exhausted,
+            CoverStage::Routing(solver) => solver.status(),
+            CoverStage::Idle => Status::Proved,
         }
     }
 
@@ -149,11 +170,14 @@ impl Solver for OnCover {
     fn fork(&self) -> Option<Fork> {
         let (stage, bytes) = match &self.stage {
             // The size of the integer programme's search tree is not known.
-            Stage::Choosing(_) if self.kept.len() > 1 => return None,
-            Stage::Choosing(cover) => (Stage::Choosing(cover.clone()), 8 * self.setup.instance.node_count()),
-            Stage::Chosen => (Stage::Chosen, 0),
-            Stage::Routing(solver) => solver.fork().map(|fork| (Stage::Routing(fork.solver), fork.bytes))?,
-            Stage::Idle => (Stage::Idle, 0),
+            CoverStage::Choosing(_) if self.kept.len() > 1 => return None,
+            CoverStage::Choosing(cover) => (CoverStage::Choosing(cover.clone()), 8 * self.setup.instance.node_count()),
+            CoverStage::Chosen => (CoverStage::Chosen, 0),
+            CoverStage::Routing(solver) => {
+                let fork = solver.fork()?;
+                (CoverStage::Routing(fork.solver), fork.bytes)
+            }
+            CoverStage::Idle => (CoverStage::Idle, 0),
         };
         let bytes = bytes + size_of_val(self.kept.as_slice()) + self.best.as_ref().map_or(0, Best::bytes);
         let copy = Self { stage, setup: self.setup.clone(), kept: self.kept.clone(), best: self.best.clone(), ..*self };
@@ -162,7 +186,7 @@ impl Solver for OnCover {
 
     fn retune(&mut self, parameters: &Parameters) {
         match &mut self.stage {
-            Stage::Routing(solver) => solver.retune(parameters),
+            CoverStage::Routing(solver) => solver.retune(parameters),
             _ => self.setup.parameters = parameters.clone(),
         }
     }
@@ -186,12 +210,15 @@ impl Solver for OnCover {
 
     fn trails(&self) -> Vec<TrailView> {
         let mut views = self.router().map(Solver::trails).unwrap_or_default();
-        views.iter_mut().for_each(|view| view.renumber(&self.kept));
+        for view in &mut views {
+            view.renumber(&self.kept);
+        }
         views
     }
 
     fn ants(&self) -> Vec<Solution> {
-        self.router().into_iter().flat_map(Solver::ants).map(|ant| self.renumbered(ant)).collect()
+        let ants = self.router().map(Solver::ants).unwrap_or_default();
+        ants.into_iter().map(|ant| self.renumbered(ant)).collect()
     }
 
     fn stops(&self) -> Vec<Node> {
@@ -205,6 +232,6 @@ impl Solver for OnCover {
             (!self.lightest).then_some("The stops are the best set cover found, which may not be the lightest.")
         };
         let inner = self.router().and_then(Solver::caveat);
-        own.map(str::to_owned).into_iter().chain(inner).reduce(|first, second| format!("{first} {second}"))
+        joined(own.map(str::to_owned), inner)
     }
 }

@@ -1,15 +1,15 @@
 //! REMOVE-INSERTION: an optional stop gives way to one that covers all that only it covered.
 
 use crate::model::{DEPOT, Node};
-use crate::search::{Place, Routes};
+use crate::search::{NOISE, Place, Rank, Routes};
 
+/// A move of this neighbourhood.
 #[derive(Clone, Copy, Debug)]
-struct Found {
+struct Substitution {
     leaving: Node,
     /// `None` when the other stops cover everything.
     entering: Option<(Node, Place)>,
-    /// The change in the vehicles that count, then in distance.
-    rank: (isize, f64),
+    rank: Rank,
 }
 
 /// One scan of the neighbourhood, a stop at a time.
@@ -17,7 +17,7 @@ struct Found {
 pub(super) struct Replacement {
     /// The visited optional stops not yet tried, each with the targets that it alone covers.
     untried: Vec<(Node, Vec<usize>)>,
-    best: Option<Found>,
+    best: Option<Substitution>,
 }
 
 impl Replacement {
@@ -33,7 +33,8 @@ impl Replacement {
                 alone[first].push(index);
             }
         }
-        let untried = alone.into_iter().enumerate().filter(|&(stop, _)| instance.site(stop).optional && visited(stop));
+        let is_replaceable = |stop: Node| instance.site(stop).optional && visited(stop);
+        let untried = alone.into_iter().enumerate().filter(|&(stop, _)| is_replaceable(stop));
         Self { untried: untried.collect(), best: None }
     }
 
@@ -44,24 +45,31 @@ impl Replacement {
             self.try_without(routes, leaving, &substitutes);
             return None;
         }
-        if let Some(Found { leaving, entering, .. }) = self.best {
+        if let Some(Substitution { leaving, entering, .. }) = self.best {
             routes.remove(leaving);
-            entering.into_iter().for_each(|(stop, gap)| routes.insert(stop, gap));
+            if let Some((stop, gap)) = entering {
+                routes.insert(stop, gap);
+            }
         }
         Some(self.best.is_some())
     }
 
+    /// Prices each substitute in the routes without `leaving`, and then puts `leaving` back.
     fn try_without(&mut self, routes: &mut Routes, leaving: Node, substitutes: &[Option<Node>]) {
-        let (Some(place), Some(removal)) = (routes.place(leaving), routes.removal_cost(leaving)) else { return };
-        let (vehicles, noise) = (routes.vehicles() as isize, 1e-10 * routes.cost());
+        let Some(place) = routes.place(leaving) else { return };
+        let Some(removal) = routes.removal_cost(leaving) else { return };
+        let vehicles = routes.vehicles() as isize;
+        let noise = NOISE * routes.cost();
         routes.remove(leaving);
+        // What enters, the vehicles afterwards, and the distance that it adds.
         let mut options = Vec::new();
         for &substitute in substitutes {
             let Some(stop) = substitute else {
                 options.push((None, routes.vehicles(), 0.0));
                 continue;
             };
-            let alone = routes.insertion_cost(stop, routes.spare()).map(|cost| (routes.spare(), cost));
+            let spare = routes.spare();
+            let alone = routes.insertion_cost(stop, spare).map(|cost| (spare, cost));
             for (gap, cost) in routes.cheapest_insertion(stop).into_iter().chain(alone) {
                 let after = routes.vehicles() + usize::from(routes.tour(gap.route).is_empty());
                 options.push((Some((stop, gap)), after, cost));
@@ -72,7 +80,7 @@ impl Replacement {
         for (entering, after, insertion) in options {
             let rank = (routes.counted_vehicles(after as isize - vehicles), removal + insertion);
             if rank < self.best.map_or((0, -noise), |best| best.rank) {
-                self.best = Some(Found { leaving, entering, rank });
+                self.best = Some(Substitution { leaving, entering, rank });
             }
         }
     }

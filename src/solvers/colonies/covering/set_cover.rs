@@ -42,23 +42,16 @@ pub(super) struct SetCover {
 
 impl SetCover {
     pub fn new(instance: &Instance, form: Form) -> Self {
-        let (vehicle, optional) = (Vehicle::new(instance), |stop: Node| instance.site(stop).optional);
+        let optional = |stop: Node| instance.site(stop).optional;
         let required = instance.customers().filter(|&stop| !optional(stop)).collect();
         let mut cover = Self { form, required, sets: Vec::new(), rows: Vec::new() };
         let mut set_of = vec![None; instance.node_count()];
-        let can_be_served = |stop: Node| !optional(stop) || vehicle.admits(stop).is_ok();
         for target in instance.data().targets() {
-            if form == Form::Ours && !target.covered_by.iter().all(|&stop| optional(stop)) {
+            let is_covered_anyway = target.covered_by.iter().any(|&stop| !optional(stop));
+            if form == Form::Ours && is_covered_anyway {
                 continue;
             }
-            let mut stops = target.covered_by.clone();
-            stops.dedup();
-            if stops.iter().any(|&stop| can_be_served(stop)) {
-                stops.retain(|&stop| can_be_served(stop));
-            } else {
-                // Without the triangle inequality, a detour may still reach one of these.
-                stops.retain(|&stop| vehicle.admits(stop) != Err(Exclusion::TooHeavy));
-            }
+            let stops = usable_stops(instance, &target.covered_by);
             let mut row = Vec::with_capacity(stops.len());
             for stop in stops {
                 let set = *set_of[stop].get_or_insert_with(|| {
@@ -77,19 +70,27 @@ impl SetCover {
     pub fn greedy(&self) -> Vec<usize> {
         let mut covered = vec![false; self.rows.len()];
         // The bits of floats that are not negative sort as the floats do.
-        let entry = |set: usize, gain: usize| (Reverse((self.sets[set].weight / gain as f64).to_bits()), gain, set);
+        let entry = |set: usize, gain: usize| {
+            let price = self.sets[set].weight / gain as f64;
+            (Reverse(price.to_bits()), gain, set)
+        };
         let mut queue: BinaryHeap<_> =
             (0..self.sets.len()).map(|set| entry(set, self.sets[set].targets.len())).collect();
         let mut chosen = Vec::new();
         while let Some((_, promised, set)) = queue.pop() {
             let targets = &self.sets[set].targets;
-            match targets.iter().filter(|&&target| !covered[target]).count() {
-                0 => {}
-                gain if gain < promised => queue.push(entry(set, gain)),
-                _ => {
-                    targets.iter().for_each(|&target| covered[target] = true);
-                    chosen.push(set);
+            let gain = targets.iter().filter(|&&target| !covered[target]).count();
+            if gain == 0 {
+                continue;
+            }
+            if gain < promised {
+                // Other sets have taken some of its targets since it was queued.
+                queue.push(entry(set, gain));
+            } else {
+                for &target in targets {
+                    covered[target] = true;
                 }
+                chosen.push(set);
             }
         }
         self.without_spare_sets(chosen)
@@ -98,13 +99,19 @@ impl SetCover {
     /// Drops each set whose targets the others cover, the heaviest first.
     pub fn without_spare_sets(&self, mut chosen: Vec<usize>) -> Vec<usize> {
         let mut times = vec![0; self.rows.len()];
-        chosen.iter().flat_map(|&set| &self.sets[set].targets).for_each(|&target| times[target] += 1);
+        for &set in &chosen {
+            for &target in &self.sets[set].targets {
+                times[target] += 1;
+            }
+        }
         chosen.sort_by(|&a, &b| self.sets[b].weight.total_cmp(&self.sets[a].weight));
         chosen.retain(|&set| {
             let targets = &self.sets[set].targets;
             let needed = targets.iter().any(|&target| times[target] == 1);
             if !needed {
-                targets.iter().for_each(|&target| times[target] -= 1);
+                for &target in targets {
+                    times[target] -= 1;
+                }
             }
             needed
         });
@@ -122,9 +129,25 @@ impl SetCover {
     }
 }
 
+/// Those of a target's stops that a route could visit.
+fn usable_stops(instance: &Instance, covered_by: &[Node]) -> Vec<Node> {
+    let vehicle = Vehicle::new(instance);
+    let can_be_served = |stop: Node| !instance.site(stop).optional || vehicle.admits(stop).is_ok();
+    let mut stops = covered_by.to_vec();
+    stops.dedup();
+    if stops.iter().any(|&stop| can_be_served(stop)) {
+        stops.retain(|&stop| can_be_served(stop));
+    } else {
+        // Without the triangle inequality, a detour may still reach one of these.
+        stops.retain(|&stop| vehicle.admits(stop) != Err(Exclusion::TooHeavy));
+    }
+    stops
+}
+
 /// μ. The paper's graph also has an edge to each target, which we can measure if the target has a position.
 fn mean_edge(instance: &Instance, stop: Node, form: Form) -> f64 {
-    let (data, nodes) = (instance.data(), instance.node_count());
+    let data = instance.data();
+    let nodes = instance.node_count();
     let stride = (nodes * nodes).div_ceil(WEIGHED_ARCS).min(nodes.div_ceil(16));
     let mut total = 0.0;
     let mut edges = 0.0;
@@ -132,7 +155,9 @@ fn mean_edge(instance: &Instance, stop: Node, form: Form) -> f64 {
         total += (data.distance(stop, other) + data.distance(other, stop)) / 2.0;
         edges += 1.0;
     }
-    if let (Form::Published, Some(positions)) = (form, &data.positions) {
+    if form == Form::Published
+        && let Some(positions) = &data.positions
+    {
         for place in data.targets().iter().step_by(stride).filter_map(|target| target.position) {
             total += data.rules.rounding.apply(data.metric.between_points(positions[stop], place));
             edges += 1.0;

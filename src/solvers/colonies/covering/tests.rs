@@ -16,14 +16,17 @@ use crate::solvers::{METHODS, Method, Setup, Status};
 
 /// Makes the stops after the first `required` optional, with a target for each list.
 fn covering(mut data: InstanceData, required: usize, lists: &[&[Node]]) -> Arc<Instance> {
-    data.sites[1 + required..].iter_mut().for_each(|site| site.optional = true);
+    for site in &mut data.sites[1 + required..] {
+        site.optional = true;
+    }
     let targets = lists.iter().map(|list| Target { covered_by: list.to_vec(), ..Target::default() }).collect();
     Arc::new(Instance::new(InstanceData { coverage: Some(Coverage { targets, radius: None }), ..data }).unwrap())
 }
 
 /// Twelve stops under any mix of rules but a fleet limit, and fifteen targets.
 fn scattered(seed: u64) -> Arc<Instance> {
-    let (mut data, mut random) = (assorted(seed, 12).data().clone(), Random::seed_from_u64(seed));
+    let mut data = assorted(seed, 12).data().clone();
+    let mut random = Random::seed_from_u64(seed);
     data.rules.vehicles = None;
     let mut list = || (1..=12).filter(|_| random.random_bool(0.25)).collect::<Vec<Node>>();
     let lists: Vec<_> = std::iter::repeat_with(&mut list).filter(|list| !list.is_empty()).take(15).collect();
@@ -54,7 +57,8 @@ fn the_exact_cover_is_the_lightest_of_all() {
         let covers = |stops: &Vec<Node>| rows.iter().all(|row| row.iter().any(|&set| stops.contains(&sets[set].stop)));
         let subsets = (0..1 << 12).map(|bits| (1..=12).filter(|stop| bits >> (stop - 1) & 1 == 1).collect());
         let lightest = subsets.filter(covers).map(|stops| weight(&stops)).fold(f64::INFINITY, f64::min);
-        let (exact, greedy) = (exact_cover(&instance), problem.stops(&problem.greedy()));
+        let exact = exact_cover(&instance);
+        let greedy = problem.stops(&problem.greedy());
         assert!(covers(&exact) && covers(&greedy) && weight(&exact) <= lightest * (1.0 + 1e-6), "{}", instance.name());
         greedy_lost += usize::from(weight(&greedy) > weight(&exact));
     }
@@ -75,7 +79,8 @@ fn the_cover_fits_the_fleet_where_one_can() {
     data.positions.as_mut().unwrap()[2].y = 900.0;
     let lists: &[&[Node]] = &[&[1, 2], &[2, 3]];
     assert_eq!(exact_cover(&covering(data.clone(), 0, lists)), [1, 3]);
-    (data.rules.vehicles, data.rules.max_stops) = (Some(1), Some(1));
+    data.rules.vehicles = Some(1);
+    data.rules.max_stops = Some(1);
     assert_eq!(exact_cover(&covering(data.clone(), 0, lists)), [2]);
 
     let hopeless = covering(data, 0, &[&[1], &[3]]);
@@ -146,7 +151,8 @@ fn only_the_papers_weights_count_the_edges_to_the_targets() {
 fn the_stages_show_in_order_with_the_instances_own_numbers() {
     let instance = covering(two_petals(), 0, &[&[2], &[4]]);
     let mut solver = CF_VNS.start(Setup::new(instance, CF_VNS.defaults().with("idle", 2.0), 1));
-    let (mut phases, mut trace) = (Vec::new(), Trace::recording());
+    let mut phases = Vec::new();
+    let mut trace = Trace::recording();
     while solver.status() == Status::Searching {
         solver.step(&mut trace);
         assert_eq!(solver.stops(), [2, 4]);

@@ -1,4 +1,7 @@
 //! The paper's search: the best move of the first neighbourhood that has one, again and again.
+//!
+//! It is made of the shared [`Descent`], but is not a [`Vnd`](crate::search::Vnd): that exhausts a
+//! neighbourhood before it goes back to the first, and this goes back after every single move.
 
 use std::sync::Arc;
 
@@ -14,7 +17,7 @@ const MOVES_PER_STEP: usize = 200_000;
 const NEIGHBOURS: usize = 10;
 
 #[derive(Clone, Debug)]
-enum Stage {
+enum VnsStage {
     /// In this neighbourhood of [`ROUTING`].
     Routing(usize, Descent),
     Replacing(Replacement),
@@ -25,7 +28,7 @@ enum Stage {
 pub(super) struct Vns {
     routes: Routes,
     neighbours: Option<Arc<Neighbours>>,
-    stage: Stage,
+    stage: VnsStage,
     may_drop: bool,
 }
 
@@ -41,7 +44,8 @@ impl Vns {
         // Each turn prices the moves of one stop.
         for _ in 0..MOVES_PER_STEP.div_ceil(self.routes.instance().node_count()) {
             let moved = match &mut self.stage {
-                Stage::Routing(k, descent) => {
+                VnsStage::Routing(k, descent) => {
+                    // A budget of one move pauses the descent after each stop, so it makes one move at most.
                     let settled = descent.advance(&mut self.routes, self.neighbours.as_deref(), &mut 1);
                     let moved = descent.improved();
                     if settled {
@@ -49,14 +53,15 @@ impl Vns {
                     }
                     moved
                 }
-                Stage::Replacing(replacement) => match replacement.advance(&mut self.routes, self.may_drop) {
+                VnsStage::Replacing(replacement) => match replacement.advance(&mut self.routes, self.may_drop) {
+                    None => false,
+                    Some(true) => true,
                     Some(false) => {
-                        self.stage = Stage::Over;
+                        self.stage = VnsStage::Over;
                         false
                     }
-                    moved => moved.is_some(),
                 },
-                Stage::Over => break,
+                VnsStage::Over => break,
             };
             if moved {
                 self.stage = stage(&self.routes, 0);
@@ -72,7 +77,7 @@ impl Vns {
     }
 
     pub fn is_over(&self) -> bool {
-        matches!(self.stage, Stage::Over)
+        matches!(self.stage, VnsStage::Over)
     }
 
     pub fn solution(&self) -> Solution {
@@ -86,9 +91,10 @@ impl Vns {
     }
 }
 
-fn stage(routes: &Routes, k: usize) -> Stage {
+/// The search of neighbourhood `k`, from its beginning.
+fn stage(routes: &Routes, k: usize) -> VnsStage {
     match ROUTING.get(k) {
-        Some(&neighbourhood) => Stage::Routing(k, Descent::new(routes, neighbourhood, Strategy::Best)),
-        None => Stage::Replacing(Replacement::new(routes)),
+        Some(&neighbourhood) => VnsStage::Routing(k, Descent::new(routes, neighbourhood, Strategy::Best)),
+        None => VnsStage::Replacing(Replacement::new(routes)),
     }
 }

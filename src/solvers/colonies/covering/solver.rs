@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::cf;
-use super::on_cover::{self, part_way};
+use super::on_cover::{self, joined, part_way};
 use super::vns::Vns;
 use crate::model::{Instance, Node, Solution, check};
 use crate::platform::Instant;
@@ -14,7 +14,8 @@ use crate::solvers::{Best, Costs, Fork, Imagined, Parameters, Setup, Solver, Sta
 /// The share of a time limit after which the ants give way to the search.
 const ANTS_SHARE: f64 = 0.8;
 
-pub(super) struct Stages {
+/// The solver behind both `cf` and `cf-vns`.
+pub(super) struct CfSolver {
     instance: Arc<Instance>,
     colony: Box<dyn Solver>,
     with_vns: bool,
@@ -27,8 +28,16 @@ pub(super) struct Stages {
     vns: Option<(Vns, Best)>,
 }
 
-impl Stages {
-    pub fn new(setup: &Setup, with_vns: bool) -> Self {
+impl CfSolver {
+    pub fn without_vns(setup: &Setup) -> Self {
+        Self::new(setup, false)
+    }
+
+    pub fn with_vns(setup: &Setup) -> Self {
+        Self::new(setup, true)
+    }
+
+    fn new(setup: &Setup, with_vns: bool) -> Self {
         Self {
             instance: Arc::clone(&setup.instance),
             colony: on_cover::start(|setup| Colony::start(setup, cf::recipe), setup.clone()),
@@ -45,12 +54,13 @@ impl Stages {
     }
 }
 
-impl Solver for Stages {
+impl Solver for CfSolver {
     fn step(&mut self, trace: &mut Trace) -> Option<Costs> {
         let late = || self.ants_deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        if self.with_vns && self.vns.is_none() && (self.ants_are_done() || late()) {
-            self.vns =
-                self.colony.best().map(|best| (Vns::new(&self.instance, &best.solution, self.may_drop), best.clone()));
+        let is_time_to_search = self.with_vns && self.vns.is_none() && (self.ants_are_done() || late());
+        if is_time_to_search && let Some(best) = self.colony.best() {
+            let vns = Vns::new(&self.instance, &best.solution, self.may_drop);
+            self.vns = Some((vns, best.clone()));
         }
         let Some((vns, best)) = &mut self.vns else {
             let costs = self.colony.step(trace);
@@ -59,7 +69,8 @@ impl Solver for Stages {
         };
         if vns.advance() {
             let solution = vns.solution();
-            *best = Best { score: check(&self.instance, &solution).score(&self.instance), solution };
+            let score = check(&self.instance, &solution).score(&self.instance);
+            *best = Best { solution, score };
         } else if !vns.is_over() {
             return None;
         }
@@ -76,7 +87,10 @@ impl Solver for Stages {
     }
 
     fn best(&self) -> Option<&Best> {
-        self.vns.as_ref().map(|(_, best)| best).or(self.colony.best())
+        match &self.vns {
+            Some((_, best)) => Some(best),
+            None => self.colony.best(),
+        }
     }
 
     fn fork(&self) -> Option<Fork> {
@@ -107,12 +121,18 @@ impl Solver for Stages {
     }
 
     fn ants(&self) -> Vec<Solution> {
-        self.vns.as_ref().map_or_else(|| self.colony.ants(), |(_, best)| vec![best.solution.clone()])
+        match &self.vns {
+            Some((_, best)) => vec![best.solution.clone()],
+            None => self.colony.ants(),
+        }
     }
 
     fn stops(&self) -> Vec<Node> {
         let mut stops = self.colony.stops();
-        if let Some((_, best)) = self.vns.as_ref().filter(|_| !stops.is_empty()) {
+        // Without coverage there are no chosen stops to show. With it, the search may have replaced some.
+        if !stops.is_empty()
+            && let Some((_, best)) = &self.vns
+        {
             stops = best.solution.routes.concat();
             stops.sort_unstable();
         }
@@ -120,10 +140,12 @@ impl Solver for Stages {
     }
 
     fn caveat(&self) -> Option<String> {
-        let mended = self.best().zip(self.colony.best());
-        let mended = mended.is_some_and(|(best, ants)| best.score.is_feasible() && !ants.score.is_feasible());
+        let mended = match (self.best(), self.colony.best()) {
+            (Some(best), Some(ants)) => best.score.is_feasible() && !ants.score.is_feasible(),
+            _ => false,
+        };
         let of_ants = self.colony.caveat().filter(|_| !mended);
         let of_search = self.vns.as_ref().and_then(|(vns, _)| vns.caveat());
-        of_ants.into_iter().chain(of_search).reduce(|first, second| format!("{first} {second}"))
+        joined(of_ants, of_search)
     }
 }
