@@ -1,6 +1,7 @@
 //! Lower bounds on the rest of a route, for dropping labels that can't end below zero.
 
-use super::network::{ArcTable, Network, Resources};
+use super::arc_table::ArcTable;
+use super::network::{Network, Resources};
 use super::node_set::NodeSet;
 use crate::model::{DEPOT, Node, Site};
 
@@ -28,21 +29,28 @@ impl Completion {
     /// No way home from `node` that visits each customer once, and at most `n` of them, costs less.
     #[inline]
     pub fn least(&self, node: Node, used: &Resources, n: usize) -> f64 {
-        let by_load =
-            |walks: &Option<Walks>, load| walks.as_ref().map_or(f64::NEG_INFINITY, |w| w.least(node, load, n));
+        let by_load = |walks: &Option<Walks>, load| match walks {
+            Some(walks) => walks.least(node, load, n),
+            None => f64::NEG_INFINITY,
+        };
         let by_arcs = self.alpha.as_ref().map_or(f64::NEG_INFINITY, |alpha| alpha[n]);
-        by_arcs.max(by_load(&self.by_delivery, used.peak)).max(by_load(&self.by_pickup, used.picked_up))
+        let by_delivery = by_load(&self.by_delivery, used.peak);
+        let by_pickup = by_load(&self.by_pickup, used.picked_up);
+        by_arcs.max(by_delivery).max(by_pickup)
     }
 
     /// The reduced costs of a solution's routes add up to no less than this, leaving aside routes
     /// that serve only a dropped customer.
     pub fn least_total(&self) -> f64 {
-        let totals = [&self.by_delivery, &self.by_pickup].into_iter().flatten().map(Walks::least_total);
-        totals.fold(f64::NEG_INFINITY, f64::max)
+        self.walks().map(Walks::least_total).fold(f64::NEG_INFINITY, f64::max)
     }
 
     pub fn bytes(&self) -> usize {
-        [&self.by_delivery, &self.by_pickup].into_iter().flatten().map(|walks| size_of_val(&*walks.cheapest)).sum()
+        self.walks().map(|walks| size_of_val(&*walks.cheapest)).sum()
+    }
+
+    fn walks(&self) -> impl Iterator<Item = &Walks> {
+        self.by_delivery.iter().chain(&self.by_pickup)
     }
 }
 
@@ -82,7 +90,8 @@ struct Walk {
 
 impl Walks {
     fn new(network: &Network, arcs: &ArcTable, customers: NodeSet, load: fn(&Site) -> f64) -> Self {
-        let (instance, nodes) = (&*network.instance, arcs.node_count());
+        let instance = &*network.instance;
+        let nodes = arcs.node_count();
         let parts_per_load = PARTS / instance.load_limit();
         let parts = |customer: Node| (load(instance.site(customer)) * parts_per_load) as usize;
         let light = customers.iter().filter(|&customer| parts(customer) == 0).count();
@@ -97,7 +106,8 @@ impl Walks {
                 let onward = smaller[rest * nodes + j];
                 for (i, walk) in row.iter_mut().enumerate() {
                     let turns_back = onward.next == i && i != DEPOT;
-                    let cost = arcs[(i, j)] + if turns_back { onward.otherwise } else { onward.cost };
+                    let onward_cost = if turns_back { onward.otherwise } else { onward.cost };
+                    let cost = arcs[(i, j)] + onward_cost;
                     if cost < walk.cost {
                         *walk = Walk { cost, next: j, otherwise: walk.cost };
                     } else if cost < walk.otherwise {
@@ -111,8 +121,9 @@ impl Walks {
 
     /// A solution carries every part once, and no route gains more per part than the best walk.
     fn least_total(&self) -> f64 {
-        let routes = self.cheapest.iter().step_by(self.nodes).enumerate().skip(1);
-        self.total as f64 * routes.map(|(parts, walk)| walk.cost / parts as f64).fold(0.0, f64::min)
+        let from_depot = self.cheapest.iter().step_by(self.nodes);
+        let per_part = from_depot.enumerate().skip(1).map(|(parts, walk)| walk.cost / parts as f64);
+        self.total as f64 * per_part.fold(0.0, f64::min)
     }
 
     /// The parts left beside `load`, with one more for each light customer who could still come.

@@ -6,33 +6,25 @@ use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::Effort;
-use super::completion::Completion;
-use super::network::{ArcTable, Network, Resources};
+use super::effort::Effort;
+use super::network::{Network, Resources};
 use super::node_set::NodeSet;
+use super::prices::Prices;
 use crate::model::{DEPOT, Node, Route};
 
 /// A pass that has a route to offer ends early once it holds this many labels.
 const PATIENCE: usize = 20_000;
 
-/// The graph that a pass searches.
-#[derive(Clone, Debug)]
-pub(super) struct Prices {
-    /// ĉ of each arc; infinite where branching has removed it.
-    pub arcs: ArcTable,
-    pub customers: NodeSet,
-    /// Routes with a reduced cost below this are wanted. It is just under zero.
-    pub threshold: f64,
-    pub completion: Completion,
-}
-
+/// A path from the depot. Its nodes are single bytes, since there are very many labels.
 #[derive(Clone, Copy, Debug)]
 struct Label {
     cost: f64,
     used: Resources,
     /// The critical customers that it has visited or can no longer reach.
     closed: NodeSet,
+    /// The label that it extends, as an index into the pass's labels.
     parent: u32,
+    /// The last node, and the one before it.
     node: u8,
     previous: u8,
 }
@@ -112,7 +104,10 @@ impl Labelling {
                 self.queue_extensions(network, prices);
                 effort.spend(10 * self.layer.len());
             } else {
-                (self.layer, self.stops, self.head) = (self.layer.end..self.labels.len(), self.stops + 1, DEPOT);
+                // Every customer has been a head, so the labels made meanwhile are the next layer.
+                self.layer = self.layer.end..self.labels.len();
+                self.stops += 1;
+                self.head = DEPOT;
             }
         }
         false
@@ -139,35 +134,39 @@ impl Labelling {
         4 * self.labels.len() * (size_of::<Label>() + size_of::<Extension>())
     }
 
+    /// Queues each label of the layer that can go on to the head and still end below the threshold.
     fn queue_extensions(&mut self, network: &Network, prices: &Prices) {
-        let (j, mut waiting) = (self.head, std::mem::take(&mut self.waiting).into_vec());
+        let j = self.head;
+        // A heap is quicker to build from a full list than by one push at a time.
+        let mut waiting = std::mem::take(&mut self.waiting).into_vec();
         for (parent, label) in (self.layer.start as u32..).zip(&self.labels[self.layer.clone()]) {
-            let (i, cost) = (Node::from(label.node), label.cost + prices.arcs[(label.node.into(), j)]);
+            let i = Node::from(label.node);
+            let cost = label.cost + prices.arcs[(i, j)];
             // Going straight back would make a cycle of two.
-            if cost.is_finite()
-                && Node::from(label.previous) != j
-                && !label.closed.contains(j)
-                && let Some(used) = network.extend(&label.used, i, j)
-                && cost + prices.completion.least(j, &used, network.stops_left(&used, self.stops + 1))
-                    < prices.threshold
-            {
+            if !cost.is_finite() || Node::from(label.previous) == j || label.closed.contains(j) {
+                continue;
+            }
+            let Some(used) = network.extend(&label.used, i, j) else { continue };
+            let stops_left = network.stops_left(&used, self.stops + 1);
+            if cost + prices.completion.least(j, &used, stops_left) < prices.threshold {
                 waiting.push(Extension { cost, parent });
             }
         }
         self.waiting = waiting.into();
     }
 
-    fn extend(
-        &mut self,
-        Extension { cost, parent }: Extension,
-        network: &Network,
-        prices: &Prices,
-        effort: &mut Effort,
-    ) {
-        let (j, from) = (self.head, self.labels[parent as usize]);
+    /// Makes the label at the head, unless it is dominated, and notes its route if going home from there pays.
+    fn extend(&mut self, extension: Extension, network: &Network, prices: &Prices, effort: &mut Effort) {
+        let Extension { cost, parent } = extension;
+        let j = self.head;
+        let from = self.labels[parent as usize];
         let Some(used) = network.extend(&from.used, from.node.into(), j) else { return };
         let mut closed = from.closed | (self.critical & NodeSet::of(j));
-        closed = closed | (self.compared - closed).iter().filter(|&k| !network.can_reach(&used, j, k)).collect();
+        for k in (self.compared - closed).iter() {
+            if !network.can_reach(&used, j, k) {
+                closed.insert(k);
+            }
+        }
         let label = Label { cost, used, closed, parent, node: j as u8, previous: from.node };
 
         let cheaper = self.at_node[j].partition_point(|other| other.cost <= cost);
@@ -181,8 +180,10 @@ impl Labelling {
 
         let end = Extension { cost: cost + prices.arcs[(j, DEPOT)], parent: self.labels.len() as u32 - 1 };
         if end.cost < prices.threshold && network.extend(&used, j, DEPOT).is_some() {
+            // The greater extension is the cheaper.
             self.cheapest = self.cheapest.max(Some(end));
-            if self.backwards(end.parent).collect::<NodeSet>().len() == self.stops + 1 {
+            let visited: NodeSet = self.backwards(end.parent).collect();
+            if visited.len() == self.stops + 1 {
                 self.found.push(end);
             }
         }
@@ -191,18 +192,28 @@ impl Labelling {
     /// Inequalities 5.40–5.42, over Û. A rival can't go back to the node that it came from, so
     /// where `label` can, it takes two rivals from different nodes (Houck et al. 1980).
     fn is_dominated(&self, label: &Label, cheaper: &[Label]) -> bool {
-        let (excused, mut first) = (label.closed | (self.critical - self.compared), None);
-        cheaper.iter().rev().filter(|rival| rival.used.within(&label.used) & rival.closed.is_subset(excused)).any(
-            |rival| {
-                let back = Node::from(rival.previous);
-                let no_loss = back == DEPOT || rival.previous == label.previous || self.critical.contains(back);
-                no_loss || *first.get_or_insert(back) != back
-            },
-        )
+        let excused = label.closed | (self.critical - self.compared);
+        let mut first_came_from = None;
+        for rival in cheaper.iter().rev() {
+            // `&` makes both tests without a branch between them, unlike `&&`.
+            let is_no_worse = rival.used.within(&label.used) & rival.closed.is_subset(excused);
+            if !is_no_worse {
+                continue;
+            }
+            let back = Node::from(rival.previous);
+            let no_loss = back == DEPOT || rival.previous == label.previous || self.critical.contains(back);
+            if no_loss || first_came_from.is_some_and(|first| first != back) {
+                return true;
+            }
+            first_came_from = Some(back);
+        }
+        false
     }
 
+    /// The customers of a label's path, from the last to the first.
     fn backwards(&self, label: u32) -> impl Iterator<Item = Node> {
-        let path = std::iter::successors(Some(&self.labels[label as usize]), |l| Some(&self.labels[l.parent as usize]));
+        let last = &self.labels[label as usize];
+        let path = std::iter::successors(Some(last), |label| Some(&self.labels[label.parent as usize]));
         path.map(|label| label.node.into()).take_while(|&node| node != DEPOT)
     }
 

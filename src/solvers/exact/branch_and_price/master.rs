@@ -2,19 +2,22 @@
 
 use std::sync::Arc;
 
-use super::branching::Graph;
-use super::labelling::Prices;
-use super::network::{ArcTable, Network};
+use super::arc_table::ArcTable;
+use super::effort::Effort;
+use super::graph::Graph;
+use super::network::Network;
 use super::node_set::NodeSet;
+use super::options::Options;
+use super::prices::Prices;
+use super::row::{Row, Sense};
 use super::simplex::{Breakdown, Simplex};
-use super::{Effort, Options, TOLERANCE};
-use crate::model::{DEPOT, Instance, Node, Route, Solution};
+use super::tolerance::{TOLERANCE, ZERO};
+use crate::model::{DEPOT, Instance, Route, Solution};
 
-/// A variable below this is zero.
-pub(super) const ZERO: f64 = 1e-6;
 /// With more columns than this, the dearer half is dropped.
 const MOST_COLUMNS: usize = 3_000;
 
+/// A route that the master knows.
 #[derive(Debug)]
 pub(super) struct Column {
     pub route: Route,
@@ -24,33 +27,6 @@ pub(super) struct Column {
 impl Column {
     pub fn new(instance: &Instance, route: Route) -> Arc<Self> {
         Arc::new(Self { cost: instance.route_distance(&route), route })
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Sense {
-    AtLeast,
-    AtMost,
-    Exactly,
-}
-
-/// A limit on how often routes enter a set of nodes. With one customer that is a covering row
-/// (5.26), with the depot the fleet row (5.27), and with more a capacity cut.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Row {
-    pub set: NodeSet,
-    pub sense: Sense,
-    pub times: f64,
-}
-
-impl Row {
-    fn coefficient(&self, route: &[Node]) -> f32 {
-        let (mut entries, mut inside) = (0, self.set.contains(DEPOT));
-        for &node in route.iter().chain(&[DEPOT]) {
-            entries += u8::from(self.set.contains(node) && !inside);
-            inside = self.set.contains(node);
-        }
-        entries.into()
     }
 }
 
@@ -80,16 +56,18 @@ pub(super) struct Master {
 impl Master {
     /// `scale` is a positive cost that no solution of interest exceeds.
     pub fn new(network: &Network, graph: Graph, vehicles: usize, scale: f64) -> Self {
-        let (customers, simplex) = (network.customers.len(), Simplex::new());
-        let mut master = Self { simplex, rows: Vec::new(), graph, vehicles, penalty: 0.0, epsilon: 0.0 };
+        let mut master =
+            Self { simplex: Simplex::new(), rows: Vec::new(), graph, vehicles, penalty: 0.0, epsilon: 0.0 };
         master.rescale(scale);
         for customer in network.customers.iter() {
             master.add_row(Row { set: NodeSet::of(customer), sense: Sense::AtLeast, times: 1.0 });
         }
-        if vehicles < customers {
+        if vehicles < network.customers.len() {
             master.add_row(Row { set: NodeSet::of(DEPOT), sense: Sense::AtMost, times: vehicles as f64 });
         }
-        master.graph.edges.clone().into_iter().for_each(|edge| master.add_row(edge));
+        for edge in master.graph.edges.clone() {
+            master.add_row(edge);
+        }
         master
     }
 
@@ -108,14 +86,16 @@ impl Master {
             Variable::Route(column) => row.coefficient(&column.route),
             _ => 0.0,
         };
-        self.simplex.add_row(row.times, if row.sense == Sense::AtMost { 1.0 } else { -1.0 }, coefficient, slacks);
+        // The perturbation loosens the row.
+        let give = if row.sense == Sense::AtMost { 1.0 } else { -1.0 };
+        self.simplex.add_row(row.times, give, coefficient, slacks);
     }
 
     /// Adds those of `columns` that use no removed arc.
     pub fn add_columns(&mut self, columns: impl Iterator<Item = Arc<Column>>) {
         if self.simplex.column_count() > MOST_COLUMNS {
             let mut reduced: Vec<f64> = self.simplex.reduced_costs(self.simplex.duals()).map(|(_, c)| c).collect();
-            let median = *reduced.select_nth_unstable_by(MOST_COLUMNS / 2, f64::total_cmp).1;
+            let (_, &mut median, _) = reduced.select_nth_unstable_by(MOST_COLUMNS / 2, f64::total_cmp);
             self.simplex.retain(|variable, reduced| reduced <= median || !matches!(variable, Variable::Route(_)));
         }
         for column in columns.filter(|column| self.graph.allows(&column.route)) {
@@ -151,35 +131,54 @@ impl Master {
 
     /// The pricing problem (5.29): each dual is a prize on the arcs that enter its row's set.
     pub fn prices(&self, network: &Network, options: &Options) -> Prices {
-        let (instance, duals) = (&*network.instance, self.duals());
+        let instance = &*network.instance;
+        let duals = self.duals();
         let allowed = |i, j| if self.graph.has(i, j) { instance.distance(i, j) } else { f64::INFINITY };
         let mut arcs = ArcTable::new(instance.node_count(), allowed);
-        for (row, dual) in self.rows.iter().zip(&duals).filter(|(_, dual)| **dual != 0.0) {
-            for i in ((network.customers | NodeSet::of(DEPOT)) - row.set).iter() {
-                row.set.iter().for_each(|j| arcs[(i, j)] -= dual);
+        let nodes = network.customers | NodeSet::of(DEPOT);
+        for (row, &dual) in self.rows.iter().zip(&duals) {
+            if dual == 0.0 {
+                continue;
+            }
+            for i in (nodes - row.set).iter() {
+                for j in row.set.iter() {
+                    arcs[(i, j)] -= dual;
+                }
             }
         }
         // Staying below every known route keeps rounding errors from bringing one back.
-        let known = self.simplex.reduced_costs(&duals).filter(|(variable, _)| matches!(variable, Variable::Route(_)));
-        let threshold = known.fold(0.0_f64, |least, (_, reduced)| least.min(reduced)) - self.epsilon;
+        let mut least_known: f64 = 0.0;
+        for (variable, reduced) in self.simplex.reduced_costs(&duals) {
+            if matches!(variable, Variable::Route(_)) {
+                least_known = least_known.min(reduced);
+            }
+        }
+        let threshold = least_known - self.epsilon;
+        // The first rows are the customers', in order.
         let unpaid = network.customers.iter().filter(|customer| duals[customer - 1] <= self.epsilon).collect();
         Prices::new(network, options, arcs, threshold, unpaid)
     }
 
     /// The routes in use, with their λ.
     pub fn routes(&self) -> Vec<(Route, f64)> {
-        let used = self.simplex.solution().filter_map(|(variable, lambda)| match variable {
-            Variable::Route(column) if lambda > ZERO => Some((column.route.clone(), lambda)),
-            _ => None,
-        });
-        used.collect()
+        let mut routes = Vec::new();
+        for (variable, lambda) in self.simplex.solution() {
+            if let Variable::Route(column) = variable
+                && lambda > ZERO
+            {
+                routes.push((column.route.clone(), lambda));
+            }
+        }
+        routes
     }
 
     /// ω: the flow on each arc.
     pub fn flows(&self) -> ArcTable {
         let mut flows = ArcTable::new(self.graph.node_count(), |_, _| 0.0);
         for (route, lambda) in self.routes() {
-            Solution::arcs_of(&route).for_each(|arc| flows[arc] += lambda);
+            for arc in Solution::arcs_of(&route) {
+                flows[arc] += lambda;
+            }
         }
         flows
     }
@@ -221,29 +220,38 @@ impl Master {
     /// A copy on a smaller graph, which goes on from the same basis.
     pub fn restricted_to(&self, graph: Graph) -> Self {
         let mut copy = Self { graph, ..self.clone() };
-        let graph = &copy.graph;
-        copy.simplex.retain(|variable, _| !matches!(variable, Variable::Route(column) if !graph.allows(&column.route)));
+        copy.simplex.retain(|variable, _| match variable {
+            Variable::Route(column) => copy.graph.allows(&column.route),
+            Variable::Short(_) | Variable::Over(_) => true,
+        });
         copy.reprice();
-        copy.graph.edges.clone().into_iter().skip(self.graph.edges.len()).for_each(|edge| copy.add_row(edge));
+        for edge in copy.graph.edges.clone().into_iter().skip(self.graph.edges.len()) {
+            copy.add_row(edge);
+        }
         copy
     }
 
     /// The `count` columns with the least reduced cost.
     pub fn best_columns(&self, count: usize) -> Vec<Arc<Column>> {
-        let routes =
-            self.simplex.reduced_costs(self.simplex.duals()).filter_map(|(variable, reduced)| match variable {
-                Variable::Route(column) => Some((column, reduced)),
-                _ => None,
-            });
-        let mut routes: Vec<_> = routes.collect();
-        routes.sort_by(|a, b| a.1.total_cmp(&b.1));
+        let mut routes = Vec::new();
+        for (variable, reduced) in self.simplex.reduced_costs(self.simplex.duals()) {
+            if let Variable::Route(column) = variable {
+                routes.push((column, reduced));
+            }
+        }
+        routes.sort_by(|(_, a), (_, b)| a.total_cmp(b));
         routes.into_iter().take(count).map(|(column, _)| Arc::clone(column)).collect()
     }
 
     /// The cuts that hold the value up.
     pub fn binding_cuts(&self) -> Vec<Row> {
-        let rows = self.rows.iter().zip(self.duals());
-        rows.filter(|(row, dual)| row.set.len() > 1 && *dual > self.epsilon).map(|(row, _)| *row).collect()
+        let mut cuts = Vec::new();
+        for (row, dual) in self.rows.iter().zip(self.duals()) {
+            if row.set.len() > 1 && dual > self.epsilon {
+                cuts.push(*row);
+            }
+        }
+        cuts
     }
 
     pub fn cut_count(&self) -> usize {
@@ -260,6 +268,7 @@ impl Master {
     }
 }
 
+/// A variable's cost in the objective. A slack in the direction that its row allows is free.
 fn cost(variable: &Variable, rows: &[Row], graph: &Graph, penalty: f64) -> f64 {
     match *variable {
         Variable::Route(ref column) if graph.allows(&column.route) => column.cost,

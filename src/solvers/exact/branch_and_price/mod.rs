@@ -1,27 +1,41 @@
 //! Branch-and-price (Pereira 2010, chapter 5), with the cuts and the many columns a round that
 //! the thesis names as its next steps. Section and equation numbers are the thesis's.
 //!
-//! From the top down: `search` walks the `tree`; a `relaxation` works at one node, going between
-//! the `master` and `pricing`, then to `cuts` and `branching`; pricing runs passes of `labelling`.
+//! Read from the top down:
+//!
+//! 1. `search` walks the `tree`, each node of which has a `graph` of the arcs left to it.
+//! 2. `relaxation` works at one node. It goes between `master` and `pricing`, then to `cuts` and `branching`.
+//! 3. `master` is a linear programme with a `row` for each constraint, which `simplex` solves. Its duals give `prices`.
+//! 4. `pricing` runs passes of `labelling`. `network` tells the feasible paths, and `completion` the hopeless.
+//!
+//! The small tools are `arc_table`, `node_set`, `effort`, `options` and `tolerance`.
 
+mod arc_table;
 mod branching;
 mod completion;
 mod cuts;
+mod effort;
+mod graph;
 mod labelling;
 mod master;
 mod network;
 mod node_set;
+mod options;
+mod prices;
 mod pricing;
 mod relaxation;
+mod row;
 mod search;
 mod simplex;
 #[cfg(test)]
 mod tests;
+mod tolerance;
 mod tree;
 
+use self::options::Options;
 use crate::model::Feature;
 use crate::solvers::addition::VEHICLES_COUNT;
-use crate::solvers::{Method, Parameter, Parameters};
+use crate::solvers::{Method, Parameter};
 
 pub static BRANCH_AND_PRICE: Method = Method {
     name: "branch-and-price",
@@ -52,15 +66,22 @@ pub static BRANCH_AND_PRICE: Method = Method {
             .published(1000.0)
             .adds("a limit on the candidate arcs")
             .help("The most arcs whose bounds are estimated before branching; the thesis has no limit."),
-        Parameter::switch("fitting", "stops left by load", true)
-            .adds("a limit by load on the stops left")
-            .help("Whether the n of the second acceleration counts only customers who still fit; the thesis's counts all."),
+        Parameter::switch("fitting", "stops left by load", true).adds("a limit by load on the stops left").help(
+            "Whether the n of the second acceleration counts only customers who still fit; \
+                 the thesis's counts all.",
+        ),
         Parameter::switch("remember", "keep critical customers", true)
             .adds("critical customers kept between rounds")
-            .help("Whether customers allowed only once stay so for a node's later rounds; the thesis starts each with none."),
+            .help(
+                "Whether customers allowed only once stay so for a node's later rounds; \
+                 the thesis starts each with none.",
+            ),
         Parameter::switch("ejection", "ejection pool", true)
             .adds_with(VEHICLES_COUNT, "an ejection pool in the start")
-            .help("Whether the heuristic start tries to empty routes where vehicles count; the thesis's fleet is unlimited."),
+            .help(
+                "Whether the heuristic start tries to empty routes where vehicles count; \
+                 the thesis's fleet is unlimited.",
+            ),
         Parameter::switch("root_only", "root only", false)
             .help("Whether the search ends once the first relaxation is solved, as in the thesis's tables 5.1 to 5.4."),
         Parameter::count("rounds", "heuristic rounds", 0, 500, 500)
@@ -75,65 +96,3 @@ pub static BRANCH_AND_PRICE: Method = Method {
     chooses_stops: false,
     build: |setup| Box::new(search::Search::new(&setup, Options::new(&setup.parameters))),
 };
-
-/// A proof leaves room for a solution that is better by at most this share.
-const TOLERANCE: f64 = 1e-8;
-
-/// Whether a node with this bound holds nothing cheaper than `cutoff`.
-fn is_hopeless(bound: f64, cutoff: f64) -> bool {
-    bound >= cutoff * (1.0 - TOLERANCE)
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Options {
-    eliminate: bool,
-    prune: bool,
-    relax: bool,
-    walks: bool,
-    edges: bool,
-    cuts: bool,
-    fitting: bool,
-    remember: bool,
-    root_only: bool,
-    columns: usize,
-    candidates: usize,
-    /// In bytes.
-    memory: usize,
-}
-
-impl Options {
-    fn new(parameters: &Parameters) -> Self {
-        Self {
-            eliminate: parameters.switch("eliminate"),
-            prune: parameters.switch("prune"),
-            relax: parameters.switch("relax"),
-            walks: parameters.switch("walks"),
-            edges: parameters.switch("edges"),
-            cuts: parameters.switch("cuts"),
-            fitting: parameters.switch("fitting"),
-            remember: parameters.switch("remember"),
-            root_only: parameters.switch("root_only"),
-            columns: parameters.count("columns"),
-            candidates: parameters.count("candidates"),
-            memory: parameters.count("memory").saturating_mul(1 << 20),
-        }
-    }
-}
-
-/// The work left in one step. It is counted and not timed, so that a run can be repeated.
-struct Effort(usize);
-
-impl Effort {
-    /// A unit takes about a nanosecond.
-    fn step() -> Self {
-        Self(3_000_000)
-    }
-
-    fn spend(&mut self, units: usize) {
-        self.0 = self.0.saturating_sub(units);
-    }
-
-    fn remains(&self) -> bool {
-        self.0 > 0
-    }
-}

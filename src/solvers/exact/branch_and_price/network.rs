@@ -1,47 +1,10 @@
 //! The instance as pricing sees it: resources along a path, and what can be known of any solution.
 
-use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
+use super::arc_table::ArcTable;
 use super::node_set::NodeSet;
 use crate::model::{DEPOT, Feature, Instance, Node};
-
-/// A number for each arc.
-#[derive(Clone, Debug)]
-pub(super) struct ArcTable {
-    nodes: usize,
-    values: Vec<f64>,
-}
-
-impl ArcTable {
-    pub fn new(nodes: usize, value: impl Fn(Node, Node) -> f64) -> Self {
-        Self { nodes, values: (0..nodes * nodes).map(|arc| value(arc / nodes, arc % nodes)).collect() }
-    }
-
-    pub fn node_count(&self) -> usize {
-        self.nodes
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = ((Node, Node), f64)> + Clone {
-        self.values.iter().enumerate().map(|(arc, &value)| ((arc / self.nodes, arc % self.nodes), value))
-    }
-}
-
-impl Index<(Node, Node)> for ArcTable {
-    type Output = f64;
-
-    #[inline]
-    fn index(&self, (from, to): (Node, Node)) -> &f64 {
-        &self.values[from * self.nodes + to]
-    }
-}
-
-impl IndexMut<(Node, Node)> for ArcTable {
-    #[inline]
-    fn index_mut(&mut self, (from, to): (Node, Node)) -> &mut f64 {
-        &mut self.values[from * self.nodes + to]
-    }
-}
 
 /// What a path has used. A resource that the instance doesn't limit stays at zero, so that it
 /// never stands in the way of dominance.
@@ -57,6 +20,7 @@ pub(super) struct Resources {
 }
 
 impl Resources {
+    /// Whether it uses no more of any resource than `other`.
     #[inline]
     pub fn within(&self, other: &Self) -> bool {
         (self.peak <= other.peak)
@@ -87,26 +51,18 @@ pub(super) struct Network {
 impl Network {
     /// With `fitting`, the loads limit the stops that a path has left.
     pub fn new(instance: Arc<Instance>, fitting: bool) -> Self {
-        let nodes = instance.node_count();
-        let mut quickest = ArcTable::new(nodes, |from, to| instance.distance(from, to));
-        let divides = |grain: &f64| quickest.iter().all(|(_, d)| (d / grain - (d / grain).round()).abs() < 1e-11);
-        let grain = [1.0, 0.1].into_iter().find(divides);
-        for via in instance.customers() {
-            for (from, to) in (0..nodes).flat_map(|from| (0..nodes).map(move |to| (from, to))) {
-                let detour = quickest[(from, via)] + instance.site(via).service + quickest[(via, to)];
-                quickest[(from, to)] = quickest[(from, to)].min(detour);
-            }
-        }
+        let distances = ArcTable::new(instance.node_count(), |from, to| instance.distance(from, to));
         let sites = &instance.data().sites[1..];
-        let loads = [sites.iter().map(|s| s.delivery).collect(), sites.iter().map(|s| s.pickup).collect()];
+        let deliveries = sites.iter().map(|site| site.delivery).collect();
+        let pickups = sites.iter().map(|site| site.pickup).collect();
         let mut network = Self {
             customers: instance.customers().collect(),
             most_stops: instance.stop_limit().min(instance.customer_count()),
             capacity: instance.load_limit(),
             timed: instance.has(Feature::TimeWindows) || instance.has(Feature::LengthLimit),
-            quickest,
-            lightest: fitting.then(|| loads.map(rising_totals)),
-            grain,
+            grain: grain(&distances),
+            quickest: quickest(&instance, distances),
+            lightest: fitting.then(|| [rising_totals(deliveries), rising_totals(pickups)]),
             instance,
         };
         network.most_stops = network.stops_left(&Resources::default(), 0);
@@ -136,7 +92,9 @@ impl Network {
 
     #[inline]
     fn serve(&self, used: &Resources, travel: f64, j: Node) -> Option<Resources> {
-        let (instance, site, mut next) = (&*self.instance, self.instance.site(j), *used);
+        let instance = &*self.instance;
+        let site = instance.site(j);
+        let mut next = *used;
         if self.capacity.is_finite() {
             next.picked_up += site.pickup;
             next.peak = (used.peak + site.delivery).max(next.picked_up);
@@ -145,7 +103,8 @@ impl Network {
             return None;
         }
         if self.timed {
-            let (window, home) = (instance.window(j), self.quickest[(j, DEPOT)]);
+            let window = instance.window(j);
+            let home = self.quickest[(j, DEPOT)];
             if instance.has(Feature::TimeWindows) {
                 next.time = (used.time + travel).max(window.open) + site.service;
             }
@@ -180,13 +139,22 @@ impl Network {
     /// depot by each route. The same holds for leaving.
     pub fn degree_bound(&self) -> f64 {
         let instance = &*self.instance;
-        let bound = |d: &dyn Fn(Node, Node) -> f64| {
-            let nearest = |j: Node| (0..instance.node_count()).filter(|&i| i != j).map(|i| d(i, j)).reduce(f64::min);
-            let homeward = rising_totals(instance.customers().map(|i| d(i, DEPOT)).collect());
-            let routes = instance.fewest_vehicles().clamp(1, homeward.len());
-            instance.customers().filter_map(nearest).sum::<f64>() + homeward[routes - 1]
+        let entering = self.least_entering(|i, j| instance.distance(i, j));
+        let leaving = self.least_entering(|i, j| instance.distance(j, i));
+        entering.max(leaving)
+    }
+
+    /// The least that the arcs into the customers and into the depot can cost, under the distances `d`.
+    fn least_entering(&self, d: impl Fn(Node, Node) -> f64) -> f64 {
+        let instance = &*self.instance;
+        let shortest_into = |j: Node| {
+            let others = (0..instance.node_count()).filter(|&i| i != j);
+            others.map(|i| d(i, j)).reduce(f64::min)
         };
-        bound(&|i, j| instance.distance(i, j)).max(bound(&|i, j| instance.distance(j, i)))
+        let into_customers: f64 = instance.customers().filter_map(shortest_into).sum();
+        let homeward = rising_totals(instance.customers().map(|i| d(i, DEPOT)).collect());
+        let routes = instance.fewest_vehicles().clamp(1, homeward.len());
+        into_customers + homeward[routes - 1]
     }
 
     /// More than any solution costs.
@@ -199,10 +167,35 @@ impl Network {
 
     /// The least cost at or above `bound` that a solution could have.
     pub fn rounded_up(&self, bound: f64) -> f64 {
-        self.grain.map_or(bound, |grain| bound.max((bound / grain * (1.0 - 1e-10) - 1e-6).ceil() * grain))
+        let Some(grain) = self.grain else { return bound };
+        // A bound that rounding errors have put just above a multiple must not rise to the next.
+        let multiples = (bound / grain * (1.0 - 1e-10) - 1e-6).ceil();
+        bound.max(multiples * grain)
     }
 }
 
+/// 1 or 0.1, if every distance is a multiple of it.
+fn grain(distances: &ArcTable) -> Option<f64> {
+    let is_whole = |number: f64| (number - number.round()).abs() < 1e-11;
+    let divides_all = |grain: &f64| distances.iter().all(|(_, distance)| is_whole(distance / grain));
+    [1.0, 0.1].into_iter().find(divides_all)
+}
+
+/// The Floyd–Warshall algorithm, where passing a customer takes its service time.
+fn quickest(instance: &Instance, distances: ArcTable) -> ArcTable {
+    let mut quickest = distances;
+    for via in instance.customers() {
+        for from in 0..instance.node_count() {
+            for to in 0..instance.node_count() {
+                let detour = quickest[(from, via)] + instance.site(via).service + quickest[(via, to)];
+                quickest[(from, to)] = quickest[(from, to)].min(detour);
+            }
+        }
+    }
+    quickest
+}
+
+/// The totals of the 1, 2, … smallest values.
 fn rising_totals(mut values: Vec<f64>) -> Vec<f64> {
     values.sort_by(f64::total_cmp);
     for index in 1..values.len() {

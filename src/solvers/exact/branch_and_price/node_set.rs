@@ -40,7 +40,11 @@ impl NodeSet {
     #[inline]
     pub fn iter(mut self) -> impl Iterator<Item = Node> + Clone {
         std::iter::from_fn(move || {
-            let lowest = (self.0 != 0).then(|| self.0.trailing_zeros())?;
+            if self.0 == 0 {
+                return None;
+            }
+            let lowest = self.0.trailing_zeros();
+            // Clears the lowest bit.
             self.0 &= self.0 - 1;
             Some(lowest as Node)
         })
@@ -49,7 +53,11 @@ impl NodeSet {
 
 impl FromIterator<Node> for NodeSet {
     fn from_iter<I: IntoIterator<Item = Node>>(nodes: I) -> Self {
-        nodes.into_iter().fold(Self::EMPTY, |set, node| set | Self::of(node))
+        let mut set = Self::EMPTY;
+        for node in nodes {
+            set.insert(node);
+        }
+        set
     }
 }
 

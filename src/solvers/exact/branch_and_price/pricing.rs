@@ -1,42 +1,13 @@
 //! The search for routes of negative reduced cost: decremental state-space relaxation (Righini and
 //! Salani 2008) with the three accelerations of section 5.3.3.
 
-use super::completion::Completion;
-use super::labelling::{Labelling, Prices};
-use super::network::{ArcTable, Network};
+use super::effort::Effort;
+use super::labelling::Labelling;
+use super::network::Network;
 use super::node_set::NodeSet;
-use super::{Effort, Options};
-use crate::model::{DEPOT, Node, Route};
-
-impl Prices {
-    /// The graph of these reduced costs, in which the `unpaid` customers have no prize.
-    pub fn new(network: &Network, options: &Options, arcs: ArcTable, threshold: f64, unpaid: NodeSet) -> Self {
-        let mut customers = network.customers;
-        for j in unpaid.iter().filter(|_| options.eliminate) {
-            let others = customers - NodeSet::of(j);
-            if arcs[(DEPOT, j)] + arcs[(j, DEPOT)] >= threshold && can_always_be_skipped(network, &arcs, others, j) {
-                customers = others;
-            }
-        }
-        let completion = Completion::new(network, &arcs, customers, options.prune, options.walks);
-        Self { arcs, customers, threshold, completion }
-    }
-
-    pub fn bytes(&self) -> usize {
-        8 * self.arcs.node_count().pow(2) + 2 * self.completion.bytes()
-    }
-}
-
-/// Section 5.3.3.1 drops each customer whose dual is zero, by the triangle inequality. Rounding,
-/// cuts and branching can all break that, so it is tested here on the reduced costs.
-fn can_always_be_skipped(network: &Network, c: &ArcTable, others: NodeSet, j: Node) -> bool {
-    let skippable = |i: Node, k: Node| {
-        let through = c[(i, j)] + c[(j, k)];
-        i == k || through.is_infinite() || (c[(i, k)] <= through && network.can_skip(i, j, k))
-    };
-    let nodes = others | NodeSet::of(DEPOT);
-    nodes.iter().all(|i| nodes.iter().all(|k| skippable(i, k)))
-}
+use super::options::Options;
+use super::prices::Prices;
+use crate::model::{Node, Route};
 
 /// What pricing found.
 pub(super) struct Priced {
@@ -61,17 +32,21 @@ pub(super) struct Pricing {
 
 impl Pricing {
     pub fn new(network: &Network, options: &Options, prices: Prices, critical: NodeSet) -> Self {
-        let (halves, columns) = (if options.relax { 0 } else { 2 }, options.columns);
+        let halves = if options.relax { 0 } else { 2 };
+        let columns = options.columns;
         let pass = pass(network, critical, halves, columns);
         Self { prices, columns, critical, halves, floor: f64::NEG_INFINITY, pass }
     }
 
+    /// Works on, and at last returns what it found.
     pub fn advance(&mut self, network: &Network, effort: &mut Effort) -> Option<Priced> {
         while self.pass.advance(network, &self.prices, effort) {
-            let (routes, cheapest) = (self.pass.routes(self.columns), self.pass.cheapest());
+            let routes = self.pass.routes(self.columns);
+            let cheapest = self.pass.cheapest();
             let exact = self.halves == 2 || self.critical == NodeSet::EMPTY;
             if exact && self.pass.is_complete(network) {
-                self.floor = self.floor.max(cheapest.as_ref().map_or(self.prices.threshold, |(_, cost)| *cost));
+                let least = cheapest.as_ref().map_or(self.prices.threshold, |(_, cost)| *cost);
+                self.floor = self.floor.max(least);
             }
             if let Some((route, _)) = &cheapest {
                 self.critical = self.critical | repeated(route);
@@ -80,7 +55,9 @@ impl Pricing {
                 return Some(Priced { routes, floor: self.floor, critical: self.critical });
             }
             // Algorithm 6: where the incomplete rule finds nothing, compare more.
-            self.halves += usize::from(cheapest.is_none());
+            if cheapest.is_none() {
+                self.halves += 1;
+            }
             self.pass = pass(network, self.critical, self.halves, self.columns);
         }
         None
@@ -97,6 +74,15 @@ fn pass(network: &Network, critical: NodeSet, halves: usize, columns: usize) -> 
     Labelling::new(network, critical, compared, columns * columns)
 }
 
+/// The customers that a route visits more than once.
 fn repeated(route: &[Node]) -> NodeSet {
-    (0..route.len()).filter(|&stop| route[..stop].contains(&route[stop])).map(|stop| route[stop]).collect()
+    let mut seen = NodeSet::EMPTY;
+    let mut repeated = NodeSet::EMPTY;
+    for &customer in route {
+        if seen.contains(customer) {
+            repeated.insert(customer);
+        }
+        seen.insert(customer);
+    }
+    repeated
 }

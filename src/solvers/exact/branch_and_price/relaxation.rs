@@ -4,13 +4,16 @@ use std::sync::Arc;
 
 use super::branching::Branching;
 use super::cuts::violated_cuts;
+use super::effort::Effort;
+use super::graph::Graph;
 use super::master::{Column, Master};
 use super::network::Network;
 use super::node_set::NodeSet;
+use super::options::Options;
 use super::pricing::{Priced, Pricing};
 use super::simplex::Breakdown;
+use super::tolerance::is_hopeless;
 use super::tree::{Heritage, Subproblem};
-use super::{Effort, Options, is_hopeless};
 use crate::model::Route;
 
 /// The dense inverse grows with the square of the rows.
@@ -52,7 +55,9 @@ impl Relaxation {
     pub fn new(network: &Network, subproblem: Subproblem, cutoff: f64, is_root: bool) -> Self {
         let scale = if cutoff > 0.0 { cutoff } else { network.ceiling() };
         let mut master = Master::new(network, subproblem.graph.clone(), subproblem.vehicles, scale);
-        subproblem.heritage.cuts.iter().for_each(|&cut| master.add_row(cut));
+        for &cut in &subproblem.heritage.cuts {
+            master.add_row(cut);
+        }
         master.add_columns(subproblem.heritage.columns.iter().cloned());
         Self { subproblem, first_value: None, is_root, master, critical: NodeSet::EMPTY, task: Task::Solving }
     }
@@ -66,51 +71,66 @@ impl Relaxation {
         vehicles: usize,
     ) -> Result<Event, Breakdown> {
         let effort = &mut Effort::step();
-        Ok(match &mut self.task {
-            Task::Solving if self.master.optimise(effort)? => {
-                let prices = self.master.prices(network, options);
-                let bound = self.master.bound(prices.threshold) + prices.completion.least_total();
-                self.subproblem.bound = self.subproblem.bound.max(network.rounded_up(bound));
-                self.task = Task::Pricing(Box::new(Pricing::new(network, options, prices, self.critical)));
-                Event::Solved(self.master.routes())
+        match &mut self.task {
+            Task::Solving => {
+                let is_solved = self.master.optimise(effort)?;
+                if !is_solved {
+                    return Ok(Event::Working);
+                }
+                self.begin_pricing(network, options);
+                Ok(Event::Solved(self.master.routes()))
             }
-            Task::Solving => Event::Working,
             Task::Pricing(pricing) => match pricing.advance(network, effort) {
-                Some(priced) => self.follow_up(priced, network, options, cutoff, vehicles)?,
-                None => Event::Working,
+                Some(priced) => self.follow_up(priced, network, options, cutoff, vehicles),
+                None => Ok(Event::Working),
             },
             Task::Branching(branching) => match branching.advance(network, options, &self.master, effort)? {
-                Some(graphs) => {
-                    let (columns, cuts) = (self.master.best_columns(INHERITED_COLUMNS), self.master.binding_cuts());
-                    let heritage = Arc::new(Heritage { columns, cuts });
-                    Event::Branched(graphs.map(|graph| Subproblem {
-                        graph,
-                        heritage: heritage.clone(),
-                        ..self.subproblem
-                    }))
-                }
-                None => Event::Working,
+                Some(graphs) => Ok(Event::Branched(self.children(graphs))),
+                None => Ok(Event::Working),
             },
-        })
+        }
     }
 
+    fn begin_pricing(&mut self, network: &Network, options: &Options) {
+        let prices = self.master.prices(network, options);
+        let bound = self.master.bound(prices.threshold) + prices.completion.least_total();
+        self.raise_bound(network, bound);
+        self.task = Task::Pricing(Box::new(Pricing::new(network, options, prices, self.critical)));
+    }
+
+    fn raise_bound(&mut self, network: &Network, bound: f64) {
+        self.subproblem.bound = self.subproblem.bound.max(network.rounded_up(bound));
+    }
+
+    fn children(&self, graphs: [Graph; 2]) -> [Subproblem; 2] {
+        let columns = self.master.best_columns(INHERITED_COLUMNS);
+        let cuts = self.master.binding_cuts();
+        let heritage = Arc::new(Heritage { columns, cuts });
+        graphs.map(|graph| Subproblem { graph, heritage: Arc::clone(&heritage), ..self.subproblem })
+    }
+
+    /// After a round of pricing, does the first of these that it can: closes the node, adds columns,
+    /// raises the penalty, forbids second visits, adds cuts, or begins to branch.
     fn follow_up(
         &mut self,
-        Priced { routes, floor, critical }: Priced,
+        priced: Priced,
         network: &Network,
         options: &Options,
         cutoff: f64,
         vehicles: usize,
     ) -> Result<Event, Breakdown> {
-        let (master, bound) = (&mut self.master, &mut self.subproblem.bound);
-        *bound = bound.max(network.rounded_up(master.bound(floor)));
+        let Priced { routes, floor, critical } = priced;
+        self.raise_bound(network, self.master.bound(floor));
         self.critical = if options.remember { critical } else { NodeSet::EMPTY };
         self.task = Task::Solving;
-        let (converged, penalised) = (routes.is_empty(), master.is_penalised());
+        let master = &mut self.master;
+        let converged = routes.is_empty();
+        let penalised = master.is_penalised();
         if converged && !penalised {
             self.first_value.get_or_insert(master.value());
         }
-        if is_hopeless(*bound, cutoff) && (converged || !self.is_root || self.first_value.is_some()) {
+        let may_close = converged || !self.is_root || self.first_value.is_some();
+        if may_close && is_hopeless(self.subproblem.bound, cutoff) {
             return Ok(Event::Closed);
         }
 
@@ -122,7 +142,9 @@ impl Relaxation {
             let may_cut = options.cuts && master.cut_count() < MOST_CUTS;
             let cuts = if may_cut { violated_cuts(&network.instance, &master.flows()) } else { Vec::new() };
             if !cuts.is_empty() {
-                cuts.into_iter().for_each(|cut| master.add_row(cut));
+                for cut in cuts {
+                    master.add_row(cut);
+                }
             } else {
                 // With no fractional arc, the routes are a solution and the bound should have met it.
                 let branching = Branching::new(network, options, master, vehicles).ok_or(Breakdown)?;
@@ -148,11 +170,11 @@ impl Relaxation {
     }
 
     pub fn bytes(&self) -> usize {
-        self.master.bytes()
-            + match &self.task {
-                Task::Solving => 0,
-                Task::Pricing(pricing) => pricing.bytes(),
-                Task::Branching(branching) => branching.bytes(),
-            }
+        let task = match &self.task {
+            Task::Solving => 0,
+            Task::Pricing(pricing) => pricing.bytes(),
+            Task::Branching(branching) => branching.bytes(),
+        };
+        self.master.bytes() + task
     }
 }

@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use super::branching::Graph;
-use super::master::{Column, ZERO};
+use super::graph::Graph;
+use super::master::Column;
 use super::network::Network;
+use super::options::Options;
 use super::relaxation::{Event, Relaxation};
 use super::simplex::Breakdown;
+use super::tolerance::{ZERO, is_hopeless};
 use super::tree::{Heritage, Subproblem, Tree};
-use super::{Options, is_hopeless};
 use crate::model::{Feature, Route, Solution, Violation, check};
 use crate::platform::Instant;
 use crate::solvers::colonies::covering::part_way;
@@ -22,7 +23,7 @@ const START_SHARE: f64 = 0.25;
 const FORK_BYTES: usize = 32 << 20;
 
 #[derive(Clone)]
-enum Stage {
+enum SearchStage {
     Starting(Box<IlsVnd>),
     BetweenNodes,
     AtNode(Box<Relaxation>),
@@ -38,10 +39,11 @@ pub(super) struct Search {
     network: Arc<Network>,
     options: Options,
     start_deadline: Option<Instant>,
-    stage: Stage,
+    stage: SearchStage,
     tree: Tree,
     best: Option<Best>,
     bound: Bound,
+    /// The master's latest routes, each with its weight λ.
     fractional: Vec<(Route, f64)>,
 }
 
@@ -53,7 +55,7 @@ impl Search {
         Self {
             options,
             start_deadline: setup.deadline.map(|deadline| part_way(deadline, START_SHARE)),
-            stage: Stage::Starting(Box::new(IlsVnd::guided(setup, rounds, setup.parameters.switch("ejection")))),
+            stage: SearchStage::Starting(Box::new(IlsVnd::guided(setup, rounds, setup.parameters.switch("ejection")))),
             tree: Tree::default(),
             best: None,
             bound: Bound { lower: network.degree_bound(), root: None, nodes: 0 },
@@ -62,24 +64,30 @@ impl Search {
         }
     }
 
+    /// The best solution, if it keeps every rule.
     fn feasible(&self) -> Option<&Best> {
         self.best.as_ref().filter(|best| best.score.is_feasible())
     }
 
     /// Under the fleet objective, the vehicles of the best solution: the number to beat.
     fn fleet_to_beat(&self) -> Option<usize> {
-        let best = self.feasible().filter(|_| self.network.instance.has(Feature::FleetObjective));
-        best.map(|best| best.score.vehicles)
+        if !self.network.instance.has(Feature::FleetObjective) {
+            return None;
+        }
+        self.feasible().map(|best| best.score.vehicles)
     }
 
     /// What a solution of `subproblem` must cost less than to be an improvement.
     fn cutoff(&self, subproblem: &Subproblem) -> f64 {
         let saves_a_vehicle = self.fleet_to_beat().is_some_and(|fleet| subproblem.vehicles < fleet);
-        self.feasible().filter(|_| !saves_a_vehicle).map_or_else(|| self.network.ceiling(), |best| best.score.cost)
+        match self.feasible() {
+            Some(best) if !saves_a_vehicle => best.score.cost,
+            _ => self.network.ceiling(),
+        }
     }
 
-    /// Starts the tree. Under the fleet objective a second root looks for any solution with a vehicle fewer.
-    fn plant(&mut self) {
+    /// The routes of the best solution, and a route for each customer alone, as far as they are feasible.
+    fn first_columns(&self) -> Vec<Arc<Column>> {
         let instance = &*self.network.instance;
         let alone = instance.customers().map(|customer| vec![customer]);
         let known = self.best.iter().flat_map(|best| best.solution.routes.clone()).filter(|route| route.len() > 1);
@@ -87,33 +95,43 @@ impl Search {
             let violations = check(instance, &Solution::new(vec![route.clone()])).violations;
             violations.iter().all(|violation| matches!(violation, Violation::Missing { .. }))
         };
-        let columns = known.chain(alone).filter(drivable).map(|route| Column::new(instance, route)).collect();
-        let heritage = Arc::new(Heritage { columns, cuts: Vec::new() });
+        known.chain(alone).filter(drivable).map(|route| Column::new(instance, route)).collect()
+    }
+
+    /// Starts the tree. Under the fleet objective a second root looks for any solution with a vehicle fewer.
+    fn plant(&mut self) {
+        let instance = &*self.network.instance;
+        let heritage = Arc::new(Heritage { columns: self.first_columns(), cuts: Vec::new() });
         let fleets = match self.fleet_to_beat() {
-            Some(fleet) => (fleet - 1).max(instance.fewest_vehicles()).clamp(1, fleet)..=fleet,
+            Some(fleet) => {
+                let fewer = (fleet - 1).max(instance.fewest_vehicles()).clamp(1, fleet);
+                fewer..=fleet
+            }
             None => {
                 let fleet = instance.fleet_limit().min(instance.customer_count());
                 fleet..=fleet
             }
         };
-        (self.tree, self.stage) = (Tree::default(), Stage::BetweenNodes);
+        self.tree = Tree::default();
+        self.stage = SearchStage::BetweenNodes;
         for vehicles in fleets.rev() {
             let graph = Graph::complete(instance.node_count());
             self.tree.push(Subproblem { bound: self.bound.lower, graph, vehicles, heritage: Arc::clone(&heritage) });
         }
     }
 
-    fn next_node(&mut self) -> Stage {
+    fn next_node(&mut self) -> SearchStage {
         while let Some(subproblem) = self.tree.pop() {
-            let (cutoff, is_root) = (self.cutoff(&subproblem), self.bound.nodes == 0);
+            let cutoff = self.cutoff(&subproblem);
+            let is_root = self.bound.nodes == 0;
             if is_root || !is_hopeless(subproblem.bound, cutoff) {
                 self.bound.nodes += 1;
-                return Stage::AtNode(Box::new(Relaxation::new(&self.network, subproblem, cutoff, is_root)));
+                return SearchStage::AtNode(Box::new(Relaxation::new(&self.network, subproblem, cutoff, is_root)));
             }
         }
         let routes = self.feasible().into_iter().flat_map(|best| &best.solution.routes);
         self.fractional = routes.map(|route| (route.clone(), 1.0)).collect();
-        Stage::Proved
+        SearchStage::Proved
     }
 
     /// Works at a node, and says whether that ended a round of pricing.
@@ -126,8 +144,12 @@ impl Search {
         let round_ended = matches!(event, Event::Priced | Event::Closed);
         match event {
             Event::Closed => {}
-            Event::Branched(children) => children.into_iter().for_each(|child| self.tree.push(child)),
-            Event::Working | Event::Priced => self.stage = Stage::AtNode(node),
+            Event::Branched(children) => {
+                for child in children {
+                    self.tree.push(child);
+                }
+            }
+            Event::Working | Event::Priced => self.stage = SearchStage::AtNode(node),
             Event::Solved(routes) => {
                 self.fractional = routes;
                 let fleet = self.fleet_to_beat();
@@ -135,9 +157,12 @@ impl Search {
                     node.rescale(self.cutoff(&node.subproblem));
                 }
                 if self.fleet_to_beat() == fleet {
-                    self.stage = Stage::AtNode(node);
+                    self.stage = SearchStage::AtNode(node);
                 } else {
-                    self.bound.nodes -= u64::from(self.bound.nodes == 1 && self.bound.root.is_none());
+                    // The fleet to beat has changed, so the tree starts over. A root that was cut short doesn't count.
+                    if self.bound.nodes == 1 && self.bound.root.is_none() {
+                        self.bound.nodes = 0;
+                    }
                     self.plant();
                 }
             }
@@ -153,12 +178,16 @@ impl Search {
         let instance = &self.network.instance;
         let solution = Solution::new(self.fractional.iter().map(|(route, _)| route.clone()).collect());
         let report = check(instance, &solution);
-        report.is_feasible() && Best { solution, score: report.score(instance) }.challenge(&mut self.best)
+        if !report.is_feasible() {
+            return false;
+        }
+        let found = Best { solution, score: report.score(instance) };
+        found.challenge(&mut self.best)
     }
 
     /// The bound is that of the lowest open node, and never above the best solution's cost.
     fn update_bound(&mut self) {
-        let current = if let Stage::AtNode(node) = &self.stage { node.subproblem.bound } else { f64::INFINITY };
+        let current = if let SearchStage::AtNode(node) = &self.stage { node.subproblem.bound } else { f64::INFINITY };
         let cost = self.feasible().map_or(f64::INFINITY, |best| best.score.cost);
         let lower = self.tree.lowest_bound().min(current).min(cost);
         if lower.is_finite() {
@@ -168,8 +197,8 @@ impl Search {
 
     fn bytes(&self) -> usize {
         let stage = match &self.stage {
-            Stage::Starting(heuristic) => heuristic.bytes(),
-            Stage::AtNode(node) => node.bytes(),
+            SearchStage::Starting(heuristic) => heuristic.bytes(),
+            SearchStage::AtNode(node) => node.bytes(),
             _ => 0,
         };
         stage + self.tree.bytes() + 1024 * self.network.instance.node_count()
@@ -178,26 +207,26 @@ impl Search {
 
 impl Solver for Search {
     fn step(&mut self, trace: &mut Trace) -> Option<Costs> {
-        let round_ended = match std::mem::replace(&mut self.stage, Stage::BetweenNodes) {
-            Stage::Starting(mut heuristic) => {
+        let round_ended = match std::mem::replace(&mut self.stage, SearchStage::BetweenNodes) {
+            SearchStage::Starting(mut heuristic) => {
                 heuristic.step(trace);
                 self.best = heuristic.best().cloned();
                 let late = self.start_deadline.is_some_and(|deadline| Instant::now() >= deadline);
                 if heuristic.status() == Status::Searching && !(late && self.best.is_some()) {
-                    self.stage = Stage::Starting(heuristic);
+                    self.stage = SearchStage::Starting(heuristic);
                     return None;
                 }
                 self.plant();
                 true
             }
-            Stage::BetweenNodes => {
+            SearchStage::BetweenNodes => {
                 self.stage = self.next_node();
-                matches!(self.stage, Stage::Proved)
+                matches!(self.stage, SearchStage::Proved)
             }
-            Stage::AtNode(node) => match self.work_at(node) {
+            SearchStage::AtNode(node) => match self.work_at(node) {
                 Ok(round_ended) => round_ended,
                 Err(Breakdown) => {
-                    self.stage = Stage::BrokenDown;
+                    self.stage = SearchStage::BrokenDown;
                     return None;
                 }
             },
@@ -207,19 +236,21 @@ impl Solver for Search {
             }
         };
         self.update_bound();
-        let is_closed = matches!(self.stage, Stage::BetweenNodes | Stage::Proved) && self.tree.is_empty();
+        let is_closed = matches!(self.stage, SearchStage::BetweenNodes | SearchStage::Proved) && self.tree.is_empty();
         if self.options.root_only && self.bound.root.is_some() && !is_closed {
-            self.stage = Stage::RootSolved;
-        } else if !matches!(self.stage, Stage::Proved) && self.bytes() > self.options.memory {
-            (self.stage, self.tree) = (Stage::OutOfMemory, Tree::default());
+            self.stage = SearchStage::RootSolved;
+        } else if !matches!(self.stage, SearchStage::Proved) && self.bytes() > self.options.memory {
+            self.stage = SearchStage::OutOfMemory;
+            self.tree = Tree::default();
         }
-        self.best.as_ref().filter(|_| round_ended).map(|best| Costs::single(best.score.cost))
+        let best = self.best.as_ref()?;
+        round_ended.then(|| Costs::single(best.score.cost))
     }
 
     fn status(&self) -> Status {
         match self.stage {
-            Stage::Proved => Status::Proved,
-            Stage::RootSolved | Stage::OutOfMemory | Stage::BrokenDown => Status::Exhausted,
+            SearchStage::Proved => Status::Proved,
+            SearchStage::RootSolved | SearchStage::OutOfMemory | SearchStage::BrokenDown => Status::Exhausted,
             _ => Status::Searching,
         }
     }
@@ -235,9 +266,9 @@ impl Solver for Search {
 
     fn phase(&self) -> &'static str {
         match &self.stage {
-            Stage::Starting(_) => "heuristic start",
-            Stage::AtNode(node) => node.phase(),
-            Stage::BetweenNodes => "pricing",
+            SearchStage::Starting(_) => "heuristic start",
+            SearchStage::AtNode(node) => node.phase(),
+            SearchStage::BetweenNodes => "pricing",
             _ => "",
         }
     }
@@ -254,12 +285,14 @@ impl Solver for Search {
 
     fn caveat(&self) -> Option<String> {
         match self.stage {
-            Stage::OutOfMemory => Some(format!(
+            SearchStage::OutOfMemory => Some(format!(
                 "The search stopped without a proof at its memory limit of {} MB; the parameter `memory` raises it.",
                 self.options.memory >> 20
             )),
-            Stage::RootSolved => Some("The search stopped at the root bound, as `root_only` asks.".to_owned()),
-            Stage::BrokenDown => Some("The search stopped without a proof: rounding errors grew too large.".to_owned()),
+            SearchStage::RootSolved => Some("The search stopped at the root bound, as `root_only` asks.".to_owned()),
+            SearchStage::BrokenDown => {
+                Some("The search stopped without a proof: rounding errors grew too large.".to_owned())
+            }
             _ => self.fleet_to_beat().map(|_| {
                 "Fewer vehicles come first, so the bound is for solutions with no more vehicles than this one."
                     .to_owned()

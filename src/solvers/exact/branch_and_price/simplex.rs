@@ -2,7 +2,7 @@
 //! x ≥ 0. Column generation needs three things that `microlp` lacks: duals, new columns on a warm
 //! basis, and a pause after a fixed amount of work.
 
-use super::Effort;
+use super::effort::Effort;
 
 /// The inverse is rebuilt after this many pivots, before rounding errors build up.
 const PIVOTS_PER_INVERSION: u32 = 200;
@@ -17,14 +17,20 @@ pub(super) struct Breakdown;
 
 /// A variable, with a `tag` that tells the owner what it stands for.
 #[derive(Clone, Debug)]
-struct Column<T> {
+struct SparseColumn<T> {
     tag: T,
     cost: f64,
     /// Row and coefficient.
     entries: Vec<(u32, f32)>,
 }
 
-impl<T> Column<T> {
+impl<T> SparseColumn<T> {
+    /// c − y·a, under the duals y.
+    #[inline]
+    fn reduced_cost(&self, duals: &[f64]) -> f64 {
+        self.cost - self.dot(duals)
+    }
+
     #[inline]
     fn dot(&self, by_row: &[f64]) -> f64 {
         self.entries.iter().map(|&(row, a)| f64::from(a) * by_row[row as usize]).sum()
@@ -33,16 +39,20 @@ impl<T> Column<T> {
 
 #[derive(Clone, Debug)]
 pub(super) struct Simplex<T> {
-    columns: Vec<Column<T>>,
+    columns: Vec<SparseColumn<T>>,
     rhs: Vec<f64>,
     /// The pivots see each right-hand side moved a little, so that they never tie (Charnes 1952).
     perturbed: Vec<f64>,
+    /// The column of each basic variable.
     basis: Vec<usize>,
     /// B⁻¹, with a row for each basic variable.
     inverse: Vec<Vec<f64>>,
+    /// The value of each basic variable, in the perturbed programme.
     values: Vec<f64>,
     duals: Vec<f64>,
+    /// Pivots since the inverse was rebuilt.
     since_inversion: u32,
+    /// Pivots since the programme was last solved.
     since_optimum: u32,
 }
 
@@ -65,23 +75,36 @@ impl<T> Simplex<T> {
     /// two enters the basis, which therefore stays feasible. The row is perturbed in the direction `give`.
     pub fn add_row(&mut self, rhs: f64, give: f64, coefficient: impl Fn(&T) -> f32, slacks: [(T, f64); 2]) {
         let row = self.rhs.len();
-        let perturbed = rhs + give * 1e-7 * (1.0 + (row as f64 * 0.618_033_988_749_895).fract().sqrt());
-        let (mut rest, mut inverse_row) = (perturbed, vec![0.0; row]);
+        // Multiples of the golden ratio spread evenly, so no two rows move by the same amount.
+        let spread = (row as f64 * 0.618_033_988_749_895).fract().sqrt();
+        let perturbed = rhs + give * 1e-7 * (1.0 + spread);
+        // What the basic variables leave of the right-hand side.
+        let mut rest = perturbed;
+        let mut inverse_row = vec![0.0; row];
         for (k, &basic) in self.basis.iter().enumerate() {
             let a = f64::from(coefficient(&self.columns[basic].tag));
             rest -= a * self.values[k];
             add_multiple(&mut inverse_row, -a, &self.inverse[k]);
         }
         for column in &mut self.columns {
-            column.entries.extend(Some((row as u32, coefficient(&column.tag))).filter(|entry| entry.1 != 0.0));
+            let a = coefficient(&column.tag);
+            if a != 0.0 {
+                column.entries.push((row as u32, a));
+            }
         }
+        // The slack whose coefficient has this sign makes up the rest.
+        let basic_sign = rest.signum();
         inverse_row.push(1.0);
-        inverse_row.iter_mut().for_each(|entry| *entry *= rest.signum());
-        self.inverse.iter_mut().for_each(|row| row.push(0.0));
+        for entry in &mut inverse_row {
+            *entry *= basic_sign;
+        }
+        for old_row in &mut self.inverse {
+            old_row.push(0.0);
+        }
         self.inverse.push(inverse_row);
-        self.basis.push(self.columns.len() + usize::from(rest.signum() < 0.0));
+        self.basis.push(self.columns.len() + usize::from(basic_sign < 0.0));
         for ((tag, cost), sign) in slacks.into_iter().zip([1.0, -1.0]) {
-            self.columns.push(Column { tag, cost, entries: vec![(row as u32, sign)] });
+            self.columns.push(SparseColumn { tag, cost, entries: vec![(row as u32, sign)] });
         }
         self.values.push(rest.abs());
         self.rhs.push(rhs);
@@ -91,23 +114,27 @@ impl<T> Simplex<T> {
 
     /// `coefficients` has one for each row.
     pub fn add_column(&mut self, tag: T, cost: f64, coefficients: impl Iterator<Item = f32>) {
-        let entries = (0..).zip(coefficients).filter(|entry| entry.1 != 0.0).collect();
-        self.columns.push(Column { tag, cost, entries });
+        let entries = (0..).zip(coefficients).filter(|&(_, a)| a != 0.0).collect();
+        self.columns.push(SparseColumn { tag, cost, entries });
     }
 
     pub fn set_costs(&mut self, cost: impl Fn(&T) -> f64) {
-        self.columns.iter_mut().for_each(|column| column.cost = cost(&column.tag));
+        for column in &mut self.columns {
+            column.cost = cost(&column.tag);
+        }
     }
 
     /// Drops the columns outside the basis that `keep` refuses, given their reduced costs.
     pub fn retain(&mut self, keep: impl Fn(&T, f64) -> bool) {
         let mut place = vec![None; self.columns.len()];
-        self.basis.iter().enumerate().for_each(|(k, &basic)| place[basic] = Some(k));
+        for (k, &basic) in self.basis.iter().enumerate() {
+            place[basic] = Some(k);
+        }
         for (column, place) in std::mem::take(&mut self.columns).into_iter().zip(place) {
             if let Some(k) = place {
                 self.basis[k] = self.columns.len();
             }
-            if place.is_some() || keep(&column.tag, column.cost - column.dot(&self.duals)) {
+            if place.is_some() || keep(&column.tag, column.reduced_cost(&self.duals)) {
                 self.columns.push(column);
             }
         }
@@ -115,13 +142,14 @@ impl<T> Simplex<T> {
 
     /// Pivots until no reduced cost is below −`tolerance`, and says whether it got that far.
     pub fn optimise(&mut self, tolerance: f64, effort: &mut Effort) -> Result<bool, Breakdown> {
-        let (rows, entries) = (self.rhs.len(), self.columns.iter().map(|column| column.entries.len()).sum::<usize>());
+        let rows = self.rhs.len();
+        let entries: usize = self.columns.iter().map(|column| column.entries.len()).sum();
+        // Pivots leave rounding errors in the duals, so an optimum counts only with fresh ones.
         let mut fresh = false;
         self.refine_duals();
         while effort.remains() {
             effort.spend(entries + rows * rows / 4);
-            let reduced = self.reduced_costs(&self.duals).map(|(_, reduced)| reduced).enumerate();
-            let (entering, reduced) = reduced.fold((0, 0.0), |best, next| if next.1 < best.1 { next } else { best });
+            let (entering, reduced) = self.most_negative_column();
             if reduced < -tolerance {
                 self.pivot(entering, reduced)?;
                 fresh = false;
@@ -142,7 +170,7 @@ impl<T> Simplex<T> {
 
     /// Each variable with its reduced cost under `duals`.
     pub fn reduced_costs<'a>(&'a self, duals: &'a [f64]) -> impl Iterator<Item = (&'a T, f64)> {
-        self.columns.iter().map(|column| (&column.tag, column.cost - column.dot(duals)))
+        self.columns.iter().map(|column| (&column.tag, column.reduced_cost(duals)))
     }
 
     /// Each basic variable with its value in the unperturbed programme.
@@ -156,8 +184,23 @@ impl<T> Simplex<T> {
 
     /// At least the memory that a clone takes.
     pub fn bytes(&self) -> usize {
-        let columns = self.columns.iter().map(|column| 2 * size_of::<Column<T>>() + 8 * column.entries.capacity());
+        let columns =
+            self.columns.iter().map(|column| 2 * size_of::<SparseColumn<T>>() + 8 * column.entries.capacity());
         columns.sum::<usize>() + 16 * (self.rhs.len() + 8).pow(2)
+    }
+
+    /// Dantzig's rule: the column of least reduced cost, and that cost, or zero if none is negative.
+    fn most_negative_column(&self) -> (usize, f64) {
+        let mut entering = 0;
+        let mut least = 0.0;
+        for (index, column) in self.columns.iter().enumerate() {
+            let reduced = column.reduced_cost(&self.duals);
+            if reduced < least {
+                entering = index;
+                least = reduced;
+            }
+        }
+        (entering, least)
     }
 
     fn pivot(&mut self, entering: usize, reduced: f64) -> Result<(), Breakdown> {
@@ -169,7 +212,9 @@ impl<T> Simplex<T> {
         let leaving = tied.max_by(|&a, &b| direction[a].total_cmp(&direction[b])).ok_or(Breakdown)?;
 
         let length = self.values[leaving] / direction[leaving];
-        self.values.iter_mut().zip(&direction).for_each(|(value, d)| *value = (*value - length * d).max(0.0));
+        for (value, d) in self.values.iter_mut().zip(&direction) {
+            *value = (*value - length * d).max(0.0);
+        }
         self.values[leaving] = length;
         self.exchange(leaving, entering, &direction);
         add_multiple(&mut self.duals, reduced, &self.inverse[leaving]);
@@ -190,12 +235,17 @@ impl<T> Simplex<T> {
     /// One step of Gauss–Jordan elimination, which puts `entering` at `place` in the basis.
     fn exchange(&mut self, place: usize, entering: usize, direction: &[f64]) {
         let mut pivot_row = std::mem::take(&mut self.inverse[place]);
-        pivot_row.iter_mut().for_each(|entry| *entry /= direction[place]);
-        self.inverse.iter_mut().zip(direction).for_each(|(row, d)| add_multiple(row, -d, &pivot_row));
+        for entry in &mut pivot_row {
+            *entry /= direction[place];
+        }
+        for (row, d) in self.inverse.iter_mut().zip(direction) {
+            add_multiple(row, -d, &pivot_row);
+        }
         self.inverse[place] = pivot_row;
         self.basis[place] = entering;
     }
 
+    /// Builds B⁻¹ afresh from the identity, the sparsest columns first.
     fn invert(&mut self) -> Result<(), Breakdown> {
         let mut basics = self.basis.clone();
         basics.sort_by_key(|&basic| self.columns[basic].entries.len());
@@ -221,9 +271,9 @@ impl<T> Simplex<T> {
     fn refine_duals(&mut self) {
         for _ in 0..2 {
             let basics = self.basis.iter().map(|&basic| &self.columns[basic]);
-            let residuals: Vec<f64> = basics.map(|column| column.cost - column.dot(&self.duals)).collect();
-            for (row, residual) in self.inverse.iter().zip(residuals).filter(|(_, residual)| *residual != 0.0) {
-                self.duals.iter_mut().zip(row).for_each(|(dual, entry)| *dual += residual * entry);
+            let residuals: Vec<f64> = basics.map(|column| column.reduced_cost(&self.duals)).collect();
+            for (row, residual) in self.inverse.iter().zip(residuals) {
+                add_multiple(&mut self.duals, residual, row);
             }
         }
     }
@@ -236,7 +286,9 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 #[inline]
 fn add_multiple(sum: &mut [f64], factor: f64, term: &[f64]) {
     if factor != 0.0 {
-        sum.iter_mut().zip(term).for_each(|(sum, term)| *sum += factor * term);
+        for (sum, term) in sum.iter_mut().zip(term) {
+            *sum += factor * term;
+        }
     }
 }
 
@@ -259,8 +311,11 @@ mod tests {
                 (f64::from(random.random_range(5..12)), rows)
             };
             let columns: Vec<(f64, u64)> = (0..400).map(|_| column()).collect();
-            let (mut simplex, mut reference) = (Simplex::new(), Problem::new(OptimizationDirection::Minimize));
-            columns.iter().for_each(|&column| simplex.add_column(column, column.0, std::iter::empty()));
+            let mut simplex = Simplex::new();
+            let mut reference = Problem::new(OptimizationDirection::Minimize);
+            for &column in &columns {
+                simplex.add_column(column, column.0, std::iter::empty());
+            }
             let variables: Vec<_> = columns.iter().map(|column| reference.add_var(column.0, (0.0, 9.0))).collect();
             for row in 0..ROWS {
                 let covers = |column: &(f64, u64)| (column.1 >> row & 1) as f32;

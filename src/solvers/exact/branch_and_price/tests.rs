@@ -5,6 +5,8 @@ use std::sync::Arc;
 use rand::{RngExt, SeedableRng};
 
 use super::BRANCH_AND_PRICE;
+use super::options::Options;
+use super::search::Search;
 use crate::model::fixtures::assorted;
 use crate::model::{
     Instance, InstanceData, Metric, Node, Random, Route, Rules, Score, Site, Solution, Violation, check,
@@ -33,7 +35,8 @@ fn brute_force(instance: &Instance) -> Option<Score> {
     let sets = 1 << instance.customer_count();
     let mut by_one = vec![f64::INFINITY; sets];
     lengthen(instance, &mut Vec::new(), &mut by_one);
-    let (mut by_fleet, mut scores) = (by_one.clone(), Vec::new());
+    let mut by_fleet = by_one.clone();
+    let mut scores = Vec::new();
     for vehicles in 1..=instance.customer_count().min(instance.fleet_limit()) {
         scores.push(Score::new(instance, 0, vehicles, by_fleet[sets - 1]));
         let with_one_more = |set: usize| {
@@ -48,7 +51,8 @@ fn brute_force(instance: &Instance) -> Option<Score> {
 /// Heavy loads and wild distances, so that relaxations are fractional. A fleet, a length limit or a
 /// window may leave no solution, or a customer who can be reached only by a detour.
 fn awkward(seed: u64, customers: usize) -> Option<Instance> {
-    let (mut random, nodes) = (Random::seed_from_u64(seed), customers + 1);
+    let mut random = Random::seed_from_u64(seed);
+    let nodes = customers + 1;
     let unit = [1.0, 0.1, 0.123_456_789][random.random_range(0..3)];
     let mut matrix: Vec<f64> = (0..nodes * nodes).map(|_| unit * f64::from(random.random_range(0..100))).collect();
     if random.random_bool(0.5) {
@@ -57,7 +61,8 @@ fn awkward(seed: u64, customers: usize) -> Option<Instance> {
     }
     let mut sites = vec![Site::default(); nodes];
     for site in &mut sites[1..] {
-        (site.delivery, site.pickup) = (f64::from(random.random_range(2..9)), f64::from(random.random_range(0..10)));
+        site.delivery = f64::from(random.random_range(2..9));
+        site.pickup = f64::from(random.random_range(0..10));
         if seed.is_multiple_of(5) {
             site.window.close = unit * f64::from(random.random_range(40..150));
         }
@@ -68,16 +73,15 @@ fn awkward(seed: u64, customers: usize) -> Option<Instance> {
         max_length: random.random_bool(0.3).then_some(150.0 * unit),
         ..Rules::default()
     };
-    Instance::new(InstanceData { sites, metric: Metric::Explicit(matrix.into()), rules, ..InstanceData::default() })
-        .ok()
+    let metric = Metric::Explicit(matrix.into());
+    Instance::new(InstanceData { sites, metric, rules, ..InstanceData::default() }).ok()
 }
 
 /// Each mix of the switches in turn, with the weakest start so that the tree has work to do.
 fn parameters(seed: u64) -> Parameters {
     let mut parameters = BRANCH_AND_PRICE.defaults().with("rounds", 0.0);
-    for (bit, key) in
-        ["eliminate", "prune", "relax", "cuts", "walks", "edges", "fitting", "remember"].into_iter().enumerate()
-    {
+    let switches = ["eliminate", "prune", "relax", "cuts", "walks", "edges", "fitting", "remember"];
+    for (bit, key) in switches.into_iter().enumerate() {
         parameters.put(key, (seed >> bit & 1) as f64);
     }
     parameters.with("columns", [1.0, 5.0, 50.0][seed as usize % 3])
@@ -98,10 +102,12 @@ fn solve(instance: &Arc<Instance>, parameters: Parameters, optimum: f64) -> Box<
 
 /// Returns whether the instance has a solution, and the nodes that the proof took.
 fn assert_agrees(seed: u64, instance: Instance) -> (bool, u64) {
-    let (expected, instance) = (brute_force(&instance), Arc::new(instance));
+    let expected = brute_force(&instance);
+    let instance = Arc::new(instance);
     let solver = solve(&instance, parameters(seed), expected.map_or(f64::INFINITY, |score| score.cost));
     assert_eq!(solver.status(), Status::Proved, "seed {seed}: {:?}", solver.caveat());
-    let (report, bound) = (check(&instance, &solver.best().unwrap().solution), solver.bound().unwrap());
+    let report = check(&instance, &solver.best().unwrap().solution);
+    let bound = solver.bound().unwrap();
     assert_eq!(report.is_feasible(), expected.is_some(), "seed {seed}");
     if let Some(expected) = expected {
         let found = report.score(&instance);
@@ -145,8 +151,8 @@ fn no_heuristic_beats_it() {
 fn it_stops_at_the_memory_limit_with_a_bound_and_no_proof() {
     let instance = Arc::new(awkward(1, 9).unwrap());
     let setup = Setup::new(instance, BRANCH_AND_PRICE.defaults(), 1);
-    let mut search =
-        super::search::Search::new(&setup, super::Options { memory: 12_000, ..super::Options::new(&setup.parameters) });
+    let options = Options { memory: 12_000, ..Options::new(&setup.parameters) };
+    let mut search = Search::new(&setup, options);
     while search.status() == Status::Searching {
         search.step(&mut Trace::default());
     }

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::branching::Graph;
-use super::master::{Column, Row};
+use super::graph::Graph;
+use super::master::Column;
+use super::row::Row;
 
 /// What a node hands down to both of its children.
 #[derive(Debug, Default)]
