@@ -28,7 +28,8 @@ struct Straightforward {
 
 impl Straightforward {
     fn new(setup: Setup) -> Self {
-        let (parameters, nodes) = (&setup.parameters, setup.instance.node_count());
+        let parameters = &setup.parameters;
+        let nodes = setup.instance.node_count();
         Self {
             rule: Rule::new(parameters),
             cone: Cone::new(parameters),
@@ -47,12 +48,17 @@ impl Straightforward {
     }
 
     fn walk(&mut self) -> Solution {
-        let (instance, rho) = (Arc::clone(&self.setup.instance), self.rho);
+        let instance = Arc::clone(&self.setup.instance);
+        let rho = self.rho;
         let capacity = instance.rules().capacity.expect("the instance is capacitated");
         let mut unserved: Vec<Node> = instance.customers().collect();
-        let (mut routes, mut options, mut weights) = (Vec::new(), Vec::new(), Vec::new());
+        let mut routes = Vec::new();
+        let mut options = Vec::new();
+        let mut weights = Vec::new();
         while !unserved.is_empty() {
-            let (mut route, mut r, mut load) = (Vec::new(), DEPOT, 0.0);
+            let mut route = Vec::new();
+            let mut r = DEPOT;
+            let mut load = 0.0;
             loop {
                 options.clear();
                 options.extend(unserved.iter().filter(|&&s| load + instance.site(s).delivery <= capacity));
@@ -63,13 +69,15 @@ impl Straightforward {
                 } else {
                     options[self.rule.choose(&weights, &mut self.random).index]
                 };
+                // Equation 13, with τ₀ = 1.
                 self.update(r, s, |tau| (1.0 - rho) * tau + rho);
                 if s == DEPOT {
                     break;
                 }
                 unserved.retain(|&other| other != s);
                 route.push(s);
-                (r, load) = (s, load + instance.site(s).delivery);
+                load += instance.site(s).delivery;
+                r = s;
             }
             routes.push(route);
         }
@@ -102,10 +110,14 @@ impl Straightforward {
         };
         let all_ants: f64 = ants.iter().map(eta).sum();
         for ant in ants {
-            let (tau_f, all_routes) = (eta(ant) / all_ants * tau_total, ant.routes.iter().map(merit).sum::<f64>());
+            let tau_f = eta(ant) / all_ants * tau_total;
+            let all_routes: f64 = ant.routes.iter().map(merit).sum();
             for route in &ant.routes {
-                let laid = merit(route) / all_routes * tau_f / (route.len() + 1) as f64;
-                Solution::arcs_of(route).for_each(|(r, s)| self.update(r, s, |tau| tau + laid));
+                let tau_k = merit(route) / all_routes * tau_f;
+                let n_k = (route.len() + 1) as f64;
+                for (r, s) in Solution::arcs_of(route) {
+                    self.update(r, s, |tau| tau + tau_k / n_k);
+                }
             }
         }
     }
@@ -140,7 +152,8 @@ fn seconds(work: impl FnOnce()) -> f64 {
 
 fn main() {
     let setup = Setup::new(instance(), ACO_FA.defaults(), 1);
-    let (mut colony, mut straightforward) = (ACO_FA.start(setup.clone()), Straightforward::new(setup.clone()));
+    let mut colony = ACO_FA.start(setup.clone());
+    let mut straightforward = Straightforward::new(setup.clone());
 
     // Timed in turns, so that a busy machine slows both alike.
     let ratio = |_| {
@@ -151,7 +164,8 @@ fn main() {
     };
     let mut ratios: Vec<_> = (0..21).map(ratio).collect();
     ratios.sort_by(f64::total_cmp);
-    let (name, median) = (setup.instance.name(), ratios[ratios.len() / 2]);
+    let name = setup.instance.name();
+    let median = ratios[ratios.len() / 2];
     println!("On {name}, the colony builds the same routes {median:.1} times as fast (target: at least 5).");
 
     let mut criterion = Criterion::default().configure_from_args();

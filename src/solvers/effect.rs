@@ -99,7 +99,9 @@ fn theta(theta: f64, instance: &Instance) -> String {
     let customers = instance.customer_count();
     let mut viewpoints = 0;
     let mut inside = 0;
-    for from in instance.customers().step_by(customers.div_ceil(PAIRS / customers.min(PAIRS))) {
+    let most_viewpoints = PAIRS / customers.min(PAIRS);
+    let stride = customers.div_ceil(most_viewpoints);
+    for from in instance.customers().step_by(stride) {
         viewpoints += 1;
         inside += instance.customers().filter(|&to| polar.side(from, to, theta) != Side::Outside).count();
     }

@@ -47,7 +47,8 @@ pub enum MethodError {
 }
 
 fn names() -> String {
-    METHODS.iter().map(|method| method.name).collect::<Vec<_>>().join(", ")
+    let names: Vec<&str> = METHODS.iter().map(|method| method.name).collect();
+    names.join(", ")
 }
 
 impl Method {

@@ -1,4 +1,6 @@
-//! The pseudo-random proportional rule (Dorigo and Gambardella 1997).
+//! The pseudo-random proportional rule (Dorigo and Gambardella 1997), by which every ant chooses.
+//!
+//! It is equations 3, 4, 6 and 7 of Borges and Martins, and 4, 7 and 8 of Santos and Leal.
 
 use rand::RngExt;
 
@@ -25,10 +27,33 @@ pub fn inverse(length: f64) -> f64 {
 /// The index of the greatest weight; the first, on a tie.
 #[inline]
 pub fn heaviest(weights: impl Iterator<Item = f64>) -> usize {
-    weights.enumerate().fold((0, 0.0), |best, next| if next.1 > best.1 { next } else { best }).0
+    let mut heaviest = 0;
+    let mut greatest = 0.0;
+    for (index, weight) in weights.enumerate() {
+        if weight > greatest {
+            heaviest = index;
+            greatest = weight;
+        }
+    }
+    heaviest
 }
 
-/// How an ant weighs its options and picks one.
+/// The index at which a roulette stops, when each weight has a sector of its own size and `spin` is
+/// from 0 to 1. A candidate's chance is thus p = weight / Σ weights.
+#[inline]
+fn spin_roulette(weights: &[f64], total: f64, spin: f64) -> usize {
+    let mut remaining = spin * total;
+    for (index, weight) in weights.iter().enumerate() {
+        remaining -= weight;
+        if remaining < 0.0 {
+            return index;
+        }
+    }
+    // Rounding can leave a little over.
+    weights.len() - 1
+}
+
+/// How an ant weighs its candidates and picks one.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rule {
     pub alpha: f64,
@@ -58,7 +83,7 @@ impl Rule {
         power(tau, self.alpha) * power(eta, self.beta) * cone
     }
 
-    /// Takes the heaviest option with chance q₀, and otherwise draws one in proportion to its
+    /// Takes the heaviest candidate with chance q₀, and otherwise draws one in proportion to its
     /// weight. There must be at least one.
     #[inline]
     pub fn choose(&self, weights: &[f64], random: &mut Random) -> Choice {
@@ -70,15 +95,13 @@ impl Rule {
     pub fn choose_with_total(&self, weights: &[f64], total: f64, random: &mut Random) -> Choice {
         let q: f64 = random.random();
         if q < self.q0 {
-            return Choice { index: heaviest(weights.iter().copied()), q, spin: None };
+            let index = heaviest(weights.iter().copied());
+            Choice { index, q, spin: None }
+        } else {
+            let spin: f64 = random.random();
+            let index = spin_roulette(weights, total, spin);
+            Choice { index, q, spin: Some(spin) }
         }
-        let spin: f64 = random.random();
-        let mut remaining = spin * total;
-        let reached = weights.iter().position(|weight| {
-            remaining -= weight;
-            remaining < 0.0
-        });
-        Choice { index: reached.unwrap_or(weights.len() - 1), q, spin: Some(spin) }
     }
 }
 
@@ -101,16 +124,14 @@ mod tests {
     #[test]
     fn the_favourite_has_q0_on_top_of_its_share() {
         // 0.4 × (1/8, 5/8, 2/8), and 0.6 more for the heaviest.
-        let (rule, mut random) = (Rule { alpha: 1.0, beta: 1.0, q0: 0.6 }, Random::seed_from_u64(1));
+        let rule = Rule { alpha: 1.0, beta: 1.0, q0: 0.6 };
+        let mut random = Random::seed_from_u64(1);
         let mut shares = [0.0; 3];
         for _ in 0..100_000 {
             shares[rule.choose(&[1.0, 5.0, 2.0], &mut random).index] += 1e-5;
         }
-        assert!(
-            shares
-                .iter()
-                .zip([0.05, 0.85, 0.10])
-                .all(|(share, expected): (&f64, f64)| (share - expected).abs() < 0.004)
-        );
+        for (share, expected) in shares.into_iter().zip([0.05, 0.85, 0.10]) {
+            assert!(f64::abs(share - expected) < 0.004, "{share} against {expected}");
+        }
     }
 }

@@ -4,11 +4,13 @@
 //!
 //! 1. `method`: what a solver declares. `solver`: the steps that it takes once it runs.
 //! 2. `parameter` declares one parameter, and `parameters` holds the values of all. [`slider`] has those that every
-//!    colony shares, `built_in_preset` their two presets, and `addition` marks what no paper has.
+//!    colony shares, and `built_in_preset` their two presets. `addition` marks what no paper has, and
+//!    `additions_note` tells the user.
 //! 3. [`choice`]: how any ant picks one of its candidates. [`formula`]: a rule that the user types.
 //! 4. [`trace`], `trail_view` and `what_if`: what a solver gives the window to explain.
 
 pub(super) mod addition;
+mod additions_note;
 mod built_in_preset;
 pub mod choice;
 pub mod formula;

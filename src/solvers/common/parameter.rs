@@ -196,7 +196,8 @@ impl Parameter {
     pub fn equation(&self, value: &Value) -> String {
         let Value::Number(number) = value else { return format!("new {}", self.symbol) };
         let degrees = if self.key == "theta" { "°" } else { "" };
-        format!("{} = {}{degrees}", self.symbol, self.text((number * 1000.0).round() / 1000.0))
+        let rounded = (number * 1000.0).round() / 1000.0;
+        format!("{} = {}{degrees}", self.symbol, self.text(rounded))
     }
 
     /// `value` as JSON: a number, a boolean or a string.

@@ -26,7 +26,8 @@ impl Parameters {
     }
 
     pub fn value(&self, key: &str) -> Option<&Value> {
-        self.iter().find(|(parameter, _)| parameter.key == key).map(|(_, value)| value)
+        let (_, value) = self.iter().find(|(parameter, _)| parameter.key == key)?;
+        Some(value)
     }
 
     /// The number that `key` is set to, if the method has it.
@@ -97,14 +98,23 @@ impl Parameters {
 
     /// The parameters whose values are not those of `other`, with the values here.
     pub fn differences(&self, other: &Self) -> Vec<(&'static Parameter, Value)> {
-        let different = self.iter().filter(|(parameter, value)| other.value(parameter.key) != Some(value));
-        different.map(|(parameter, value)| (parameter, value.clone())).collect()
+        let mut differences = Vec::new();
+        for (parameter, value) in self.iter() {
+            if other.value(parameter.key) != Some(value) {
+                differences.push((parameter, value.clone()));
+            }
+        }
+        differences
     }
 
     /// The first two values that are not those of `other`, for a name: ", α = 0, θ = 20°".
     pub fn set_apart_from(&self, other: &Self) -> String {
-        let differences = self.differences(other);
-        differences.iter().take(2).map(|(parameter, value)| format!(", {}", parameter.equation(value))).collect()
+        let mut name = String::new();
+        for (parameter, value) in self.differences(other).iter().take(2) {
+            name.push_str(", ");
+            name.push_str(&parameter.equation(value));
+        }
+        name
     }
 
     /// The values that are not the defaults, each as `KEY=VALUE`.

@@ -130,12 +130,18 @@ impl Costs {
     /// All zero when there are no costs.
     pub fn of(costs: impl IntoIterator<Item = f64>) -> Self {
         let mut costs = costs.into_iter();
-        let (mut spread, mut count) = (Self::single(costs.next().unwrap_or(0.0)), 1.0);
+        let first = costs.next().unwrap_or(0.0);
+        let mut best = first;
+        let mut worst = first;
+        let mut sum = first;
+        let mut count = 1.0;
         for cost in costs {
-            spread = Self { best: spread.best.min(cost), mean: spread.mean + cost, worst: spread.worst.max(cost) };
+            best = best.min(cost);
+            worst = worst.max(cost);
+            sum += cost;
             count += 1.0;
         }
-        Self { mean: spread.mean / count, ..spread }
+        Self { best, mean: sum / count, worst }
     }
 }
 

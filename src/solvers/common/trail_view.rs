@@ -2,8 +2,9 @@
 
 use crate::model::Node;
 
-/// Up to this many nodes a view holds every arc; above, each node's strongest few.
-const COMPLETE_NODES: usize = 256;
+/// Up to this many nodes a view holds every arc; above, each node's strongest few. This limits
+/// what is copied and drawn, and not which arcs have pheromone.
+const FULL_VIEW_NODES: usize = 256;
 const STRONGEST: usize = 4;
 /// The λ of the branching factor (Gambardella and Dorigo 1995).
 const LAMBDA: f64 = 0.05;
@@ -44,12 +45,15 @@ impl TrailView {
         let mut view = Self { colony, floor: f64::INFINITY, ..Self::default() };
         let mut arcs: Vec<Trail> = Vec::new();
         // A sample of the customers gives the same health for far fewer logarithms.
-        let (stride, mut sampled) = (nodes.div_ceil(COMPLETE_NODES), 0.0_f64);
+        let stride = nodes.div_ceil(FULL_VIEW_NODES);
+        let mut sampled = 0.0_f64;
         for from in 0..nodes {
-            let out_of_here =
-                || row(from).filter(move |&(to, _)| to != from).map(move |(to, tau)| Trail { from, to, tau });
-            let weakest =
-                out_of_here().fold(f64::INFINITY, |weakest, arc| if arc.tau < weakest { arc.tau } else { weakest });
+            let out_of_here = || {
+                let to_others = row(from).filter(move |&(to, _)| to != from);
+                to_others.map(move |(to, tau)| Trail { from, to, tau })
+            };
+            let weaker = |weakest: f64, arc: Trail| if arc.tau < weakest { arc.tau } else { weakest };
+            let weakest = out_of_here().fold(f64::INFINITY, weaker);
             view.floor = view.floor.min(weakest);
             if from > 0 && from % stride == 0 && weakest.is_finite() {
                 let health = Health::of(out_of_here, weakest);
@@ -59,7 +63,7 @@ impl TrailView {
             }
 
             // Most arcs of a large instance are unused, and copying them would be most of the work.
-            let is_large = nodes > COMPLETE_NODES;
+            let is_large = nodes > FULL_VIEW_NODES;
             arcs.clear();
             // `for_each` walks a chain of iterators several times as fast as a loop does.
             out_of_here().filter(|arc| !is_large || arc.tau > weakest).for_each(|arc| arcs.push(arc));
@@ -73,7 +77,9 @@ impl TrailView {
         }
         view.health.branching /= sampled.max(1.0);
         view.health.entropy /= sampled.max(1.0);
-        view.floor = if view.floor.is_finite() { view.floor } else { 0.0 };
+        if !view.floor.is_finite() {
+            view.floor = 0.0;
+        }
         view
     }
 
@@ -111,7 +117,8 @@ impl TrailView {
     /// Gives node `i` the number `numbers[i]`, which must rise with `i`.
     pub fn renumber(&mut self, numbers: &[Node]) {
         for trail in &mut self.trails {
-            (trail.from, trail.to) = (numbers[trail.from], numbers[trail.to]);
+            trail.from = numbers[trail.from];
+            trail.to = numbers[trail.to];
         }
     }
 }
@@ -128,7 +135,10 @@ impl Health {
             return Self { branching, entropy: 1.0 };
         }
 
-        let information = |tau: f64| if tau / total > 0.0 { -(tau / total) * (tau / total).ln() } else { 0.0 };
+        let information = |tau: f64| {
+            let p = tau / total;
+            if p > 0.0 { -p * p.ln() } else { 0.0 }
+        };
         // The unused arcs all have the weakest τ, so one logarithm serves for them.
         let of_the_weakest = information(weakest);
         let entropy: f64 =

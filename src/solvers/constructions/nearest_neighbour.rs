@@ -36,8 +36,12 @@ const fn weight(key: &'static str, default: f64) -> Parameter {
 }
 
 fn build(setup: Setup) -> Box<dyn Solver> {
-    let [travel, waiting, urgency] = ["travel", "waiting", "urgency"].map(|key| setup.parameters.real(key));
-    Box::new(NearestNeighbour::new(&setup.instance, Weights { travel, waiting, urgency }))
+    let weights = Weights {
+        travel: setup.parameters.real("travel"),
+        waiting: setup.parameters.real("waiting"),
+        urgency: setup.parameters.real("urgency"),
+    };
+    Box::new(NearestNeighbour::new(&setup.instance, weights))
 }
 
 /// The solution under the paper's weights, from which colonies take τ₀.
@@ -53,7 +57,8 @@ pub fn solve(instance: &Arc<Instance>) -> Best {
 
 /// The latest time at which any window closes, if one does.
 pub fn horizon(instance: &Instance) -> Option<f64> {
-    instance.data().sites.iter().map(|site| site.window.close).filter(|close| close.is_finite()).reduce(f64::max)
+    let closing_times = instance.data().sites.iter().map(|site| site.window.close);
+    closing_times.filter(|close| close.is_finite()).reduce(f64::max)
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -76,10 +81,12 @@ impl Measure {
         Self { weights, horizon: horizon(instance).unwrap_or(0.0) }
     }
 
-    /// a · travel + b · waiting + c · urgency, by equations 1 and 2.
+    /// a · travel + b · waiting + c · urgency.
     fn of(&self, now: f64, travel: f64, window: TimeWindow) -> f64 {
         let arrival = now + travel;
+        // Equation 1: the wait for the window to open.
         let waiting = (window.open - arrival).max(0.0);
+        // Equation 2: the time left until it closes.
         let urgency = (window.close.min(self.horizon) - arrival).max(0.0);
         self.weights.travel * travel + self.weights.waiting * waiting + self.weights.urgency * urgency
     }
@@ -140,10 +147,18 @@ impl NearestNeighbour {
             return (Some(customer), SHORTLIST);
         }
         if vehicle.at() == DEPOT {
-            let mut nearest_first = std::iter::from_fn(|| self.first_stops.pop());
-            return (nearest_first.find(|&customer| self.unserved.contains(customer)), 1);
+            return (self.next_first_stop(), 1);
         }
         (self.unserved.best(vehicle, &self.measure), self.unserved.effort())
+    }
+
+    fn next_first_stop(&mut self) -> Option<Node> {
+        while let Some(customer) = self.first_stops.pop() {
+            if self.unserved.contains(customer) {
+                return Some(customer);
+            }
+        }
+        None
     }
 
     /// No customer off the shortlist can be nearer than the travel to the last one on it.
@@ -161,7 +176,7 @@ fn first_stops(instance: &Instance, measure: Measure) -> Vec<Node> {
     let vehicle = Vehicle::new(instance);
     let admitted = instance.customers().filter(|&customer| vehicle.admits(customer).is_ok());
     let mut ranked: Vec<_> = admitted.map(|customer| (measure.remoteness(&vehicle, customer), customer)).collect();
-    ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+    ranked.sort_by(|(remoteness, _), (other, _)| remoteness.total_cmp(other));
     ranked.into_iter().rev().map(|(_, customer)| customer).collect()
 }
 
@@ -178,8 +193,11 @@ impl Solver for NearestNeighbour {
             let (next, weighed) = self.next(&vehicle);
             work += weighed;
             if next.is_none() && route.is_empty() {
-                let best = Best::scored(&instance, Solution::new(std::mem::take(&mut self.routes)));
-                return Some(Costs::single(self.best.insert(best).score.cost));
+                let solution = Solution::new(std::mem::take(&mut self.routes));
+                let best = Best::scored(&instance, solution);
+                let costs = Costs::single(best.score.cost);
+                self.best = Some(best);
+                return Some(costs);
             }
             trace.forced(Action::Travel { from: vehicle.at(), to: next.unwrap_or(DEPOT) }, Vec::new);
             if let Some(to) = next {
@@ -219,7 +237,8 @@ mod tests {
         // Customer 1 weighs 0.6 × 30 + 0.2 × (500 − 30) = 112, and 2 weighs 0.6 × 50 + 0.2 × (60 − 50) = 32.
         let mut data = two_petals();
         assert_eq!(solve(&Arc::new(Instance::new(data.clone()).unwrap())).solution.routes, [[1, 2], [3, 4]]);
-        (data.sites[0].window.close, data.sites[2].window.close) = (500.0, 60.0);
+        data.sites[0].window.close = 500.0;
+        data.sites[2].window.close = 60.0;
         assert_eq!(solve(&Arc::new(Instance::new(data).unwrap())).solution.routes, [[2, 1], [3, 4]]);
     }
 

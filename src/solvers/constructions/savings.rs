@@ -32,6 +32,18 @@ pub static SAVINGS: Method = Method {
     build: |setup| Box::new(Savings::new(&setup)),
 };
 
+/// How much shorter the way from `i` to `j` is than going by the depot.
+#[inline]
+pub fn saving(instance: &Instance, i: Node, j: Node) -> f64 {
+    shaped_saving(instance, i, j, 1.0)
+}
+
+/// s(i, j) = d(i, 0) + d(0, j) − λ · d(i, j).
+#[inline]
+fn shaped_saving(instance: &Instance, i: Node, j: Node, lambda: f64) -> f64 {
+    instance.distance(i, DEPOT) + instance.distance(DEPOT, j) - lambda * instance.distance(i, j)
+}
+
 /// The saving from driving `from` → `to`. The greatest comes first, then the lowest numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Saving {
@@ -45,6 +57,11 @@ impl Saving {
         let size = amount.abs().to_bits() as i64;
         Self { rank: if amount < 0.0 { -size } else { size }, arc: Reverse((from as u32, to as u32)) }
     }
+
+    fn ends(self) -> (Node, Node) {
+        let Reverse((from, to)) = self.arc;
+        (from as Node, to as Node)
+    }
 }
 
 /// A route without its depot, summed up in both directions.
@@ -56,6 +73,11 @@ struct Path {
 }
 
 impl Path {
+    /// Its summary as it stands, or turned round.
+    fn facing(&self, turned: bool) -> Segment {
+        if turned { self.backwards } else { self.forwards }
+    }
+
     fn reverse(&mut self) {
         self.stops.reverse();
         std::mem::swap(&mut self.forwards, &mut self.backwards);
@@ -102,19 +124,20 @@ impl Savings {
         }
     }
 
-    /// s(i, j) = d(i, 0) + d(0, j) − λ · d(i, j).
-    fn saving(&self, i: Node, j: Node, shape: f64) -> f64 {
-        self.instance.distance(i, DEPOT) + self.instance.distance(DEPOT, j) - shape * self.instance.distance(i, j)
-    }
-
     fn list_savings(&mut self) {
         let enough = self.savings.len() + STEP;
         while self.savings.len() < enough
             && let Some(&i) = self.ends.get(self.listed)
         {
-            let partners = self.nearest.as_ref().map_or_else(|| self.ends.clone(), |lists| lists.of(i).collect());
-            for j in partners.into_iter().filter(|&j| j != i) {
-                self.savings.push(Saving::new(self.saving(i, j, self.shape), i, j));
+            let partners = match &self.nearest {
+                Some(lists) => lists.of(i).collect(),
+                None => self.ends.clone(),
+            };
+            for j in partners {
+                if j != i {
+                    let amount = shaped_saving(&self.instance, i, j, self.shape);
+                    self.savings.push(Saving::new(amount, i, j));
+                }
             }
             self.listed += 1;
         }
@@ -124,32 +147,45 @@ impl Savings {
     }
 
     /// Joins the route that ends in `i` to the one that starts with `j`, if the rules allow it.
-    /// Where direction costs nothing, either may be turned round first.
+    /// Where direction costs nothing, either may be turned round first. `None` if nothing was joined.
     fn join(&mut self, i: Node, j: Node) -> Option<()> {
         let instance = &*self.instance;
-        let (a, b) = self.path_of[i].zip(self.path_of[j]).filter(|(a, b)| a != b)?;
-        let (head, tail) = (self.paths[a].as_ref()?, self.paths[b].as_ref()?);
-        let (turn_head, turn_tail) = (head.forwards.last != i, tail.forwards.first != j);
-        let facing = |path: &Path, turn| if turn { path.backwards } else { path.forwards };
-        let forwards = facing(head, turn_head).then(instance, &facing(tail, turn_tail));
+        let a = self.path_of[i]?;
+        let b = self.path_of[j]?;
+        if a == b {
+            return None;
+        }
+        let head = self.paths[a].as_ref()?;
+        let tail = self.paths[b].as_ref()?;
+        let turn_head = head.forwards.last != i;
+        let turn_tail = tail.forwards.first != j;
+        if (turn_head || turn_tail) && !instance.is_symmetric() {
+            return None;
+        }
+        let forwards = head.facing(turn_head).then(instance, &tail.facing(turn_tail));
         let depot = Segment::of(instance, DEPOT);
-        if ((turn_head || turn_tail) && !instance.is_symmetric())
-            || !depot.then(instance, &forwards).then(instance, &depot).is_feasible(instance)
-        {
+        let route = depot.then(instance, &forwards).then(instance, &depot);
+        if !route.is_feasible(instance) {
             return None;
         }
 
-        let (mut head, mut tail) = (self.paths[a].take()?, self.paths[b].take()?);
-        for (path, turn) in [(&mut head, turn_head), (&mut tail, turn_tail)] {
-            if turn {
-                path.reverse();
-            }
+        let mut head = self.paths[a].take()?;
+        let mut tail = self.paths[b].take()?;
+        if turn_head {
+            head.reverse();
+        }
+        if turn_tail {
+            tail.reverse();
         }
         head.stops.append(&mut tail.stops);
         let backwards = tail.backwards.then(instance, &head.backwards);
         self.paths[a] = Some(Path { stops: head.stops, forwards, backwards });
-        (self.path_of[i], self.path_of[j]) = (None, None);
-        (self.path_of[forwards.first], self.path_of[forwards.last]) = (Some(a), Some(a));
+
+        // A customer that was alone is still an end, so the new ends are marked last.
+        self.path_of[i] = None;
+        self.path_of[j] = None;
+        self.path_of[forwards.first] = Some(a);
+        self.path_of[forwards.last] = Some(a);
         Some(())
     }
 
@@ -157,14 +193,15 @@ impl Savings {
         let before = self.best.score.vehicles;
         let mut vehicles = before;
         for _ in 0..STEP.max(TRIED_PER_CUSTOMER * self.instance.customer_count()) {
-            let Some(Saving { arc: Reverse((i, j)), .. }) = self.savings.pop() else { break };
-            let (i, j) = (i as Node, j as Node);
+            let Some(greatest) = self.savings.pop() else { break };
+            let (i, j) = greatest.ends();
             if self.path_of[i].is_none() || self.path_of[j].is_none() {
                 continue;
             }
             let fewer_wanted =
                 self.instance.rules().objective == Objective::Fleet || vehicles > self.instance.fleet_limit();
-            if (fewer_wanted || self.saving(i, j, 1.0) >= 0.0) && self.join(i, j).is_some() {
+            let is_worth_it = fewer_wanted || saving(&self.instance, i, j) >= 0.0;
+            if is_worth_it && self.join(i, j).is_some() {
                 vehicles -= 1;
             }
         }

@@ -1,22 +1,27 @@
 //! A typed rule: the formula that gives a candidate its weight.
 //!
 //! Read `variable` for the names that a formula may use, `expression` for what it computes, and
-//! `token` and `parser` for how its text is read. The parser is our own because a student needs
-//! the position of a mistake and `-x^2` to mean −(x²), and `exmex` gives neither.
+//! `token` and `parser` for how its text is read. `error` reports a mistake, and `weight` makes any
+//! value usable. The parser is our own because a student needs the position of a mistake and `-x^2`
+//! to mean −(x²), and `exmex` gives neither.
 
+mod error;
 mod expression;
 mod parser;
 #[cfg(test)]
 mod tests;
 mod token;
 mod variable;
+mod weight;
 
 use std::fmt;
 use std::sync::Arc;
 
+pub use self::error::FormulaError;
 use self::expression::Expression;
 use self::token::{Kind, Token};
 pub use self::variable::{Terms, Variable};
+pub use self::weight::{as_weight, is_weight};
 
 /// The rule of every colony whose user hasn't typed another.
 pub const BUILT_IN: &str = "tau^alpha * eta^beta * cone";
@@ -36,21 +41,6 @@ struct Parsed {
     varying: Expression,
     steady_variables: Vec<Variable>,
     varying_variables: Vec<Variable>,
-}
-
-/// Why a formula was refused.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("at position {position}, {problem}")]
-pub struct FormulaError {
-    /// Counted in characters, from 1.
-    pub position: usize,
-    pub problem: String,
-}
-
-impl FormulaError {
-    fn at(index: usize, problem: impl Into<String>) -> Self {
-        Self { position: index + 1, problem: problem.into() }
-    }
 }
 
 impl Formula {
@@ -133,20 +123,4 @@ impl fmt::Display for Formula {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.write_str(&self.0.text)
     }
-}
-
-/// The least and greatest weight. Any number of them add up to something positive and finite.
-const LIGHTEST: f64 = 1e-290;
-const HEAVIEST: f64 = 1e290;
-
-/// Whether a formula's value can serve as a weight as it is.
-#[inline]
-pub fn is_weight(value: f64) -> bool {
-    value > 0.0 && value < f64::INFINITY
-}
-
-/// A formula's value as a weight: the lightest for zero, a negative number or NaN, and the heaviest for infinity.
-#[inline]
-pub fn as_weight(value: f64) -> f64 {
-    if value > LIGHTEST { value.min(HEAVIEST) } else { LIGHTEST }
 }
