@@ -2,27 +2,17 @@
 
 use rand::RngExt;
 
-use super::guide::{Guide, Next, Standpoint};
-use super::{Arcs, Roulette, Trails};
-use crate::model::{DEPOT, Feature, Instance, Node, Objective, Random, Solution};
-use crate::search::{Exclusion, HUGE, Nearest, Neighbours, Unserved, Vehicle, is_huge};
+use super::guide::{Next, Standpoint};
+use super::terrain::Terrain;
+use super::{Roulette, exclusions};
+use crate::model::{DEPOT, Instance, Node, Objective, Random, Solution};
+use crate::search::{HUGE, Nearest, Unserved, Vehicle};
 use crate::solvers::choice::Choice;
 use crate::solvers::formula::{Terms, Variable};
 use crate::solvers::trace::{Action, Candidate, Decision, Trace, Typed};
 
 /// A walk pauses after this many moves, which happens only on a huge instance.
 pub const MOVES_PER_STEP: usize = 2 * (HUGE + 1);
-
-/// What an ant walks through.
-pub struct Terrain<'a> {
-    pub instance: &'a Instance,
-    pub guide: &'a mut Guide,
-    pub trails: &'a mut Trails,
-    /// The candidate lists, in a colony that has them and a trail on every arc.
-    pub nearest: Option<&'a Neighbours>,
-    pub everyone: &'a Unserved,
-    pub tau_0: f64,
-}
 
 /// An ant's memory. It is reused from walk to walk, so a move allocates nothing.
 #[derive(Clone, Debug, Default)]
@@ -52,7 +42,7 @@ impl Ant {
         self.forget(terrain);
         trace.begin_walk(0, Solution::default);
         let mut vehicle = Vehicle::new(instance);
-        if keeps_first_stops(terrain) {
+        if terrain.keeps_first_stops() {
             self.first_stops = Some(self.weigh_first_stops(terrain, &vehicle));
         }
         if terrain.guide.parts.random_start {
@@ -69,13 +59,12 @@ impl Ant {
     /// can't take next.
     pub fn walk(&mut self, terrain: &mut Terrain, random: &mut Random, trace: &mut Trace) -> Option<Solution> {
         let instance = terrain.instance;
-        let route = self.path.rsplit(|&node| node == DEPOT).next().unwrap_or_default();
-        let mut vehicle = Vehicle::after(instance, route);
+        let mut vehicle = Vehicle::after(instance, self.current_route());
         for _ in 0..MOVES_PER_STEP {
             let Some(to) = self.decide(terrain, &vehicle, random, trace) else {
                 return Some(self.finish(terrain, vehicle.at(), trace));
             };
-            pass(terrain, vehicle.at(), to, trace);
+            terrain.pass(vehicle.at(), to, trace);
             if to == DEPOT {
                 self.path.push(DEPOT);
                 self.finished_routes += 1;
@@ -87,6 +76,11 @@ impl Ant {
         None
     }
 
+    /// The customers served since the ant last left the depot.
+    fn current_route(&self) -> &[Node] {
+        self.path.rsplit(|&node| node == DEPOT).next().unwrap_or_default()
+    }
+
     fn finish(&mut self, terrain: &mut Terrain, at: Node, trace: &mut Trace) -> Solution {
         if self.start != DEPOT {
             self.close_the_tour(terrain, at, trace);
@@ -95,6 +89,7 @@ impl Ant {
         Solution::new(routes.map(<[Node]>::to_vec).collect())
     }
 
+    /// Clears the memory of the last walk.
     fn forget(&mut self, terrain: &Terrain) {
         let instance = terrain.instance;
         let nodes = instance.node_count();
@@ -125,7 +120,7 @@ impl Ant {
         self.uncollected -= instance.site(customer).pickup;
     }
 
-    /// Where to go next; `None` when the walk is over.
+    /// Where to go next: the ant lists its candidates, weighs them and chooses one. `None` when the walk is over.
     fn decide(
         &mut self,
         terrain: &mut Terrain,
@@ -140,7 +135,7 @@ impl Ant {
         let mut count = self.list_customers(terrain, vehicle);
         if count == 0 {
             let to = self.only_way_on(terrain, vehicle)?;
-            trace.forced(Action::Travel { from, to }, || self.excluded(vehicle, terrain.trails.arcs()));
+            trace.forced(Action::Travel { from, to }, || exclusions(terrain.trails.arcs(), &self.unserved, vehicle));
             return Some(to);
         }
         if self.may_go_home(terrain, vehicle) {
@@ -149,7 +144,7 @@ impl Ant {
         }
 
         let standpoint = self.standpoint(terrain.instance, vehicle);
-        let total = terrain.guide.weigh(terrain.trails, standpoint, &self.candidates[..count], &mut self.weights);
+        let total = terrain.weigh(standpoint, &self.candidates[..count], &mut self.weights);
         let choice = terrain.guide.parts.rule.choose_with_total(&self.weights[..count], total, random);
         let to = self.candidates[choice.index].to;
         trace.chose(Action::Travel { from, to }, || self.explain(terrain, vehicle, count, choice));
@@ -160,7 +155,7 @@ impl Ant {
     fn weigh_customers(&mut self, terrain: &mut Terrain, vehicle: &Vehicle) -> usize {
         let count = self.list_customers(terrain, vehicle);
         let standpoint = self.standpoint(terrain.instance, vehicle);
-        terrain.guide.weigh(terrain.trails, standpoint, &self.candidates[..count], &mut self.weights);
+        terrain.weigh(standpoint, &self.candidates[..count], &mut self.weights);
         count
     }
 
@@ -197,25 +192,31 @@ impl Ant {
         Standpoint { from: vehicle.at(), load_share, time: vehicle.time() }
     }
 
-    /// Lists the customers that may come next, and returns how many there are.
+    /// Lists the customers that may come next, and returns how many there are. They are the A_k of
+    /// Borges and Martins: those that are unserved and fit the vehicle.
     fn list_customers(&mut self, terrain: &Terrain, vehicle: &Vehicle) -> usize {
         let arcs = terrain.trails.arcs();
         let from = vehicle.at();
         let is_unserved = |next: &Next| self.unserved.contains(next.to);
         let Some(first) = arcs.complete_row(from) else {
+            // On a large instance, only the arcs to the nearest customers have trails.
             let looked_at = terrain.guide.parts.candidates.unwrap_or(usize::MAX);
             let nearest = arcs.to_nearest(from).take(looked_at).map(|(to, arc)| Next { to, arc });
             return keep_fitting(nearest.filter(is_unserved), vehicle, &mut self.candidates);
         };
 
         let next = |to: Node| Next { to, arc: first + to };
-        if let Some(lists) = terrain.nearest.filter(|_| from != DEPOT) {
-            let count = keep_fitting(lists.of(from).map(next).filter(is_unserved), vehicle, &mut self.candidates);
+        if from != DEPOT
+            && let Some(lists) = terrain.nearest
+        {
+            let nearest = lists.of(from).map(next);
+            let count = keep_fitting(nearest.filter(is_unserved), vehicle, &mut self.candidates);
             if count > 0 {
                 return count;
             }
         }
-        keep_fitting(self.unserved.list().iter().copied().map(next), vehicle, &mut self.candidates)
+        let all_unserved = self.unserved.list().iter().copied().map(next);
+        keep_fitting(all_unserved, vehicle, &mut self.candidates)
     }
 
     /// The move of an ant with no candidate; `None` when it has nowhere left to go.
@@ -228,12 +229,13 @@ impl Ant {
             return Some(nearest);
         }
         let tour_has_passed_the_depot = self.start != DEPOT && self.finished_routes > 0;
-        (from != DEPOT && !tour_has_passed_the_depot).then_some(DEPOT)
+        if from == DEPOT || tour_has_passed_the_depot { None } else { Some(DEPOT) }
     }
 
     /// Whether the depot is a candidate although a customer still fits.
     fn may_go_home(&self, terrain: &Terrain, vehicle: &Vehicle) -> bool {
         if self.start != DEPOT {
+            // On a tour, the depot is a city to visit once.
             return self.finished_routes == 0;
         }
         let Some(home) = terrain.guide.parts.home else { return false };
@@ -253,16 +255,9 @@ impl Ant {
     /// Returns to the random city, and turns the path so that it starts at the depot.
     fn close_the_tour(&mut self, terrain: &mut Terrain, from: Node, trace: &mut Trace) {
         trace.forced(Action::Travel { from, to: self.start }, Vec::new);
-        pass(terrain, from, self.start, trace);
+        terrain.pass(from, self.start, trace);
         let depot = self.path.iter().position(|&node| node == DEPOT).unwrap_or_default();
         self.path.rotate_left(depot);
-    }
-
-    fn excluded(&self, vehicle: &Vehicle, arcs: &Arcs) -> Vec<(Node, Exclusion)> {
-        let customers = arcs.out_of(vehicle.at()).map(|(to, _)| to).filter(|&to| to != DEPOT);
-        let reason =
-            |to: Node| if self.unserved.contains(to) { vehicle.admits(to).err() } else { Some(Exclusion::Served) };
-        customers.filter_map(|to| Some((to, reason(to)?))).collect()
     }
 
     /// The decision just made, for whoever follows this ant.
@@ -287,7 +282,7 @@ impl Ant {
             rule: parts.rule,
             heuristic: if starts_freely { "1 for every first stop" } else { parts.heuristic.in_words() },
             candidates,
-            excluded: self.excluded(vehicle, terrain.trails.arcs()),
+            excluded: exclusions(terrain.trails.arcs(), &self.unserved, vehicle),
             load_share: parts.cone.map(|_| standpoint.load_share),
             typed: parts.formula.clone().map(|formula| Typed { formula, terms: all_terms }),
             choice,
@@ -300,14 +295,6 @@ impl Ant {
     }
 }
 
-/// Whether the weights at the depot are worth keeping for a whole walk, and stay true for it.
-fn keeps_first_stops(terrain: &Terrain) -> bool {
-    let is_typed = terrain.guide.parts.formula.as_ref().is_some_and(|formula| !formula.is_built_in());
-    // With no capacity, the load that a typed rule may read is the share of customers served.
-    let may_vary = is_typed && !terrain.instance.has(Feature::Capacity);
-    is_huge(terrain.instance) && !may_vary
-}
-
 /// Writes the offers that `vehicle` can take to the start of `kept`, and returns how many there are.
 #[inline]
 fn keep_fitting(offers: impl Iterator<Item = Next>, vehicle: &Vehicle, kept: &mut [Next]) -> usize {
@@ -318,13 +305,4 @@ fn keep_fitting(offers: impl Iterator<Item = Next>, vehicle: &Vehicle, kept: &mu
         count += usize::from(vehicle.admits(next.to).is_ok());
     }
     count
-}
-
-/// Wears the arc's trail, if the update rule says so.
-fn pass(terrain: &mut Terrain, from: Node, to: Node, trace: &mut Trace) {
-    let Some(before) = terrain.trails.between(from, to) else { return };
-    if let Some(after) = terrain.guide.parts.update.on_passing(before, terrain.tau_0) {
-        terrain.trails.update(from, to, |_| after);
-        trace.evaporated(before, after);
-    }
 }

@@ -18,7 +18,8 @@ pub struct Arcs {
 }
 
 impl Arcs {
-    /// Every arc where memory allows it, otherwise candidate arcs.
+    /// Every arc where memory allows it, otherwise candidate arcs. Whatever else depends on the size
+    /// of a pheromone table asks [`is_complete`](Self::is_complete).
     pub fn affordable(instance: &Instance) -> Self {
         if instance.node_count() <= COMPLETE_NODES {
             Self { nodes: instance.node_count(), candidates: None }
@@ -31,14 +32,18 @@ impl Arcs {
         Self { nodes: instance.node_count(), candidates: Some(Neighbours::nearest(instance, width)) }
     }
 
+    /// Whether these are all the arcs of the instance.
+    #[inline]
+    pub fn is_complete(&self) -> bool {
+        self.candidates.is_none()
+    }
+
     /// The sentence for a method whose rule has all arcs, when these are fewer.
     pub fn caveat(&self) -> Option<String> {
         let width = self.candidates.as_ref()?.width();
-        (self.nodes > COMPLETE_NODES).then(|| {
-            format!(
-                "Above {COMPLETE_NODES} nodes, ants choose among the {width} nearest customers, to keep memory linear."
-            )
-        })
+        Some(format!(
+            "Above {COMPLETE_NODES} nodes, ants choose among the {width} nearest customers, to keep memory linear."
+        ))
     }
 
     /// The lists behind the candidate arcs; `None` if these are all the arcs.
@@ -59,24 +64,29 @@ impl Arcs {
     /// is then that number plus `to`.
     #[inline]
     pub fn complete_row(&self, from: Node) -> Option<usize> {
-        (self.candidates.is_none() || from == DEPOT).then_some(from * self.nodes)
+        (self.is_complete() || from == DEPOT).then_some(from * self.nodes)
     }
 
     /// The head and number of each arc out of `from`.
     #[inline]
     pub fn out_of(&self, from: Node) -> impl Iterator<Item = (Node, usize)> + use<'_> {
-        let listed = self.candidates.as_ref().filter(|_| from != DEPOT);
-        let leading = if listed.is_some() { DEPOT + 1 } else { self.nodes };
-        (0..leading).chain(listed.into_iter().flat_map(move |lists| lists.of(from))).zip(self.first(from)..)
+        let lists = self.candidates.as_ref().filter(|_| from != DEPOT);
+        // A complete row has every node in order. Any other has the depot, and then the list.
+        let in_order = if lists.is_some() { DEPOT + 1 } else { self.nodes };
+        let listed = lists.into_iter().flat_map(move |lists| lists.of(from));
+        let heads = (0..in_order).chain(listed);
+        heads.zip(self.first(from)..)
     }
 
     /// The head and number of each candidate arc from a customer to another, nearest first.
     #[inline]
     pub fn to_nearest(&self, from: Node) -> impl Iterator<Item = (Node, usize)> + use<'_> {
         let heads = self.candidates.as_ref().map_or(&[][..], |lists| lists.row(from));
-        heads.iter().map(|&head| head as Node).zip(self.homeward(from) + 1..)
+        let numbers = self.homeward(from) + 1..;
+        heads.iter().map(|&head| head as Node).zip(numbers)
     }
 
+    /// `None` for an arc that carries no pheromone.
     #[inline]
     pub fn number(&self, from: Node, to: Node) -> Option<usize> {
         match &self.candidates {
@@ -98,11 +108,13 @@ impl Arcs {
     pub fn table<T>(&self, value: impl Fn(Node, Node) -> T) -> Vec<T> {
         let mut table = Vec::with_capacity(self.count());
         for from in 0..self.nodes {
-            self.out_of(from).for_each(|(to, _)| table.push(value(from, to)));
+            let row = self.out_of(from).map(|(to, _)| value(from, to));
+            table.extend(row);
         }
         table
     }
 
+    /// The number of the first arc out of `from`.
     #[inline]
     fn first(&self, from: Node) -> usize {
         match &self.candidates {
@@ -122,8 +134,11 @@ mod tests {
         let instance = Instance::new(two_petals()).unwrap();
         for (arcs, count) in [(Arcs::affordable(&instance), 25), (Arcs::nearest(&instance, 1), 13)] {
             let table = arcs.table(|from, to| (from, to));
-            assert_eq!((table.len(), arcs.count()), (count, count));
-            assert!(table.iter().enumerate().all(|(arc, &(from, to))| arcs.number(from, to) == Some(arc)));
+            assert_eq!(table.len(), count);
+            assert_eq!(arcs.count(), count);
+            for (arc, &(from, to)) in table.iter().enumerate() {
+                assert_eq!(arcs.number(from, to), Some(arc));
+            }
         }
         assert_eq!(Arcs::nearest(&instance, 1).number(1, 4), None);
     }

@@ -4,16 +4,18 @@ use std::sync::Arc;
 
 use rand::SeedableRng;
 
-use super::ant::{Ant, Terrain};
+use super::ant::Ant;
 use super::guide::Guide;
 use super::polish::{self, Polish, Polishing};
+use super::record::Record;
+use super::terrain::Terrain;
+use super::typed_rule::TypedRule;
 use super::updates::{Round, Scale};
 use super::{Arcs, Parts, Recipe, Stop, Trails};
 use crate::model::{Instance, Random, Solution};
 use crate::search::{Neighbours, Unserved};
 use crate::solvers::trace::{Trace, UpdateKind};
-use crate::solvers::{Best, Costs, Fork, Parameters, Setup, Solver, Status, TrailView};
-use crate::solvers::{Imagined, WhatIf};
+use crate::solvers::{Best, Costs, Fork, Imagined, Parameters, Setup, Solver, Status, TrailView, WhatIf};
 
 const MISWEIGHED: &str = "The typed rule gave weights that were zero, negative, infinite or not a number. An infinite \
                           weight counted as the heaviest possible, and the others as the lightest.";
@@ -25,6 +27,7 @@ pub struct Colony {
     instance: Arc<Instance>,
     recipe: Recipe,
     guide: Guide,
+    typed_rule: TypedRule,
     candidate_lists: Option<Arc<Neighbours>>,
     polish_lists: Option<Arc<Neighbours>>,
     trails: Trails,
@@ -43,43 +46,21 @@ pub struct Colony {
     since_restart: Record,
 }
 
-/// The best solution since some iteration.
-#[derive(Clone, Debug)]
-struct Record {
-    best: Option<Best>,
-    begun_in: u64,
-    improved_in: u64,
-}
-
-impl Record {
-    fn from(iteration: u64) -> Self {
-        Self { best: None, begun_in: iteration, improved_in: iteration }
-    }
-
-    fn offer(&mut self, ant: &Best, iteration: u64) {
-        if ant.challenge(&mut self.best) {
-            self.improved_in = iteration;
-        }
-    }
-
-    /// Iterations without a better solution, once `done` are done.
-    fn idle(&self, done: u64) -> u64 {
-        done.saturating_sub(self.improved_in)
-    }
-}
-
 impl Colony {
     pub fn start(setup: Setup, recipe: Recipe) -> Box<dyn Solver> {
         let instance = &setup.instance;
         let parts = recipe(instance, &setup.parameters);
         let arcs = Arc::new(Arcs::affordable(instance));
         let tau_0 = parts.update.initial_trail(Scale { instance, ants: parts.ants, best: None });
+        let mut typed_rule = TypedRule::default();
+        typed_rule.refit(&arcs, &parts);
         let mut colony = Self {
             instance: Arc::clone(instance),
             recipe,
             trails: Trails::new(Arc::clone(&arcs), tau_0, parts.rule.alpha, parts.two_way_trails),
             tau_0,
             guide: Guide::new(instance, &arcs, parts),
+            typed_rule,
             candidate_lists: None,
             polish_lists: None,
             random: setup.random(),
@@ -90,8 +71,8 @@ impl Colony {
             returned: Vec::new(),
             previous: Vec::new(),
             iteration: 0,
-            overall: Record::from(0),
-            since_restart: Record::from(0),
+            overall: Record::since(0),
+            since_restart: Record::since(0),
         };
         colony.list_candidates();
         Box::new(colony)
@@ -106,16 +87,20 @@ impl Colony {
     }
 
     fn list_candidates(&mut self) {
-        let lists = |width| Arc::new(Neighbours::nearest(&self.instance, width));
         // Where only candidate arcs have trails, those arcs are the lists.
-        self.candidate_lists = self.parts().candidates.filter(|_| self.trails.arcs().candidates().is_none()).map(lists);
+        let needs_lists = self.trails.arcs().is_complete();
+        self.candidate_lists = match self.parts().candidates {
+            Some(width) if needs_lists => Some(Arc::new(Neighbours::nearest(&self.instance, width))),
+            _ => None,
+        };
     }
 
     /// Takes the ant a step further, or to the end if it mustn't pause. Returns its routes once it is back.
     fn walk(&mut self, may_pause: bool, trace: &mut Trace) -> Option<Solution> {
         let mut terrain = Terrain {
             instance: &self.instance,
-            guide: &mut self.guide,
+            guide: &self.guide,
+            typed_rule: &mut self.typed_rule,
             trails: &mut self.trails,
             nearest: self.candidate_lists.as_deref(),
             everyone: &self.everyone,
@@ -149,8 +134,10 @@ impl Colony {
     }
 
     fn update_trails(&mut self, trace: &mut Trace) {
-        if self.parts().restart_after.is_some_and(|limit| self.since_restart.idle(self.iteration) >= limit) {
-            return self.restart(trace);
+        let idle = self.since_restart.idle(self.iteration);
+        if self.parts().restart_after.is_some_and(|limit| idle >= limit) {
+            self.restart(trace);
+            return;
         }
         let Some(best) = &self.since_restart.best else { return };
         let iteration = self.iteration - self.since_restart.begun_in;
@@ -170,7 +157,7 @@ impl Colony {
         let tau_0 = self.parts().update.initial_trail(self.scale());
         self.tau_0 = tau_0;
         self.trails.update_all(|_| tau_0);
-        self.since_restart = Record::from(self.iteration);
+        self.since_restart = Record::since(self.iteration);
         let rule = "The colony has stagnated, so every trail starts afresh.";
         trace.updated(UpdateKind::Deposit, 0, rule, || self.trails.view(""));
     }
@@ -189,9 +176,10 @@ impl Colony {
     /// At least the memory that a clone takes.
     fn bytes(&self) -> usize {
         let records = self.overall.best.iter().chain(&self.since_restart.best);
-        let solutions: usize = self.returned.iter().chain(&self.previous).chain(records).map(Best::bytes).sum();
+        let ants = self.returned.iter().chain(&self.previous);
+        let solutions: usize = ants.chain(records).map(Best::bytes).sum();
         let polishing = self.polishing.as_ref().map_or(0, Polishing::bytes);
-        self.trails.bytes() + self.guide.bytes() + solutions + polishing + self.ant.bytes()
+        self.trails.bytes() + self.guide.bytes() + self.typed_rule.bytes() + solutions + polishing + self.ant.bytes()
     }
 }
 
@@ -235,7 +223,11 @@ impl Solver for Colony {
         let old = self.parts().clone();
         let parts = (self.recipe)(&self.instance, parameters);
         self.trails.set_alpha(parts.rule.alpha);
+        self.typed_rule.refit(self.trails.arcs(), &parts);
         self.guide.refit(self.trails.arcs(), parts);
+        if self.parts().formula != old.formula {
+            self.typed_rule.misweighed = false;
+        }
         if self.parts().candidates != old.candidates {
             self.list_candidates();
         }
@@ -259,9 +251,12 @@ impl Solver for Colony {
 
         let mut ants = Vec::new();
         for _ in 0..WhatIf::ants(&self.instance) {
-            // An ant whose polish takes more than one step is shown as far as it has come.
-            let solution = copy.advance_ant(false, &mut Trace::default());
-            ants.extend(solution.or_else(|| Some(copy.polishing.take()?.solution())));
+            if let Some(solution) = copy.advance_ant(false, &mut Trace::default()) {
+                ants.push(solution);
+            } else if let Some(unfinished) = copy.polishing.take() {
+                // An ant whose polish takes more than one step is shown as far as it has come.
+                ants.push(unfinished.solution());
+            }
         }
         Some(Imagined { ants, faded })
     }
@@ -275,8 +270,11 @@ impl Solver for Colony {
     }
 
     fn caveat(&self) -> Option<String> {
-        let misweighed = self.guide.misweighed.then(|| MISWEIGHED.to_owned());
-        let sentences = self.trails.arcs().caveat().into_iter().chain(misweighed);
-        sentences.reduce(|first, second| format!("{first} {second}"))
+        let mut sentences = Vec::new();
+        sentences.extend(self.trails.arcs().caveat());
+        if self.typed_rule.misweighed {
+            sentences.push(MISWEIGHED.to_owned());
+        }
+        if sentences.is_empty() { None } else { Some(sentences.join(" ")) }
     }
 }

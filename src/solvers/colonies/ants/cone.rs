@@ -49,21 +49,29 @@ impl Cone {
         }
     }
 
-    /// Equations 9 and 10: V_i · V_e, for a vehicle that is full to the share `c`.
+    /// V_i · V_e, for a vehicle that is full to the share `c`. By equation 9, V_i is C_i(c) in VI(r),
+    /// and by equation 10, V_e is C_e(c) in VE(r). Each is 1 elsewhere, and nobody is in both.
     pub fn factor(&self, side: Side, c: f64) -> f64 {
         match side {
-            // Equation 11: −2 + 6c with the paper's factors.
-            Side::Inner if c > 0.5 => {
-                let (half, full) = self.inner;
-                (2.0 * half - full) + 2.0 * (full - half) * c
-            }
-            // Equation 12: 4 − 6c with the paper's factors.
-            Side::Outer if c <= 0.5 => {
-                let (empty, half) = self.outer;
-                empty + 2.0 * (half - empty) * c
-            }
-            _ => 1.0,
+            Side::Inner => self.c_i(c),
+            Side::Outer => self.c_e(c),
+            Side::Outside => 1.0,
         }
+    }
+
+    /// Equation 11: C_i(c) = −2 + 6c if c > ½, and otherwise 1. The paper has `half` = 1 and `full` = 4.
+    fn c_i(&self, c: f64) -> f64 {
+        let (half, full) = self.inner;
+        let intercept = 2.0 * half - full;
+        let slope = 2.0 * (full - half);
+        if c > 0.5 { intercept + slope * c } else { 1.0 }
+    }
+
+    /// Equation 12: C_e(c) = 4 − 6c if c ≤ ½, and otherwise 1. The paper has `empty` = 4 and `half` = 1.
+    fn c_e(&self, c: f64) -> f64 {
+        let (empty, half) = self.outer;
+        let slope = 2.0 * (half - empty);
+        if c <= 0.5 { empty + slope * c } else { 1.0 }
     }
 }
 
@@ -92,7 +100,8 @@ impl Polar {
         Some(apart.min(360.0 - apart))
     }
 
-    /// Equation 5. The depot has no cone, and is in none.
+    /// Equation 5: `s` is in VI(r) if it lies within θ of `r`'s direction and nearer the depot, and in
+    /// VE(r) if it lies within θ and farther out. The depot has no cone, and is in none.
     pub fn side(&self, r: Node, s: Node, theta: f64) -> Side {
         let in_cone = self.degrees_apart(r, s).is_some_and(|apart| apart < theta);
         if in_cone && self.radius[s] < self.radius[r] {

@@ -1,4 +1,4 @@
-//! The weight of each candidate: τ^α · η^β · cone factor, or a typed formula.
+//! The weight of each candidate: τ^α · η^β · cone factor, read from tables so that a choice computes no power.
 
 use std::sync::Arc;
 
@@ -8,7 +8,8 @@ use super::{Arcs, Parts, Trails};
 use crate::model::{DEPOT, Instance, Node};
 use crate::solvers::choice::power;
 use crate::solvers::constructions::nearest_neighbour;
-use crate::solvers::formula::{self, Formula, Terms, Variable};
+use crate::solvers::constructions::savings::saving;
+use crate::solvers::formula::{Terms, Variable};
 
 /// Where an ant stands when it chooses.
 #[derive(Clone, Copy, Debug)]
@@ -33,15 +34,10 @@ pub struct Guide {
     instance: Arc<Instance>,
     polar: Arc<Polar>,
     horizon: Option<f64>,
-    /// By arc number.
+    /// η^β by arc number.
     eta_beta: Arc<[f64]>,
+    /// The side of the cone by arc number.
     sides: Arc<[Side]>,
-    /// The formula, if the tables can't stand in for it.
-    computed: Option<Formula>,
-    /// For each arc, a τ and the formula's steady factor at that τ.
-    remembered: Vec<(f64, f64)>,
-    /// Whether the formula has given something that is no weight.
-    pub misweighed: bool,
 }
 
 impl Guide {
@@ -53,13 +49,9 @@ impl Guide {
             horizon: nearest_neighbour::horizon(instance),
             eta_beta: Arc::default(),
             sides: Arc::default(),
-            computed: None,
-            remembered: Vec::new(),
-            misweighed: false,
         };
         guide.tabulate_eta(arcs);
         guide.tabulate_sides(arcs);
-        guide.prepare_formula(arcs);
         guide
     }
 
@@ -74,10 +66,6 @@ impl Guide {
         if behind_sides(&old) != behind_sides(&self.parts) {
             self.tabulate_sides(arcs);
         }
-        if old.formula != self.parts.formula {
-            self.misweighed = false;
-        }
-        self.prepare_formula(arcs);
     }
 
     fn tabulate_eta(&mut self, arcs: &Arcs) {
@@ -92,74 +80,27 @@ impl Guide {
         };
     }
 
-    fn prepare_formula(&mut self, arcs: &Arcs) {
-        let typed = self.parts.formula.clone().filter(|formula| !formula.is_built_in());
-        self.computed = typed.or_else(|| self.parts.heuristic.depends_on_the_clock().then(Formula::built_in));
-        // No τ equals NaN, so nothing counts as remembered.
-        let count = if self.computed.is_some() { arcs.count() } else { 0 };
-        self.remembered = vec![(f64::NAN, 0.0); count];
-    }
-
     /// Writes each candidate's weight into `weights`, and returns their total.
-    pub fn weigh(&mut self, trails: &Trails, ant: Standpoint, candidates: &[Next], weights: &mut [f64]) -> f64 {
-        match self.computed.clone() {
-            None => self.weigh_by_tables(trails, ant, candidates, weights),
-            Some(formula) => self.weigh_by_formula(&formula, trails, ant, candidates, weights),
-        }
-    }
-
-    /// τ^α · η^β · cone factor, with no power left to compute.
-    fn weigh_by_tables(&self, trails: &Trails, ant: Standpoint, candidates: &[Next], weights: &mut [f64]) -> f64 {
+    ///
+    /// The weight is μ = τ^α · η^β · V_i · V_e, equation 8 of Borges and Martins. With no cone it is
+    /// τ^α · η^β, the numerator of their equation 4 and of equation 3 of Santos and Leal.
+    pub fn weigh(&self, trails: &Trails, ant: Standpoint, candidates: &[Next], weights: &mut [f64]) -> f64 {
         let tau_alpha = trails.tau_alpha();
+        let eta_beta = &self.eta_beta;
         let cone_factors = self.cone_factors(ant);
         let mut total = 0.0;
-        for (&Next { arc, .. }, weight) in candidates.iter().zip(weights) {
-            *weight = tau_alpha[arc] * self.eta_beta[arc] * cone_factors[self.sides[arc] as usize];
+        for (next, weight) in candidates.iter().zip(weights) {
+            let arc = next.arc;
+            *weight = tau_alpha[arc] * eta_beta[arc] * cone_factors[self.side(arc) as usize];
             total += *weight;
         }
         total
     }
 
-    /// Evaluating the whole formula for each candidate would take ten times as long as the tables,
-    /// so its steady factor is remembered for each arc, and its varying factor for each side of the cone.
-    fn weigh_by_formula(
-        &mut self,
-        formula: &Formula,
-        trails: &Trails,
-        ant: Standpoint,
-        candidates: &[Next],
-        weights: &mut [f64],
-    ) -> f64 {
-        let eta_varies = self.parts.heuristic.depends_on_the_clock();
-        let cone_factors = self.cone_factors(ant);
-        let mut terms = self.shared_terms(ant);
-        let by_side = formula.varies_only_by_cone().then(|| {
-            cone_factors.map(|cone| {
-                terms[Variable::Cone] = cone;
-                formula.varying_factor(&terms)
-            })
-        });
-
-        let mut total = 0.0;
-        for (&next, weight) in candidates.iter().zip(weights) {
-            let tau = trails.tau(next.arc);
-            if eta_varies || self.remembered[next.arc].0 != tau {
-                self.fill(&mut terms, formula.steady_variables(), trails, ant, next);
-                self.remembered[next.arc] = (tau, formula.steady_factor(&terms));
-            }
-            let varying = match &by_side {
-                Some(factors) => factors[self.sides[next.arc] as usize],
-                None => {
-                    self.fill(&mut terms, formula.varying_variables(), trails, ant, next);
-                    formula.varying_factor(&terms)
-                }
-            };
-            let value = self.remembered[next.arc].1 * varying;
-            self.misweighed |= !formula::is_weight(value);
-            *weight = formula::as_weight(value);
-            total += *weight;
-        }
-        total
+    /// Where the arc leads, seen from the cone at its start.
+    #[inline]
+    pub fn side(&self, arc: usize) -> Side {
+        self.sides[arc]
     }
 
     /// Every variable of a formula, for one candidate.
@@ -169,7 +110,8 @@ impl Guide {
         terms
     }
 
-    fn shared_terms(&self, ant: Standpoint) -> Terms {
+    /// The variables that all candidates of a decision have in common.
+    pub fn shared_terms(&self, ant: Standpoint) -> Terms {
         let mut terms = Terms::default();
         terms[Variable::Load] = ant.load_share;
         terms[Variable::Alpha] = self.parts.rule.alpha;
@@ -177,8 +119,9 @@ impl Guide {
         terms
     }
 
+    /// Writes one candidate's values of `variables` into `terms`.
     #[inline]
-    fn fill(&self, terms: &mut Terms, variables: &[Variable], trails: &Trails, ant: Standpoint, next: Next) {
+    pub fn fill(&self, terms: &mut Terms, variables: &[Variable], trails: &Trails, ant: Standpoint, next: Next) {
         let instance = &*self.instance;
         let Next { to, arc } = next;
         for &variable in variables {
@@ -186,7 +129,7 @@ impl Guide {
                 Variable::Tau => trails.tau(arc),
                 Variable::Eta => self.eta(ant.from, to, ant.time),
                 Variable::Distance => heuristic::length(instance, ant.from, to),
-                Variable::Saving => heuristic::saving(instance, ant.from, to),
+                Variable::Saving => saving(instance, ant.from, to),
                 Variable::Demand => demand_share(instance, to),
                 Variable::Angle => self.polar.degrees_apart(ant.from, to).unwrap_or(0.0),
                 Variable::Slack => self.slack(ant, to),
@@ -215,13 +158,13 @@ impl Guide {
     }
 
     /// In the order of [`Side`].
-    fn cone_factors(&self, ant: Standpoint) -> [f64; 3] {
+    pub fn cone_factors(&self, ant: Standpoint) -> [f64; 3] {
         [Side::Outside, Side::Inner, Side::Outer].map(|side| self.cone_factor(side, ant))
     }
 
     /// At least the memory that a clone takes.
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.eta_beta) + size_of_val(&*self.sides) + size_of_val(&*self.remembered)
+        size_of_val(&*self.eta_beta) + size_of_val(&*self.sides)
     }
 }
 

@@ -2,9 +2,11 @@
 
 use crate::model::{DEPOT, Instance, Node};
 use crate::solvers::choice::inverse;
+use crate::solvers::constructions::savings::saving;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Heuristic {
+    /// η = 1 / distance, as in every textbook colony and in ACO-FA.
     Nearness,
     /// After Clarke and Wright (1964): pairs that are near each other and far from the depot.
     Savings,
@@ -77,11 +79,6 @@ impl Clock {
 /// irresistible, so it counts as the way out that the next vehicle must make.
 pub fn length(instance: &Instance, i: Node, j: Node) -> f64 {
     if j == DEPOT && instance.rules().open { instance.distance(DEPOT, i) } else { instance.distance(i, j) }
-}
-
-/// How much shorter the way from `i` to `j` is than going by the depot.
-pub fn saving(instance: &Instance, i: Node, j: Node) -> f64 {
-    instance.distance(i, DEPOT) + instance.distance(DEPOT, j) - instance.distance(i, j)
 }
 
 #[cfg(test)]

@@ -5,30 +5,36 @@
 //!
 //! 1. `parts`: everything that can differ between two colonies.
 //! 2. [`recipes`]: `colony`, `as`, `acs`, `mmas`, `aco` and `aco-fa`, each a list of parts.
-//! 3. `colony`: the loop. Ants walk, and then the trails are updated.
-//! 4. `ant`: one walk. `guide` weighs its candidates, and `common::choice` picks one. On a huge
-//!    instance, `roulette` picks each route's first stop.
+//! 3. `colony`: the loop. Ants walk, `record` keeps the best, and then the trails are updated.
+//! 4. `ant`: one walk through the `terrain`. `guide` weighs its candidates, and `common::choice` picks one.
 //! 5. [`updates`]: a file for each rule of evaporation and deposit.
 //! 6. `heuristic`, [`cone`] and `polish`: the other parts. `trails` and `arcs` hold the pheromone.
+//! 7. The special cases: `typed_rule` weighs by a formula, `roulette` picks first stops on a huge
+//!    instance, and `exclusions` tells the window who was no candidate.
 
 mod ant;
 mod arcs;
 mod colony;
 pub mod cone;
+mod exclusions;
 mod guide;
 mod heuristic;
 mod parts;
 mod polish;
 pub mod recipes;
+mod record;
 mod roulette;
+mod terrain;
 #[cfg(test)]
 mod tests;
 mod trails;
+mod typed_rule;
 pub mod updates;
 
 pub use ant::MOVES_PER_STEP;
 pub use arcs::{Arcs, COMPLETE_NODES};
 pub use colony::Colony;
+pub use exclusions::exclusions;
 pub use heuristic::Heuristic;
 pub use parts::{Parts, Recipe, Stop};
 pub use roulette::Roulette;

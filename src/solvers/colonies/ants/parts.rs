@@ -79,5 +79,6 @@ impl Parts {
 /// Whether one closed route serves everyone, so that the depot is a city like any other.
 fn is_tour(instance: &Instance) -> bool {
     use Feature::{Capacity, LengthLimit, OpenRoutes, StopLimit, TimeWindows};
-    ![Capacity, LengthLimit, OpenRoutes, StopLimit, TimeWindows].into_iter().any(|feature| instance.has(feature))
+    let ends_a_route = [Capacity, LengthLimit, OpenRoutes, StopLimit, TimeWindows];
+    !ends_a_route.into_iter().any(|feature| instance.has(feature))
 }

@@ -64,7 +64,8 @@ impl Roulette {
         }
         let q: f64 = random.random();
         if q < rule.q0 {
-            return Some(Choice { index: self.descend(|left, right| right.heaviest > left.heaviest), q, spin: None });
+            let index = self.descend(|left, right| right.heaviest > left.heaviest);
+            return Some(Choice { index, q, spin: None });
         }
         let spin: f64 = random.random();
         let mut remaining = spin * self.sectors[WHOLE].total;
@@ -79,6 +80,7 @@ impl Roulette {
         Some(Choice { index, q, spin: Some(spin) })
     }
 
+    /// Goes down from the whole to one node, taking one half of each sector.
     fn descend(&self, mut goes_right: impl FnMut(Sector, Sector) -> bool) -> Node {
         let mut sector = WHOLE;
         while sector < self.first_single() {

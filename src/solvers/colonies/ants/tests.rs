@@ -7,7 +7,7 @@ use super::{Heuristic, updates};
 use crate::model::fixtures::assorted;
 use crate::model::generate::Recipe;
 use crate::model::{DEPOT, Instance, check};
-use crate::solvers::trace::{Action, Trace};
+use crate::solvers::trace::{Action, Decision, Trace};
 use crate::solvers::{COLONY, Costs, Method, Parameters, Setup, Solver, WhatIf};
 
 fn town() -> Arc<Instance> {
@@ -43,6 +43,11 @@ fn traced_iteration(solver: &mut dyn Solver) -> Trace {
     let mut trace = Trace::recording();
     while solver.step(&mut trace).is_none() {}
     trace
+}
+
+fn decisions(trace: &Trace) -> impl Iterator<Item = &Decision> {
+    let moves = trace.walks().flat_map(|walk| &walk.moves);
+    moves.filter_map(|step| step.decision.as_ref())
 }
 
 #[test]
@@ -91,7 +96,7 @@ fn a_followed_ant_shows_the_numbers_that_it_chose_by() {
         let mut solver = COLONY.start(Setup::new(Arc::new(assorted(seed, 9)), parameters, seed));
         iterate(&mut *solver, 2);
         let trace = traced_iteration(&mut *solver);
-        for decision in trace.walks().flat_map(|walk| &walk.moves).filter_map(|step| step.decision.as_ref()) {
+        for decision in decisions(&trace) {
             let typed = decision.typed.as_ref().unwrap();
             for (candidate, terms) in decision.candidates.iter().zip(&typed.terms) {
                 assert_eq!(candidate.weight, crate::solvers::formula::as_weight(typed.formula.value(terms)));
@@ -116,7 +121,7 @@ fn a_rule_that_gives_no_weights_still_gives_routes_and_a_note() {
 fn the_depot_is_a_candidate_from_the_home_share_on() {
     for (home, share) in [("0.5", 0.5), ("1", f64::INFINITY)] {
         let trace = traced_iteration(&mut *colony(&[("home", home)]));
-        for decision in trace.walks().flat_map(|walk| &walk.moves).filter_map(|step| step.decision.as_ref()) {
+        for decision in decisions(&trace) {
             let offers_home = decision.candidates.iter().any(|candidate| candidate.action.node() == DEPOT);
             assert_eq!(offers_home, decision.load_share.unwrap() > share + 1e-6, "{:?}", decision.load_share);
         }
@@ -126,7 +131,9 @@ fn the_depot_is_a_candidate_from_the_home_share_on() {
 #[test]
 fn no_ant_goes_home_early_if_that_would_take_a_vehicle_too_many() {
     let mut data = town().data().clone();
-    data.sites.iter_mut().for_each(|site| site.delivery = 1.0);
+    for site in &mut data.sites {
+        site.delivery = 1.0;
+    }
     data.rules.capacity = Some(10.0);
     data.rules.vehicles = Some(3);
     let mut solver = COLONY.start(Setup::new(Arc::new(Instance::new(data).unwrap()), values(&[("home", "0")]), 1));

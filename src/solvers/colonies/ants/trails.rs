@@ -1,4 +1,4 @@
-//! Pheromone.
+//! The pheromone τ on each arc.
 
 use std::sync::Arc;
 
@@ -59,30 +59,36 @@ impl Trails {
     /// Applies `rule` to one arc and returns its τ before and after, unless it carries none.
     #[inline]
     pub fn update(&mut self, from: Node, to: Node, rule: impl Fn(f64) -> f64) -> Option<(f64, f64)> {
-        let mut apply = |from, to| {
-            let arc = self.arcs.number(from, to)?;
-            let before = self.tau[arc];
-            self.tau[arc] = rule(before);
-            self.tau_alpha[arc] = power(self.tau[arc], self.alpha);
-            Some((before, self.tau[arc]))
-        };
         if self.mirrored {
-            apply(to, from);
+            self.update_one_way(to, from, &rule);
         }
-        apply(from, to)
+        self.update_one_way(from, to, &rule)
     }
 
+    #[inline]
+    fn update_one_way(&mut self, from: Node, to: Node, rule: &impl Fn(f64) -> f64) -> Option<(f64, f64)> {
+        let arc = self.arcs.number(from, to)?;
+        let before = self.tau[arc];
+        let after = rule(before);
+        self.tau[arc] = after;
+        self.tau_alpha[arc] = power(after, self.alpha);
+        Some((before, after))
+    }
+
+    /// Applies `rule` to every arc.
     pub fn update_all(&mut self, rule: impl Fn(f64) -> f64) {
         for tau in &mut self.tau {
             *tau = rule(*tau).max(FAINTEST);
         }
         // Unused arcs all have the same τ, so most powers are the one just computed.
-        let mut latest = (f64::NAN, f64::NAN);
+        let mut latest_tau = f64::NAN;
+        let mut latest_power = f64::NAN;
         for (&tau, tau_alpha) in self.tau.iter().zip(&mut self.tau_alpha) {
-            if tau != latest.0 {
-                latest = (tau, power(tau, self.alpha));
+            if tau != latest_tau {
+                latest_tau = tau;
+                latest_power = power(tau, self.alpha);
             }
-            *tau_alpha = latest.1;
+            *tau_alpha = latest_power;
         }
     }
 

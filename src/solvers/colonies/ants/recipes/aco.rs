@@ -1,5 +1,6 @@
-//! ACO and ACO-FA (Borges and Martins). The choice (equations 3–4 and 6–8) is in `common::choice`,
-//! the cone (5 and 9–12) in `ants::cone`, and the update (13–16) in `ants::updates`.
+//! ACO and ACO-FA (Borges and Martins). The weight (equation 8) is in `ants::guide`, the choice (3–4
+//! and 6–7) in `common::choice`, the cone (5 and 9–12) in `ants::cone`, and the update (13–16) in
+//! `ants::updates::borges_martins`.
 
 use crate::model::Instance;
 use crate::solvers::colonies::ants::cone::{self, Cone};
@@ -123,7 +124,9 @@ mod tests {
             let [plain, closed] = [&ACO, &ACO_FA].map(|method| {
                 let parameters = method.defaults().with("theta", 0.0).with("ants", 10.0);
                 let mut solver = method.start(Setup::new(instance.clone(), parameters, seed));
-                (0..100).for_each(|_| _ = solver.step(&mut Trace::default()));
+                for _ in 0..100 {
+                    solver.step(&mut Trace::default());
+                }
                 (solver.ants(), solver.trails())
             });
             assert_eq!(plain, closed);

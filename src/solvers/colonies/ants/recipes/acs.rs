@@ -1,4 +1,6 @@
-//! Ant Colony System (Dorigo and Gambardella 1997).
+//! Ant Colony System (Dorigo and Gambardella 1997). In the numbers of Santos and Leal, the weight
+//! (equation 3) is in `ants::guide`, the choice (4, 7 and 8) in `common::choice`, and the updates (5 and
+//! 9) in `ants::updates::colony_system`.
 
 use crate::model::Instance;
 use crate::solvers::colonies::ants::updates::ColonySystem;

@@ -72,6 +72,8 @@ fn recipe(instance: &Instance, parameters: &Parameters) -> Parts {
         0 => Some(NEAREST_FEW),
         count => Some(count),
     };
+    let home = parameters.real("home");
+    let restart = parameters.count("restart") as u64;
     Parts {
         ants: parameters.count("ants"),
         rule: Rule::new(parameters),
@@ -81,13 +83,13 @@ fn recipe(instance: &Instance, parameters: &Parameters) -> Parts {
         free_start: parameters.switch("free_start") && !instance.rules().open,
         cone: Some(Cone::new(parameters)),
         candidates,
-        home: Some(parameters.real("home")).filter(|&home| home < 1.0),
+        home: if home < 1.0 { Some(home) } else { None },
         random_start: false,
         polish: Polish::ALL[parameters.count("polish")],
         update: make_update(parameters.real("rho"), parameters),
         floor: parameters.real("floor"),
         two_way_trails: instance.is_undirected(),
-        restart_after: Some(parameters.count("restart") as u64).filter(|&iterations| iterations > 0),
+        restart_after: if restart > 0 { Some(restart) } else { None },
         stop: Stop::AfterIterations(500),
     }
 }

@@ -1,4 +1,5 @@
 //! Ant System (Dorigo, Maniezzo and Colorni 1996): every trail evaporates, and every ant deposits.
+//! Equation numbers are those of Santos and Leal.
 
 use super::{Round, Scale, Update, deposit, evaporate};
 use crate::solvers::choice::inverse;
@@ -17,8 +18,10 @@ impl Update for AntSystem {
     }
 
     fn apply(&self, trails: &mut Trails, round: Round, trace: &mut Trace) {
+        // Equation 5: τ ← (1 − ρ) · τ + Δτ, where Δτ is the sum of what the ants lay.
         evaporate(trails, self.rho, trace);
         for ant in round.ants {
+            // Equation 6: an ant lays 1 / L on its own arcs.
             deposit(trails, ant, 1.0);
         }
         let rule = "Every ant lays 1 / L on each arc that it used, where L is its distance.";
@@ -28,7 +31,7 @@ impl Update for AntSystem {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{assert_trails, updated};
+    use super::super::fixture::{assert_trails, updated};
     use super::*;
 
     #[test]

@@ -1,8 +1,9 @@
 //! The update of ACO and ACO-FA (Borges and Martins, equations 13–16): ants wear the arcs that
 //! they pass, and all of them share out a fixed amount of pheromone.
 
-use super::{Round, Scale, Update};
-use crate::model::{Instance, Node, Solution};
+use super::{Round, Scale, Update, local_update};
+use crate::model::{Instance, Node, Route, Solution};
+use crate::solvers::Best;
 use crate::solvers::choice::inverse;
 use crate::solvers::colonies::ants::Trails;
 use crate::solvers::trace::{Trace, UpdateKind};
@@ -25,30 +26,24 @@ impl Update for BorgesMartins {
         1.0
     }
 
-    fn apply(&self, trails: &mut Trails, Round { instance, ants, .. }: Round, trace: &mut Trace) {
+    /// Equation 14: τ(f) = η(f) / Σ η(i) · τ_total. The shorter an ant's solution, the more it lays.
+    fn apply(&self, trails: &mut Trails, round: Round, trace: &mut Trace) {
+        let Round { instance, ants, .. } = round;
         let tau_total = self.deposit * (ants.len() * instance.node_count()) as f64;
-        // Equation 14: the shorter an ant's solution, the more it lays.
-        let by_ant = shares(tau_total, ants.iter().map(|ant| inverse(ant.score.cost)));
-        for (ant, tau_f) in ants.iter().zip(by_ant) {
-            // Equation 15: short routes that carry much get most of it.
-            let routes = &ant.solution.routes;
-            let merit = routes.iter().map(|route| inverse(instance.route_distance(route)) * demand(instance, route));
-            for (route, tau_k) in routes.iter().zip(shares(tau_f, merit)) {
-                // Equation 16: evenly over the route's own arcs.
-                let n_k = route.len() + usize::from(!instance.rules().open);
-                for (r, s) in Solution::arcs_of(route).take(n_k) {
-                    trails.update(r, s, |tau| tau + tau_k / n_k as f64);
-                }
-            }
+        let eta = |ant: &Best| inverse(ant.score.cost);
+        let sum_of_eta: f64 = ants.iter().map(eta).sum();
+        for ant in ants {
+            let tau_f = share(eta(ant), sum_of_eta, tau_total, ants.len());
+            share_among_routes(trails, instance, &ant.solution.routes, tau_f);
         }
         let rule = "Every ant lays τ(k) / n_k on the arcs of each of its routes k: more for a short solution, and \
                     more on a short route that carries much (equations 14–16).";
         trace.updated(UpdateKind::Deposit, 0, rule, || trails.view(""));
     }
 
-    /// Equation 13.
+    /// Equation 13: τ ← (1 − ρ) · τ + ρ · τ₀.
     fn on_passing(&self, tau: f64, tau_0: f64) -> Option<f64> {
-        Some((1.0 - self.rho) * tau + self.rho * tau_0)
+        Some(local_update(tau, self.rho, tau_0))
     }
 
     /// Where an ant's passing takes as much as its deposit adds.
@@ -57,21 +52,39 @@ impl Update for BorgesMartins {
     }
 }
 
-/// γ(k): all that a route delivers and picks up.
-fn demand(instance: &Instance, route: &[Node]) -> f64 {
-    route.iter().map(|&node| instance.site(node).delivery + instance.site(node).pickup).sum()
+/// Equation 15: τ(k) = η(k) · γ(k) / Σ η(j) · γ(j) · τ(f). Short routes that carry much get most.
+fn share_among_routes(trails: &mut Trails, instance: &Instance, routes: &[Route], tau_f: f64) {
+    let eta_gamma = |route: &Route| inverse(instance.route_distance(route)) * gamma(instance, route);
+    let sum_of_eta_gamma: f64 = routes.iter().map(eta_gamma).sum();
+    for route in routes {
+        let tau_k = share(eta_gamma(route), sum_of_eta_gamma, tau_f, routes.len());
+        lay_on_route(trails, instance, route, tau_k);
+    }
 }
 
-/// `total` in proportion to `merits`, or evenly when all are zero.
-fn shares(total: f64, merits: impl ExactSizeIterator<Item = f64> + Clone) -> impl Iterator<Item = f64> {
-    let sum: f64 = merits.clone().sum();
-    let count = merits.len() as f64;
-    merits.map(move |merit| if sum > 0.0 { merit / sum * total } else { total / count })
+/// Equation 16: τ(r, s) ← τ(r, s) + τ(k) / n_k, on each of the route's n_k arcs.
+fn lay_on_route(trails: &mut Trails, instance: &Instance, route: &[Node], tau_k: f64) {
+    // An open route has no arc back to the depot.
+    let n_k = if instance.rules().open { route.len() } else { route.len() + 1 };
+    for (r, s) in Solution::arcs_of(route).take(n_k) {
+        trails.update(r, s, |tau| tau + tau_k / n_k as f64);
+    }
+}
+
+/// γ(k): all that a route delivers and picks up.
+fn gamma(instance: &Instance, route: &[Node]) -> f64 {
+    let demand = |&node: &Node| instance.site(node).delivery + instance.site(node).pickup;
+    route.iter().map(demand).sum()
+}
+
+/// merit / Σ merits · total. Where no one has any merit, all the `sharers` get the same.
+fn share(merit: f64, sum_of_merits: f64, total: f64, sharers: usize) -> f64 {
+    if sum_of_merits > 0.0 { merit / sum_of_merits * total } else { total / sharers as f64 }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::{assert_trails, updated};
+    use super::super::fixture::{assert_trails, updated};
     use super::*;
 
     #[test]
@@ -96,6 +109,7 @@ mod tests {
             (1, 3, 1.0),
         ];
         assert_trails(&view, &expected);
-        assert!((view.trails.iter().map(|trail| trail.tau - 1.0).sum::<f64>() - 52.0).abs() < 1e-12);
+        let laid: f64 = view.trails.iter().map(|trail| trail.tau - 1.0).sum();
+        assert!((laid - 52.0).abs() < 1e-12);
     }
 }

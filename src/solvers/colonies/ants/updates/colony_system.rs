@@ -1,7 +1,7 @@
 //! Ant Colony System (Dorigo and Gambardella 1997): ants wear the arcs that they pass, and only
-//! the best solution so far deposits.
+//! the best solution so far deposits. Equation numbers are those of Santos and Leal.
 
-use super::{Round, Scale, Update};
+use super::{Round, Scale, Update, global_update, local_update};
 use crate::solvers::choice::inverse;
 use crate::solvers::colonies::ants::Trails;
 use crate::solvers::trace::{Trace, UpdateKind};
@@ -12,22 +12,23 @@ pub struct ColonySystem {
 }
 
 impl Update for ColonySystem {
-    /// 1 / (n · L).
+    /// τ₀ = 1 / (n · L), with nearest neighbour's L.
     fn initial_trail(&self, scale: Scale) -> f64 {
-        inverse(scale.length()) / scale.instance.node_count() as f64
+        let n = scale.instance.node_count() as f64;
+        inverse(scale.length()) / n
     }
 
-    /// The global update.
-    fn apply(&self, trails: &mut Trails, Round { best, .. }: Round, trace: &mut Trace) {
-        let deposit = inverse(best.score.cost);
-        trails.update_along(&best.solution, |tau| (1.0 - self.rho) * tau + self.rho * deposit);
+    /// Equation 5, τ ← (1 − ρ) · τ + Δτ, on the best solution's arcs. Dorigo and Gambardella have Δτ = ρ / L.
+    fn apply(&self, trails: &mut Trails, round: Round, trace: &mut Trace) {
+        let delta_tau = self.rho * inverse(round.best.score.cost);
+        trails.update_along(&round.best.solution, |tau| global_update(tau, self.rho, delta_tau));
         let rule = "Only the arcs of the best solution so far change: τ ← (1 − ρ) · τ + ρ / L.";
         trace.updated(UpdateKind::Deposit, 0, rule, || trails.view(""));
     }
 
-    /// The local update.
+    /// Equation 9: τ ← (1 − ρ) · τ + ρ · τ₀.
     fn on_passing(&self, tau: f64, tau_0: f64) -> Option<f64> {
-        Some((1.0 - self.rho) * tau + self.rho * tau_0)
+        Some(local_update(tau, self.rho, tau_0))
     }
 
     fn strong_trail(&self, scale: Scale) -> f64 {
@@ -37,7 +38,7 @@ impl Update for ColonySystem {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{assert_trails, updated};
+    use super::super::fixture::{assert_trails, updated};
     use super::*;
 
     #[test]

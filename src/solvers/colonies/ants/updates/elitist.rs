@@ -29,7 +29,7 @@ impl Update for Elitist {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{assert_trails, updated};
+    use super::super::fixture::{assert_trails, updated};
     use super::*;
 
     #[test]

@@ -23,12 +23,14 @@ pub fn tau_max(rho: f64, best_cost: f64) -> f64 {
 }
 
 impl MaxMin {
-    /// τ_min / τ_max.
+    /// τ_min / τ_max = (1 − p) / ((options − 1) · p), where p is the chance that one decision must have.
     fn floor_share(&self, customers: usize) -> f64 {
         // On average, half of the customers that an ant looks at are still unserved.
         let options = self.candidates.unwrap_or(customers).min(customers) as f64 / 2.0;
         let p_decision = libm::pow(P_BEST, 1.0 / customers as f64);
-        ((1.0 - p_decision) / ((options - 1.0).max(1.0) * p_decision)).min(1.0)
+        let other_options = (options - 1.0).max(1.0);
+        let share = (1.0 - p_decision) / (other_options * p_decision);
+        share.min(1.0)
     }
 }
 
@@ -57,7 +59,7 @@ impl Update for MaxMin {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{assert_trails, updated};
+    use super::super::fixture::{assert_trails, updated};
     use super::*;
 
     #[test]

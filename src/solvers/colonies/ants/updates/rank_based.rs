@@ -52,7 +52,7 @@ impl Update for RankBased {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{assert_trails, updated};
+    use super::super::fixture::{assert_trails, updated};
     use super::*;
 
     #[test]

@@ -1,0 +1,28 @@
+//! The best solution since some iteration, and how long it has stood.
+
+use crate::solvers::Best;
+
+#[derive(Clone, Debug)]
+pub struct Record {
+    pub best: Option<Best>,
+    pub begun_in: u64,
+    improved_in: u64,
+}
+
+impl Record {
+    pub fn since(iteration: u64) -> Self {
+        Self { best: None, begun_in: iteration, improved_in: iteration }
+    }
+
+    /// Keeps the ant's solution if it is the best yet.
+    pub fn offer(&mut self, ant: &Best, iteration: u64) {
+        if ant.challenge(&mut self.best) {
+            self.improved_in = iteration;
+        }
+    }
+
+    /// Iterations without a better solution, once `done` are done.
+    pub fn idle(&self, done: u64) -> u64 {
+        done.saturating_sub(self.improved_in)
+    }
+}

@@ -1,0 +1,45 @@
+//! What an ant walks through: the parts of its colony that it reads and wears.
+
+use super::Trails;
+use super::guide::{Guide, Next, Standpoint};
+use super::typed_rule::TypedRule;
+use crate::model::{Feature, Instance, Node};
+use crate::search::{Neighbours, Unserved, is_huge};
+use crate::solvers::trace::Trace;
+
+pub struct Terrain<'a> {
+    pub instance: &'a Instance,
+    pub guide: &'a Guide,
+    pub typed_rule: &'a mut TypedRule,
+    pub trails: &'a mut Trails,
+    /// The candidate lists, in a colony that has them and a trail on every arc.
+    pub nearest: Option<&'a Neighbours>,
+    pub everyone: &'a Unserved,
+    pub tau_0: f64,
+}
+
+impl Terrain<'_> {
+    /// Writes each candidate's weight into `weights`, and returns their total.
+    #[inline]
+    pub fn weigh(&mut self, ant: Standpoint, candidates: &[Next], weights: &mut [f64]) -> f64 {
+        self.typed_rule.weigh(self.guide, self.trails, ant, candidates, weights)
+    }
+
+    /// Wears the trail of an arc that an ant passes, if the update rule says so.
+    #[inline]
+    pub fn pass(&mut self, from: Node, to: Node, trace: &mut Trace) {
+        let Some(before) = self.trails.between(from, to) else { return };
+        if let Some(after) = self.guide.parts.update.on_passing(before, self.tau_0) {
+            self.trails.update(from, to, |_| after);
+            trace.evaporated(before, after);
+        }
+    }
+
+    /// Whether the weights at the depot are worth keeping for a whole walk, and stay true for it.
+    pub fn keeps_first_stops(&self) -> bool {
+        let is_typed = self.guide.parts.formula.as_ref().is_some_and(|formula| !formula.is_built_in());
+        // With no capacity, the load that a typed rule may read is the share of customers served.
+        let may_vary = is_typed && !self.instance.has(Feature::Capacity);
+        is_huge(self.instance) && !may_vary
+    }
+}

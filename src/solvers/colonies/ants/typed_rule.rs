@@ -1,0 +1,90 @@
+//! The weight of each candidate by a formula, where the tables of [`Guide`] can't give it: under a
+//! rule that the user typed, or with an η that changes with the time of day.
+
+use super::guide::{Guide, Next, Standpoint};
+use super::{Arcs, Parts, Trails};
+use crate::solvers::formula::{self, Formula, Variable};
+
+/// Evaluating the whole formula for each candidate would take ten times as long as the tables, so
+/// its steady factor is remembered for each arc, and its varying factor for each side of the cone.
+#[derive(Clone, Debug, Default)]
+pub struct TypedRule {
+    /// `None` while the tables will do.
+    formula: Option<Formula>,
+    /// By arc number.
+    remembered: Vec<Remembered>,
+    /// Whether the formula has given something that is no weight.
+    pub misweighed: bool,
+}
+
+/// The formula's steady factor on one arc, and the τ that it holds for.
+#[derive(Clone, Copy, Debug)]
+struct Remembered {
+    tau: f64,
+    steady: f64,
+}
+
+/// No τ equals NaN, so this never counts as remembered.
+const NOTHING: Remembered = Remembered { tau: f64::NAN, steady: 0.0 };
+
+impl TypedRule {
+    /// Takes the formula that `parts` need, if any, and forgets all that it has remembered.
+    pub fn refit(&mut self, arcs: &Arcs, parts: &Parts) {
+        self.formula = match &parts.formula {
+            Some(typed) if !typed.is_built_in() => Some(typed.clone()),
+            _ if parts.heuristic.depends_on_the_clock() => Some(Formula::built_in()),
+            _ => None,
+        };
+        let count = if self.formula.is_some() { arcs.count() } else { 0 };
+        self.remembered = vec![NOTHING; count];
+    }
+
+    /// Writes each candidate's weight into `weights`, and returns their total. With no formula, `guide` does.
+    pub fn weigh(
+        &mut self,
+        guide: &Guide,
+        trails: &Trails,
+        ant: Standpoint,
+        candidates: &[Next],
+        weights: &mut [f64],
+    ) -> f64 {
+        let Some(formula) = &self.formula else {
+            return guide.weigh(trails, ant, candidates, weights);
+        };
+        let eta_varies = guide.parts.heuristic.depends_on_the_clock();
+        let mut terms = guide.shared_terms(ant);
+        let varying_by_side = formula.varies_only_by_cone().then(|| {
+            guide.cone_factors(ant).map(|cone| {
+                terms[Variable::Cone] = cone;
+                formula.varying_factor(&terms)
+            })
+        });
+
+        let mut total = 0.0;
+        for (&next, weight) in candidates.iter().zip(weights) {
+            let tau = trails.tau(next.arc);
+            let remembered = &mut self.remembered[next.arc];
+            if eta_varies || remembered.tau != tau {
+                guide.fill(&mut terms, formula.steady_variables(), trails, ant, next);
+                *remembered = Remembered { tau, steady: formula.steady_factor(&terms) };
+            }
+            let varying = match &varying_by_side {
+                Some(factors) => factors[guide.side(next.arc) as usize],
+                None => {
+                    guide.fill(&mut terms, formula.varying_variables(), trails, ant, next);
+                    formula.varying_factor(&terms)
+                }
+            };
+            let value = remembered.steady * varying;
+            self.misweighed |= !formula::is_weight(value);
+            *weight = formula::as_weight(value);
+            total += *weight;
+        }
+        total
+    }
+
+    /// The memory that a clone takes.
+    pub fn bytes(&self) -> usize {
+        size_of_val(self.remembered.as_slice())
+    }
+}
