@@ -1,4 +1,6 @@
 //! η: how good a move looks to an ant of either colony.
+//!
+//! `Heuristic::Urgency` is a relative, but would give other routes: it has neither IN nor the bound of 1.
 
 use crate::model::{Node, TimeWindow};
 use crate::search::{Group, Preference, Vehicle};
@@ -16,7 +18,8 @@ pub(super) struct Attraction<'a> {
 
 impl<'a> Attraction<'a> {
     pub fn new(urgency: bool, horizon: f64, left_out: &'a [f64]) -> Self {
-        Self { urgency, horizon, left_out, most_left_out: left_out.iter().copied().fold(0.0, f64::max) }
+        let most_left_out = left_out.iter().copied().fold(0.0, f64::max);
+        Self { urgency, horizon, left_out, most_left_out }
     }
 
     /// η = 1 / max(1, wait_and_travel × (close − now) − IN), or the 1 / distance of Santos and Leal.
@@ -28,7 +31,9 @@ impl<'a> Attraction<'a> {
         let now = vehicle.time();
         let TimeWindow { open, close } = vehicle.instance().window(to);
         let wait_and_travel = travel.max(open - now);
-        1.0 / (wait_and_travel * self.time_left(now, close) - self.left_out[to]).max(1.0)
+        let time_left = self.time_left(now, close);
+        let distance = wait_and_travel * time_left - self.left_out[to];
+        1.0 / distance.max(1.0)
     }
 
     #[inline]
@@ -54,7 +59,8 @@ impl Preference for Attraction<'_> {
         // An admitted customer's window is still open when the vehicle arrives.
         let until_first_close = self.time_left(now, group.first_close.max(now + travel));
         let time_left = until_first_close.min(self.time_left(now, group.last_close));
-        -1.0 / (wait_and_travel * time_left - self.most_left_out).max(1.0)
+        let distance = wait_and_travel * time_left - self.most_left_out;
+        -1.0 / distance.max(1.0)
     }
 }
 

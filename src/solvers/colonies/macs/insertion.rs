@@ -24,10 +24,9 @@ pub(super) fn insert(routes: &mut Routes, mut left_over: Vec<Node>, trace: &mut 
         let found = routes.cheapest_insertion(customer).or_else(|| cheapest_among(routes, customer, lightest));
         let Some((gap, _)) = found else { continue };
         let tour = routes.tour(gap.route);
-        trace.forced(
-            Action::Insert { customer, after: tour.before(gap.index), before: tour.after(gap.index) },
-            Vec::new,
-        );
+        let after = tour.before(gap.index);
+        let before = tour.after(gap.index);
+        trace.forced(Action::Insert { customer, after, before }, Vec::new);
         let was_ranked = by_load.remove(&load_rank(routes, gap.route));
         routes.insert(customer, gap);
         if was_ranked {
@@ -42,5 +41,6 @@ fn load_rank(routes: &Routes, route: usize) -> (u64, usize) {
 }
 
 fn cheapest_among(routes: &Routes, customer: Node, hosts: impl Iterator<Item = usize>) -> Option<(Place, f64)> {
-    hosts.flat_map(|route| routes.insertions_into(customer, route)).min_by(|a, b| a.1.total_cmp(&b.1))
+    let insertions = hosts.flat_map(|route| routes.insertions_into(customer, route));
+    insertions.min_by(|(_, cost), (_, other_cost)| cost.total_cmp(other_cost))
 }

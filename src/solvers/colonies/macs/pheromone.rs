@@ -1,33 +1,32 @@
 //! One colony's pheromone, on a graph with a copy of the depot for each vehicle.
+//!
+//! The other colonies' `Trails` can't hold it: they have one τ for each arc of the instance, and here
+//! an arc to or from the depot has one for each copy. The numbering of the other arcs is shared.
 
 use std::sync::Arc;
 
-use crate::model::{DEPOT, Node};
+use super::record::GiantTour;
+use crate::model::{DEPOT, Node, Solution};
 use crate::solvers::TrailView;
-use crate::solvers::colonies::ants::{Arcs, COMPLETE_NODES};
-
-/// Routes, with the depot copy that each leaves from. Each ends at the next one's copy, and the
-/// last at the first's, as in one travelling salesman's tour.
-#[derive(Clone, Debug, Default)]
-pub(super) struct GiantTour {
-    pub routes: Vec<(usize, Vec<Node>)>,
-}
+use crate::solvers::colonies::ants::Arcs;
 
 #[derive(Clone, Debug)]
 pub(super) struct Pheromone {
     arcs: Arc<Arcs>,
     /// The copies with trails of their own. On large instances all share one, to keep memory linear.
     copies: usize,
-    /// The arcs between customers, then the arcs out of each copy, then those into each.
+    /// The arcs between customers, then a row for the arcs out of each copy, then one for those into each.
     tau: Vec<f64>,
     between_customers: usize,
 }
 
 impl Pheromone {
     pub fn new(arcs: &Arc<Arcs>, vehicles: usize, tau_0: f64) -> Self {
-        let copies = if arcs.node_count() <= COMPLETE_NODES { vehicles.max(1) } else { 1 };
-        let tau = vec![tau_0; arcs.count() + 2 * copies * arcs.node_count()];
-        Self { arcs: Arc::clone(arcs), copies, tau, between_customers: arcs.count() }
+        let copies = if arcs.is_complete() { vehicles.max(1) } else { 1 };
+        let between_customers = arcs.count();
+        let at_the_depot = 2 * copies * arcs.node_count();
+        let tau = vec![tau_0; between_customers + at_the_depot];
+        Self { arcs: Arc::clone(arcs), copies, tau, between_customers }
     }
 
     pub fn arcs(&self) -> &Arcs {
@@ -37,12 +36,18 @@ impl Pheromone {
     /// The number of an arc, if it carries pheromone. `copy` says which depot is meant.
     #[inline]
     pub fn number(&self, from: Node, to: Node, copy: usize) -> Option<usize> {
-        let row = |row: usize| self.between_customers + row * self.arcs.node_count();
+        let start_of = |row: usize| self.between_customers + row * self.arcs.node_count();
         match (from, to) {
-            (DEPOT, _) => Some(row(copy % self.copies) + to),
-            (_, DEPOT) => Some(row(self.copies + copy % self.copies) + from),
+            (DEPOT, _) => Some(start_of(copy % self.copies) + to),
+            (_, DEPOT) => Some(start_of(self.copies + copy % self.copies) + from),
             _ => self.arcs.number(from, to),
         }
+    }
+
+    /// As [`Arcs::complete_row`], where `copy` says which depot is meant.
+    #[inline]
+    pub fn complete_row(&self, from: Node, copy: usize) -> Option<usize> {
+        if from == DEPOT { self.number(DEPOT, DEPOT, copy) } else { self.arcs.complete_row(from) }
     }
 
     #[inline]
@@ -50,44 +55,48 @@ impl Pheromone {
         self.tau[arc]
     }
 
-    /// τ ← (1 − ρ) · τ + Δτ, the form of both the global and the local update (equations 5 and 9).
-    /// Returns τ before and after.
-    pub fn update(&mut self, arc: usize, rho: f64, delta: f64) -> (f64, f64) {
-        let before = self.tau[arc];
-        self.tau[arc] = (1.0 - rho) * before + delta;
-        (before, self.tau[arc])
+    #[inline]
+    pub fn set(&mut self, arc: usize, tau: f64) {
+        self.tau[arc] = tau;
     }
 
-    /// [`update`](Self::update) on every arc of a tour.
-    pub fn update_along(&mut self, tour: &GiantTour, rho: f64, delta: f64) {
-        for ((start, route), (end, _)) in tour.routes.iter().zip(tour.routes.iter().cycle().skip(1)) {
-            for (from, to) in crate::model::Solution::arcs_of(route) {
-                if let Some(arc) = self.number(from, to, if from == DEPOT { *start } else { *end }) {
-                    self.update(arc, rho, delta);
+    /// Applies `rule` to each arc of a tour.
+    pub fn update_along(&mut self, tour: &GiantTour, rule: impl Fn(f64) -> f64) {
+        for (index, leg) in tour.legs.iter().enumerate() {
+            let end = tour.end_of(index);
+            for (from, to) in Solution::arcs_of(&leg.route) {
+                let copy = if from == DEPOT { leg.copy } else { end };
+                if let Some(arc) = self.number(from, to, copy) {
+                    self.tau[arc] = rule(self.tau[arc]);
                 }
             }
         }
     }
 
-    /// Applies `rule`, which is told the weakest τ, to every arc.
-    pub fn evaporate<F: Fn(f64) -> f64>(&mut self, rule: impl FnOnce(f64) -> F) {
-        let evaporated = rule(self.tau.iter().copied().fold(f64::INFINITY, f64::min));
+    /// Applies `rule` to every arc.
+    pub fn update_all(&mut self, rule: impl Fn(f64) -> f64) {
         for tau in &mut self.tau {
-            *tau = evaporated(*tau);
+            *tau = rule(*tau);
         }
+    }
+
+    pub fn weakest(&self) -> f64 {
+        self.tau.iter().copied().fold(f64::INFINITY, f64::min)
     }
 
     /// An arc at the depot shows the strongest of its copies.
     pub fn view(&self, colony: &'static str) -> TrailView {
-        let strongest = |from, to| {
-            let numbers = (0..self.copies).filter_map(|copy| self.number(from, to, copy));
-            numbers.map(|arc| self.tau[arc]).fold(0.0, f64::max)
+        let shown = |from: Node, to: Node, arc: usize| {
+            if from == DEPOT || to == DEPOT { self.strongest_copy(from, to) } else { self.tau[arc] }
         };
         TrailView::new(colony, self.arcs.node_count(), |from| {
-            let tau =
-                move |to, arc: usize| if from == DEPOT || to == DEPOT { strongest(from, to) } else { self.tau[arc] };
-            self.arcs.out_of(from).map(move |(to, arc)| (to, tau(to, arc)))
+            self.arcs.out_of(from).map(move |(to, arc)| (to, shown(from, to, arc)))
         })
+    }
+
+    fn strongest_copy(&self, from: Node, to: Node) -> f64 {
+        let numbers = (0..self.copies).filter_map(|copy| self.number(from, to, copy));
+        numbers.map(|arc| self.tau[arc]).fold(0.0, f64::max)
     }
 
     pub fn bytes(&self) -> usize {
@@ -97,6 +106,7 @@ impl Pheromone {
 
 #[cfg(test)]
 mod tests {
+    use super::super::record::Leg;
     use super::*;
     use crate::model::Instance;
     use crate::model::fixtures::two_petals;
@@ -105,7 +115,8 @@ mod tests {
     fn each_depot_copy_has_its_own_trails() {
         let arcs = Arc::new(Arcs::affordable(&Instance::new(two_petals()).unwrap()));
         let mut pheromone = Pheromone::new(&arcs, 2, 1.0);
-        pheromone.update_along(&GiantTour { routes: vec![(1, vec![1, 2]), (0, vec![3, 4])] }, 0.5, 2.5);
+        let legs = vec![Leg { copy: 1, route: vec![1, 2] }, Leg { copy: 0, route: vec![3, 4] }];
+        pheromone.update_along(&GiantTour { legs }, |tau| tau + 2.0);
         let by_copy = |from, to| [0, 1].map(|copy| pheromone.tau(pheromone.number(from, to, copy).unwrap()));
         assert_eq!([by_copy(0, 1), by_copy(2, 0), by_copy(4, 0)], [[1.0, 3.0], [3.0, 1.0], [1.0, 3.0]]);
         let view = pheromone.view("");

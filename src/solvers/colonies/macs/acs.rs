@@ -1,14 +1,17 @@
-//! The two colonies, ACS-VEI and ACS-TIME. They share an ant and differ in what they keep.
+//! One of the two colonies, ACS-VEI or ACS-TIME. They have the same ant, and differ in what they keep.
 
 use rand::SeedableRng;
 
-use super::Shared;
-use super::ant::{Ant, Walk};
-use super::pheromone::{GiantTour, Pheromone};
+use super::ant::Ant;
+use super::pheromone::Pheromone;
+use super::record::{GiantTour, Record};
+use super::shared::Shared;
+use super::walk::Walk;
 use crate::model::{Random, Solution};
 use crate::search::Neighbourhood::{Cross, OrOpt, Tails};
 use crate::search::{Neighbourhood, Routes, Strategy, Vnd};
 use crate::solvers::choice::inverse;
+use crate::solvers::colonies::ants::updates::global_update;
 use crate::solvers::trace::{Trace, UpdateKind};
 use crate::solvers::{Best, Costs, Imagined, TrailView, WhatIf};
 
@@ -33,48 +36,28 @@ impl Goal {
     }
 }
 
-/// A solution, and the same as a colony reinforces it.
+/// What an ant has brought back, until local search is done with it.
 #[derive(Clone, Debug)]
-pub(super) struct Record {
-    pub best: Best,
-    tour: GiantTour,
-}
-
-impl Record {
-    /// Gives the routes the depot copies in order.
-    pub fn new(best: Best) -> Self {
-        Self { tour: GiantTour { routes: best.solution.routes.iter().cloned().enumerate().collect() }, best }
-    }
-
-    /// Each route keeps the depot copy that the ant left from.
-    fn of(routes: &Routes, walked: &GiantTour) -> Self {
-        let copy = |route: usize| walked.routes.get(route).map_or(route, |(copy, _)| *copy);
-        let tour = routes.used().map(|route| (copy(route), routes.tour(route).stops().to_vec())).collect();
-        Self { best: Best { solution: routes.solution(), score: routes.score() }, tour: GiantTour { routes: tour } }
-    }
-}
-
-/// An ant's solution under local search.
-#[derive(Clone, Debug)]
-struct Polishing {
+struct Finishing {
     walked: GiantTour,
     routes: Routes,
     /// `None` for a solution that is taken as it is.
     search: Option<Vnd>,
 }
 
+/// An Ant Colony System with a fixed number of vehicles.
 #[derive(Clone, Debug)]
-pub(super) struct Colony {
+pub(super) struct Acs {
     goal: Goal,
     vehicles: usize,
     pheromone: Pheromone,
     random: Random,
-    /// IN, which stays zero in the distance colony.
+    /// IN: how often each customer has been left out. It stays zero in the distance colony.
     left_out: Vec<f64>,
     /// The fleet colony's solution with the most customers.
     fullest: Option<Record>,
     walking: Option<Walk>,
-    polishing: Option<Polishing>,
+    finishing: Option<Finishing>,
     /// This cycle's ants so far, and all of the last one's.
     returned: Vec<Best>,
     previous: Vec<Best>,
@@ -82,7 +65,7 @@ pub(super) struct Colony {
     pub found: Option<Record>,
 }
 
-impl Colony {
+impl Acs {
     pub fn new(goal: Goal, vehicles: usize, shared: &Shared, random: &mut Random) -> Self {
         Self {
             goal,
@@ -92,7 +75,7 @@ impl Colony {
             left_out: vec![0.0; shared.instance.node_count()],
             fullest: None,
             walking: None,
-            polishing: None,
+            finishing: None,
             returned: Vec::new(),
             previous: Vec::new(),
             found: None,
@@ -102,11 +85,14 @@ impl Colony {
     /// Works until the budget is spent or a cycle ends, and then returns the cycle's costs.
     pub fn advance(&mut self, shared: &Shared, budget: &mut usize, trace: &mut Trace) -> Option<Costs> {
         while *budget > 0 {
-            let mut ant = self.polishing.take().or_else(|| self.send_ant(shared, budget, trace))?;
+            let mut ant = match self.finishing.take() {
+                Some(paused) => paused,
+                None => self.send_ant(shared, budget, trace)?,
+            };
             if let Some(search) = &mut ant.search
                 && !search.advance(&mut ant.routes, Some(&shared.neighbours), budget)
             {
-                self.polishing = Some(ant);
+                self.finishing = Some(ant);
                 return None;
             }
             self.receive(shared, &ant);
@@ -120,11 +106,14 @@ impl Colony {
     }
 
     /// Sends out an ant, or on with a walk that has paused. Returns its solution once it is back.
-    fn send_ant(&mut self, shared: &Shared, budget: &mut usize, trace: &mut Trace) -> Option<Polishing> {
-        let mut walk = self.walking.take().unwrap_or_else(|| {
-            trace.begin_walk(self.goal as usize, Solution::default);
-            Walk::new(shared, self.vehicles, &mut self.random)
-        });
+    fn send_ant(&mut self, shared: &Shared, budget: &mut usize, trace: &mut Trace) -> Option<Finishing> {
+        let mut walk = match self.walking.take() {
+            Some(paused) => paused,
+            None => {
+                trace.begin_walk(self.goal as usize, Solution::default);
+                Walk::new(&shared.everyone, self.vehicles, &mut self.random)
+            }
+        };
         let mut ant = Ant::new(shared, &mut self.pheromone, &self.left_out, &mut walk);
         if !ant.advance(&mut self.random, trace) {
             self.walking = Some(walk);
@@ -132,34 +121,49 @@ impl Colony {
         }
         let routes = ant.complete(trace);
         *budget = budget.saturating_sub(ant.work);
-        let polished = shared.local_search && self.goal == Goal::Distance && routes.score().faults == 0;
-        let search = polished.then(|| Vnd::new(LOCAL_SEARCH, Strategy::First));
-        Some(Polishing { walked: walk.tour, routes, search })
+        let gets_search = shared.local_search && self.goal == Goal::Distance && routes.score().faults == 0;
+        let search = gets_search.then(|| Vnd::new(LOCAL_SEARCH, Strategy::First));
+        Some(Finishing { walked: walk.tour, routes, search })
     }
 
-    fn receive(&mut self, shared: &Shared, ant: &Polishing) {
+    /// The best solution that this colony knows of.
+    fn best<'a>(&'a self, shared: &'a Shared) -> &'a Record {
+        self.found.as_ref().unwrap_or(&shared.record)
+    }
+
+    fn receive(&mut self, shared: &Shared, ant: &Finishing) {
         let record = Record::of(&ant.routes, &ant.walked);
-        let score = record.best.score;
         if self.goal == Goal::Fleet {
-            for node in shared.instance.customers().filter(|&node| ant.routes.place(node).is_none()) {
-                self.left_out[node] += 1.0;
-            }
-            if self.fullest.as_ref().is_none_or(|fullest| score.faults < fullest.best.score.faults) {
-                self.left_out.fill(0.0);
-                self.fullest = Some(record.clone());
-            }
+            self.count_left_out(shared, &ant.routes, &record);
         }
-        if score.beats(&self.found.as_ref().unwrap_or(&shared.record).best.score) {
+        if record.best.score.beats(&self.best(shared).best.score) {
             self.found = Some(record.clone());
         }
         self.returned.push(record.best);
     }
 
-    fn reinforce(&mut self, shared: &Shared, trace: &mut Trace) {
-        let share = if shared.damped { shared.rho } else { 1.0 };
-        for record in self.fullest.iter().chain([self.found.as_ref().unwrap_or(&shared.record)]) {
-            self.pheromone.update_along(&record.tour, shared.rho, share * inverse(record.best.score.cost));
+    /// IN(j) grows by 1 for each customer j left out, and returns to 0 when an ant serves more than any before.
+    fn count_left_out(&mut self, shared: &Shared, routes: &Routes, record: &Record) {
+        for customer in shared.instance.customers() {
+            if routes.place(customer).is_none() {
+                self.left_out[customer] += 1.0;
+            }
         }
+        let faults = record.best.score.faults;
+        if self.fullest.as_ref().is_none_or(|fullest| faults < fullest.best.score.faults) {
+            self.left_out.fill(0.0);
+            self.fullest = Some(record.clone());
+        }
+    }
+
+    /// The global update, on the fleet colony's fullest solution and then on the best.
+    fn reinforce(&mut self, shared: &Shared, trace: &mut Trace) {
+        if let Some(fullest) = &self.fullest {
+            deposit(&mut self.pheromone, fullest, shared);
+        }
+        let best = self.found.as_ref().unwrap_or(&shared.record);
+        deposit(&mut self.pheromone, best, shared);
+
         let rule = match (self.goal, shared.damped) {
             (Goal::Distance, true) => "On the arcs of the best solution so far, τ ← (1 − ρ) · τ + ρ / L.",
             (Goal::Distance, false) => "On the arcs of the best solution so far, τ ← (1 − ρ) · τ + 1 / L.",
@@ -178,14 +182,16 @@ impl Colony {
         self.random = Random::seed_from_u64(WhatIf::SEED);
         let mut faded = None;
         if question.evaporates {
-            self.pheromone.evaporate(|weakest| question.evaporation(weakest));
+            let weakest = self.pheromone.weakest();
+            self.pheromone.update_all(question.evaporation(weakest));
             faded = Some(self.view());
         }
         let mut ants = Vec::new();
         self.walking = None;
         while ants.len() < WhatIf::ants(&shared.instance) {
-            let returned = self.send_ant(shared, &mut 0, &mut Trace::default());
-            ants.extend(returned.map(|ant| ant.routes.solution()));
+            if let Some(ant) = self.send_ant(shared, &mut 0, &mut Trace::default()) {
+                ants.push(ant.routes.solution());
+            }
         }
         Imagined { ants, faded }
     }
@@ -201,8 +207,17 @@ impl Colony {
     /// At least the memory that a clone takes.
     pub fn bytes(&self) -> usize {
         let ants: usize = self.returned.iter().chain(&self.previous).map(Best::bytes).sum();
-        let polishing = self.polishing.as_ref().map_or(0, |ant| 2 * ant.routes.bytes());
+        let finishing = self.finishing.as_ref().map_or(0, |ant| 2 * ant.routes.bytes());
         let walking = self.walking.as_ref().map_or(0, |walk| walk.bytes(self.left_out.len()));
-        self.pheromone.bytes() + ants + walking + polishing + 200 * self.left_out.len()
+        self.pheromone.bytes() + ants + walking + finishing + 200 * self.left_out.len()
     }
+}
+
+/// Equation 5, τ ← (1 − ρ) · τ + Δτ, on the arcs of one solution. Equation 6 has Δτ = 1 / L, and
+/// Gambardella et al. have Δτ = ρ / L.
+fn deposit(pheromone: &mut Pheromone, record: &Record, shared: &Shared) {
+    let rho = shared.rho;
+    let length = record.best.score.cost;
+    let delta_tau = if shared.damped { rho * inverse(length) } else { inverse(length) };
+    pheromone.update_along(&record.tour, |tau| global_update(tau, rho, delta_tau));
 }
