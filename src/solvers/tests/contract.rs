@@ -4,12 +4,44 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use rand::{RngExt, SeedableRng};
 
 use crate::model::fixtures::{assorted, two_petals};
-use crate::model::{Instance, check};
+use crate::model::{Coverage, Instance, Node, Random, Target, check};
 use crate::solvers::formula::as_weight;
-use crate::solvers::trace::Trace;
+use crate::solvers::trace::{Action, Decision, Trace};
 use crate::solvers::{Best, METHODS, Method, Parameters, Setup, Solver, Status};
+
+/// Any mix of features, with up to `most` customers. One instance in four has coverage.
+fn instances(most: usize) -> impl Strategy<Value = Arc<Instance>> {
+    let ingredients = (any::<u64>(), 1..=most, prop::bool::weighted(0.25));
+    ingredients.prop_map(|(seed, customers, is_covering)| {
+        let instance = assorted(seed, customers);
+        Arc::new(if is_covering { with_coverage(&instance, seed) } else { instance })
+    })
+}
+
+/// Makes most stops optional, and adds a few targets that one to three stops cover.
+fn with_coverage(instance: &Instance, seed: u64) -> Instance {
+    let mut random = Random::seed_from_u64(seed);
+    let mut data = instance.data().clone();
+    for site in &mut data.sites[1..] {
+        site.optional = random.random_bool(0.8);
+    }
+    let mut targets = Vec::new();
+    for _ in 0..random.random_range(1..=8) {
+        let mut covered_by: Vec<Node> = (0..3).map(|_| random.random_range(1..instance.node_count())).collect();
+        covered_by.sort_unstable();
+        covered_by.dedup();
+        targets.push(Target { covered_by, ..Target::default() });
+    }
+    data.coverage = Some(Coverage { targets, radius: None });
+    Instance::new(data).unwrap()
+}
+
+fn methods_for(instance: &Instance) -> Vec<&'static Method> {
+    METHODS.iter().copied().filter(|method| method.accepts(instance).is_ok()).collect()
+}
 
 /// Each parameter at its minimum, its maximum or in between. Switches keep their defaults where
 /// they would start threads.
@@ -26,6 +58,7 @@ fn parameters(method: &Method, shares: &[f64]) -> Parameters {
     parameters
 }
 
+/// Where in its range each parameter lies, from 0 to 1.
 fn shares() -> impl Strategy<Value = Vec<f64>> {
     prop::collection::vec(prop_oneof![Just(0.0), Just(1.0), 0.0..1.0], 20)
 }
@@ -49,27 +82,58 @@ fn iterate(solver: &mut dyn Solver, iterations: usize, trace: &mut Trace) -> Opt
     solver.best().cloned()
 }
 
+/// The independent checker must agree with a solver's own score.
+fn assert_checker_agrees(name: &str, instance: &Instance, best: &Best) {
+    let report = check(instance, &best.solution);
+    assert_eq!(report.is_feasible(), best.score.is_feasible(), "{name}: {report:?}");
+    let has_fleet_limit = instance.rules().vehicles.is_some();
+    assert!(report.is_feasible() || has_fleet_limit, "{name}: {report:?}");
+    assert!((report.cost - best.score.cost).abs() <= 1e-9 * report.cost, "{name}: {report:?}");
+}
+
+/// A recorded decision must lead to the action taken, by weights that follow from the numbers shown.
+fn assert_explains(name: &str, decision: &Decision, action: Action) {
+    assert_eq!(decision.candidates[decision.choice.index].action, action, "{name}");
+    let all_chances: f64 = decision.chances().iter().sum();
+    assert!((all_chances - 1.0).abs() < 1e-9, "{name}");
+    for (index, candidate) in decision.candidates.iter().enumerate() {
+        let by_rule = decision.rule.weight(candidate.tau, candidate.eta, candidate.cone);
+        let by_formula = decision.typed.as_ref().map(|typed| as_weight(typed.formula.value(&typed.terms[index])));
+        let matches = |weight: f64| (weight / candidate.weight - 1.0).abs() < 1e-9;
+        assert!(matches(by_rule) || by_formula.is_some_and(matches), "{name}: {candidate:?}");
+    }
+}
+
+fn config(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        max_shrink_iters: 50,
+        ..ProptestConfig::default()
+    }
+}
+
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 200, rng_seed: RngSeed::Fixed(1), failure_persistence: None, max_shrink_iters: 50, ..ProptestConfig::default() })]
+    #![proptest_config(config(200))]
 
     #[test]
-    fn a_solvers_score_is_the_checkers(seed: u64, customers in 1..14_usize, first in shares(), second in shares()) {
-        let instance = Arc::new(assorted(seed, customers));
-        for method in METHODS.iter().filter(|method| method.accepts(&instance).is_ok()) {
+    fn a_solvers_score_is_the_checkers(instance in instances(13), seed: u64, first in shares(), second in shares()) {
+        for method in methods_for(&instance) {
             let mut values = parameters(method, &first);
             let mut solver = method.start(Setup::new(instance.clone(), values.clone(), seed));
             iterate(&mut *solver, 3, &mut Trace::default());
-            for (parameter, value) in parameters(method, &second).iter().filter(|(parameter, _)| parameter.live) {
-                values.put(parameter.key, value);
+
+            for (parameter, value) in parameters(method, &second).iter() {
+                if parameter.live {
+                    values.put(parameter.key, value);
+                }
             }
             solver.retune(&values);
             let best = iterate(&mut *solver, 3, &mut Trace::default());
             let Some(best) = best else { panic!("{} has no solution after six iterations", method.name) };
 
-            let report = check(&instance, &best.solution);
-            prop_assert_eq!(report.is_feasible(), best.score.is_feasible(), "{}: {:?}", method.name, report);
-            prop_assert!(report.is_feasible() || instance.rules().vehicles.is_some(), "{}: {:?}", method.name, report);
-            prop_assert!((report.cost - best.score.cost).abs() <= 1e-9 * report.cost, "{}", method.name);
+            assert_checker_agrees(method.name, &instance, &best);
             for trail in solver.trails().iter().flat_map(|view| &view.trails) {
                 prop_assert!(trail.tau.is_finite() && trail.tau >= 0.0, "{}: {:?}", method.name, trail);
             }
@@ -77,28 +141,46 @@ proptest! {
     }
 
     #[test]
-    fn tracing_and_forking_change_nothing(seed: u64, customers in 1..10_usize, shares in shares()) {
-        let instance = Arc::new(assorted(seed, customers));
-        for method in METHODS.iter().filter(|method| method.accepts(&instance).is_ok()) {
-            let start = || method.start(Setup::new(instance.clone(), parameters(method, &shares), seed));
-            let (mut plain, mut traced, mut trace) = (start(), start(), Trace::recording());
+    fn tracing_and_forking_change_nothing(instance in instances(9), seed: u64, shares in shares()) {
+        for method in methods_for(&instance) {
+            let setup = Setup::new(instance.clone(), parameters(method, &shares), seed);
+            let mut plain = method.start(setup.clone());
             iterate(&mut *plain, 2, &mut Trace::default());
-            iterate(&mut *traced, 2, &mut trace);
-            let mut traced = traced.fork().map_or(traced, |fork| fork.solver);
-            prop_assert_eq!(iterate(&mut *plain, 2, &mut Trace::default()), iterate(&mut *traced, 2, &mut trace));
-            prop_assert_eq!(plain.trails(), traced.trails(), "{}", method.name);
+            let plain_best = iterate(&mut *plain, 2, &mut Trace::default());
 
+            let mut trace = Trace::recording();
+            let mut traced = method.start(setup);
+            iterate(&mut *traced, 2, &mut trace);
+            if let Some(fork) = traced.fork() {
+                traced = fork.solver;
+            }
+            let traced_best = iterate(&mut *traced, 2, &mut trace);
+
+            prop_assert_eq!(plain_best, traced_best, "{}", method.name);
+            prop_assert_eq!(plain.trails(), traced.trails(), "{}", method.name);
             for step in trace.walks().flat_map(|walk| &walk.moves) {
-                let Some(decision) = &step.decision else { continue };
-                prop_assert_eq!(decision.candidates[decision.choice.index].action, step.action);
-                prop_assert!((decision.chances().iter().sum::<f64>() - 1.0).abs() < 1e-9, "{}", method.name);
-                for (index, option) in decision.candidates.iter().enumerate() {
-                    let by_rule = decision.rule.weight(option.tau, option.eta, option.cone);
-                    let by_formula = decision.typed.as_ref().map(|typed| as_weight(typed.formula.value(&typed.terms[index])));
-                    let matches = |weight: f64| (weight / option.weight - 1.0).abs() < 1e-9;
-                    prop_assert!(matches(by_rule) || by_formula.is_some_and(matches), "{}: {:?}", method.name, option);
+                if let Some(decision) = &step.decision {
+                    assert_explains(method.name, decision, step.action);
                 }
             }
+        }
+    }
+}
+
+proptest! {
+    // Few cases, but larger ones: on a tiny instance, any two runs find the same routes.
+    #![proptest_config(config(12))]
+
+    #[test]
+    fn the_same_seed_gives_the_same_routes(instance in instances(20), seed: u64) {
+        for method in methods_for(&instance) {
+            let routes = || {
+                let values = method.defaults().with("ants", 3.0);
+                let mut solver = method.start(Setup::new(instance.clone(), values, seed));
+                let best = iterate(&mut *solver, 3, &mut Trace::default());
+                (best, solver.ants())
+            };
+            prop_assert_eq!(routes(), routes(), "{}", method.name);
         }
     }
 }

@@ -65,7 +65,9 @@ fn every_method_finds_the_detours() {
             for parameters in [method.defaults(), BuiltInPreset::Paper.values(method)] {
                 let outcome = run(method, parameters, &instance);
                 mended += usize::from(was_mended(&outcome));
-                failures.extend(outcome.feasible().is_none().then_some((seed, method.name)));
+                if outcome.feasible().is_none() {
+                    failures.push((seed, method.name));
+                }
             }
         }
     }
