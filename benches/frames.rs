@@ -58,11 +58,13 @@ fn frame_time(instance: &Arc<Instance>, method: &'static Method, zooming: bool) 
 fn watching_costs(instance: &Arc<Instance>, method: &'static Method) -> [f64; 2] {
     let plan = plan(instance, method);
     let pairs = [(); 5].map(|()| {
-        let (started, mut run) = (Instant::now(), Run::new(plan.clone()).expect("the solver takes the instance"));
+        let started = Instant::now();
+        let mut run = Run::new(plan.clone()).expect("the solver takes the instance");
         while run.step(&mut Default::default()).costs.is_none() || started.elapsed() < WATCH {}
         let bare = started.elapsed();
 
-        let (started, mut session) = (Instant::now(), Session::start(plan.clone(), Arc::new(|| ())));
+        let started = Instant::now();
+        let mut session = Session::start(plan.clone(), Arc::new(|| ()));
         session.play(Pace::Full, Some(run.iteration()));
         while !session.is_idle() {
             std::thread::sleep(FRAME / 4);

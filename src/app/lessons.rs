@@ -135,7 +135,8 @@ impl Card {
 
     /// Returns whether the lesson goes on.
     pub fn ui(&mut self, ui: &mut Ui, desk: &mut Desk) -> bool {
-        let (count, mut open) = (self.lesson.steps.len(), true);
+        let count = self.lesson.steps.len();
+        let mut open = true;
         ui.horizontal(|ui| {
             if ui.add_enabled(self.index > 0, egui::Button::new("Back")).on_hover_text("Page Up").clicked() {
                 self.turn_to(self.index.checked_sub(1), desk);

@@ -320,7 +320,8 @@ impl eframe::App for App {
         let Desk { settings, presenting, own_layers, ctx, .. } = &self.desk;
         let zoom = if *presenting { self.own_zoom } else { ctx.zoom_factor() };
         let mut kept = settings.clone();
-        (kept.zoom, kept.layers) = (zoom, own_layers.unwrap_or(settings.layers));
+        kept.zoom = zoom;
+        kept.layers = own_layers.unwrap_or(settings.layers);
         kept.store(storage);
     }
 }

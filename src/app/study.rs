@@ -25,8 +25,10 @@ impl<T: Send + 'static> Study<T> {
         ctx: &egui::Context,
         work: impl AsyncFnOnce(Workers, &(dyn Fn(T) + Sync)) -> Result<(), StudyError> + Send + 'static,
     ) -> Self {
-        let (cancel, (sender, reports)) = (Arc::new(AtomicBool::new(false)), unbounded());
-        let (flag, window) = (cancel.clone(), ctx.clone());
+        let cancel = Arc::new(AtomicBool::new(false));
+        let (sender, reports) = unbounded();
+        let flag = cancel.clone();
+        let window = ctx.clone();
         let report = move |report| {
             // A study that was dropped is already being cancelled.
             _ = sender.send(report);
@@ -96,7 +98,8 @@ impl Runs {
     }
 
     pub fn progress(&self, ui: &mut Ui) {
-        let (done, all) = (self.results.run_count(), self.batch.run_count());
+        let done = self.results.run_count();
+        let all = self.batch.run_count();
         self.study.progress(ui, done as f32 / all as f32, format!("{done} of {all} runs"));
     }
 }

@@ -90,7 +90,8 @@ fn visuals(visuals: &mut egui::Visuals, palette: &Palette) {
         (&mut widgets.active, 0.24),
         (&mut widgets.open, 0.14),
     ] {
-        (state.weak_bg_fill, state.bg_fill) = (shade(share), shade(share + 0.04));
+        state.weak_bg_fill = shade(share);
+        state.bg_fill = shade(share + 0.04);
         state.fg_stroke.color = colour(palette.ink);
         state.corner_radius = CornerRadius::same(5);
         state.expansion = 0.0;

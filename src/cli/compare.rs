@@ -131,7 +131,9 @@ impl Args {
 
 impl Study {
     fn new(args: &Args) -> Result<Self> {
-        let (entrants, seed, limits) = (args.entrants()?, args.run.seed, args.run.limits());
+        let entrants = args.entrants()?;
+        let seed = args.run.seed;
+        let limits = args.run.limits();
         let runs = args.runs.map_or(DEFAULT_RUNS, NonZeroUsize::get);
         if runs > MAX_RUNS {
             return Err(format!("--runs takes at most {MAX_RUNS}").into());
@@ -158,7 +160,8 @@ impl Study {
     /// Runs under a progress bar, until done or Ctrl+C.
     fn watch(&self, threads: usize) -> (Findings, std::result::Result<(), StudyError>) {
         let total = self.batch.run_count();
-        let (bar, results) = (output::progress_bar(Some(total as u64)), Mutex::new(Results::default()));
+        let bar = output::progress_bar(Some(total as u64));
+        let results = Mutex::new(Results::default());
         let work = self.batch.run(Workers { threads, cancel: output::interruption() }, |plan, trial| {
             results.lock().unwrap_or_else(PoisonError::into_inner).record(plan, trial);
             bar.inc(1);

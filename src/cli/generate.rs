@@ -43,7 +43,9 @@ pub fn run(Args { out, recipe, rebuild, from, json }: &Args) -> Result {
         formats::write_instance(out, instance.data())?;
     }
 
-    let (name, customers, file) = (instance.name(), instance.customer_count(), out.display());
+    let name = instance.name();
+    let customers = instance.customer_count();
+    let file = out.display();
     if *json {
         output::print_json(&json!({ "instance": name, "customers": customers, "file": file.to_string() }))?;
     } else {

@@ -57,8 +57,8 @@ pub fn run(args: &Args) -> Result {
         .transpose()?;
     let petals = given.or(saved_routes).map(|solution| Petals::new(&instance, &solution));
 
-    let (style, layers) =
-        (if args.dark { Style::DARK } else { Style::LIGHT }, Layers::default().with(Layer::Labels, args.labels));
+    let style = if args.dark { Style::DARK } else { Style::LIGHT };
+    let layers = Layers::default().with(Layer::Labels, args.labels);
     let map = Map { layers, petals: petals.as_ref(), ..Map::new(&instance, style) };
     export::write_picture(&args.out, &map.draw(Pos::new(args.width.into(), args.height.into())))?;
 

@@ -126,7 +126,8 @@ fn to_json(loaded: &Loaded, plan: &Plan, outcome: &Outcome) -> Value {
 }
 
 fn summary(loaded: &Loaded, plan: &Plan, outcome: &Outcome) -> Result<String> {
-    let (instance, rules) = (&plan.instance, plan.instance.rules());
+    let instance = &plan.instance;
+    let rules = plan.instance.rules();
     let mut text = format!(
         "{}: {}, rounding {}, objective {}\n{}, seed {}: {} in {:.2} s{}",
         instance.name(),

@@ -83,7 +83,8 @@ fn watch(tuning: &Tuning, threads: usize) -> Result<Standing> {
             Phase::Racing { race, field } => format!("race {race}, {field} in it"),
             Phase::Confirming | Phase::Done => "confirming".to_owned(),
         };
-        let (left, best) = (standing.budget_left, standing.winner.assignments().join(" "));
+        let left = standing.budget_left;
+        let best = standing.winner.assignments().join(" ");
         bar.set_position((tuning.budget - left).as_millis() as u64);
         bar.set_message(format!("{} s left, {doing}  {best}", left.as_secs()));
     });

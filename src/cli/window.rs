@@ -72,7 +72,8 @@ mod with_window {
             method.accepts(&instance)?;
             launch.plan = Plan { limits: Limits::default(), ..args.options.plan(instance, method, parameters) };
         } else {
-            (launch.compared, launch.plan.seed) = (compared(args, &preset, &instance)?, args.options.seed);
+            launch.compared = compared(args, &preset, &instance)?;
+            launch.plan.seed = args.options.seed;
         }
         if let Some(number) = args.lesson {
             launch.then = Some(Content::Lesson(Arc::new(Lesson::built_in(number)?), 0));

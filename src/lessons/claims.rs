@@ -27,7 +27,9 @@ impl Watched {
     fn new(step: &Step, seed: u64) -> Self {
         let iterations = step.script.iterations.or(Some(step.script.start).filter(|&start| start > 0));
         let plan = Plan { seed: step.plan.seed + seed, limits: Limits { iterations, time: None }, ..step.plan.clone() };
-        let (mut costs, mut phases, mut trails) = (Vec::new(), Vec::new(), Vec::new());
+        let mut costs = Vec::new();
+        let mut phases = Vec::new();
+        let mut trails = Vec::new();
         let outcome = Run::new(plan).unwrap().finish(|run, progress| {
             costs.extend(progress.costs);
             phases.push(run.solver().phase());
@@ -100,7 +102,8 @@ fn what_if_mean(step: &Step, key: &str, text: &str) -> f64 {
 
 /// The moves of the iteration that a step opens on.
 fn moves(step: &Step) -> Vec<Move> {
-    let (mut run, mut trace) = (Run::new(step.plan.clone()).unwrap(), Trace::default());
+    let mut run = Run::new(step.plan.clone()).unwrap();
+    let mut trace = Trace::default();
     while run.iteration() <= step.script.start {
         if run.iteration() == step.script.start && trace.episodes.is_empty() {
             trace = Trace::recording();
@@ -236,7 +239,8 @@ fn tight_windows_cost_waiting_vehicles_and_distance() {
 #[test]
 fn the_cover_fixes_the_stops_and_that_has_a_price() {
     let [cover, ants, staged] = steps(8);
-    let (instance, stops) = (&cover.plan.instance, snapshot(&cover, 1).stops);
+    let instance = &cover.plan.instance;
+    let stops = snapshot(&cover, 1).stops;
     let optional = |nodes: &[usize]| nodes.iter().filter(|&&node| instance.site(node).optional).count();
     assert!(2 * optional(&stops) < optional(&instance.customers().collect::<Vec<_>>()));
     assert!(

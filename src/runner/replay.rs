@@ -100,7 +100,8 @@ impl Replay {
 
     fn go_to(&mut self, episode: usize, index: usize) -> bool {
         let Some(current) = self.trace.episodes.get(episode) else { return false };
-        (self.episode, self.index) = (episode, index);
+        self.episode = episode;
+        self.index = index;
         let own =
             || self.trace.episodes[..=episode].iter().enumerate().filter(|(_, other)| colony(other) == colony(current));
         let latest_update = own().rev().find_map(|(at, other)| match other {

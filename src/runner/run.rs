@@ -304,7 +304,8 @@ impl Run {
             return None;
         }
         self.mended = mended;
-        let (iteration, seconds) = (self.iteration + 1, self.elapsed.as_secs_f64());
+        let iteration = self.iteration + 1;
+        let seconds = self.elapsed.as_secs_f64();
         self.incumbent = Some(Arc::new(Incumbent { solution, report, score, iteration, seconds }));
         self.incumbent.clone()
     }

@@ -129,7 +129,9 @@ impl Session {
                 }
                 Event::Failed(failure) => self.failure = Some(failure),
                 Event::Snapshot { snapshot, obeyed, busy } => {
-                    (self.current, self.busy, seen) = (obeyed == self.sent, busy, true);
+                    self.current = obeyed == self.sent;
+                    self.busy = busy;
+                    seen = true;
                     if self.current {
                         // A change made during an iteration is listed under the next.
                         self.parameters = snapshot.plan.parameters_after(snapshot.iteration + u64::from(busy));
@@ -233,7 +235,8 @@ impl Session {
     }
 
     fn send(&mut self, command: Command) {
-        (self.sent, self.current) = (self.sent + 1, false);
+        self.sent = self.sent + 1;
+        self.current = false;
         // A thread that has ended has said why.
         _ = self.commands.send(command);
     }

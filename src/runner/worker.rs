@@ -232,8 +232,12 @@ impl Worker {
     }
 
     fn aim(&mut self, goal: Goal, pace: Pace) {
-        (self.goal, self.pace, self.due, self.seeking) = (goal, pace, Instant::now(), false);
-        (self.trace, self.traced_from) = (Trace::default(), None);
+        self.goal = goal;
+        self.pace = pace;
+        self.due = Instant::now();
+        self.seeking = false;
+        self.trace = Trace::default();
+        self.traced_from = None;
     }
 
     fn seek(&mut self, iteration: u64) {
@@ -278,7 +282,8 @@ impl Worker {
     fn snapshot(&mut self) -> Arc<Snapshot> {
         let seen = Snapshot::of(&self.run);
         self.history.record_health(seen.iteration, &seen.trails);
-        let (settled, history) = (self.settled.clone(), self.history.clone());
+        let settled = self.settled.clone();
+        let history = self.history.clone();
         Arc::new(Snapshot { settled, history, can_rewind: self.checkpoints.are_possible(), ..seen })
     }
 
@@ -286,7 +291,8 @@ impl Worker {
         let started = Instant::now();
         let snapshot = self.snapshot();
         self.send(Event::Snapshot { snapshot, obeyed: self.obeyed, busy: self.is_busy() });
-        (self.stale, self.wanted) = (false, false);
+        self.stale = false;
+        self.wanted = false;
         self.next_snapshot =
             Instant::now() + FRAME.max(WORK_PER_SNAPSHOT * started.elapsed()).min(Duration::from_secs(2));
         (self.wake)();

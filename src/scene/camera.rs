@@ -22,7 +22,8 @@ pub struct Camera {
 impl Camera {
     pub fn fit(instance: &Instance) -> Self {
         let layout = instance.layout();
-        let (mut min, mut max) = (layout.sites[0], layout.sites[0]);
+        let mut min = layout.sites[0];
+        let mut max = layout.sites[0];
         let circles = coverage_corners(instance);
         for point in layout.sites.iter().chain(&layout.targets).chain(&circles) {
             min = Point::new(min.x.min(point.x), min.y.min(point.y));
@@ -43,12 +44,15 @@ impl Camera {
     }
 
     pub fn screen_from_world(&self, size: Pos) -> impl Fn(Point) -> Pos + use<> {
-        let (scale, centre, middle) = (self.scale(size), self.centre, Self::middle(size));
+        let scale = self.scale(size);
+        let centre = self.centre;
+        let middle = Self::middle(size);
         move |point| middle + Pos::new(((point.x - centre.x) * scale) as f32, ((centre.y - point.y) * scale) as f32)
     }
 
     pub fn world_from_screen(&self, size: Pos, at: Pos) -> Point {
-        let (scale, offset) = (self.scale(size), at - Self::middle(size));
+        let scale = self.scale(size);
+        let offset = at - Self::middle(size);
         Point::new(self.centre.x + f64::from(offset.x) / scale, self.centre.y - f64::from(offset.y) / scale)
     }
 
@@ -85,7 +89,8 @@ mod tests {
 
     #[test]
     fn north_is_up_and_zooming_keeps_the_pointer_in_place() {
-        let (mut camera, size) = (Camera::fit(&Instance::new(two_petals()).unwrap()), Pos::new(900.0, 474.0));
+        let mut camera = Camera::fit(&Instance::new(two_petals()).unwrap());
+        let size = Pos::new(900.0, 474.0);
         // 80 units of height fill 474 − 30 − 44 = 400 pixels, on both axes.
         let corner = camera.screen_from_world(size)(Point::new(30.0, 40.0));
         assert_eq!(corner, Pos::new(600.0, 30.0));

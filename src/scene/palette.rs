@@ -21,7 +21,8 @@ pub struct Palette {
 }
 
 const fn colours(values: [u32; 9]) -> [Colour; 9] {
-    let (mut colours, mut index) = ([Colour::CLEAR; 9], 0);
+    let mut colours = [Colour::CLEAR; 9];
+    let mut index = 0;
     while index < values.len() {
         colours[index] = Colour::hex(values[index]);
         index += 1;
@@ -66,7 +67,8 @@ impl Palette {
     /// and blue roughly follow the eye's.
     pub fn contrast(a: usize, b: usize) -> f32 {
         let apart = |palette: &Self| {
-            let (Colour(first), Colour(second)) = (palette.route(a), palette.route(b));
+            let Colour(first) = palette.route(a);
+            let Colour(second) = palette.route(b);
             let squared = |channel: usize| (f32::from(first[channel]) - f32::from(second[channel])).powi(2);
             (2.0 * squared(0) + 4.0 * squared(1) + 3.0 * squared(2)).sqrt()
         };

@@ -63,10 +63,12 @@ impl Petals {
 
         // Only the numbers below the route count are used, so the labels have no gaps.
         let count = solution.routes.len();
-        let (mut inherited, mut taken) = (vec![None; count], vec![false; count]);
+        let mut inherited = vec![None; count];
+        let mut taken = vec![false; count];
         for (_, index, colour) in overlaps {
             if inherited[index].is_none() && taken.get(colour) == Some(&false) {
-                (inherited[index], taken[colour]) = (Some(colour), true);
+                inherited[index] = Some(colour);
+                taken[colour] = true;
             }
         }
         let mut free = (0..count).filter(|&colour| !taken[colour]);

@@ -29,7 +29,8 @@ impl Pos {
 
     /// The distance to the segment from `a` to `b`.
     pub fn distance_to_segment(self, a: Self, b: Self) -> f32 {
-        let (along, to_self) = (b - a, self - a);
+        let along = b - a;
+        let to_self = self - a;
         let share = (to_self.x * along.x + to_self.y * along.y) / along.length().powi(2).max(f32::EPSILON);
         (a.lerp(b, share.clamp(0.0, 1.0)) - self).length()
     }

@@ -55,7 +55,8 @@ impl Batch {
     }
 
     fn job(&self, number: usize) -> (usize, Plan) {
-        let (index, run) = (number % self.plans.len(), number / self.plans.len());
+        let index = number % self.plans.len();
+        let run = number / self.plans.len();
         let plan = &self.plans[index];
         (index, Plan { seed: plan.seed.wrapping_add(run as u64), threads: 1, ..plan.clone() })
     }
@@ -72,7 +73,8 @@ impl Batch {
         finished: impl Fn(usize, Trial) + Sync,
     ) -> Result<(), StudyError> {
         self.plans.iter().try_for_each(|plan| plan.method.accepts(&plan.instance))?;
-        let (next, failure) = (AtomicUsize::new(0), OnceLock::new());
+        let next = AtomicUsize::new(0);
+        let failure = OnceLock::new();
         let late = || deadline.is_some_and(|deadline| Instant::now() >= deadline);
         let stop = || workers.is_cancelled() || failure.get().is_some() || late();
         let work = async || {
@@ -169,7 +171,8 @@ mod tests {
     #[test]
     fn cancelling_keeps_the_finished_runs_and_drops_the_one_under_way() {
         let endless = Plan { limits: Limits::iterations(u64::MAX), ..short_plan(&ACO) };
-        let (cancel, finished) = (AtomicBool::new(false), AtomicUsize::new(0));
+        let cancel = AtomicBool::new(false);
+        let finished = AtomicUsize::new(0);
         let batch = Batch { plans: vec![endless, short_plan(&ACO)], runs: 100 };
         let ending = block_on(batch.run(Workers { threads: 2, cancel: &cancel }, |plan, _| {
             assert_eq!(plan, 1);

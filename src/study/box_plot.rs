@@ -29,7 +29,8 @@ pub fn box_plots(findings: &Findings) -> String {
         r#"<rect width="100%" height="100%" fill="white"/>"#.to_owned(),
     ];
     for (index, section) in findings.sections.iter().enumerate() {
-        let (x, y) = (panel_width * (index % columns) as f64, PANEL_HEIGHT * (index / columns) as f64);
+        let x = panel_width * (index % columns) as f64;
+        let y = PANEL_HEIGHT * (index / columns) as f64;
         svg.push(format!(r#"<g transform="translate({x} {y})">"#));
         svg.extend(Panel::new(section).draw());
         svg.push("</g>".to_owned());
@@ -48,7 +49,8 @@ struct Panel<'a> {
 impl<'a> Panel<'a> {
     fn new(section: &'a Section) -> Self {
         let costs = || section.series.iter().flat_map(Series::observations).flatten().map(|run| run.cost);
-        let (low, high) = (costs().reduce(f64::min).unwrap_or(0.0), costs().reduce(f64::max).unwrap_or(0.0));
+        let low = costs().reduce(f64::min).unwrap_or(0.0);
+        let high = costs().reduce(f64::max).unwrap_or(0.0);
         let margin = if high - low > 1e-6 * high { 0.06 * (high - low) } else { (0.01 * high).max(1e-3) };
         Self { section, low: low - margin, high: high + margin, elements: Vec::new() }
     }
@@ -70,7 +72,8 @@ impl<'a> Panel<'a> {
             self.axis(right);
         }
         for (index, series) in section.series.iter().enumerate() {
-            let (x, summary) = (LEFT + SLOT * (index as f64 + 0.5), section.summary(series));
+            let x = LEFT + SLOT * (index as f64 + 0.5);
+            let summary = section.summary(series);
             let mut captions = vec![section.label(series)];
             if let Some(spread) = summary.spread {
                 self.runs(x, COLOURS[index % COLOURS.len()], series, &spread);
@@ -105,7 +108,8 @@ impl<'a> Panel<'a> {
     fn runs(&mut self, x: f64, colour: &str, series: &Series, spread: &Spread) {
         let [lower, median, upper] = spread.quartiles.map(|cost| self.y(cost));
         let [least, most] = spread.whiskers.map(|cost| self.y(cost));
-        let (left, cap) = (x - 30.0, x - 12.0);
+        let left = x - 30.0;
+        let cap = x - 12.0;
         self.elements.extend([
             format!(r#"<path d="M{left} {lower:.1}h60V{upper:.1}h-60z" fill="{colour}" fill-opacity="0.15" stroke="{colour}"/>"#),
             format!(r#"<path d="M{x} {lower:.1}V{least:.1}M{cap} {least:.1}h24M{x} {upper:.1}V{most:.1}M{cap} {most:.1}h24" stroke="{colour}"/>"#),
@@ -114,7 +118,8 @@ impl<'a> Panel<'a> {
         for (index, record) in series.records.iter().enumerate() {
             let Some(run) = record.observation else { continue };
             // Steps of the golden ratio spread the dots evenly across the box.
-            let (x, y) = (x + 44.0 * ((0.5 + 0.618 * index as f64).fract() - 0.5), self.y(run.cost));
+            let x = x + 44.0 * ((0.5 + 0.618 * index as f64).fract() - 0.5);
+            let y = self.y(run.cost);
             self.elements.push(format!(
                 r#"<circle cx="{x:.1}" cy="{y:.1}" r="2.2" fill="{colour}" fill-opacity="0.6"><title>seed {}: {}</title></circle>"#,
                 record.seed,

@@ -33,10 +33,13 @@ impl Comparison {
         instances: impl IntoIterator<Item = (S, S, Objective)>,
     ) -> Option<Self> {
         let mut strata = Vec::new();
-        let (mut runs, mut infeasible) = ([0, 0], [0, 0]);
-        let (mut ratios, mut extras) = (Vec::new(), Vec::new());
+        let mut runs = [0, 0];
+        let mut infeasible = [0, 0];
+        let mut ratios = Vec::new();
+        let mut extras = Vec::new();
         for (a, b, objective) in instances {
-            let (a, b) = (a.as_ref(), b.as_ref());
+            let a = a.as_ref();
+            let b = b.as_ref();
             let ranks = ranks(&[a, b].concat(), objective);
             strata.push((ranks[..a.len()].to_vec(), ranks[a.len()..].to_vec()));
             runs = [runs[0] + a.len(), runs[1] + b.len()];
@@ -131,7 +134,8 @@ mod tests {
     #[test]
     fn the_objective_decides_between_fewer_vehicles_and_less_distance() {
         // Five runs all ahead of five others: p = 2 / C(10, 5).
-        let (a, b) = (runs(3, 100.0), runs(4, 80.0));
+        let a = runs(3, 100.0);
+        let b = runs(4, 80.0);
         assert_eq!(
             verdict(&a, &b, Objective::Distance),
             "B did better than A: it wins 100% of pairs of runs, with a mean distance 20% shorter (p = 0.008)."

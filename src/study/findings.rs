@@ -47,7 +47,8 @@ impl Series {
             iterations: trial.outcome.iterations,
             seconds: trial.outcome.seconds,
         };
-        let (solver, parameters) = (plan.method.name.to_owned(), plan.parameters.to_map());
+        let solver = plan.method.name.to_owned();
+        let parameters = plan.parameters.to_map();
         Self { solver, parameters, records: trials.iter().map(record).collect() }
     }
 
@@ -112,7 +113,8 @@ impl Findings {
             if let Some(spread) = spread {
                 row.extend([spread.best.cost, spread.mean, spread.worst.cost, spread.deviation].map(decimals));
                 if section.objective == Objective::Fleet {
-                    let (fewest, most) = (spread.best.vehicles, spread.worst.vehicles);
+                    let fewest = spread.best.vehicles;
+                    let most = spread.worst.vehicles;
                     row.extend([fewest.to_string(), decimals(spread.mean_vehicles), most.to_string()]);
                 }
             }

@@ -45,7 +45,8 @@ pub(super) fn ranks(runs: &[Observation], objective: Objective) -> Vec<f64> {
 pub(super) fn mid_ranks<T>(values: &[T], order: impl Fn(&T, &T) -> Ordering, tie: impl Fn(&T, &T) -> bool) -> Vec<f64> {
     let mut sorted: Vec<_> = (0..values.len()).collect();
     sorted.sort_by(|&a, &b| order(&values[a], &values[b]));
-    let (mut ranks, mut ahead) = (vec![0.0; values.len()], 0);
+    let mut ranks = vec![0.0; values.len()];
+    let mut ahead = 0;
     for tied in sorted.chunk_by(|&a, &b| tie(&values[a], &values[b])) {
         tied.iter().for_each(|&index| ranks[index] = ahead as f64 + (tied.len() + 1) as f64 / 2.0);
         ahead += tied.len();

@@ -88,7 +88,8 @@ impl Preset {
         // Another name can have the same stem, and a file that can't be read may yet be wanted.
         let is_ours =
             |path: &Path| !files::is_file(path) || Self::load(path).is_ok_and(|other| other.name == self.name);
-        let (mut path, mut copy) = (folder.join(format!("preset-{stem}.json")), 1);
+        let mut path = folder.join(format!("preset-{stem}.json"));
+        let mut copy = 1;
         while !is_ours(&path) {
             copy += 1;
             path = folder.join(format!("preset-{stem}-{copy}.json"));

@@ -35,7 +35,8 @@ impl Stratum {
             return None;
         }
         let mut ranks = mid_ranks(&[a, b].concat(), f64::total_cmp, f64::eq);
-        let (m, n) = (a.len() as f64, b.len() as f64);
+        let m = a.len() as f64;
+        let n = b.len() as f64;
         let u = ranks[..a.len()].iter().sum::<f64>() - m * (m + 1.0) / 2.0;
 
         ranks.sort_by(f64::total_cmp);
@@ -50,7 +51,8 @@ impl RankTest {
     pub fn of(a: &[f64], b: &[f64]) -> Option<Self> {
         let Stratum { u, pairs, variance, has_ties, .. } = Stratum::of(a, b)?;
         let tail = u.min(pairs - u);
-        let (small, large) = (a.len().min(b.len()), a.len().max(b.len()));
+        let small = a.len().min(b.len());
+        let large = a.len().max(b.len());
         let p_value = if !has_ties && small <= EXACT_SIZE {
             (2.0 * exact_tail(tail as usize, small, large)).min(1.0)
         } else {
@@ -129,7 +131,8 @@ mod tests {
             (sample(40, 3, 7, 0.0), sample(35, 2, 9, 1.0), 416.0, 2.43353668958e-03),
         ];
         for (a, b, u, p_value) in cases {
-            let (test, mirrored) = (RankTest::of(&a, &b).unwrap(), RankTest::of(&b, &a).unwrap());
+            let test = RankTest::of(&a, &b).unwrap();
+            let mirrored = RankTest::of(&b, &a).unwrap();
             assert_eq!((test.u, test.p_value), (u, mirrored.p_value));
             assert!((test.p_value / p_value - 1.0).abs() < 1e-9, "{} against {p_value}", test.p_value);
         }

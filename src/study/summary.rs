@@ -62,7 +62,8 @@ pub(super) fn quartiles(values: &mut [f64]) -> [f64; 3] {
     values.sort_by(f64::total_cmp);
     [0.25, 0.5, 0.75].map(|share| {
         let place = share * (values.len() - 1) as f64;
-        let (below, above) = (values[place.floor() as usize], values[place.ceil() as usize]);
+        let below = values[place.floor() as usize];
+        let above = values[place.ceil() as usize];
         below + place.fract() * (above - below)
     })
 }

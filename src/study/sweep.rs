@@ -49,7 +49,8 @@ impl Sweep {
     }
 
     pub fn parameters(&self, cell: usize) -> Parameters {
-        let (columns, width) = (&self.columns, self.columns.values.len());
+        let columns = &self.columns;
+        let width = self.columns.values.len();
         let mut parameters = self.plan.parameters.clone().with(columns.parameter.key, columns.values[cell % width]);
         if let Some(rows) = &self.rows {
             parameters.put(rows.parameter.key, rows.values[cell / width]);

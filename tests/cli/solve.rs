@@ -8,7 +8,8 @@ use crate::support::{command, input, json, petals, refusal};
 #[test]
 fn json_has_the_contracts_fields_and_out_passes_the_checker() {
     let folder = tempfile::tempdir().unwrap();
-    let (file, out) = (input("two-petals.vrp"), folder.path().join("out.sol").display().to_string());
+    let file = input("two-petals.vrp");
+    let out = folder.path().join("out.sol").display().to_string();
     let result = json(&[
         "solve",
         &file,

@@ -45,7 +45,8 @@ fn a_solver_compared_with_itself_shows_no_difference() {
 #[test]
 fn a_plan_run_in_a_shell_in_any_order_gives_the_same_report() {
     let folder = tempfile::tempdir().unwrap();
-    let (file, runs) = (folder.path().join("it's $a file.vrp"), folder.path().join("runs.jsonl"));
+    let file = folder.path().join("it's $a file.vrp");
+    let runs = folder.path().join("runs.jsonl");
     fs::copy(input("two-petals.vrp"), &file).unwrap();
     let options = words("--runs 3 --iterations 2 --set theta=30 --max-stops 3 --open --objective fleet");
     let study = [&["compare", "flower", name(&file)], &options[..]].concat();

@@ -14,12 +14,14 @@ use crate::solvers::BuiltInPreset;
 
 impl Compare {
     pub(super) fn maps(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let (area, count) = (ui.max_rect(), self.panes.len());
+        let area = ui.max_rect();
+        let count = self.panes.len();
         ui.painter().rect_filled(area, 0.0, theme::colour(desk.style.palette.background));
         // Four panes go two by two only where that makes them larger.
         let columns = if count == 4 && area.height() / 2.0 - 70.0 > area.width() / 4.0 { 2 } else { count };
         let each = vec2(area.width() / columns as f32, area.height() / (count / columns) as f32);
-        let (mut hovered, mut removed) = (None, None);
+        let mut hovered = None;
+        let mut removed = None;
         for index in 0..count {
             let rect =
                 Rect::from_min_size(area.min + each * vec2((index % columns) as f32, (index / columns) as f32), each);
@@ -73,7 +75,8 @@ impl Compare {
                 ui.label(
                     RichText::new(tag).font(theme::bold(16.0)).color(theme::colour(colour(index, desk.style.palette))),
                 );
-                let (plan, width) = (self.panes[index].plan(), ui.available_width().min(170.0));
+                let plan = self.panes[index].plan();
+                let width = ui.available_width().min(170.0);
                 if let Some(name) = &self.panes[index].exhibit {
                     ui.add(egui::Label::new(name).truncate());
                 } else if let Some(method) =
@@ -145,14 +148,16 @@ impl Compare {
 
     /// Returns what is pointed at.
     fn map(&mut self, ui: &mut Ui, index: usize, desk: &Desk) -> Option<Spot> {
-        let (surface, instance) = (Surface::fill(ui, &format!("Map {}", letter(index))), desk.instance());
+        let surface = Surface::fill(ui, &format!("Map {}", letter(index)));
+        let instance = desk.instance();
         let camera = self.camera.get_or_insert_with(|| Camera::fit(instance));
         surface.navigate(camera, true);
         let base = Map::through(*camera, instance, desk.style);
 
         let others = self.panes.iter().enumerate().filter(|&(other, _)| other != index && self.marks_differences);
         let rivals: Vec<&Solution> = others.filter_map(|(_, pane)| Some(&pane.petals.as_ref()?.solution)).collect();
-        let (pane, focus) = (&self.panes[index], self.focus(index));
+        let pane = &self.panes[index];
+        let focus = self.focus(index);
         let live = pane.exhibit.is_none() && rivals.is_empty();
         let map = Map {
             layers: desk.settings.layers,
@@ -168,7 +173,8 @@ impl Compare {
             focus,
             ..base
         };
-        let (spot, drawing) = (surface.pointer().and_then(|at| map.spot_at(surface.size, at)), map.draw(surface.size));
+        let spot = surface.pointer().and_then(|at| map.spot_at(surface.size, at));
+        let drawing = map.draw(surface.size);
         self.panes[index].canvas.paint(ui, &surface, drawing);
         if surface.response.clicked() {
             self.selected = index;

@@ -214,8 +214,11 @@ impl Compare {
         });
         let plans: Vec<Plan> = opening.chain(self.panes.iter().map(Pane::plan)).collect();
         self.panes = plans.into_iter().map(|plan| Pane::new(desk.adapt(plan), desk)).collect();
-        (self.lockstep, self.camera, self.hovered) = (Lockstep::new(self.lockstep.clock), None, None);
-        (self.statistics, self.shows_statistics) = (None, false);
+        self.lockstep = Lockstep::new(self.lockstep.clock);
+        self.camera = None;
+        self.hovered = None;
+        self.statistics = None;
+        self.shows_statistics = false;
         self.plot.fit();
     }
 

@@ -27,7 +27,9 @@ pub struct Pane {
 
 impl Pane {
     pub fn new(plan: Plan, desk: &Desk) -> Self {
-        let (session, swarm, canvas) = (Session::start(plan, desk.waker()), Swarm::default(), Canvas::default());
+        let session = Session::start(plan, desk.waker());
+        let swarm = Swarm::default();
+        let canvas = Canvas::default();
         Self { session, exhibit: None, resting: false, petals: None, shape: None, drawn: None, swarm, canvas }
     }
 
@@ -61,7 +63,11 @@ impl Pane {
     }
 
     pub fn close_exhibit(&mut self) {
-        (self.exhibit, self.resting, self.drawn, self.petals, self.shape) = (None, false, None, None, None);
+        self.exhibit = None;
+        self.resting = false;
+        self.drawn = None;
+        self.petals = None;
+        self.shape = None;
     }
 
     /// Takes in the solver's news. New routes take their colours from `neighbour`'s, so that like routes look alike.

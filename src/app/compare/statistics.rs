@@ -65,7 +65,8 @@ impl Statistics {
     }
 
     fn summarise(&mut self) {
-        let (results, plans) = (&self.runs.results, 0..self.entries.len());
+        let results = &self.runs.results;
+        let plans = 0..self.entries.len();
         let observed: Vec<_> = plans.clone().map(|plan| results.observations(plan)).collect();
         self.summaries = observed.iter().map(|runs| Summary::of(runs, self.objective())).collect();
         self.bands = plans.clone().map(|plan| median_convergence(results.trials(plan), self.clock)).collect();
@@ -169,7 +170,8 @@ impl Statistics {
         };
         let extreme = |run: Attained| show(run.vehicles.to_string(), run.cost);
         table.body(ui, self.summaries.len(), f32::INFINITY, |ui, plan| {
-            let (summary, (pane, name)) = (&self.summaries[plan], &self.entries[plan]);
+            let summary = &self.summaries[plan];
+            let (pane, name) = &self.entries[plan];
             let figures = summary.spread.map(|runs| {
                 [extreme(runs.best), show(format!("{:.1}", runs.mean_vehicles), runs.mean), extreme(runs.worst)]
             });
@@ -210,8 +212,8 @@ impl Statistics {
                 .enumerate()
                 .map(|(index, plan)| Series::new(plan, self.runs.results.trials(index)))
                 .collect();
-            let (instance, best_known) =
-                (desk.instance().name().to_owned(), desk.loaded.best_known.map(|known| known.cost));
+            let instance = desk.instance().name().to_owned();
+            let best_known = desk.loaded.best_known.map(|known| known.cost);
             let findings =
                 Findings { sections: vec![Section { instance, objective: self.objective(), best_known, series }] };
             let text = findings.runs_table().write(Format::Csv) + "\n";

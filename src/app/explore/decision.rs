@@ -23,7 +23,8 @@ const LISTED: usize = 14;
 pub(super) fn preview(replay: &Replay, values: &Parameters) -> Option<Decision> {
     let Some(Moment::Move { step: Move { decision: Some(decision), .. }, .. }) = replay.moment() else { return None };
     let before = replay.before();
-    let (then, now) = (before.plan.parameters_after(before.iteration), values);
+    let then = before.plan.parameters_after(before.iteration);
+    let now = values;
     let cone = now.get("theta").map(|_| Cone::new(now));
     let weighing = |values: &Parameters| {
         (Rule::new(values), values.get("theta").map(|_| Cone::new(values)), values.formula("weight").cloned())
@@ -70,7 +71,8 @@ impl Explore {
     }
 
     fn moment(&self, ui: &mut Ui, replay: &Replay, reaction: &mut Reaction) {
-        let (iteration, (recorded, skipped)) = (replay.before().iteration + 1, replay.ants());
+        let iteration = replay.before().iteration + 1;
+        let (recorded, skipped) = replay.ants();
         let colony = Some(replay.trails().colony)
             .filter(|name| !name.is_empty())
             .map(|name| format!(", {name}"))
@@ -102,7 +104,8 @@ impl Explore {
     }
 
     fn explain_move(&self, ui: &mut Ui, step: &Move, preview: Option<Decision>, reaction: &mut Reaction) {
-        let (data, palette) = (self.instance().data(), theme::palette_of(ui));
+        let data = self.instance().data();
+        let palette = theme::palette_of(ui);
         let situation = match step.action {
             Action::Travel { from, .. } => format!("At {}", data.describe(from)),
             Action::Insert { customer, .. } => format!("Placing {}", data.describe(customer)),
@@ -154,8 +157,9 @@ fn outcome(action: Action) -> String {
 
 /// The draw of q against q₀.
 fn draw(ui: &mut Ui, decision: &Decision) {
-    let (q, q0, taken) =
-        (decision.choice.q, decision.rule.q0, outcome(decision.candidates[decision.choice.index].action));
+    let q = decision.choice.q;
+    let q0 = decision.rule.q0;
+    let taken = outcome(decision.candidates[decision.choice.index].action);
     let text = match decision.choice.spin {
         None => format!("q = {q:.3} is below q₀ = {q0:.2}: exploit. It takes the heaviest option and {taken}."),
         Some(spin) if q0 == 0.0 => format!("The roulette stops at {spin:.3}, so it {taken}."),
@@ -170,7 +174,9 @@ fn draw(ui: &mut Ui, decision: &Decision) {
 fn roulette(ui: &mut Ui, decision: &Decision, spin: Option<f64>) {
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 30.0), egui::Sense::hover());
     response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Roulette"));
-    let (painter, palette, mut left) = (ui.painter(), theme::palette_of(ui), rect.left());
+    let painter = ui.painter();
+    let palette = theme::palette_of(ui);
+    let mut left = rect.left();
     for (index, (candidate, probability)) in decision.candidates.iter().zip(decision.probabilities()).enumerate() {
         let slot =
             Rect::from_x_y_ranges(left..=left + rect.width() * probability as f32, rect.top() + 8.0..=rect.bottom());
@@ -190,7 +196,8 @@ fn roulette(ui: &mut Ui, decision: &Decision, spin: Option<f64>) {
         left = slot.right();
     }
     if let Some(spin) = spin {
-        let (x, ink) = (rect.left() + rect.width() * spin as f32, ui.visuals().text_color());
+        let x = rect.left() + rect.width() * spin as f32;
+        let ink = ui.visuals().text_color();
         let needle = vec![pos2(x - 5.0, rect.top()), pos2(x + 5.0, rect.top()), pos2(x, rect.top() + 12.0)];
         painter.add(egui::Shape::convex_polygon(needle, ink, egui::Stroke::NONE));
     }

@@ -38,7 +38,8 @@ impl Explore {
     }
 
     fn result(&self, ui: &mut Ui, desk: &Desk) {
-        let (run, palette) = (self.playback.shown(), desk.style.palette);
+        let run = self.playback.shown();
+        let palette = desk.style.palette;
         let best = self.playback.incumbent();
         let (text, ink) = best.map_or(("–".to_owned(), ui.visuals().weak_text_color()), |best| {
             (widgets::cost(best.report.cost), widgets::verdict_colour(ui, &best.report))
@@ -143,7 +144,8 @@ impl Explore {
             Some(Spot::Node(node)) => petals.route_of(node),
             _ => None,
         };
-        let (mut pointed, mut clicked) = (None, None);
+        let mut pointed = None;
+        let mut clicked = None;
         table.body(ui, petals.itineraries.len(), ui.available_height() - Table::ROW_HEIGHT - 6.0, |ui, index| {
             let itinerary = &petals.itineraries[index];
             let cells = [
@@ -166,7 +168,8 @@ impl Explore {
 
     fn details(&self, ui: &mut Ui, desk: &Desk) {
         ui.spacing_mut().item_spacing.y = 0.0;
-        let (instance, petals) = (self.instance(), self.map_petals());
+        let instance = self.instance();
+        let petals = self.map_petals();
         match self.focus() {
             Some(Spot::Node(node)) if node < instance.node_count() => site(ui, instance, petals, node),
             Some(Spot::Target(index)) if index < instance.data().targets().len() => target(ui, instance, petals, index),
@@ -179,7 +182,8 @@ impl Explore {
 }
 
 fn about(ui: &mut Ui, desk: &Desk) {
-    let (instance, rules) = (desk.instance(), desk.instance().rules());
+    let instance = desk.instance();
+    let rules = desk.instance().rules();
     widgets::heading(
         ui,
         counted(instance.customer_count(), if instance.has(Feature::Coverage) { "stop" } else { "customer" }),
@@ -255,7 +259,8 @@ fn target(ui: &mut Ui, instance: &Instance, petals: Option<&Petals>, index: usiz
 }
 
 fn route(ui: &mut Ui, instance: &Instance, petals: &Petals, index: usize) {
-    let (itinerary, rules) = (&petals.itineraries[index], instance.rules());
+    let itinerary = &petals.itineraries[index];
+    let rules = instance.rules();
     let against = |value: f64, limit: Option<f64>| {
         limit.map_or(figure(value), |limit| format!("{} of {}", figure(value), figure(limit)))
     };

@@ -65,7 +65,8 @@ impl Explore {
                     .on_hover_text("Try to beat the colony by hand")
                     .clicked()
                 {
-                    (self.mode, self.selected) = (if drawing { Mode::Watch } else { Mode::Draw }, None);
+                    self.mode = if drawing { Mode::Watch } else { Mode::Draw };
+                    self.selected = None;
                 }
             }
             let follow = egui::Button::new("Follow an ant")
@@ -170,7 +171,8 @@ impl Explore {
     }
 
     fn drawing(&self, size: Pos, desk: &Desk) -> Drawing {
-        let (run, theta) = (self.playback.shown(), self.values().get("theta"));
+        let run = self.playback.shown();
+        let theta = self.values().get("theta");
         let map = Map {
             layers: desk.settings.layers,
             petals: self.map_petals(),

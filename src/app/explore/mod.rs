@@ -202,7 +202,9 @@ impl Explore {
         // The undo history lasts for as long as the instance is the editor's own.
         self.editor =
             Some(self.editor.take().filter(|editor| editor.made(&instance)).unwrap_or_else(|| Editor::new(instance)));
-        (self.mode, self.sketch, self.selected) = (Mode::Edit, Sketch::default(), None);
+        self.mode = Mode::Edit;
+        self.sketch = Sketch::default();
+        self.selected = None;
     }
 
     pub fn is_editing(&self) -> bool {
@@ -237,7 +239,8 @@ impl Explore {
 
     /// Replaces the run, keeping the speed and whether it is running.
     fn restart(&mut self, plan: Plan, desk: &Desk) {
-        let (ended, speed) = (!self.playback.can_advance(), self.chosen_speed());
+        let ended = !self.playback.can_advance();
+        let speed = self.chosen_speed();
         let old = std::mem::replace(&mut self.playback, Playback::new(Session::start(plan, desk.waker())));
         speed.into_iter().for_each(|speed| self.playback.set_speed(speed));
         self.playback.guess_first = old.guess_first;

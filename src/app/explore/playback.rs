@@ -117,7 +117,10 @@ impl Playback {
             if landing == Landing::End {
                 replay.go_to_end();
             }
-            (self.replay, self.awaited, self.revealed, self.sought) = (Some(replay), None, false, None);
+            self.replay = Some(replay);
+            self.awaited = None;
+            self.revealed = false;
+            self.sought = None;
         }
         if self.session.is_idle() {
             self.sought = None;
@@ -185,7 +188,8 @@ impl Playback {
             Speed::Moves(_) if was_following => {}
             Speed::Moves(_) => self.record(Landing::Start),
             Speed::Iterations(pace) => {
-                (self.replay, self.awaited) = (None, None);
+                self.replay = None;
+                self.awaited = None;
                 if self.running {
                     self.play(pace);
                 }
@@ -236,8 +240,11 @@ impl Playback {
     }
 
     fn go_to(&mut self, iteration: u64, landing: Landing) {
-        (self.running, self.sought, self.swarm) = (false, Some(iteration), Swarm::default());
-        (self.replay, self.awaited) = (None, None);
+        self.running = false;
+        self.sought = Some(iteration);
+        self.swarm = Swarm::default();
+        self.replay = None;
+        self.awaited = None;
         self.session.seek(iteration);
         // Otherwise the recording is asked for once the seek has arrived.
         if self.speed.follows_an_ant() && landing == Landing::End {

@@ -18,9 +18,11 @@ const NARROW: f32 = 420.0;
 
 impl Explore {
     pub(super) fn transport(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let (roomy, narrow) = (ui.available_width() > ROOMY, ui.available_width() < NARROW);
+        let roomy = ui.available_width() > ROOMY;
+        let narrow = ui.available_width() < NARROW;
         ui.horizontal(|ui| {
-            let (running, advances) = (self.playback.is_running(), self.playback.can_advance());
+            let running = self.playback.is_running();
+            let advances = self.playback.can_advance();
             if widgets::run_button(ui, running, advances).clicked() {
                 self.playback.set_running(!running);
             }
@@ -59,7 +61,8 @@ impl Explore {
 
     fn history_slider(&mut self, ui: &mut Ui) {
         let run = self.session().snapshot();
-        let (mut position, rewinds) = (self.playback.position(), run.can_rewind);
+        let mut position = self.playback.position();
+        let rewinds = run.can_rewind;
         let horizon = run.history.horizon().max(position);
         ui.weak("history");
         ui.spacing_mut().slider_width = (ui.available_width() - 66.0).max(30.0);
@@ -117,7 +120,8 @@ impl Explore {
             if desk.presenting && !self.plots.presented {
                 self.plots.presented = true;
             } else {
-                (self.plots.plot, self.plots.presented) = (next.unwrap_or_default(), next.is_some() && desk.presenting);
+                self.plots.plot = next.unwrap_or_default();
+                self.plots.presented = next.is_some() && desk.presenting;
             }
         }
     }

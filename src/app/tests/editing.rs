@@ -7,7 +7,8 @@ fn customers_are_added_moved_changed_and_deleted_with_undo() {
     let mut window = Window::on("tiny");
     let before = window.app().desk.instance().clone();
     window.click("Edit");
-    let (depot, first) = (window.node_on_map(0), window.node_on_map(1));
+    let depot = window.node_on_map(0);
+    let first = window.node_on_map(1);
     window.drag(first, first + egui::vec2(0.0, 30.0));
     window.enter("Demand", "1");
     window.click("Add customer");
@@ -21,7 +22,8 @@ fn customers_are_added_moved_changed_and_deleted_with_undo() {
     window.click("Done");
 
     let after = window.run().plan.instance.clone();
-    let (old, new) = (&before.layout().sites, &after.layout().sites);
+    let old = &before.layout().sites;
+    let new = &after.layout().sites;
     assert_eq!((after.customer_count(), after.site(1).delivery, new[2]), (7, 1.0, old[3]));
     assert!(new[1].y < old[1].y && new[7].x > old[0].x);
 }

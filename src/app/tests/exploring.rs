@@ -14,7 +14,8 @@ fn a_slider_reaches_the_running_solver_and_the_run_pauses_and_steps() {
     window.click("Pause");
     window.settle();
 
-    let (paused_at, plan) = (window.run().iteration, window.run().plan.clone());
+    let paused_at = window.run().iteration;
+    let plan = window.run().plan.clone();
     assert!((7.5..8.5).contains(&plan.parameters_after(paused_at).real("beta")));
     window.harness.run_steps(5);
     window.click("Step");
@@ -132,7 +133,8 @@ fn every_character_in_the_sources_and_lessons_has_a_glyph() {
         .map(|folder| texts(&root.join(folder)))
         .concat();
     let code = text.lines().filter(|line| !line.trim_start().starts_with("//"));
-    let (window, font) = (Window::on("tiny"), egui::FontId::proportional(13.0));
+    let window = Window::on("tiny");
+    let font = egui::FontId::proportional(13.0);
     let lacks =
         |letter: &char| !letter.is_ascii() && !window.harness.ctx.fonts_mut(|fonts| fonts.has_glyph(&font, *letter));
     assert_eq!(code.flat_map(str::chars).filter(lacks).collect::<String>(), "");

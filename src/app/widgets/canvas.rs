@@ -74,7 +74,8 @@ impl Canvas {
 
     pub fn paint(&mut self, ui: &Ui, surface: &Surface, drawing: Drawing) {
         let rect = surface.response.rect;
-        let (painter, placing) = (ui.painter_at(rect), (rect.min, ui.pixels_per_point()));
+        let painter = ui.painter_at(rect);
+        let placing = (rect.min, ui.pixels_per_point());
         painter.rect_filled(rect, 0.0, colour(drawing.background));
         let previous =
             self.drawing.take().filter(|_| self.made_for == placing).map(|drawing| drawing.layers).unwrap_or_default();
@@ -99,7 +100,8 @@ impl Canvas {
                 painter.text(rect.min + vec2(at.x, at.y), align, text, font, colour(*ink));
             }
         }
-        (self.drawing, self.made_for) = (Some(drawing), placing);
+        self.drawing = Some(drawing);
+        self.made_for = placing;
     }
 }
 
@@ -160,7 +162,8 @@ impl Mesher {
                 self.mesh.add_colored_rect(Rect::from_min_max(place(min), place(max)), colour(*fill))
             }
             Shape::Specks { centres, side, colour: fill } => {
-                let (side, fill) = (egui::Vec2::splat(*side), colour(*fill));
+                let side = egui::Vec2::splat(*side);
+                let fill = colour(*fill);
                 centres.iter().for_each(|at| self.mesh.add_colored_rect(Rect::from_center_size(place(at), side), fill));
             }
             Shape::Text { .. } => {}

@@ -201,7 +201,8 @@ pub fn scrolling<R>(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui) -> R
 
 /// Returns whether the speed changed. The slowest rungs follow one ant, and are offered if `ants`.
 pub fn speed_slider(ui: &mut Ui, speed: &mut Speed, ants: bool) -> bool {
-    let (before, mut rung) = (*speed, speed.rung());
+    let before = *speed;
+    let mut rung = speed.rung();
     ui.spacing_mut().slider_width = 84.0;
     let slider = egui::Slider::new(&mut rung, Speed::slowest(ants)..=Speed::LADDER.len() - 1).show_value(false);
     ui.add(slider).accessible_name("Speed").on_hover_text("Speed (− and +)");

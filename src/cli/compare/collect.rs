@@ -53,7 +53,8 @@ pub fn findings(path: &Path, args: &Args, study: &Study) -> Result<Findings> {
     let most = most.ok_or_else(|| format!("{} holds no runs of this study", path.display()))?;
     let expected = args.runs.map_or(most, usize::from);
     for (section, series) in findings.series().filter(|(_, series)| series.records.len() != expected) {
-        let (label, runs) = (section.label(series), counted(series.records.len(), "run"));
+        let label = section.label(series);
+        let runs = counted(series.records.len(), "run");
         output::remark(format_args!("Warning: {label} has {runs} on {}, not {expected}.", section.instance));
     }
     Ok(findings)

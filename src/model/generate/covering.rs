@@ -63,7 +63,8 @@ mod tests {
     fn the_radius_is_the_least_that_gives_every_stop_a_target_and_every_target_two_stops() {
         for seed in 0..10 {
             let instance = Recipe { kind: Kind::Covering, required: 12, seed, ..Recipe::default() }.generate().unwrap();
-            let (data, layout) = (instance.data(), instance.layout());
+            let data = instance.data();
+            let layout = instance.layout();
             let suffices = |radius: f64| {
                 let covers = |node: usize, target: &Point| layout.sites[node].distance_to(*target) <= radius;
                 (13..=50).all(|node| layout.targets.iter().any(|target| covers(node, target)))

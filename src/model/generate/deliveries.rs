@@ -38,7 +38,8 @@ fn fill_petals(customers: &mut [Site], petals: usize, capacity: f64) {
         // The constant keeps the smallest demand above zero.
         let weight = |site: &Site| site.delivery + f64::from(MEAN_LOAD);
         let total: f64 = customers[petal..].iter().step_by(petals).map(weight).sum();
-        let (mut weighed, mut loaded) = (0.0, 0.0);
+        let mut weighed = 0.0;
+        let mut loaded = 0.0;
         for site in customers[petal..].iter_mut().step_by(petals) {
             weighed += weight(site);
             site.delivery = (capacity * weighed / total).round() - loaded;
@@ -57,7 +58,8 @@ fn add_windows(data: &mut InstanceData, recipe: &Recipe, random: &mut Random) {
     data.sites[DEPOT].window.close = day;
     for (site, reach) in data.sites.iter_mut().zip(reach).skip(1) {
         let latest = day - SERVICE - reach;
-        let (centre, half) = (random.random_range(reach..=latest).round(), recipe.window_width / 2.0);
+        let centre = random.random_range(reach..=latest).round();
+        let half = recipe.window_width / 2.0;
         site.window = TimeWindow { open: (centre - half).max(0.0), close: (centre + half).min(latest) };
         site.service = SERVICE;
     }
@@ -73,7 +75,8 @@ mod tests {
             .map(|window_width| Recipe { kind: Kind::Windows, window_width, ..Recipe::default() }.generate().unwrap());
         assert_eq!(tight.data().positions, wide.data().positions);
         for node in tight.customers() {
-            let (inner, outer) = (tight.site(node).window, wide.site(node).window);
+            let inner = tight.site(node).window;
+            let outer = wide.site(node).window;
             assert!(outer.open <= inner.open && inner.close <= outer.close && inner.close - inner.open <= 20.0);
         }
     }

@@ -29,7 +29,8 @@ pub(super) fn scatter(recipe: &Recipe, random: &mut Random) -> Vec<Point> {
     };
 
     let cell = |place: Point| (place.x as i64, place.y as i64);
-    let (mut places, mut taken) = (vec![depot], HashSet::from([cell(depot)]));
+    let mut places = vec![depot];
+    let mut taken = HashSet::from([cell(depot)]);
     for customer in 0..recipe.customers {
         let mut place = depot;
         for _ in 0..DRAWS {
@@ -73,7 +74,8 @@ pub(super) fn petal_count(recipe: &Recipe) -> usize {
 /// A customer's place on the outline of its petal, which is about half as wide as its sector.
 fn on_petal(recipe: &Recipe, customer: usize, depot: Point, side: f64) -> Point {
     let petals = petal_count(recipe);
-    let (petal, stop) = (customer % petals, customer / petals);
+    let petal = customer % petals;
+    let stop = customer / petals;
     let stops = (recipe.customers - petal).div_ceil(petals);
     let (fan, length) = match recipe.depot {
         Depot::Centre => (TAU, 0.48 * side),

@@ -206,7 +206,8 @@ mod tests {
             assert_eq!((instance.customer_count(), instance.rules().capacity), (case.customers, Some(case.capacity())));
             let mut deliveries = 0;
             for customer in instance.customers() {
-                let (Site { delivery, pickup, .. }, demand) = (instance.site(customer), source.site(customer).delivery);
+                let Site { delivery, pickup, .. } = instance.site(customer);
+                let demand = source.site(customer).delivery;
                 deliveries += usize::from(*delivery > 0.0);
                 match case.class {
                     Class::OneC => assert!(*delivery == demand && (pickup - demand).abs() <= 0.5 * demand + 0.5),

@@ -67,7 +67,8 @@ pub(super) fn moving(canvas: &mut Canvas) {
 
 /// The likelier options' percentages, and a cross on each unserved customer that is ruled out.
 fn annotate(canvas: &mut Canvas, decision: &Decision) {
-    let (palette, size) = (canvas.palette, Style::TEXT * canvas.map.style.weight.sqrt());
+    let palette = canvas.palette;
+    let size = Style::TEXT * canvas.map.style.weight.sqrt();
     let cross = |at: Pos, arm: f32| {
         [45.0, 135.0].map(|angle| {
             Shape::Segment([at + Pos::polar(arm, angle), at - Pos::polar(arm, angle)], palette.alarm.stroke(1.6))
@@ -146,7 +147,8 @@ enum Activity {
 }
 
 fn activity(itinerary: &Itinerary, time: f64) -> Option<Activity> {
-    let (mut at, mut left) = (DEPOT, itinerary.departure);
+    let mut at = DEPOT;
+    let mut left = itinerary.departure;
     let driving = |from, to, left: f64, arrival: f64| {
         Activity::Driving(from, to, ((time - left) / (arrival - left)).max(0.0) as f32)
     };

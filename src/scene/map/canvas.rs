@@ -27,10 +27,12 @@ impl<'a> Canvas<'a> {
     pub fn new(map: &'a Map<'a>, size: Pos) -> Self {
         let screen_from_world = map.camera.screen_from_world(size);
         let places: Vec<Pos> = map.instance.layout().sites.iter().map(|&point| screen_from_world(point)).collect();
-        let (mut min, mut max, mut count) = (size, Pos::default(), 0.0_f32);
+        let mut min = size;
+        let mut max = Pos::default();
+        let mut count = 0.0_f32;
         for place in places.iter().filter(|&&place| outcode(size, place) == 0) {
-            (min, max) =
-                (Pos::new(min.x.min(place.x), min.y.min(place.y)), Pos::new(max.x.max(place.x), max.y.max(place.y)));
+            min = Pos::new(min.x.min(place.x), min.y.min(place.y));
+            max = Pos::new(max.x.max(place.x), max.y.max(place.y));
             count += 1.0;
         }
         let spacing = ((max.x - min.x).max(150.0) * (max.y - min.y).max(150.0) / count.max(1.0)).sqrt();

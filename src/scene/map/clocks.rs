@@ -37,7 +37,9 @@ pub(super) fn faces(canvas: &Canvas) -> Vec<(Node, Pos)> {
 
 pub(super) fn draw(canvas: &mut Canvas) {
     let Some(radius) = radius(canvas) else { return };
-    let (map, palette, unit) = (canvas.map, canvas.palette, canvas.unit);
+    let map = canvas.map;
+    let palette = canvas.palette;
+    let unit = canvas.unit;
     let (dawn, dusk) = day(map.instance, map.petals);
     let angle = |time: f64| 90.0 - 360.0 * ((time - dawn) / (dusk - dawn)).clamp(0.0, 1.0) as f32;
     let face = |at, radius| Shape::Circle {
@@ -52,7 +54,8 @@ pub(super) fn draw(canvas: &mut Canvas) {
             palette.ink.stroke(1.4 * unit),
         )
     };
-    let (open, waiting) = (palette.good.stroke(3.6 * unit), palette.warm.stroke(3.6 * unit));
+    let open = palette.good.stroke(3.6 * unit);
+    let waiting = palette.warm.stroke(3.6 * unit);
 
     let name = format!("window (one turn: {} to {})", figure(dawn), figure(dusk));
     canvas.explain(&name, [face(ORIGIN, 6.0), Shape::Line(arc(ORIGIN, 6.0, 60.0, -60.0), palette.good.stroke(3.0))]);
@@ -60,7 +63,8 @@ pub(super) fn draw(canvas: &mut Canvas) {
         let window = map.instance.site(node).window;
         canvas.shapes.push(face(place, radius));
         // Even the narrowest window stays visible.
-        let (from, to) = (angle(window.open), angle(window.close).min(angle(window.open) - 8.0));
+        let from = angle(window.open);
+        let to = angle(window.close).min(angle(window.open) - 8.0);
         canvas.shapes.push(Shape::Line(arc(place, radius, from, to), open));
         let Some(visit) = map.petals.and_then(|petals| petals.visit(node)) else { continue };
         if angle(visit.arrival) - angle(visit.start) > 1.0 {

@@ -15,13 +15,16 @@ fn shown(canvas: &Canvas) -> Option<(Node, f64)> {
 /// The ±θ wedge from the depot, split at the customer's distance.
 pub(super) fn wedge(canvas: &mut Canvas) {
     let Some((node, theta)) = shown(canvas) else { return };
-    let (depot, sites) = (canvas.places[DEPOT], &canvas.map.instance.layout().sites);
+    let depot = canvas.places[DEPOT];
+    let sites = &canvas.map.instance.layout().sites;
     let bearing = sites[DEPOT].bearing_to(sites[node]);
-    let (from, to) = ((bearing - theta) as f32, (bearing + theta) as f32);
+    let from = (bearing - theta) as f32;
+    let to = (bearing + theta) as f32;
     let split = (canvas.places[node] - depot).length();
     let reach = 14.0 + canvas.places.iter().map(|&place| (place - depot).length()).fold(0.0, f32::max);
 
-    let (inner, outer) = (canvas.palette.accent, canvas.palette.warm);
+    let inner = canvas.palette.accent;
+    let outer = canvas.palette.warm;
     canvas.shapes.extend([
         Shape::Area([vec![depot], arc(depot, split, from, to)].concat(), inner.faded(0.17)),
         Shape::Area([arc(depot, split, to, from), arc(depot, reach, from, to)].concat(), outer.faded(0.17)),

@@ -7,7 +7,8 @@ use crate::scene::{Colour, Pos, Shape, Stroke};
 
 /// The stated radius or, where a file has only cover lists, the farthest that any stop covers.
 pub fn coverage_radius(instance: &Instance) -> f64 {
-    let (data, layout) = (instance.data(), instance.layout());
+    let data = instance.data();
+    let layout = instance.layout();
     let reaches = data
         .targets()
         .iter()
@@ -51,7 +52,8 @@ pub(super) fn circles(canvas: &mut Canvas) {
 }
 
 pub(super) fn stop(canvas: &mut Canvas, node: Node, place: Pos, colour: Colour) {
-    let (palette, visited) = (canvas.palette, is_visited(canvas, node));
+    let palette = canvas.palette;
+    let visited = is_visited(canvas, node);
     let optional = canvas.map.instance.site(node).optional;
     let mark = |centre, unit: f32, colour| match (optional, visited) {
         (false, _) => Shape::regular(4, centre, 8.0 * unit, 90.0, colour, palette.background.stroke(unit)),
@@ -74,15 +76,16 @@ pub(super) fn stop(canvas: &mut Canvas, node: Node, place: Pos, colour: Colour) 
 }
 
 pub(super) fn targets(canvas: &mut Canvas) {
-    let (instance, palette) = (canvas.map.instance, canvas.palette);
+    let instance = canvas.map.instance;
+    let palette = canvas.palette;
     let screen_from_world = canvas.map.camera.screen_from_world(canvas.size);
     let mark = |at, unit: f32, covered| match covered {
         true => Shape::regular(3, at, 4.2 * unit, 90.0, palette.ink.faded(0.6), Stroke::NONE),
         false => Shape::regular(3, at, 7.0 * unit, 90.0, palette.alarm, palette.background.stroke(unit)),
     };
     for (target, &point) in instance.data().targets().iter().zip(&instance.layout().targets) {
-        let (place, covered) =
-            (screen_from_world(point), target.covered_by.iter().any(|&node| is_visited(canvas, node)));
+        let place = screen_from_world(point);
+        let covered = target.covered_by.iter().any(|&node| is_visited(canvas, node));
         if !canvas.sees(place) {
             continue;
         }
@@ -93,7 +96,8 @@ pub(super) fn targets(canvas: &mut Canvas) {
 
 /// A line from a target to each stop that covers it; solid to the visited ones.
 pub(super) fn who_covers(canvas: &mut Canvas, target: usize) {
-    let (instance, accent) = (canvas.map.instance, canvas.palette.accent);
+    let instance = canvas.map.instance;
+    let accent = canvas.palette.accent;
     let Some(&point) = instance.layout().targets.get(target) else { return };
     let place = canvas.map.camera.screen_from_world(canvas.size)(point);
     canvas.shapes.push(Shape::ring(place, 9.0 * canvas.unit, canvas.palette.ink.stroke(2.0)));

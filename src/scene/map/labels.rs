@@ -14,7 +14,8 @@ pub(super) fn draw(canvas: &mut Canvas) {
     if !canvas.shows(Layer::Labels) || canvas.spacing < LABEL_SPACING {
         return;
     }
-    let (instance, palette) = (canvas.map.instance, canvas.palette);
+    let instance = canvas.map.instance;
+    let palette = canvas.palette;
     let size = Style::TEXT * canvas.unit.clamp(0.85, 1.25);
     let mut nodes = canvas.customers();
     nodes.sort_by_key(|&(node, _)| instance.site(node).optional && canvas.colour_of(node).is_none());
@@ -55,7 +56,8 @@ fn label(
     let half = Pos::new(text_width(&text, size) / 2.0, 0.55 * size);
     let offset = half + Pos::new(0.8 * clearance + 2.0, 0.6 * clearance);
     let is_free = |&centre: &Pos| {
-        let (min, max) = (centre - half, centre + half);
+        let min = centre - half;
+        let max = centre + half;
         let overlaps =
             |other: &[Pos; 2]| min.x < other[1].x && other[0].x < max.x && min.y < other[1].y && other[0].y < max.y;
         min.x > 0.0 && min.y > 0.0 && max.x < canvas.size.x && !taken.iter().any(overlaps)

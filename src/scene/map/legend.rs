@@ -19,7 +19,8 @@ pub(super) fn draw(canvas: &mut Canvas) {
         LayoutKind::Given => {}
     }
 
-    let (mut pen, mut shapes) = (Pos::new(PADDING, 0.0), Vec::new());
+    let mut pen = Pos::new(PADDING, 0.0);
+    let mut shapes = Vec::new();
     for (sample, name) in entries {
         let indent = if sample.is_empty() { 0.0 } else { SAMPLE };
         let width = indent + text_width(&name, Style::TEXT);

@@ -144,7 +144,8 @@ impl<'a> Map<'a> {
 
     /// What is under the pointer: a node or target if one is near, else a route.
     pub fn spot_at(&self, size: Pos, pointer: Pos) -> Option<Spot> {
-        let (layout, screen_from_world) = (self.instance.layout(), self.camera.screen_from_world(size));
+        let layout = self.instance.layout();
+        let screen_from_world = self.camera.screen_from_world(size);
         let away = |&point| (screen_from_world(point) - pointer).length();
         let nodes = layout.sites.iter().map(away).enumerate().map(|(node, away)| (Spot::Node(node), away));
         let targets = layout.targets.iter().map(away).enumerate().map(|(target, away)| (Spot::Target(target), away));

@@ -42,7 +42,8 @@ pub(super) fn traffic(canvas: &mut Canvas) {
     for (_, to) in roads.into_iter().filter(|&(from, _)| from == DEPOT && !ants.is_empty()) {
         let took_it = |ant: &&Solution| ant.arcs().any(|arc| arc == (DEPOT, to));
         let text = counted(ants.iter().filter(took_it).count(), "ant");
-        let (start, end) = (canvas.places[DEPOT], canvas.places[to]);
+        let start = canvas.places[DEPOT];
+        let end = canvas.places[to];
         let halfway = start.lerp(end, 0.5);
         let along = end - start;
         let across = Pos::new(-along.y, along.x) * (24.0 * canvas.unit / along.length().max(1.0));

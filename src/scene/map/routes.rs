@@ -24,7 +24,8 @@ pub(super) fn draw(canvas: &mut Canvas) {
 }
 
 fn outlines(canvas: &mut Canvas, petals: &Petals) {
-    let (routes, focus) = (&petals.solution.routes, canvas.focused_route());
+    let routes = &petals.solution.routes;
+    let focus = canvas.focused_route();
     // A thin margin keeps a route's colour apart from the pheromone under it.
     let on_trails = canvas.map.trails.is_some() && canvas.shows(Layer::Pheromone) && canvas.spacing > ARROW_SPACING;
     let mut casings = Vec::new();
@@ -52,7 +53,8 @@ fn outlines(canvas: &mut Canvas, petals: &Petals) {
             if routes.len() > 30 && emphasis == 1.0 { colour.faded(0.25).stroke(0.7 * stroke.width) } else { stroke };
         let mut since_arrow = 60.0;
         for (from, to) in legs().filter(|&(from, to)| canvas.is_travelled(from, to)) {
-            let (a, b) = (canvas.places[from], canvas.places[to]);
+            let a = canvas.places[from];
+            let b = canvas.places[to];
             let length = (b - a).length();
             if length < 0.7 || !canvas.may_see(a, b) {
                 continue;
@@ -87,8 +89,8 @@ fn differences(canvas: &mut Canvas, petals: &Petals) {
     let symmetric = canvas.map.instance.is_symmetric();
     let key = |(from, to): (Node, Node)| if symmetric { (from.min(to), from.max(to)) } else { (from, to) };
     let rivals: Vec<HashSet<_>> = canvas.map.rivals.iter().map(|rival| rival.arcs().map(key).collect()).collect();
-    let (shared, own) =
-        (canvas.palette.muted.faded(0.7).stroke(1.5 * canvas.unit), canvas.palette.warm.stroke(3.0 * canvas.unit));
+    let shared = canvas.palette.muted.faded(0.7).stroke(1.5 * canvas.unit);
+    let own = canvas.palette.warm.stroke(3.0 * canvas.unit);
     for arc in petals.solution.arcs() {
         segment(canvas, arc, if rivals.iter().all(|arcs| arcs.contains(&key(arc))) { shared } else { own });
     }

@@ -10,7 +10,8 @@ use crate::scene::{Colour, Palette, Pos, Shape, Stroke};
 const DISC_SPACING: f32 = 11.0;
 
 pub(super) fn draw(canvas: &mut Canvas) {
-    let (palette, customers) = (canvas.palette, canvas.customers());
+    let palette = canvas.palette;
+    let customers = canvas.customers();
     canvas.explain("depot", [depot(palette, ORIGIN, 7.0)]);
     coverage::targets(canvas);
     if canvas.spacing < DISC_SPACING {
@@ -34,8 +35,10 @@ fn depot(palette: &Palette, at: Pos, radius: f32) -> Shape {
 }
 
 fn customer(canvas: &mut Canvas, node: Node, place: Pos) {
-    let (instance, palette) = (canvas.map.instance, canvas.palette);
-    let (site, colour) = (instance.site(node), canvas.colour_of(node).unwrap_or(palette.muted));
+    let instance = canvas.map.instance;
+    let palette = canvas.palette;
+    let site = instance.site(node);
+    let colour = canvas.colour_of(node).unwrap_or(palette.muted);
     let halo = palette.background.stroke(canvas.unit);
     if instance.has(Feature::Coverage) {
         coverage::stop(canvas, node, place, colour);

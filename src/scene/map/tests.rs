@@ -63,7 +63,8 @@ fn degenerate_instances_draw_without_nan() {
     for seed in 0..200 {
         let instance = assorted(seed, 1 + seed as usize % 9);
         let solution = Solution::new(vec![instance.customers().collect()]);
-        let (petals, ants) = (Petals::new(&instance, &solution), [solution]);
+        let petals = Petals::new(&instance, &solution);
+        let ants = [solution];
         let map = Map {
             petals: Some(&petals),
             ants: Some((&ants, 0.5)),

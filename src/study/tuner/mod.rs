@@ -62,7 +62,8 @@ impl Tuning {
             winner: first.parameters.clone(),
             confirmation: None,
         };
-        let (started, seed) = (Instant::now(), first.seed.wrapping_add(SEED_OFFSET));
+        let started = Instant::now();
+        let seed = first.seed.wrapping_add(SEED_OFFSET);
         let mut tuner = Tuner { tuning: self, workers, progress: &progress, started, seed, standing };
         tuner.search(&space, &mut Random::seed_from_u64(first.seed)).await?;
         if tuner.standing.leaders.is_empty() && !workers.is_cancelled() {
@@ -87,7 +88,8 @@ struct Tuner<'a> {
 
 impl Tuner<'_> {
     async fn search(&mut self, space: &Space, random: &mut Random) -> Result<(), StudyError> {
-        let (plans, budget) = (&self.tuning.plans, self.tuning.budget.as_secs_f64());
+        let plans = &self.tuning.plans;
+        let budget = self.tuning.budget.as_secs_f64();
         let timing = Race::new(plans, [self.standing.baseline.clone()]);
         self.run(&timing, self.workers.threads.div_ceil(plans.len()).max(1), budget).await?;
 
@@ -193,7 +195,8 @@ mod tests {
 
     #[test]
     fn a_winner_survives_cancelling_and_is_confirmed_on_fresh_seeds() {
-        let (tuning, cancel) = (blind_start(), AtomicBool::new(false));
+        let tuning = blind_start();
+        let cancel = AtomicBool::new(false);
         let second_race = |standing: &Standing| matches!(standing.phase, Phase::Racing { race: 2, .. });
         let workers_until_then = Workers { threads: 2, cancel: &cancel };
         let standing = tuning.run(workers_until_then, |now| _ = cancel.fetch_or(second_race(now), Ordering::Relaxed));

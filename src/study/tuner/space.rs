@@ -74,7 +74,9 @@ impl Dimension {
 fn hammersley(index: usize, count: usize) -> impl Iterator<Item = f64> {
     let primes = (2_usize..).filter(|&number| (2..number).all(|factor| number % factor != 0));
     let mirrored = move |base: usize| {
-        let (mut rest, mut unit, mut sum) = (index, 1.0, 0.0);
+        let mut rest = index;
+        let mut unit = 1.0;
+        let mut sum = 0.0;
         while rest > 0 {
             unit /= base as f64;
             sum += unit * (rest % base) as f64;
@@ -106,7 +108,8 @@ mod tests {
         let points = space.sample(&defaults, 1.0, 64, &mut Random::seed_from_u64(1));
         for parameter in ACO_FA.parameters {
             let values = || points.iter().map(|point| point.real(parameter.key));
-            let (least, most) = (values().fold(f64::MAX, f64::min), values().fold(0.0, f64::max));
+            let least = values().fold(f64::MAX, f64::min);
+            let most = values().fold(0.0, f64::max);
             match parameter.tuned.filter(|_| parameter.key != "rho") {
                 Some((min, max)) => assert!(min <= least && most <= max && most - least > 0.8 * (max - min)),
                 None => assert_eq!((least, most), (parameter.default, parameter.default)),
