@@ -1,24 +1,14 @@
-//! What goes on the system's clipboard.
+//! Putting things on the system's clipboard.
 
 use eframe::egui::{ColorImage, Ui};
 
+pub use super::clipping::Clipping;
 use super::desk::{Desk, Request};
 use super::task::{Outcome, message};
 use crate::formats::harmless;
 use crate::platform::window;
 use crate::runner::Repeat;
 use crate::scene::{Drawing, export};
-
-/// Makes a clipping, off the interface thread.
-pub type Copier = Box<dyn FnOnce() -> Outcome<Clipping> + Send>;
-
-pub enum Clipping {
-    Routes(String),
-    Picture(ColorImage),
-    Command(Repeat),
-    /// With what to tell of it.
-    Link(String, &'static str),
-}
 
 impl Clipping {
     pub fn put_on_clipboard(self, desk: &mut Desk) {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use eframe::egui;
 
-use super::copying::Copier;
-use super::presets::Presets;
+use super::clipping::Copier;
+use super::preset_folder::Presets;
 use super::recovery::Offer;
 use super::settings::Settings;
 use super::task::Outcome;

@@ -1,5 +1,6 @@
 //! The window. Only this folder knows egui.
 
+mod clipping;
 mod compare;
 mod copying;
 mod desk;
@@ -10,6 +11,7 @@ mod keys;
 mod launch;
 mod lessons;
 mod menu;
+mod preset_folder;
 mod presets;
 mod recovery;
 mod reproduce;
@@ -37,7 +39,7 @@ use self::files::Files;
 pub use self::files::{read, sample};
 pub use self::launch::{Launch, open_window};
 use self::lessons::Lessons;
-use self::presets::Presets;
+use self::preset_folder::Presets;
 use self::recovery::Recovery;
 use self::reproduce::Reproduce;
 use self::settings::Settings;

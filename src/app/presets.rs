@@ -1,39 +1,13 @@
-//! Named presets, kept as files in the user's data folder.
-
-use std::path::PathBuf;
+//! The menu in which presets are chosen and saved.
 
 use eframe::egui::containers::menu::{MenuButton, MenuConfig};
 use eframe::egui::{self, Ui};
 
 use super::desk::{Content, Desk, Destination, Purpose, Request};
-use super::task::{Outcome, Task, message};
+
 use super::widgets;
 use crate::solvers::{BuiltInPreset, Method, Parameters};
 use crate::study::Preset;
-
-pub struct Presets {
-    folder: PathBuf,
-    /// `None` until the menu is first opened. A damaged file is listed with its fault.
-    listed: Option<Vec<Outcome<Preset>>>,
-    listing: Task<Vec<Outcome<Preset>>>,
-    name: String,
-}
-
-impl Presets {
-    pub fn in_folder(folder: PathBuf) -> Self {
-        Self { folder, listed: None, listing: Task::default(), name: String::new() }
-    }
-
-    /// Lists the folder, after adding `new` to it.
-    fn refresh(&mut self, ctx: &egui::Context, new: Option<Preset>) {
-        let folder = self.folder.clone();
-        self.listed.get_or_insert_default();
-        self.listing = Task::spawn(ctx, move || {
-            new.map(|preset| preset.save_in(&folder)).transpose().map_err(message)?;
-            Ok(Preset::all_in(&folder).into_iter().map(|preset| preset.map_err(message)).collect())
-        });
-    }
-}
 
 pub fn menu(ui: &mut Ui, method: &'static Method, parameters: &Parameters, desk: &mut Desk) {
     match desk.presets.listing.poll() {
@@ -83,10 +57,8 @@ pub fn menu(ui: &mut Ui, method: &'static Method, parameters: &Parameters, desk:
                 .accessible_name("Preset name");
             let name = presets.name.trim().to_owned();
             let taken = presets.listed.iter().flatten().flatten().any(|preset| preset.name == name);
-            if ui
-                .add_enabled(!name.is_empty(), egui::Button::new(if taken { "Replace" } else { "Save preset" }))
-                .clicked()
-            {
+            let save = egui::Button::new(if taken { "Replace" } else { "Save preset" });
+            if ui.add_enabled(!name.is_empty(), save).clicked() {
                 presets.refresh(ui.ctx(), Some(Preset { name, method, parameters: parameters.clone() }));
                 presets.name.clear();
             }

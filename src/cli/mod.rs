@@ -4,6 +4,7 @@ mod benchmarks;
 mod check;
 mod compare;
 mod convert;
+mod exit;
 mod generate;
 mod help_files;
 mod info;
@@ -20,6 +21,8 @@ mod window;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+
+use self::exit::{Exit, Result};
 
 /// Explore vehicle routing with ant colonies. Without a command, opens the window.
 #[derive(Debug, Parser)]
@@ -59,17 +62,6 @@ enum Command {
     #[command(hide = true)]
     HelpFiles(help_files::Args),
 }
-
-/// How a command that ran to its end turned out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Exit {
-    Done = 0,
-    /// No feasible solution was found, or the checked one is infeasible.
-    Infeasible = 1,
-}
-
-/// Any error is bad arguments or bad input: it is printed, and the exit code is 2.
-type Result<T = Exit> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {

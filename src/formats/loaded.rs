@@ -3,10 +3,10 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::catalogue;
 use super::error::Result;
 use super::format::{Format, Reading};
-use crate::model::{Instance, Objective, Overrides, Report, Rules};
+use super::{BestKnown, catalogue};
+use crate::model::{Instance, Overrides, Rules};
 
 /// An instance, and what was learnt while reading it.
 #[derive(Clone, Debug)]
@@ -15,27 +15,6 @@ pub struct Loaded {
     /// What the reader assumed, a sentence each.
     pub notes: Vec<String>,
     pub best_known: Option<BestKnown>,
-}
-
-/// The best published result under an instance's present rules.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct BestKnown {
-    pub cost: f64,
-    pub vehicles: Option<usize>,
-}
-
-impl BestKnown {
-    /// How far above it a result is, in percent. `None` when the result is infeasible, or when
-    /// vehicles rank first and their numbers differ, or when more vehicles beat a cost that was
-    /// published for a fixed fleet.
-    pub fn gap(&self, instance: &Instance, report: &Report) -> Option<f64> {
-        let same_fleet = self.vehicles.is_none_or(|vehicles| vehicles == report.vehicles);
-        let larger_fleet = self.vehicles.is_some_and(|vehicles| vehicles < report.vehicles);
-        let wins_by_fleet = larger_fleet && report.cost < self.cost;
-        let ranks_by_distance = instance.rules().objective == Objective::Distance && !wins_by_fleet;
-        let comparable = report.is_feasible() && (same_fleet || ranks_by_distance);
-        comparable.then(|| 100.0 * (report.cost - self.cost) / self.cost)
-    }
 }
 
 /// An instance, and how its file held it.

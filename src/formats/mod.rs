@@ -1,5 +1,7 @@
 //! Reading and writing files, and the catalogue of public benchmarks.
 
+mod best_known;
+mod bytes;
 mod catalogue;
 mod cordeau;
 mod ctp;
@@ -28,6 +30,8 @@ mod tests;
 mod vrp_rep;
 mod xml;
 
+pub use best_known::BestKnown;
+pub use bytes::write_atomically;
 pub use catalogue::{
     BENCHMARK_SETS, Benchmark, BenchmarkSet, Published, best_known, fetch_unlisted, fingerprint, published,
 };
@@ -36,13 +40,13 @@ pub use format::Format;
 pub use harmless::harmless;
 pub use json::{InstanceJson, write_json};
 pub use keyword::{Dialect, Translation, caveats, write_vrplib};
-pub use loaded::{BestKnown, InstanceFile, Loaded};
+pub use loaded::{InstanceFile, Loaded};
 pub use open::{Opened, load, load_solution, open, open_bytes, open_instance};
 pub use options::ReadOptions;
 pub use own_format::declares_format;
 pub use routes_csv::{csv_text, write_routes_csv};
 pub use routes_geojson::{is_on_the_globe, write_routes_geojson};
-pub use save::{extension, write_atomically, write_instance};
+pub use save::{extension, write_instance};
 pub use solutions::{SolutionFile, StatedCost, write_solution};
 pub use table::{Choices, DecimalMark, Distances, Question, Role, Table};
 

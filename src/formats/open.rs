@@ -2,9 +2,11 @@
 
 use std::path::Path;
 
+use super::bytes::within_limit;
 use super::decode::decode;
 use super::error::{Fault, LoadError, Result};
 use super::format::{Format, Reading};
+use super::samples::Sample;
 use super::table::{self, Origin, Table};
 use super::{
     InstanceFile, Loaded, ReadOptions, SolutionFile, cordeau, ctp, json, keyword, orlib, scan, solomon, solutions,
@@ -58,6 +60,16 @@ pub fn load(path: &Path, overrides: &Overrides) -> Result<Loaded, LoadError> {
     open_instance(path, overrides, &ReadOptions::default()).map(|file| file.loaded)
 }
 
+impl Sample {
+    /// With its summary for a note.
+    pub fn load(&self) -> Result<Loaded, LoadError> {
+        match open_bytes(self.name, self.contents.to_vec(), &Overrides::default(), &ReadOptions::default())? {
+            Opened::Instance(file) => Ok(Loaded { notes: vec![self.summary.to_owned()], ..file.loaded }),
+            _ => Err(Fault::new("this sample is not an instance").in_file(self.name)),
+        }
+    }
+}
+
 /// Reads the solution file at `path`.
 pub fn load_solution(path: &Path) -> Result<SolutionFile, LoadError> {
     let name = path.to_string_lossy();
@@ -70,7 +82,7 @@ pub fn load_solution(path: &Path) -> Result<SolutionFile, LoadError> {
 }
 
 fn detect(name: &str, bytes: Vec<u8>, overrides: &Overrides, options: &ReadOptions) -> Result<Opened> {
-    source::within_limit(bytes.len() as u64).map_err(Fault::new)?;
+    within_limit(bytes.len() as u64).map_err(Fault::new)?;
     let origin = |bytes: Vec<u8>| Origin {
         file: name.to_owned(),
         is_utf8: str::from_utf8(&bytes).is_ok(),

@@ -1,9 +1,5 @@
 //! The built-in samples. The comment in each file is the command that generates it.
 
-use super::error::Fault;
-use super::{LoadError, Loaded, Opened, ReadOptions, open_bytes};
-use crate::model::Overrides;
-
 /// An instance that ships inside the program.
 #[derive(Debug)]
 pub struct Sample {
@@ -12,16 +8,6 @@ pub struct Sample {
     /// One sentence on what it teaches.
     pub summary: &'static str,
     pub contents: &'static [u8],
-}
-
-impl Sample {
-    /// With its summary for a note.
-    pub fn load(&self) -> Result<Loaded, LoadError> {
-        match open_bytes(self.name, self.contents.to_vec(), &Overrides::default(), &ReadOptions::default())? {
-            Opened::Instance(file) => Ok(Loaded { notes: vec![self.summary.to_owned()], ..file.loaded }),
-            _ => Err(Fault::new("this sample is not an instance").in_file(self.name)),
-        }
-    }
 }
 
 macro_rules! sample {

@@ -1,17 +1,11 @@
-//! Writing a file, and an instance in the format that its file name asks for.
+//! Writing an instance in the format that its file name asks for.
 
 use std::io;
 use std::path::Path;
 
-use super::source::MAX_FILE_BYTES;
+use super::bytes::{MAX_FILE_BYTES, write_atomically};
 use super::{WriteError, write_json, write_vrplib};
 use crate::model::InstanceData;
-use crate::platform::files;
-
-/// Replaces a file whole, or leaves it as it was.
-pub fn write_atomically(path: &Path, contents: &[u8]) -> Result<(), WriteError> {
-    files::replace(path, contents).map_err(|cause| WriteError { path: path.to_owned(), cause })
-}
 
 /// What a file's name ends in, in lower case.
 pub fn extension(path: &Path) -> String {

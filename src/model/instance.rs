@@ -106,7 +106,7 @@ impl Instance {
 
     /// The distance along a route, from the depot and back.
     pub fn route_distance(&self, route: &[Node]) -> f64 {
-        super::solution::arcs(route).map(|(from, to)| self.distance(from, to)).sum()
+        super::route::arcs(route).map(|(from, to)| self.distance(from, to)).sum()
     }
 
     /// A node's window as solvers should test it: padded, and with no closing time at the

@@ -9,18 +9,24 @@ mod instance;
 mod itinerary;
 mod layout;
 mod metric;
+mod overrides;
+mod point;
+mod route;
 mod rules;
 mod solution;
 mod validate;
 
 pub use checker::{Report, Violation, check};
-pub use data::{Coverage, Feature, InstanceData, Point, Site, Target, TimeWindow};
+pub use data::{Coverage, Feature, InstanceData, Site, Target, TimeWindow};
 pub use instance::Instance;
 pub use itinerary::{Itinerary, Visit};
 pub use layout::{Layout, LayoutKind};
 pub use metric::{Metric, Rounding, geo_degrees};
-pub use rules::{Limit, Objective, Overrides, Rules};
-pub use solution::{Route, Score, Solution};
+pub use overrides::{Limit, Overrides};
+pub use point::Point;
+pub use route::Route;
+pub use rules::{Objective, Rules};
+pub use solution::{Score, Solution};
 pub use validate::{InstanceError, MAX_MAGNITUDE, MAX_MATRIX_NODES, MAX_NODES};
 
 /// A node's number: 0 is the depot, and the customers follow in file order.

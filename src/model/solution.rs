@@ -1,13 +1,11 @@
-//! Routes, and the order in which solutions rank.
+//! A set of routes, and the order in which solutions rank.
 
 use std::cmp::Ordering;
 
 use serde::{Deserialize, Serialize};
 
-use super::{DEPOT, Instance, Node, Objective};
-
-/// One vehicle's customers in the order of their visits, without the depot.
-pub type Route = Vec<Node>;
+use super::route::{Route, arcs};
+use super::{Instance, Node, Objective};
 
 /// A set of routes. Only [`check`](super::check) says whether it is feasible.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -44,12 +42,6 @@ impl Solution {
         let unserved = instance.customer_count().saturating_sub(self.stop_count());
         Score::new(instance, unserved, self.routes.len(), cost)
     }
-}
-
-pub(super) fn arcs(route: &[Node]) -> impl Iterator<Item = (Node, Node)> {
-    let stops = || route.iter().copied();
-    let count = if route.is_empty() { 0 } else { route.len() + 1 };
-    [DEPOT].into_iter().chain(stops()).zip(stops().chain([DEPOT])).take(count)
 }
 
 /// How good a solution is: first how far it is from feasible, then the objective.

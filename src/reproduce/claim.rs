@@ -2,10 +2,9 @@
 
 use serde::Deserialize;
 
-use super::Experiment;
-use super::case::check_names;
-use super::quantity::Quantity;
-use super::readings::Aggregate;
+use super::case::{Case, check_names};
+use super::entrant::{self, Entrant};
+use super::quantity::{Aggregate, Quantity};
 
 /// Half of the last digit that tables show. A figure is within a bound if it is so as shown.
 const ROUNDING: f64 = 0.005;
@@ -83,33 +82,33 @@ impl Bounds {
 }
 
 impl Claim {
-    pub fn new(written: ClaimToml, experiment: &Experiment) -> Result<Self, String> {
-        check_names(&written.instances, &experiment.cases)?;
-        Ok(Self { test: written.test(experiment)?, says: written.says, instances: written.instances })
+    pub fn new(written: ClaimToml, cases: &[Case], entrants: &[Entrant]) -> Result<Self, String> {
+        check_names(&written.instances, cases)?;
+        Ok(Self { test: written.test(entrants)?, says: written.says, instances: written.instances })
     }
 }
 
 impl ClaimToml {
-    fn test(&self, experiment: &Experiment) -> Result<Test, String> {
+    fn test(&self, entrants: &[Entrant]) -> Result<Test, String> {
         let has_bounds = self.at_least.is_some() || self.at_most.is_some();
         match (&self.untestable, &self.beats, &self.figure) {
-            (None, None, Some(quantity)) => self.test_of_figure(quantity.clone(), experiment),
+            (None, None, Some(quantity)) => self.test_of_figure(quantity.clone(), entrants),
             _ if has_bounds || self.over.is_some() => {
                 Err("`at_least`, `at_most` and `over` go with a `figure` alone".to_owned())
             }
             (Some(reason), None, None) => Ok(Test::Impossible(reason.clone())),
             (None, Some(rival), None) => Ok(Test::Beats {
-                entrant: self.entrant(experiment)?,
-                rival: experiment.entrant(rival)?.number,
+                entrant: self.entrant(entrants)?,
+                rival: entrant::named(entrants, rival)?.number,
                 share: self.share()?,
             }),
             _ => Err("it needs exactly one of `figure`, `beats` and `untestable`".to_owned()),
         }
     }
 
-    fn test_of_figure(&self, quantity: Quantity, experiment: &Experiment) -> Result<Test, String> {
-        experiment.rival(&quantity)?;
-        let entrant = self.entrant(experiment)?;
+    fn test_of_figure(&self, quantity: Quantity, entrants: &[Entrant]) -> Result<Test, String> {
+        entrant::rival(entrants, &quantity)?;
+        let entrant = self.entrant(entrants)?;
         let bounds = self.bounds()?;
         match self.over {
             None => Ok(Test::OnEach { entrant, quantity, bounds, share: self.share()? }),
@@ -118,8 +117,9 @@ impl ClaimToml {
         }
     }
 
-    fn entrant(&self, experiment: &Experiment) -> Result<usize, String> {
-        let entrant = experiment.entrant(self.entrant.as_ref().ok_or("it needs an `entrant`")?)?;
+    fn entrant(&self, entrants: &[Entrant]) -> Result<usize, String> {
+        let name = self.entrant.as_ref().ok_or("it needs an `entrant`")?;
+        let entrant = entrant::named(entrants, name)?;
         if entrant.solver.is_none() {
             return Err(format!("`{}` has no solver, so nothing about it can be tested", entrant.name));
         }

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 
 use super::case::Case;
-use super::quantity::{Measure, Value};
-use crate::runner::{Ending, Outcome};
-use crate::solvers::{BuiltInPreset, Method, Parameters};
+use super::quantity::{Measure, Quantity, Value};
+use super::solver::Solver;
+use crate::solvers::{BuiltInPreset, Method};
 
 /// An `[[entrant]]` as its file gives it.
 #[derive(Debug, Deserialize)]
@@ -36,15 +36,6 @@ pub struct Entrant {
     published: BTreeMap<String, Vec<Value>>,
 }
 
-/// What Petals runs for an entrant.
-#[derive(Clone, Debug)]
-pub struct Solver {
-    pub method: &'static Method,
-    pub parameters: Parameters,
-    /// The same, as the options of `petals solve`.
-    pub options: String,
-}
-
 impl Entrant {
     pub fn new(number: usize, written: EntrantToml, cases: &[Case]) -> Result<Self, String> {
         if written.name.trim().is_empty() || written.name == "paper" {
@@ -60,7 +51,7 @@ impl Entrant {
             }
         }
         let solver = match &written.solver {
-            Some(name) => Some(Solver::new(name, &written)?),
+            Some(name) => Some(written.solver_named(name)?),
             None if written.preset.is_some() || !written.set.is_empty() || written.published.is_empty() => {
                 return Err("it needs a `solver`, or else only `published` figures".to_owned());
             }
@@ -75,30 +66,34 @@ impl Entrant {
     }
 }
 
-impl Solver {
-    fn new(name: &str, written: &EntrantToml) -> Result<Self, String> {
+impl EntrantToml {
+    fn solver_named(&self, name: &str) -> Result<Solver, String> {
         let method = Method::named(name).map_err(|error| error.to_string())?;
         let mut options = format!("--solver {}", method.name);
         let mut start = method.defaults();
-        if let Some(name) = &written.preset {
+        if let Some(name) = &self.preset {
             let unknown = || format!("there is no preset `{name}`; the presets are paper and classroom");
             let preset = BuiltInPreset::named(name).ok_or_else(unknown)?;
             start = preset.values(method);
             options += &format!(" --preset {}", preset.name());
         }
         let mut parameters = start.clone();
-        parameters.set_all(&written.set).map_err(|error| error.to_string())?;
+        parameters.set_all(&self.set).map_err(|error| error.to_string())?;
         for (parameter, value) in parameters.differences(&start) {
             options += &format!(" --set {}={}", parameter.key, parameter.text(&value));
         }
-        Ok(Self { method, parameters, options })
+        Ok(Solver { method, parameters, options })
     }
+}
 
-    /// Whether an exact method ended without its proof or, if only that was wanted, its root bound.
-    pub fn stopped_short(&self, outcome: &Outcome) -> bool {
-        let Some(bound) = outcome.bound else { return false };
-        let wants_root = self.parameters.get("root_only").is_some_and(|switch| switch != 0.0);
-        let has_answer = outcome.ending == Ending::Proved || (wants_root && bound.root.is_some());
-        !has_answer
-    }
+pub fn named<'a>(entrants: &'a [Entrant], name: &str) -> Result<&'a Entrant, String> {
+    entrants.iter().find(|entrant| entrant.name == name).ok_or_else(|| {
+        let names: Vec<&str> = entrants.iter().map(|entrant| entrant.name.as_str()).collect();
+        format!("there is no entrant `{name}`; the entrants are {}", names.join(", "))
+    })
+}
+
+/// The entrant that `quantity` is set against, if it is against one.
+pub fn rival<'a>(entrants: &'a [Entrant], quantity: &Quantity) -> Result<Option<&'a Entrant>, String> {
+    quantity.rival().map(|name| named(entrants, name)).transpose()
 }

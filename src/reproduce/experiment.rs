@@ -8,10 +8,10 @@ use serde::Deserialize;
 
 use super::case::{self, Case, InstancesToml};
 use super::claim::{Claim, ClaimToml};
-use super::entrant::{Entrant, EntrantToml};
-use super::grid::Layout;
+use super::entrant::{self, Entrant, EntrantToml};
+use super::layout::Layout;
 use super::quantity::Quantity;
-use super::size::{Quick, Seconds, limits};
+use super::quick::{Quick, Seconds, limits};
 use crate::runner::Limits;
 
 const VERSION: u32 = 1;
@@ -138,8 +138,8 @@ impl Experiment {
         };
         experiment.check()?;
         for (number, claim) in (1..).zip(written.claim) {
-            let claim = Claim::new(claim, &experiment).map_err(|cause| format!("[[claim]] {number}: {cause}"))?;
-            experiment.claims.push(claim);
+            let claim = Claim::new(claim, &experiment.cases, &experiment.entrants);
+            experiment.claims.push(claim.map_err(|cause| format!("[[claim]] {number}: {cause}"))?);
         }
         Ok(experiment)
     }
@@ -158,21 +158,18 @@ impl Experiment {
         }
         self.quick.check(&self.cases).map_err(|cause| format!("[quick]: {cause}"))?;
         for (number, table) in (1..).zip(&self.tables) {
-            table.check(self).map_err(|cause| format!("[[table]] {number}: {cause}"))?;
+            table.check(&self.entrants).map_err(|cause| format!("[[table]] {number}: {cause}"))?;
         }
-        self.plot.check(self).map_err(|cause| format!("[plot]: {cause}"))
+        self.plot.check(&self.entrants).map_err(|cause| format!("[plot]: {cause}"))
     }
 
     pub(super) fn entrant(&self, name: &str) -> Result<&Entrant, String> {
-        self.entrants.iter().find(|entrant| entrant.name == name).ok_or_else(|| {
-            let names: Vec<&str> = self.entrants.iter().map(|entrant| entrant.name.as_str()).collect();
-            format!("there is no entrant `{name}`; the entrants are {}", names.join(", "))
-        })
+        entrant::named(&self.entrants, name)
     }
 
     /// The entrant that `quantity` is set against, if it is against one.
     pub(super) fn rival(&self, quantity: &Quantity) -> Result<Option<&Entrant>, String> {
-        quantity.rival().map(|name| self.entrant(name)).transpose()
+        entrant::rival(&self.entrants, quantity)
     }
 }
 

@@ -1,38 +1,14 @@
 //! Our figures beside the paper's, in rows and columns.
 
-use serde::Deserialize;
-
+use super::Reproduction;
 use super::case::Case;
 use super::entrant::Entrant;
-use super::quantity::{DECIMALS, Quantity, Value};
-use super::readings::{Aggregate, Reading, Source};
-use super::{Experiment, Reproduction};
+use super::layout::Layout;
+use super::quantity::{Aggregate, DECIMALS, Quantity, Value};
+use super::readings::{Reading, Source};
 
 /// Stands for a figure that no run gave.
 const BLANK: &str = "-";
-
-/// A `[[table]]`, or the `[plot]`, as its file gives it.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Layout {
-    #[serde(default)]
-    pub title: String,
-    /// What each cell holds. A plot shows the first.
-    pub figures: Vec<Quantity>,
-    /// None means all.
-    #[serde(default)]
-    entrants: Vec<String>,
-    /// Whether the instances of a group are averaged.
-    #[serde(default)]
-    grouped: bool,
-    /// Whether each entrant has a row, and not a column.
-    #[serde(default)]
-    transposed: bool,
-    /// What comes after the last instance.
-    overall: Option<Aggregate>,
-    /// Of distances.
-    decimals: Option<u8>,
-}
 
 /// Instances that share a row.
 pub struct Row<'a> {
@@ -60,22 +36,6 @@ pub struct Grid {
 }
 
 impl Layout {
-    pub fn check(&self, experiment: &Experiment) -> Result<(), String> {
-        if self.figures.is_empty() {
-            return Err("`figures` is empty".to_owned());
-        }
-        if self.decimals.is_some_and(|decimals| decimals > 9) {
-            return Err("`decimals` must be from 0 to 9".to_owned());
-        }
-        for quantity in &self.figures {
-            experiment.rival(quantity)?;
-        }
-        for name in &self.entrants {
-            experiment.entrant(name)?;
-        }
-        Ok(())
-    }
-
     pub fn rows<'a>(&self, reproduction: &'a Reproduction) -> Vec<Row<'a>> {
         let mut rows: Vec<Row> = Vec::new();
         for case in reproduction.cases() {

@@ -11,13 +11,16 @@ mod experiment;
 mod export;
 mod grid;
 mod judge;
+mod layout;
 mod plot;
 mod quantity;
+mod quick;
 mod readings;
 mod report;
 mod reproduction;
 mod shelf;
 mod size;
+mod solver;
 mod supply;
 #[cfg(test)]
 mod tests;

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::Deserialize;
 
-use super::entrant::Solver;
+use super::solver::Solver;
 use crate::model::figure;
 use crate::runner::{Ending, Outcome};
 use crate::study::{Summary, Trial};
@@ -252,4 +252,14 @@ impl TryFrom<toml::Value> for Value {
             _ => Err("expected a number, or one such as \"3600*\" for a run that was cut short"),
         }
     }
+}
+
+/// How the figures of several instances become one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Aggregate {
+    #[default]
+    Mean,
+    /// Against a baseline, how far one total is above the other.
+    Total,
 }

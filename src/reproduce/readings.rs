@@ -1,11 +1,9 @@
 //! The value of a quantity on one instance or over several, by our runs or by the paper.
 
-use serde::Deserialize;
-
 use super::Reproduction;
 use super::case::Case;
 use super::entrant::Entrant;
-use super::quantity::{Baseline, Measure, Quantity, Value};
+use super::quantity::{Aggregate, Baseline, Measure, Quantity, Value};
 use crate::study::{Observation, Summary, Trial};
 
 /// Whose figure it is.
@@ -13,16 +11,6 @@ use crate::study::{Observation, Summary, Trial};
 pub enum Source {
     Petals,
     Paper,
-}
-
-/// How the figures of several instances become one.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Aggregate {
-    #[default]
-    Mean,
-    /// Against a baseline, how far one total is above the other.
-    Total,
 }
 
 /// One quantity of one entrant, from one source.

@@ -1,12 +1,10 @@
 //! How much of an experiment is run.
 
-use std::num::{NonZeroU64, NonZeroUsize};
-use std::time::Duration;
-
-use serde::Deserialize;
+use std::num::NonZeroUsize;
 
 use super::Experiment;
-use super::case::{self, Case};
+use super::case;
+use super::quick::{Quick, limits};
 use crate::runner::Limits;
 
 /// More runs than this are a slip of the keyboard.
@@ -38,45 +36,6 @@ impl Default for Size {
             entrants: Vec::new(),
         }
     }
-}
-
-/// The `[quick]` part of an experiment's file.
-#[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct Quick {
-    runs: Option<NonZeroUsize>,
-    iterations: Option<NonZeroU64>,
-    seconds: Option<Seconds>,
-    instances: Vec<String>,
-    /// Instance options on top of each case's own.
-    options: String,
-}
-
-impl Quick {
-    pub fn check(&self, cases: &[Case]) -> Result<(), String> {
-        case::parse_options(&self.options)?;
-        case::check_names(&self.instances, cases)
-    }
-}
-
-/// A time limit in an experiment's file.
-#[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(try_from = "f64")]
-pub struct Seconds(Duration);
-
-impl TryFrom<f64> for Seconds {
-    type Error = &'static str;
-
-    fn try_from(seconds: f64) -> Result<Self, Self::Error> {
-        if seconds > 0.0 && seconds <= 1e9 {
-            return Ok(Self(Duration::from_secs_f64(seconds)));
-        }
-        Err("expected a positive number of seconds, at most 1e9")
-    }
-}
-
-pub fn limits(iterations: Option<NonZeroU64>, seconds: Option<Seconds>) -> Limits {
-    Limits { iterations: iterations.map(NonZeroU64::get), time: seconds.map(|seconds| seconds.0) }
 }
 
 /// A size as it works out for one experiment.

@@ -3,6 +3,7 @@
 
 mod checkpoints;
 mod history;
+mod pace;
 mod plan;
 mod repeat;
 mod replay;
@@ -17,11 +18,13 @@ mod tests;
 mod worker;
 
 pub use history::{History, Keyframe, Sample};
+pub use pace::Pace;
 pub use plan::{Change, Limits, MAX_THREADS, Plan, available_cores};
 pub use repeat::{Obstacle, Repeat};
 pub use replay::{Moment, Replay};
 pub use run::{Ending, Incumbent, Outcome, Progress, Run};
 pub use saved::{SavedRun, SavedRunError};
-pub use session::{Pace, Reopening, Session, Waker};
+pub use session::{Reopening, Session};
 pub use snapshot::{Snapshot, best_ant};
 pub use speed::Speed;
+pub use worker::Waker;

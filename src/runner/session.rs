@@ -5,20 +5,10 @@ use std::time::Duration;
 
 use crossbeam_channel::{Receiver, Sender, unbounded};
 
-use super::worker::{Command, Event, Worker};
-use super::{Incumbent, Plan, Replay, Run, SavedRun, Snapshot};
+use super::worker::{Command, Event, Waker, Worker};
+use super::{Incumbent, Pace, Plan, Replay, Run, SavedRun, Snapshot};
 use crate::platform::{background, catch_panic};
 use crate::solvers::{Imagined, MethodError, Parameter, Parameters, Value, WhatIf};
-
-/// Called from the background when there is something to [`poll`](Session::poll).
-pub type Waker = Arc<dyn Fn() + Send + Sync>;
-
-/// How fast iterations follow each other. It never affects their results.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Pace {
-    PerSecond(f64),
-    Full,
-}
 
 /// How a reopened run stands to its replay, unless they are known to agree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

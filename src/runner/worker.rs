@@ -6,7 +6,7 @@ use std::time::Duration;
 use crossbeam_channel::{Receiver, RecvTimeoutError, Sender, TryRecvError};
 
 use super::checkpoints::Checkpoints;
-use super::{History, Incumbent, Pace, Replay, Run, SavedRun, Snapshot, Waker};
+use super::{History, Incumbent, Pace, Replay, Run, SavedRun, Snapshot};
 use crate::platform::{Instant, background};
 use crate::solvers::trace::Trace;
 use crate::solvers::{Imagined, Parameter, Value, WhatIf};
@@ -17,6 +17,9 @@ const WORK_PER_SNAPSHOT: u32 = 80;
 const FRAME: Duration = Duration::from_millis(15);
 /// The time between reports on a replay.
 const REPLAY_REPORTS: Duration = Duration::from_millis(250);
+
+/// Called from the background when there is something to [`poll`](super::Session::poll).
+pub type Waker = Arc<dyn Fn() + Send + Sync>;
 
 pub(super) enum Command {
     /// Iterates at a pace, up to an iteration count.

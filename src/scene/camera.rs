@@ -1,7 +1,7 @@
 //! Which part of the plane a map shows.
 
 use super::Pos;
-use super::map::coverage_radius;
+use super::coverage::coverage_radius;
 use crate::model::{Feature, Instance, Point};
 
 /// Pixels kept clear at the sides of a fitted instance, above it for the headline, and below it for the legend.

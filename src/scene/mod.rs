@@ -2,6 +2,7 @@
 
 mod camera;
 pub mod chart;
+mod coverage;
 pub mod export;
 mod hues;
 pub mod map;
@@ -10,6 +11,7 @@ mod petals;
 pub mod plots;
 mod schedule;
 mod shape;
+mod spot;
 
 pub use camera::Camera;
 pub use palette::{Palette, Style};

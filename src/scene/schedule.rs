@@ -1,7 +1,7 @@
 //! The schedule: one row per vehicle, showing its travel, waiting and service against time.
 
 use super::chart::{Axis, Chart, Data, Figure, Point, Series, Span, index_at};
-use super::map::Spot;
+use super::spot::Spot;
 use super::{Palette, Petals};
 use crate::model::{DEPOT, Instance, exceeds, figure};
 

@@ -3,11 +3,10 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
-use super::{Observation, Trial};
+use super::{Observation, StudyError, Trial};
 use crate::model::Objective;
 use crate::platform::{Instant, background};
 use crate::runner::Plan;
-use crate::solvers::MethodError;
 
 /// How a study is run.
 #[derive(Clone, Copy, Debug)]
@@ -22,19 +21,6 @@ impl Workers<'_> {
     pub fn is_cancelled(&self) -> bool {
         self.cancel.load(Ordering::Relaxed)
     }
-}
-
-/// Why a study stopped short.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum StudyError {
-    #[error(transparent)]
-    Method(#[from] MethodError),
-    #[error("{solver} failed on seed {seed}: {message}")]
-    Panic { solver: &'static str, seed: u64, message: String },
-    #[error("there is nothing to tune: it takes an instance, and a solver with a tunable parameter that is not fixed")]
-    NothingToTune,
-    #[error("the budget is too short to compare any values; raise it, or limit each run's iterations or time")]
-    BudgetTooShort,
 }
 
 /// `runs` runs of each plan, from its own seed onward.

@@ -7,6 +7,7 @@ mod batch;
 mod box_plot;
 mod comparison;
 mod convergence;
+mod error;
 mod findings;
 #[cfg(test)]
 mod fixtures;
@@ -20,10 +21,11 @@ mod table;
 mod trial;
 mod tuner;
 
-pub use batch::{Batch, Results, StudyError, Workers};
+pub use batch::{Batch, Results, Workers};
 pub use box_plot::box_plots;
 pub use comparison::Comparison;
 pub use convergence::{Band, Clock, median_convergence};
+pub use error::StudyError;
 pub use findings::{Findings, Record, Section, Series};
 pub use observation::{Attained, Observation};
 pub use preset::{Preset, PresetError};

@@ -1,6 +1,7 @@
 //! The Compare view: solvers side by side, and the statistics that one run can't give.
 
 mod controls;
+mod labels;
 mod lockstep;
 mod maps;
 mod pane;
@@ -13,6 +14,8 @@ use std::time::Duration;
 
 use eframe::egui::{self, Key, Ui};
 
+pub use self::labels::MAX_PANES;
+use self::labels::{colour, letter};
 use self::lockstep::Lockstep;
 use self::pane::Pane;
 use self::samples::AcrossSamples;
@@ -22,12 +25,10 @@ use super::widgets::{self, PlotView};
 use super::{keys, menu, theme};
 use crate::runner::{Limits, Plan, Session, Speed};
 use crate::scene::map::{Layer, Spot};
-use crate::scene::{Camera, Colour, Drawing, Palette};
+use crate::scene::{Camera, Drawing};
 use crate::solvers::aco::{ACO, ACO_FA};
 use crate::solvers::{BuiltInPreset, Method, Parameter, Parameters, Value};
 use crate::study::Clock;
-
-pub const MAX_PANES: usize = 4;
 
 pub struct Compare {
     /// The solvers to start with. Their threads start when the view is first shown.
@@ -331,12 +332,4 @@ impl Compare {
             Some(pane.canvas.drawing()?.clone().captioned(format!("{name}   {cost}"), desk.style.palette.ink))
         }))
     }
-}
-
-fn letter(pane: usize) -> char {
-    char::from(b'A' + pane as u8)
-}
-
-fn colour(pane: usize, palette: &Palette) -> Colour {
-    palette.route([0, 4, 2, 3][pane % MAX_PANES])
 }

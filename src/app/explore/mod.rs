@@ -10,6 +10,7 @@ mod inspector;
 mod layout;
 mod links;
 mod map_view;
+mod mode;
 mod playback;
 mod plots;
 mod rules;
@@ -24,6 +25,7 @@ use eframe::egui::{self, Ui};
 use self::ants_view::AntsView;
 use self::editor::Editor;
 pub use self::exports::{save_instance, save_routes};
+use self::mode::Mode;
 use self::playback::Playback;
 pub use self::playback::Swarm;
 use self::plots::Plots;
@@ -43,15 +45,6 @@ use crate::solvers::{BuiltInPreset, COLONY, Method, Parameter, Parameters, Value
 
 /// Most pinned curves.
 const GHOSTS: usize = 5;
-
-/// What the pointer does on the map.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Mode {
-    Watch,
-    Edit,
-    /// Drawing routes by hand, or looking at a solution file.
-    Draw,
-}
 
 pub struct Explore {
     playback: Playback,

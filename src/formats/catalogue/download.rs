@@ -7,7 +7,7 @@ use sha2::{Digest, Sha256};
 
 use super::mirror::{Location, Mirror};
 use super::{Benchmark, hexadecimal};
-use crate::formats::{WriteError, source, write_atomically};
+use crate::formats::{WriteError, bytes, write_atomically};
 use crate::platform::{DownloadError, files, network};
 
 const GITHUB: &str = "https://raw.githubusercontent.com";
@@ -72,7 +72,7 @@ impl Benchmark {
 }
 
 fn copy(path: &str) -> Result<Vec<u8>, DownloadError> {
-    source::read(Path::new(path)).map_err(|cause| match cause.kind() {
+    bytes::read(Path::new(path)).map_err(|cause| match cause.kind() {
         io::ErrorKind::NotFound => DownloadError::NotFound { address: path.to_owned() },
         _ => DownloadError::Unreadable { address: path.to_owned(), cause },
     })

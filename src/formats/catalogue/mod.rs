@@ -13,7 +13,7 @@ use serde::Deserialize;
 pub(super) use self::recognise::convention;
 pub use self::recognise::{Published, best_known, fingerprint, published};
 pub use self::unlisted::fetch_unlisted;
-use super::{BestKnown, data_folder, source};
+use super::{BestKnown, bytes, data_folder};
 use crate::model::{Objective, Rounding, Rules};
 
 /// A family of benchmarks that can be downloaded.
@@ -108,7 +108,7 @@ impl Benchmark {
 
     /// The download, if it is there and intact.
     pub(super) fn cached_contents(&self) -> Option<Vec<u8>> {
-        source::read(&self.cache_path()).ok().filter(|bytes| self.is_genuine(bytes))
+        bytes::read(&self.cache_path()).ok().filter(|bytes| self.is_genuine(bytes))
     }
 
     fn file_name(&self) -> String {

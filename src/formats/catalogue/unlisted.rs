@@ -4,7 +4,7 @@ use std::io;
 use std::path::Path;
 
 use super::mirror::{Location, Mirror};
-use crate::formats::source;
+use crate::formats::bytes;
 use crate::platform::{DownloadError, network};
 
 /// The contents of `SET/FILE`, or of `FILE` alone, on `mirror` or else on `PETALS_MIRROR`. `None`
@@ -16,11 +16,11 @@ pub fn fetch_unlisted(path: &str, mirror: Option<&str>) -> Result<Option<Vec<u8>
     let file = path.rsplit('/').next().unwrap_or(path);
     for layout in [path, file] {
         match mirror.locate(layout) {
-            Location::Web(address) => match network::get(&address, source::MAX_FILE_BYTES as u64) {
+            Location::Web(address) => match network::get(&address, bytes::MAX_FILE_BYTES as u64) {
                 Err(DownloadError::NotFound { .. } | DownloadError::Refused { status: 403, .. }) => {}
                 answer => return answer.map(Some),
             },
-            Location::File(address) => match source::read(Path::new(&address)) {
+            Location::File(address) => match bytes::read(Path::new(&address)) {
                 Err(cause) if cause.kind() == io::ErrorKind::NotFound => {}
                 Err(cause) => return Err(DownloadError::Unreadable { address, cause }),
                 Ok(bytes) => return Ok(Some(bytes)),

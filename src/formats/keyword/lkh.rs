@@ -1,6 +1,6 @@
 //! VRPLIB as LKH-3 takes it. Its `TYPE` decides which rules it keeps, and it scales distances and times itself.
 
-use super::dialect::{Scale, Translation, fits_matrix};
+use super::translation::{Scale, Translation, fits_matrix};
 use super::writer::{Writer, ample_capacity, horizon, is_asymmetric, longest_arc};
 use crate::model::{DEPOT, Feature, Instance, Metric, Objective, Rounding};
 

@@ -7,6 +7,7 @@ mod lkh;
 mod nodes;
 mod pyvrp;
 mod text;
+mod translation;
 mod vocabulary;
 mod weights;
 mod write;
@@ -14,10 +15,11 @@ mod writer;
 
 use clap::ValueEnum;
 
-pub use self::dialect::{Dialect, Translation};
+pub use self::dialect::Dialect;
 pub(super) use self::document::key_and_value;
 use self::document::{Document, Section};
 use self::nodes::Numbering;
+pub use self::translation::Translation;
 pub use self::write::{caveats, write_vrplib};
 use super::error::{Fault, Result, quoted};
 use super::format::{Format, Reading, usual_objective};

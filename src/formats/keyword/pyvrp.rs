@@ -1,6 +1,6 @@
 //! VRPLIB as PyVRP's `read` takes it: whole numbers throughout, so that it needs no rounding function.
 
-use super::dialect::{Scale, Translation, fits_matrix};
+use super::translation::{Scale, Translation, fits_matrix};
 use super::writer::{Writer, horizon, longest_arc};
 use crate::model::{DEPOT, Feature, Instance, Metric, Objective, Point, Rounding};
 

@@ -9,7 +9,7 @@ use super::matrix::{self, Matrix};
 use super::{Kind, Table, delimited, geojson, workbook};
 use crate::formats::decode::decode;
 use crate::formats::error::{Fault, LoadError, Result, quoted};
-use crate::formats::{Format, Opened, ReadOptions, open_bytes, source};
+use crate::formats::{Format, Opened, ReadOptions, bytes, open_bytes};
 use crate::model::Overrides;
 
 /// Beside any matrix.
@@ -140,7 +140,7 @@ pub(super) fn is_same_name(a: &str, b: &str) -> bool {
 
 /// The first matrix in the file at `path`.
 fn second_file(path: &str, options: &ReadOptions) -> Result<Content> {
-    let bytes = source::read(Path::new(path)).map_err(|error| Fault::new(format!("cannot be read: {error}")))?;
+    let bytes = bytes::read(Path::new(path)).map_err(|error| Fault::new(format!("cannot be read: {error}")))?;
     let mut notes = Vec::new();
     let mut grids = Vec::new();
     if workbook::is_workbook(&bytes) {

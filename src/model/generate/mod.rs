@@ -8,5 +8,25 @@ mod recipe;
 mod story;
 mod thesis;
 
+use rand::SeedableRng;
 pub use recipe::{Depot, Kind, MAX_COVERING, Pattern, Recipe, RecipeError};
 pub use thesis::{Class, RebuildError, ThesisCase};
+
+use super::{Instance, InstanceData, Random};
+
+impl Recipe {
+    /// The instance, with the [`command`](Self::command) as its comment.
+    pub fn generate(&self) -> Result<Instance, RecipeError> {
+        self.validate()?;
+        let random = &mut Random::seed_from_u64(self.seed);
+        let data = match self.kind {
+            Kind::Covering => covering::generate(self, random),
+            _ => deliveries::generate(self, random),
+        };
+        let name = match self.name.trim() {
+            "" => format!("{}-{}-{}", self.kind.name(), self.customers, self.seed),
+            name => name.to_owned(),
+        };
+        Ok(Instance::new(InstanceData { name, comment: self.command(), ..data })?)
+    }
+}

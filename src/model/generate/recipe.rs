@@ -2,10 +2,7 @@
 
 use std::fmt::Display;
 
-use rand::SeedableRng;
-
-use super::{covering, deliveries};
-use crate::model::{Instance, InstanceData, InstanceError, Limit, MAX_MAGNITUDE, MAX_NODES, Random};
+use crate::model::{InstanceError, Limit, MAX_MAGNITUDE, MAX_NODES};
 
 /// Most stops, and most targets, in a covering instance: every pair of them is measured.
 pub const MAX_COVERING: usize = 3_000;
@@ -154,21 +151,6 @@ impl Recipe {
         story: false,
     };
 
-    /// The instance, with the [`command`](Self::command) as its comment.
-    pub fn generate(&self) -> Result<Instance, RecipeError> {
-        self.validate()?;
-        let random = &mut Random::seed_from_u64(self.seed);
-        let data = match self.kind {
-            Kind::Covering => covering::generate(self, random),
-            _ => deliveries::generate(self, random),
-        };
-        let name = match self.name.trim() {
-            "" => format!("{}-{}-{}", self.kind.name(), self.customers, self.seed),
-            name => name.to_owned(),
-        };
-        Ok(Instance::new(InstanceData { name, comment: self.command(), ..data })?)
-    }
-
     /// The command that makes the same instance, short of `--name` and `--out`.
     pub fn command(&self) -> String {
         let start = format!("petals generate {} --customers {} --seed {}", self.kind.name(), self.customers, self.seed);
@@ -204,7 +186,7 @@ impl Recipe {
         ]
     }
 
-    fn validate(&self) -> Result<(), RecipeError> {
+    pub(super) fn validate(&self) -> Result<(), RecipeError> {
         if self.kind == Kind::Covering {
             within("the number of stops", self.customers, 1, MAX_COVERING)?;
             within("the number of targets", self.targets, 1, MAX_COVERING)?;
@@ -231,10 +213,10 @@ fn within<T: PartialOrd + Display>(what: &'static str, found: T, min: T, max: T)
 #[cfg(test)]
 mod tests {
     use clap::Parser;
-    use rand::RngExt;
+    use rand::{RngExt, SeedableRng};
 
     use super::*;
-    use crate::model::{Solution, check};
+    use crate::model::{Random, Solution, check};
 
     #[derive(Parser)]
     struct Command {

@@ -1,7 +1,9 @@
 //! What a chart can hold.
 
-use super::Point;
 use crate::scene::Colour;
+
+/// An x and a y.
+pub type Point = [f64; 2];
 
 /// Data under a name. Series of one name are switched on and off together.
 #[derive(Clone, Debug, PartialEq)]

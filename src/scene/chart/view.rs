@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Axis, Chart, Data, Extent, Figure, Kind, Point, Range, Scale};
+use super::{Axis, Chart, Data, Extent, Figure, Kind, Point, Range, Scale, Series};
 
 /// Zooming stops where a range is this small a share of its values, before rounding shows.
 const FINEST_ZOOM: f64 = 1e-7;
@@ -179,4 +179,11 @@ fn padded(range: Range, axis: &Axis) -> Range {
     }
     let room = if axis.kind == Kind::Real && range.low != 0.0 { 0.01 * range.low.abs() } else { 1.0 };
     Range::between(range.low - room, range.high + room)
+}
+
+impl Chart {
+    /// The series that are switched on.
+    pub(super) fn shown<'a>(&'a self, view: &'a View) -> impl DoubleEndedIterator<Item = &'a Series> {
+        self.series.iter().filter(|series| view.shows(&series.name))
+    }
 }

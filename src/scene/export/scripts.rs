@@ -7,7 +7,8 @@ use std::borrow::Cow;
 
 use resvg::usvg;
 
-use super::{ExportError, parse};
+use super::ExportError;
+use super::svg::parse;
 use crate::scene::{Anchor, Colour, Drawing, Pos, Shape};
 
 /// Letters that one font is likely to have together.

@@ -1,7 +1,7 @@
 //! ACO-FA's cone for one customer.
 
 use super::canvas::Canvas;
-use super::{Layer, sites};
+use super::{Layer, rings};
 use crate::model::{DEPOT, Node};
 use crate::scene::Shape;
 use crate::scene::shape::arc;
@@ -37,8 +37,8 @@ pub(super) fn neighbours(canvas: &mut Canvas) {
     let polar = Polar::new(canvas.map.instance);
     for (other, _) in canvas.customers().into_iter().take(3_000) {
         match polar.side(node, other, theta) {
-            Side::Inner => sites::ring(canvas, other, canvas.palette.accent, Some("inner neighbour")),
-            Side::Outer => sites::ring(canvas, other, canvas.palette.warm, Some("outer neighbour")),
+            Side::Inner => rings::draw(canvas, other, canvas.palette.accent, Some("inner neighbour")),
+            Side::Outer => rings::draw(canvas, other, canvas.palette.warm, Some("outer neighbour")),
             Side::Outside => {}
         }
     }

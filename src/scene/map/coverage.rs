@@ -1,21 +1,10 @@
 //! Covering instances: the three kinds of node, and the circles of the visited stops.
 
 use super::canvas::{Canvas, ORIGIN, SAMPLE};
-use super::{Layer, Spot, sites};
-use crate::model::{DEPOT, Instance, Node};
+use super::{Layer, Spot, rings};
+use crate::model::{DEPOT, Node};
+use crate::scene::coverage::coverage_radius;
 use crate::scene::{Colour, Pos, Shape, Stroke};
-
-/// The stated radius or, where a file has only cover lists, the farthest that any stop covers.
-pub fn coverage_radius(instance: &Instance) -> f64 {
-    let data = instance.data();
-    let layout = instance.layout();
-    let reaches = data
-        .targets()
-        .iter()
-        .zip(&layout.targets)
-        .flat_map(|(target, place)| target.covered_by.iter().map(|&node| place.distance_to(layout.sites[node])));
-    data.coverage.as_ref().and_then(|coverage| coverage.radius).unwrap_or_else(|| reaches.fold(0.0, f64::max))
-}
 
 fn is_visited(canvas: &Canvas, node: Node) -> bool {
     match canvas.map.petals.filter(|_| canvas.map.followed.is_none() || canvas.map.stops.is_empty()) {
@@ -105,7 +94,7 @@ pub(super) fn who_covers(canvas: &mut Canvas, target: usize) {
         let ends = [place, canvas.places[node]];
         if is_visited(canvas, node) {
             canvas.shapes.push(Shape::Segment(ends, accent.stroke(2.4)));
-            sites::ring(canvas, node, accent, Some("covers it"));
+            rings::draw(canvas, node, accent, Some("covers it"));
         } else {
             canvas.shapes.push(Shape::Dashed(ends.to_vec(), accent.stroke(1.0)));
             canvas.explain("could cover it", [Shape::Dashed(SAMPLE.to_vec(), accent.stroke(1.0))]);

@@ -9,33 +9,26 @@ mod labels;
 mod layers;
 mod legend;
 mod others;
+mod passes;
 mod pheromone;
+mod rings;
 mod roads;
 mod routes;
 mod sites;
 #[cfg(test)]
 mod tests;
 
-use canvas::Canvas;
-pub use coverage::coverage_radius;
 pub use layers::{Layer, Layers};
 
-use super::{Camera, Drawing, Petals, Pos, Style};
+pub use super::coverage::coverage_radius;
+pub use super::spot::Spot;
+use super::{Camera, Petals, Pos, Style};
 use crate::model::{Instance, Node, Route, Solution};
 use crate::solvers::TrailView;
 use crate::solvers::trace::{Action, Decision, Update};
 
 /// How near, in pixels, the pointer must be to a mark or a route.
 const REACH: f32 = 11.0;
-
-/// Something on the map that can be pointed at.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Spot {
-    Node(Node),
-    Target(usize),
-    /// An index into the shown routes.
-    Route(usize),
-}
 
 /// One step of a followed ant.
 #[derive(Clone, Copy, Debug)]
@@ -114,32 +107,6 @@ impl<'a> Map<'a> {
             rivals: &[],
             focus: None,
         }
-    }
-
-    pub fn draw(&self, size: Pos) -> Drawing {
-        let mut canvas = Canvas::new(self, size);
-        let passes: [fn(&mut Canvas); 14] = [
-            roads::draw,
-            coverage::circles,
-            cone::wedge,
-            pheromone::draw,
-            others::draw,
-            routes::draw,
-            ants::options,
-            clocks::draw,
-            sites::draw,
-            labels::draw,
-            roads::traffic,
-            sites::highlights,
-            ants::moving,
-            legend::draw,
-        ];
-        let mut layers = Vec::new();
-        for pass in passes {
-            pass(&mut canvas);
-            layers.push(std::mem::take(&mut canvas.shapes));
-        }
-        Drawing { size, background: self.style.palette.background, layers }
     }
 
     /// What is under the pointer: a node or target if one is near, else a route.

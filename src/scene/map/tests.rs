@@ -1,7 +1,7 @@
 use super::*;
 use crate::model::fixtures::{assorted, two_petals};
 use crate::model::{InstanceData, TimeWindow};
-use crate::scene::Shape;
+use crate::scene::{Drawing, Shape};
 
 const SIZE: Pos = Pos::new(900.0, 474.0);
 

@@ -1,0 +1,31 @@
+//! Reading and writing a whole file, whatever is in it.
+
+use std::io::{self, Read};
+use std::path::Path;
+
+use crate::platform::{WriteError, files};
+
+/// Largest file of any kind.
+pub(super) const MAX_FILE_BYTES: usize = 128 << 20;
+
+/// Reads no more than the limit, even from a pipe or a device that never ends.
+pub(super) fn read(path: &Path) -> io::Result<Vec<u8>> {
+    let file = files::open(path)?;
+    let size = path.metadata().map_or(0, |metadata| metadata.len());
+    within_limit(size)?;
+    let mut bytes = Vec::with_capacity(size as usize);
+    within_limit(file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)? as u64)?;
+    Ok(bytes)
+}
+
+pub(super) fn within_limit(bytes: u64) -> io::Result<()> {
+    if bytes > MAX_FILE_BYTES as u64 {
+        return Err(io::Error::other(format!("the file is larger than the limit of {} MB", MAX_FILE_BYTES >> 20)));
+    }
+    Ok(())
+}
+
+/// Replaces a file whole, or leaves it as it was.
+pub fn write_atomically(path: &Path, contents: &[u8]) -> Result<(), WriteError> {
+    files::replace(path, contents).map_err(|cause| WriteError { path: path.to_owned(), cause })
+}
