@@ -41,12 +41,8 @@ pub fn write_animation(path: &Path, run: &Snapshot, layers: Layers, style: Style
     let instance = &*run.plan.instance;
     let routes = run.incumbent.as_ref().map(|best| best.solution.clone());
     let last = Keyframe { iteration: run.iteration, routes, trails: run.trails.last().cloned() };
-    let earlier = run
-        .history
-        .keyframes()
-        .iter()
-        .map(|keyframe| &**keyframe)
-        .filter(|keyframe| keyframe.iteration < run.iteration);
+    let keyframes = run.history.keyframes().iter().map(|keyframe| &**keyframe);
+    let earlier = keyframes.filter(|keyframe| keyframe.iteration < run.iteration);
 
     let width = GIF_SIZE.x as u16;
     let height = GIF_SIZE.y as u16;

@@ -27,16 +27,22 @@ impl Petals {
 
     /// `hues` has the wish of each route, as far as it goes.
     fn with_hues(instance: &Instance, solution: &Solution, hues: &[usize]) -> Self {
-        let known =
-            |route: &Vec<Node>| route.iter().copied().filter(|node| instance.customers().contains(node)).collect();
-        let numbered = solution.routes.iter().map(known).enumerate();
-        let (numbers, routes): (Vec<usize>, Vec<Vec<Node>>) =
-            numbered.filter(|(_, route): &(_, Vec<_>)| !route.is_empty()).unzip();
-        let wanted: Vec<usize> =
-            numbers.iter().map(|&number| hues.get(number).copied().unwrap_or(number % Palette::HUES)).collect();
+        let mut numbers = Vec::new();
+        let mut routes = Vec::new();
+        let mut wanted = Vec::new();
+        for (number, route) in solution.routes.iter().enumerate() {
+            let known: Vec<Node> = route.iter().copied().filter(|node| instance.customers().contains(node)).collect();
+            if !known.is_empty() {
+                numbers.push(number);
+                routes.push(known);
+                wanted.push(hues.get(number).copied().unwrap_or(number % Palette::HUES));
+            }
+        }
         let mut route_of = vec![None; instance.node_count()];
         for (index, route) in (0..).zip(&routes) {
-            route.iter().for_each(|&node| route_of[node] = Some(index));
+            for &node in route {
+                route_of[node] = Some(index);
+            }
         }
         Self {
             report: check(instance, solution),
@@ -65,22 +71,20 @@ impl Petals {
         let count = solution.routes.len();
         let mut inherited = vec![None; count];
         let mut taken = vec![false; count];
-        for (_, index, colour) in overlaps {
-            if inherited[index].is_none() && taken.get(colour) == Some(&false) {
-                inherited[index] = Some(colour);
-                taken[colour] = true;
+        for (_, index, number) in overlaps {
+            if inherited[index].is_none() && taken.get(number) == Some(&false) {
+                inherited[index] = Some(number);
+                taken[number] = true;
             }
         }
-        let mut free = (0..count).filter(|&colour| !taken[colour]);
-        let colours = inherited.into_iter().filter_map(|colour| colour.or_else(|| free.next()));
+        let mut free = (0..count).filter(|&number| !taken[number]);
+        let numbers = inherited.into_iter().filter_map(|number| number.or_else(|| free.next()));
+
         // In the order of their numbers, tables stay still and exports match the labels.
-        let mut routes: Vec<_> = colours.zip(solution.routes.iter().cloned()).collect();
-        routes.sort_unstable();
-        Self::with_hues(
-            instance,
-            &Solution { routes: routes.into_iter().map(|(_, route)| route).collect() },
-            &earlier.hues,
-        )
+        let mut numbered: Vec<_> = numbers.zip(solution.routes.iter().cloned()).collect();
+        numbered.sort_unstable();
+        let routes = numbered.into_iter().map(|(_, route)| route).collect();
+        Self::with_hues(instance, &Solution { routes }, &earlier.hues)
     }
 
     /// The index of the route that visits `node`.

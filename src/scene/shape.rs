@@ -160,7 +160,9 @@ impl Shape {
             Self::Specks { centres, .. } => centres,
             Self::Circle { centre: at, .. } | Self::Text { at, .. } => std::slice::from_mut(at),
         };
-        points.iter_mut().for_each(|point| *point = *point + by);
+        for point in points {
+            *point = *point + by;
+        }
         self
     }
 

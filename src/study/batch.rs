@@ -58,14 +58,19 @@ impl Batch {
         workers: Workers<'_>,
         finished: impl Fn(usize, Trial) + Sync,
     ) -> Result<(), StudyError> {
-        self.plans.iter().try_for_each(|plan| plan.method.accepts(&plan.instance))?;
+        for plan in &self.plans {
+            plan.method.accepts(&plan.instance)?;
+        }
         let next = AtomicUsize::new(0);
         let failure = OnceLock::new();
         let late = || deadline.is_some_and(|deadline| Instant::now() >= deadline);
         let stop = || workers.is_cancelled() || failure.get().is_some() || late();
         let work = async || {
-            let numbers = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-            for number in numbers.take_while(|&number| number < self.run_count() && !stop()) {
+            loop {
+                let number = next.fetch_add(1, Ordering::Relaxed);
+                if number >= self.run_count() || stop() {
+                    break;
+                }
                 let (index, plan) = self.job(number);
                 match Trial::run(plan, stop).await {
                     Ok(Some(trial)) => finished(index, trial),
@@ -110,7 +115,9 @@ impl Results {
     pub fn median(&self, plan: usize, objective: Objective) -> Option<&Trial> {
         let mut feasible = Vec::new();
         for trial in self.trials(plan) {
-            feasible.extend(trial.observation().map(|attained| (attained, trial)));
+            if let Some(attained) = trial.observation() {
+                feasible.push((attained, trial));
+            }
         }
         feasible.sort_by(|a, b| a.0.rank(&b.0, objective));
         let middle = feasible.len().checked_sub(1)? / 2;

@@ -1,4 +1,8 @@
 //! Box plots as SVG: a panel for each instance, a box for each solver and a dot for each run.
+//!
+//! This is the page that `petals compare --plot` writes. The window has a chart of one instance instead
+//! (`scene::plots::ManyRuns`), which can't wrap into rows or name a dot's seed in a file. Both take the box and
+//! its whiskers from [`Spread`].
 
 use super::{Findings, Section, Series, Spread};
 use crate::model::{Objective, figure};
@@ -22,10 +26,9 @@ pub fn box_plots(findings: &Findings) -> String {
     let columns = ((PAGE_WIDTH / panel_width) as usize).min(findings.sections.len()).max(1);
     let width = panel_width * columns as f64;
     let height = PANEL_HEIGHT * findings.sections.len().div_ceil(columns).max(1) as f64;
+    let size = format!(r#"width="{width}" height="{height}" viewBox="0 0 {width} {height}""#);
     let mut svg = vec![
-        format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="DejaVu Sans, sans-serif">"#
-        ),
+        format!(r#"<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="DejaVu Sans, sans-serif">"#),
         r#"<rect width="100%" height="100%" fill="white"/>"#.to_owned(),
     ];
     for (index, section) in findings.sections.iter().enumerate() {
@@ -62,12 +65,8 @@ impl<'a> Panel<'a> {
     fn draw(mut self) -> Vec<String> {
         let section = self.section;
         let right = LEFT + SLOT * section.series.len() as f64;
-        self.text(
-            ((LEFT + right) / 2.0, TOP - 14.0),
-            14.0,
-            "middle",
-            &shortened(&section.instance, 2 + 12 * section.series.len()),
-        );
+        let title = shortened(&section.instance, 2 + 12 * section.series.len());
+        self.text(((LEFT + right) / 2.0, TOP - 14.0), 14.0, "middle", &title);
         if section.series.iter().any(|series| section.summary(series).spread.is_some()) {
             self.axis(right);
         }
@@ -77,12 +76,13 @@ impl<'a> Panel<'a> {
             let mut captions = vec![section.label(series)];
             if let Some(spread) = summary.spread {
                 self.runs(x, COLOURS[index % COLOURS.len()], series, &spread);
-                captions.extend(
-                    (section.objective == Objective::Fleet)
-                        .then(|| format!("{} vehicles", figure(spread.mean_vehicles))),
-                );
+                if section.objective == Objective::Fleet {
+                    captions.push(format!("{} vehicles", figure(spread.mean_vehicles)));
+                }
             }
-            captions.extend((summary.infeasible > 0).then(|| format!("{} infeasible", summary.infeasible)));
+            if summary.infeasible > 0 {
+                captions.push(format!("{} infeasible", summary.infeasible));
+            }
             for (line, caption) in captions.iter().enumerate() {
                 self.text((x, BOTTOM + 18.0 + 15.0 * line as f64), 11.0, "middle", &shortened(caption, 18));
             }
@@ -110,9 +110,12 @@ impl<'a> Panel<'a> {
         let [least, most] = spread.whiskers.map(|cost| self.y(cost));
         let left = x - 30.0;
         let cap = x - 12.0;
+        let outline = format!("M{left} {lower:.1}h60V{upper:.1}h-60z");
+        let low_whisker = format!("M{x} {lower:.1}V{least:.1}M{cap} {least:.1}h24");
+        let high_whisker = format!("M{x} {upper:.1}V{most:.1}M{cap} {most:.1}h24");
         self.elements.extend([
-            format!(r#"<path d="M{left} {lower:.1}h60V{upper:.1}h-60z" fill="{colour}" fill-opacity="0.15" stroke="{colour}"/>"#),
-            format!(r#"<path d="M{x} {lower:.1}V{least:.1}M{cap} {least:.1}h24M{x} {upper:.1}V{most:.1}M{cap} {most:.1}h24" stroke="{colour}"/>"#),
+            format!(r#"<path d="{outline}" fill="{colour}" fill-opacity="0.15" stroke="{colour}"/>"#),
+            format!(r#"<path d="{low_whisker}{high_whisker}" stroke="{colour}"/>"#),
             format!(r#"<path d="M{left} {median:.1}h60" stroke="{colour}" stroke-width="2.5"/>"#),
         ]);
         for (index, record) in series.records.iter().enumerate() {
@@ -120,11 +123,9 @@ impl<'a> Panel<'a> {
             // Steps of the golden ratio spread the dots evenly across the box.
             let x = x + 44.0 * ((0.5 + 0.618 * index as f64).fract() - 0.5);
             let y = self.y(run.cost);
-            self.elements.push(format!(
-                r#"<circle cx="{x:.1}" cy="{y:.1}" r="2.2" fill="{colour}" fill-opacity="0.6"><title>seed {}: {}</title></circle>"#,
-                record.seed,
-                figure(run.cost)
-            ));
+            let circle = format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="2.2" fill="{colour}" fill-opacity="0.6">"#);
+            let tooltip = format!("<title>seed {}: {}</title>", record.seed, figure(run.cost));
+            self.elements.push(format!("{circle}{tooltip}</circle>"));
         }
     }
 

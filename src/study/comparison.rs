@@ -42,12 +42,18 @@ impl Comparison {
             let b = b.as_ref();
             let ranks = ranks(&[a, b].concat(), objective);
             strata.push((ranks[..a.len()].to_vec(), ranks[a.len()..].to_vec()));
-            runs = [runs[0] + a.len(), runs[1] + b.len()];
+            runs[0] += a.len();
+            runs[1] += b.len();
             let [a, b] = [a, b].map(|runs| Summary::of(runs, objective));
-            infeasible = [infeasible[0] + a.infeasible, infeasible[1] + b.infeasible];
+            infeasible[0] += a.infeasible;
+            infeasible[1] += b.infeasible;
             if let Some((a, b)) = a.spread.zip(b.spread) {
-                ratios.extend((a.mean > 0.0 && b.mean > 0.0).then(|| a.mean / b.mean));
-                extras.extend((objective == Objective::Fleet).then_some(a.mean_vehicles - b.mean_vehicles));
+                if a.mean > 0.0 && b.mean > 0.0 {
+                    ratios.push(a.mean / b.mean);
+                }
+                if objective == Objective::Fleet {
+                    extras.push(a.mean_vehicles - b.mean_vehicles);
+                }
             }
         }
         let mean = |values: &[f64]| (!values.is_empty()).then(|| values.iter().sum::<f64>() / values.len() as f64);

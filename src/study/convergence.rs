@@ -29,23 +29,31 @@ pub fn median_convergence(trials: &[Trial], clock: Clock) -> Vec<Band> {
     let when = |step: &Improvement| read(step.iteration, step.seconds);
     let feasible: Vec<_> = trials.iter().filter(|trial| !trial.curve.is_empty()).collect();
     let Some(start) = feasible.iter().map(|trial| when(&trial.curve[0])).reduce(f64::max) else { return Vec::new() };
-    let ends = feasible.iter().map(|Trial { outcome, curve, .. }| {
+    let mut end = start;
+    for trial in &feasible {
+        end = end.max(read(trial.outcome.iterations, trial.outcome.seconds));
         // A run that is cut off may have improved in an iteration that it didn't complete.
-        curve.iter().map(when).fold(read(outcome.iterations, outcome.seconds), f64::max)
-    });
-    let end = ends.fold(start, f64::max);
+        for step in &trial.curve {
+            end = end.max(when(step));
+        }
+    }
 
     // Closer together at the start, where the curve is steep.
     let moment = |point: usize| end - (end - start) * (1.0 - (point as f64 / (POINTS - 1) as f64).powi(2));
     let on_the_clock = |at: f64| if clock == Clock::Iterations { at.round() } else { at.max(start) };
     let mut moments: Vec<_> = (0..POINTS).map(moment).map(on_the_clock).collect();
     moments.dedup();
-    let band = |at: f64| {
-        let so_far = |trial: &&Trial| trial.curve[trial.curve.partition_point(|step| when(step) <= at) - 1].cost;
-        let [lower, median, upper] = quartiles(&mut feasible.iter().map(so_far).collect::<Vec<_>>());
-        Band { at, lower, median, upper }
-    };
-    moments.into_iter().map(band).collect()
+    let mut bands = Vec::new();
+    for at in moments {
+        let mut costs = Vec::with_capacity(feasible.len());
+        for trial in &feasible {
+            let steps_taken = trial.curve.partition_point(|step| when(step) <= at);
+            costs.push(trial.curve[steps_taken - 1].cost);
+        }
+        let [lower, median, upper] = quartiles(&mut costs);
+        bands.push(Band { at, lower, median, upper });
+    }
+    bands
 }
 
 #[cfg(test)]

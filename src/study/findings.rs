@@ -60,12 +60,15 @@ impl Series {
 impl Section {
     /// The solver's name, and the values that set it apart from other series of that solver.
     pub fn label(&self, series: &Series) -> String {
-        let namesakes = || self.series.iter().filter(|other| other.solver == series.solver);
-        let differs =
-            |(key, value): &(&String, &Value)| namesakes().any(|other| other.parameters.get(*key) != Some(value));
-        series.parameters.iter().filter(differs).fold(series.solver.clone(), |label, (key, value)| {
-            format!("{label} {key}={}", value.to_string().trim_matches('"').trim_end_matches(".0"))
-        })
+        let mut label = series.solver.clone();
+        for (key, value) in &series.parameters {
+            let mut namesakes = self.series.iter().filter(|other| other.solver == series.solver);
+            if namesakes.any(|other| other.parameters.get(key) != Some(value)) {
+                let text = value.to_string();
+                label += &format!(" {key}={}", text.trim_matches('"').trim_end_matches(".0"));
+            }
+        }
+        label
     }
 
     pub fn summary(&self, series: &Series) -> Summary {
@@ -74,11 +77,15 @@ impl Section {
 
     /// Each pair of series that both have runs, with their labels.
     pub fn comparisons(&self) -> impl Iterator<Item = (String, String, Comparison)> {
-        let pairs =
-            self.series.iter().enumerate().flat_map(|(at, a)| self.series[at + 1..].iter().map(move |b| (a, b)));
-        pairs.filter_map(|(a, b)| {
-            Some((self.label(a), self.label(b), Comparison::of(&a.observations(), &b.observations(), self.objective)?))
-        })
+        let mut pairs = Vec::new();
+        for (index, a) in self.series.iter().enumerate() {
+            for b in &self.series[index + 1..] {
+                if let Some(comparison) = Comparison::of(&a.observations(), &b.observations(), self.objective) {
+                    pairs.push((self.label(a), self.label(b), comparison));
+                }
+            }
+        }
+        pairs.into_iter()
     }
 }
 

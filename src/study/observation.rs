@@ -38,7 +38,10 @@ pub(super) fn ranks(runs: &[Observation], objective: Objective) -> Vec<f64> {
         (Some(a), Some(b)) => a.rank(b, objective),
         _ => a.is_none().cmp(&b.is_none()),
     };
-    let tie = |a: &Observation, b: &Observation| a.zip(*b).map_or(a == b, |(a, b)| a.ties(&b, objective));
+    let tie = |a: &Observation, b: &Observation| match (a, b) {
+        (Some(a), Some(b)) => a.ties(b, objective),
+        _ => a.is_none() && b.is_none(),
+    };
     mid_ranks(runs, order, tie)
 }
 
@@ -48,7 +51,10 @@ pub(super) fn mid_ranks<T>(values: &[T], order: impl Fn(&T, &T) -> Ordering, tie
     let mut ranks = vec![0.0; values.len()];
     let mut ahead = 0;
     for tied in sorted.chunk_by(|&a, &b| tie(&values[a], &values[b])) {
-        tied.iter().for_each(|&index| ranks[index] = ahead as f64 + (tied.len() + 1) as f64 / 2.0);
+        let mean_rank = ahead as f64 + (tied.len() + 1) as f64 / 2.0;
+        for &index in tied {
+            ranks[index] = mean_rank;
+        }
         ahead += tied.len();
     }
     ranks

@@ -99,9 +99,17 @@ fn exact_tail(u: usize, m: usize, n: usize) -> f64 {
     let mut chances = vec![0.0; u + 1];
     chances[0] = 1.0;
     for i in 1..=m {
-        (n + i..=u).rev().for_each(|k| chances[k] -= chances[k - n - i]);
-        (i..=u).for_each(|k| chances[k] += chances[k - i]);
-        chances.iter_mut().for_each(|chance| *chance *= i as f64 / (n + i) as f64);
+        // Multiplies by 1 − x^(n + i).
+        for k in (n + i..=u).rev() {
+            chances[k] -= chances[k - n - i];
+        }
+        // Divides by 1 − x^i.
+        for k in i..=u {
+            chances[k] += chances[k - i];
+        }
+        for chance in &mut chances {
+            *chance *= i as f64 / (n + i) as f64;
+        }
     }
     chances.iter().sum()
 }

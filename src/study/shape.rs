@@ -44,13 +44,22 @@ fn width(places: &[Point], route: &[Node]) -> f64 {
 
 /// Sweeps from west to east, so that only arcs that overlap in x are tested.
 fn crossings(mut arcs: Vec<[Point; 2]>) -> usize {
-    arcs.iter_mut().for_each(|ends| ends.sort_by(|a, b| a.x.total_cmp(&b.x)));
+    for ends in &mut arcs {
+        ends.sort_by(|a, b| a.x.total_cmp(&b.x));
+    }
     arcs.sort_by(|a, b| a[0].x.total_cmp(&b[0].x));
-    let crossed_by_later = |(index, arc): (usize, &[Point; 2])| {
-        let overlapping = arcs[index + 1..].iter().take_while(|other| other[0].x <= arc[1].x);
-        overlapping.filter(|other| separates(arc, other) && separates(other, arc)).count()
-    };
-    arcs.iter().enumerate().map(crossed_by_later).sum()
+    let mut count = 0;
+    for (index, arc) in arcs.iter().enumerate() {
+        for other in &arcs[index + 1..] {
+            if other[0].x > arc[1].x {
+                break;
+            }
+            if separates(arc, other) && separates(other, arc) {
+                count += 1;
+            }
+        }
+    }
+    count
 }
 
 /// Whether `ends` lie strictly on opposite sides of the line through `a` and `b`.

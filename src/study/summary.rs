@@ -42,7 +42,8 @@ impl Spread {
         let count = costs.len() as f64;
         let mean = costs.iter().sum::<f64>() / count;
         let squares: f64 = costs.iter().map(|cost| (cost - mean).powi(2)).sum();
-        let quartiles @ [lower, _, upper] = quartiles(&mut costs);
+        let quartiles = quartiles(&mut costs);
+        let [lower, _, upper] = quartiles;
         let reach = 1.5 * (upper - lower);
         let inside = costs.iter().copied().filter(|cost| (lower - reach..=upper + reach).contains(cost));
         Some(Self {

@@ -71,13 +71,18 @@ impl Sweep {
 
     /// The cell with the least share of infeasible runs, and then the best means.
     pub fn best_cell(&self, summaries: &[Summary]) -> Option<usize> {
-        let merit = |(cell, summary): (usize, &Summary)| {
-            let spread = summary.spread?;
+        let mut best = None;
+        for (cell, summary) in summaries.iter().enumerate() {
+            let Some(spread) = summary.spread else { continue };
+            let infeasible_share = summary.infeasible as f64 / summary.runs as f64;
             let vehicles = if self.objective() == Objective::Fleet { spread.mean_vehicles } else { 0.0 };
-            Some(((summary.infeasible as f64 / summary.runs as f64, vehicles, spread.mean), cell))
-        };
-        let merits = summaries.iter().enumerate().filter_map(merit);
-        merits.reduce(|best, next| if next < best { next } else { best }).map(|(_, cell)| cell)
+            // Tuples compare field by field, from the left.
+            let figures = (infeasible_share, vehicles, spread.mean);
+            if best.is_none_or(|(_, best_figures)| figures < best_figures) {
+                best = Some((cell, figures));
+            }
+        }
+        best.map(|(cell, _)| cell)
     }
 
     fn objective(&self) -> Objective {

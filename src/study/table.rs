@@ -47,7 +47,9 @@ impl Table {
     pub fn without_empty_columns(mut self) -> Self {
         for column in (self.names..self.rows[0].len()).rev() {
             if self.rows[1..].iter().all(|row| row[column].is_empty()) {
-                self.rows.iter_mut().for_each(|row| _ = row.remove(column));
+                for row in &mut self.rows {
+                    row.remove(column);
+                }
             }
         }
         self

@@ -14,12 +14,13 @@ pub struct Svg<'a>(pub &'a Drawing);
 impl fmt::Display for Svg<'_> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let Pos { x: width, y: height } = self.0.size;
-        writeln!(
-            out,
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="DejaVu Sans, Verdana, sans-serif" stroke-linejoin="round">"#
-        )?;
+        write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg""#)?;
+        write!(out, r#" width="{width}" height="{height}" viewBox="0 0 {width} {height}""#)?;
+        writeln!(out, r#" font-family="DejaVu Sans, Verdana, sans-serif" stroke-linejoin="round">"#)?;
         element(out, &Shape::Rect([Pos::default(), self.0.size], self.0.background))?;
-        self.0.shapes().try_for_each(|shape| element(out, shape))?;
+        for shape in self.0.shapes() {
+            element(out, shape)?;
+        }
         writeln!(out, "</svg>")
     }
 }
@@ -43,7 +44,9 @@ fn element(out: &mut fmt::Formatter, shape: &Shape) -> fmt::Result {
         }
         Shape::Specks { centres, side, colour } => {
             write!(out, r#"<path d=""#)?;
-            centres.iter().try_for_each(|at| write!(out, "M{:.1} {:.1}h{side:.1}", at.x - side / 2.0, at.y))?;
+            for at in centres {
+                write!(out, "M{:.1} {:.1}h{side:.1}", at.x - side / 2.0, at.y)?;
+            }
             write!(out, r#"""#)?;
             paint(out, Colour::CLEAR, colour.stroke(*side))?;
         }
@@ -70,7 +73,9 @@ fn element(out: &mut fmt::Formatter, shape: &Shape) -> fmt::Result {
 
 fn path(out: &mut fmt::Formatter, points: &[Pos], end: &str, fill: Colour, stroke: Stroke) -> fmt::Result {
     write!(out, r#"<path d="M"#)?;
-    points.iter().try_for_each(|point| write!(out, " {:.2} {:.2}", point.x, point.y))?;
+    for point in points {
+        write!(out, " {:.2} {:.2}", point.x, point.y)?;
+    }
     write!(out, r#"{end}""#)?;
     paint(out, fill, stroke)
 }
@@ -90,13 +95,16 @@ fn paint(out: &mut fmt::Formatter, fill: Colour, stroke: Stroke) -> fmt::Result 
 
 /// Names come from the user's file, and must stay text.
 fn escaped(out: &mut fmt::Formatter, text: &str) -> fmt::Result {
-    text.chars().try_for_each(|letter| match letter {
-        '<' => out.write_str("&lt;"),
-        '>' => out.write_str("&gt;"),
-        '&' => out.write_str("&amp;"),
-        _ if letter.is_control() || matches!(letter, '\u{FFFE}' | '\u{FFFF}') => out.write_char(' '),
-        _ => out.write_char(letter),
-    })
+    for letter in text.chars() {
+        match letter {
+            '<' => out.write_str("&lt;")?,
+            '>' => out.write_str("&gt;")?,
+            '&' => out.write_str("&amp;")?,
+            _ if letter.is_control() || matches!(letter, '\u{FFFE}' | '\u{FFFF}') => out.write_char(' ')?,
+            _ => out.write_char(letter)?,
+        }
+    }
+    Ok(())
 }
 
 /// The drawing as resvg holds it, with its text laid out.

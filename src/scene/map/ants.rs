@@ -22,9 +22,9 @@ pub(super) fn options(canvas: &mut Canvas) {
             let share = probability as f32;
             if share > 0.001 {
                 let stroke = accent.faded(0.3 + 0.5 * share.sqrt()).stroke(canvas.unit * (0.6 + 20.0 * share));
-                canvas
-                    .shapes
-                    .extend(legs(canvas, candidate.action).into_iter().map(|ends| Shape::Segment(ends, stroke)));
+                for ends in legs(canvas, candidate.action) {
+                    canvas.shapes.push(Shape::Segment(ends, stroke));
+                }
             }
         }
         canvas.explain("option (width: probability)", [Shape::Segment(SAMPLE, accent.faded(0.7).stroke(5.0))]);
@@ -35,8 +35,8 @@ pub(super) fn options(canvas: &mut Canvas) {
             canvas.shapes.push(Shape::Segment([from, to], ink.stroke(2.0 * canvas.unit)));
             canvas.shapes.push(Shape::arrowhead(from.lerp(to, 0.6), to - from, 7.0 * canvas.unit, ink));
         }
-        canvas
-            .explain("taken", [Shape::Segment(SAMPLE, ink.stroke(2.0)), Shape::arrowhead(ORIGIN, SAMPLE[1], 5.0, ink)]);
+        let sample = [Shape::Segment(SAMPLE, ink.stroke(2.0)), Shape::arrowhead(ORIGIN, SAMPLE[1], 5.0, ink)];
+        canvas.explain("taken", sample);
     }
 }
 
@@ -130,12 +130,19 @@ fn swarm(canvas: &mut Canvas) {
 
 /// The place and heading at `share` of the way along `legs`; `None` outside 0 to 1.
 fn along(legs: &[[Pos; 2]], share: f32) -> Option<(Pos, Pos)> {
-    let mut remaining = share * legs.iter().map(|&[from, to]| (to - from).length()).sum::<f32>();
-    legs.iter().filter(|_| share > 0.0).find_map(|&[from, to]| {
+    if share <= 0.0 {
+        return None;
+    }
+    let whole_way: f32 = legs.iter().map(|&[from, to]| (to - from).length()).sum();
+    let mut remaining = share * whole_way;
+    for &[from, to] in legs {
         let length = (to - from).length();
         remaining -= length;
-        (remaining < 0.0).then(|| (to.lerp(from, -remaining / length), to - from))
-    })
+        if remaining < 0.0 {
+            return Some((to.lerp(from, -remaining / length), to - from));
+        }
+    }
+    None
 }
 
 /// What a vehicle is doing.
@@ -153,18 +160,25 @@ fn activity(itinerary: &Itinerary, time: f64) -> Option<Activity> {
         Activity::Driving(from, to, ((time - left) / (arrival - left)).max(0.0) as f32)
     };
     for visit in &itinerary.visits {
-        match time {
-            time if time < visit.arrival => return Some(driving(at, visit.node, left, visit.arrival)),
-            time if time < visit.start => return Some(Activity::Waiting(visit.node)),
-            time if time < visit.departure => return Some(Activity::Serving(visit.node)),
-            _ => (at, left) = (visit.node, visit.departure),
+        if time < visit.arrival {
+            return Some(driving(at, visit.node, left, visit.arrival));
         }
+        if time < visit.start {
+            return Some(Activity::Waiting(visit.node));
+        }
+        if time < visit.departure {
+            return Some(Activity::Serving(visit.node));
+        }
+        at = visit.node;
+        left = visit.departure;
     }
     (time < itinerary.end).then(|| driving(at, DEPOT, left, itinerary.end))
 }
 
 fn vehicles(canvas: &mut Canvas) {
-    let (Some(time), Some(petals), palette) = (canvas.map.time, canvas.map.petals, canvas.palette) else { return };
+    let Some(time) = canvas.map.time else { return };
+    let Some(petals) = canvas.map.petals else { return };
+    let palette = canvas.palette;
     let size = 8.5 * canvas.unit.max(0.8);
     for (itinerary, &number) in petals.itineraries.iter().zip(&petals.numbers) {
         let (at, rim, name) = match activity(itinerary, time) {

@@ -7,10 +7,13 @@ use crate::scene::coverage::coverage_radius;
 use crate::scene::{Colour, Pos, Shape, Stroke};
 
 fn is_visited(canvas: &Canvas, node: Node) -> bool {
-    match canvas.map.petals.filter(|_| canvas.map.followed.is_none() || canvas.map.stops.is_empty()) {
-        _ if node == DEPOT => true,
-        Some(petals) => petals.route_of(node).is_some(),
-        None => canvas.map.stops.contains(&node) || !canvas.map.instance.site(node).optional,
+    if node == DEPOT {
+        return true;
+    }
+    let map = canvas.map;
+    match map.petals {
+        Some(petals) if map.followed.is_none() || map.stops.is_empty() => petals.route_of(node).is_some(),
+        _ => map.stops.contains(&node) || !map.instance.site(node).optional,
     }
 }
 
@@ -21,9 +24,13 @@ pub(super) fn circles(canvas: &mut Canvas) {
     let instance = canvas.map.instance;
     let radius = (coverage_radius(instance) * canvas.map.camera.scale(canvas.size)) as f32;
     // A file may list no targets under a required stop; a circle there would claim too much.
-    let mut covers =
-        vec![instance.data().coverage.as_ref().is_some_and(|coverage| coverage.radius.is_some()); canvas.places.len()];
-    instance.data().targets().iter().flat_map(|target| &target.covered_by).for_each(|&node| covers[node] = true);
+    let has_radius = instance.data().coverage.as_ref().is_some_and(|coverage| coverage.radius.is_some());
+    let mut covers = vec![has_radius; canvas.places.len()];
+    for target in instance.data().targets() {
+        for &node in &target.covered_by {
+            covers[node] = true;
+        }
+    }
     let circle = |centre, radius, colour: Colour, strength: f32| Shape::Circle {
         centre,
         radius,

@@ -116,16 +116,26 @@ impl<'a> Map<'a> {
         let away = |&point| (screen_from_world(point) - pointer).length();
         let nodes = layout.sites.iter().map(away).enumerate().map(|(node, away)| (Spot::Node(node), away));
         let targets = layout.targets.iter().map(away).enumerate().map(|(target, away)| (Spot::Target(target), away));
-        nearest(nodes.chain(targets)).or_else(|| {
-            let routes = &self.petals.filter(|_| self.layers.has(Layer::Routes))?.solution.routes;
-            let place = |node: Node| screen_from_world(layout.sites[node]);
-            nearest(routes.iter().enumerate().flat_map(|(index, route)| {
-                let legs = Solution::arcs_of(route).take(route.len() + usize::from(!self.instance.rules().open));
-                legs.map(move |(from, to)| {
-                    (Spot::Route(index), 1.6 * pointer.distance_to_segment(place(from), place(to)))
-                })
-            }))
-        })
+        nearest(nodes.chain(targets)).or_else(|| self.route_at(size, pointer))
+    }
+
+    fn route_at(&self, size: Pos, pointer: Pos) -> Option<Spot> {
+        let petals = self.petals.filter(|_| self.layers.has(Layer::Routes))?;
+        let sites = &self.instance.layout().sites;
+        let screen_from_world = self.camera.screen_from_world(size);
+        let mut within_reach = Vec::new();
+        for (index, route) in petals.solution.routes.iter().enumerate() {
+            let legs = if self.instance.rules().open { route.len() } else { route.len() + 1 };
+            for (from, to) in Solution::arcs_of(route).take(legs) {
+                let start = screen_from_world(sites[from]);
+                let end = screen_from_world(sites[to]);
+                let away = 1.6 * pointer.distance_to_segment(start, end);
+                if away <= REACH {
+                    within_reach.push((Spot::Route(index), away));
+                }
+            }
+        }
+        nearest(within_reach.into_iter())
     }
 }
 

@@ -76,8 +76,12 @@ fn strong_amount(canvas: &Canvas, amounts: &[Amount]) -> Option<f64> {
         strongest[from] = strongest[from].max(amount);
     }
     strongest.retain(|&amount| amount > 0.0);
+    if strongest.is_empty() {
+        return None;
+    }
     let rank = strongest.len() * 4 / 5;
-    (!strongest.is_empty()).then(|| *strongest.select_nth_unstable_by(rank, f64::total_cmp).1)
+    let (_, strong, _) = strongest.select_nth_unstable_by(rank, f64::total_cmp);
+    Some(*strong)
 }
 
 /// An arc with the amount `full` gets the share `strongest` of the greatest width.

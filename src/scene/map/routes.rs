@@ -61,8 +61,8 @@ fn outlines(canvas: &mut Canvas, petals: &Petals) {
             }
             let stroke = if from == DEPOT || to == DEPOT { spoke } else { stroke };
             if on_trails {
-                casings
-                    .push(Shape::Segment([a, b], canvas.palette.background.stroke(stroke.width + 1.6 * canvas.unit)));
+                let casing = canvas.palette.background.stroke(stroke.width + 1.6 * canvas.unit);
+                casings.push(Shape::Segment([a, b], casing));
             }
             lines.push(Shape::Segment([a, b], stroke));
             since_arrow += length;

@@ -69,22 +69,15 @@ pub(super) fn highlights(canvas: &mut Canvas) {
     let violations =
         canvas.map.petals.filter(|_| canvas.map.faults).map_or(&[][..], |petals| &petals.report.violations);
     for violation in violations.iter().take(2_000) {
-        let (node, name) = match *violation {
-            Violation::Missing { node } => (Some(node), "not served"),
-            Violation::Repeated { node, .. } => (Some(node), "served twice"),
-            Violation::Late { node, .. } => (Some(node), "late"),
+        let alarm = canvas.palette.alarm;
+        match *violation {
+            Violation::Missing { node } => rings::draw(canvas, node, alarm, Some("not served")),
+            Violation::Repeated { node, .. } => rings::draw(canvas, node, alarm, Some("served twice")),
+            Violation::Late { node, .. } => rings::draw(canvas, node, alarm, Some("late")),
             Violation::Overload { route, .. }
             | Violation::TooLong { route, .. }
-            | Violation::TooManyStops { route, .. } => {
-                broken_route(canvas, route);
-                (None, "")
-            }
-            Violation::UnknownNode { .. } | Violation::TooManyVehicles { .. } | Violation::Uncovered { .. } => {
-                (None, "")
-            }
-        };
-        if let Some(node) = node {
-            rings::draw(canvas, node, canvas.palette.alarm, Some(name));
+            | Violation::TooManyStops { route, .. } => broken_route(canvas, route),
+            Violation::UnknownNode { .. } | Violation::TooManyVehicles { .. } | Violation::Uncovered { .. } => {}
         }
     }
     match canvas.map.focus {

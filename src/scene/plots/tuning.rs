@@ -27,7 +27,8 @@ impl<'a> TuningPlot<'a> {
         let runs = Axis { kind: Kind::Whole, margin: 0.03, ..Axis::measure("runs made") };
         let mut chart = Chart::new("Tuner", runs, Axis::measure("mean distance"));
         chart.add(Series::curve("leader", palette.accent, Pen::DOTTED, first).help(
-            "The best-ranked candidate after each leaderboard. Its mean can rise, as more seeds wear off its early luck.",
+            "The best-ranked candidate after each leaderboard. \
+             Its mean can rise, as more seeds wear off its early luck.",
         ));
         chart.add(Series::new("runners-up", palette.warm, Data::Dots(others)));
         Figure::of(chart)

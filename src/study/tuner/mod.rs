@@ -146,11 +146,13 @@ impl Tuner<'_> {
             // Equally many runs everywhere, so that each instance weighs alike in the test.
             let seeds = (0..2 * plans.len()).map(|plan| results.trials(plan).len()).min().unwrap_or(0);
             let runs = |plan| results.observations(plan)[..seeds].to_vec();
-            let by_instance = plans.iter().enumerate();
-            self.standing.confirmation = Comparison::across(
-                by_instance
-                    .map(|(index, plan)| (runs(index), runs(plans.len() + index), plan.instance.rules().objective)),
-            );
+            let mut by_instance = Vec::new();
+            for (index, plan) in plans.iter().enumerate() {
+                let winner = runs(index);
+                let baseline = runs(plans.len() + index);
+                by_instance.push((winner, baseline, plan.instance.rules().objective));
+            }
+            self.standing.confirmation = Comparison::across(by_instance);
         }
         Ok(())
     }

@@ -69,7 +69,9 @@ impl<'a> Race<'a> {
         for run in 0..runs {
             let objective = self.plans[self.field[0].runs[run].0].instance.rules().objective;
             let observations: Vec<_> = self.field.iter().map(|candidate| candidate.runs[run].1).collect();
-            rank_sums.iter_mut().zip(ranks(&observations, objective)).for_each(|(sum, rank)| *sum += rank);
+            for (sum, rank) in rank_sums.iter_mut().zip(ranks(&observations, objective)) {
+                *sum += rank;
+            }
         }
         let mut ranked: Vec<_> = rank_sums.into_iter().zip(self.field.drain(..)).collect();
         ranked.sort_by(|a, b| a.0.total_cmp(&b.0));

@@ -3,7 +3,7 @@
 use rand::RngExt;
 
 use crate::model::Random;
-use crate::solvers::{Domain, Parameter, Parameters, Value};
+use crate::solvers::{Domain, Parameter, Parameters};
 use crate::study::sweep::tidy;
 
 /// A range whose ends are this many times apart is searched on a logarithmic scale.
@@ -21,11 +21,14 @@ struct Dimension {
 impl Space {
     /// `None` when nothing is left to tune.
     pub fn new(parameters: &Parameters, fixed: &[String]) -> Option<Self> {
-        let free = parameters.iter().filter(|(parameter, _)| !fixed.iter().any(|key| key == parameter.key));
-        let dimension = |(parameter, _): (&'static Parameter, &Value)| {
-            parameter.tuned.map(|(min, max)| Dimension { parameter, min, max })
-        };
-        Some(Self(free.filter_map(dimension).collect())).filter(|space| !space.0.is_empty())
+        let mut dimensions = Vec::new();
+        for (parameter, _) in parameters.iter() {
+            let Some((min, max)) = parameter.tuned else { continue };
+            if !fixed.iter().any(|key| key == parameter.key) {
+                dimensions.push(Dimension { parameter, min, max });
+            }
+        }
+        if dimensions.is_empty() { None } else { Some(Self(dimensions)) }
     }
 
     /// `count` points that fill a box round `centre`, whose sides are the share `size` of each range.
