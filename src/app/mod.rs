@@ -96,7 +96,9 @@ impl App {
     pub fn new(ctx: &egui::Context, launch: Launch, storage: Option<&dyn eframe::Storage>) -> Self {
         theme::install(ctx);
         let mut settings = Settings::load(storage);
-        launch.file.iter().for_each(|path| settings.remember(path));
+        if let Some(path) = &launch.file {
+            settings.remember(path);
+        }
         ctx.set_theme(settings.theme);
         // egui remembers the zoom, which may be that of a presentation cut short.
         ctx.set_zoom_factor(settings.zoom.clamp(0.5, 3.0));
@@ -279,7 +281,8 @@ impl App {
             Some(Notice::Error(text)) => (text, palette.alarm),
             Some(Notice::News(text, since)) => {
                 let Ok(left) = Duration::try_from_secs_f64(since + NOTICE_SECONDS - ctx.time()) else {
-                    return self.notice = None;
+                    self.notice = None;
+                    return;
                 };
                 ctx.request_repaint_after(left);
                 (text, palette.accent)

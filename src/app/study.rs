@@ -93,7 +93,9 @@ impl Runs {
     pub fn poll(&mut self, desk: &mut Desk) -> bool {
         let news = self.study.news(desk);
         let any = !news.is_empty();
-        news.into_iter().for_each(|(plan, trial)| self.results.record(plan, trial));
+        for (plan, trial) in news {
+            self.results.record(plan, trial);
+        }
         any
     }
 

@@ -70,7 +70,9 @@ pub fn run(args: &Args) -> Result {
     if args.plot.as_ref().is_some_and(|path| !path.extension().is_some_and(|end| end.eq_ignore_ascii_case("svg"))) {
         return Err("--plot writes SVG, so the name must end in .svg".into());
     }
-    args.csv.iter().chain(&args.plot).try_for_each(|path| check_destination(path))?;
+    for path in args.csv.iter().chain(&args.plot) {
+        check_destination(path)?;
+    }
     let study = Study::new(args)?;
     if args.plan {
         output::print(commands::all(args, &study)?)?;
@@ -146,7 +148,9 @@ impl Study {
                 method.accepts(&loaded.instance).map_err(|error| format!("{}: {error}", file.display()))?;
                 study.batch.plans.push(Plan { parameters, seed, limits, ..Plan::new(loaded.instance.clone(), method) });
             }
-            loaded.notes.iter().for_each(|note| output::remark(format_args!("Note on {}: {note}", file.display())));
+            for note in &loaded.notes {
+                output::remark(format_args!("Note on {}: {note}", file.display()));
+            }
             study.instances.push(loaded);
         }
         Ok(study)

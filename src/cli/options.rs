@@ -13,7 +13,7 @@ use crate::runner::{Limits, Plan, available_cores};
 use crate::solvers::{Method, Parameters};
 
 /// More threads than this are a slip of the keyboard.
-const MAX_THREADS: i64 = 1024;
+pub(super) const MAX_THREADS: i64 = crate::runner::MAX_THREADS as i64;
 
 #[derive(Clone, Debug, clap::Args)]
 #[command(about = None, long_about = None)]
@@ -40,7 +40,8 @@ pub struct RunOptions {
     #[arg(long, value_name = "N", default_value_t = 1, allow_negative_numbers = true)]
     pub seed: u64,
     /// Cores to use [default: all]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS), allow_negative_numbers = true)]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
+    #[arg(allow_negative_numbers = true)]
     pub threads: Option<u16>,
     /// Stop after this many iterations
     #[arg(long, value_name = "N", allow_negative_numbers = true)]

@@ -50,11 +50,10 @@ pub fn run(args: &Args) -> Result {
         let file = args.instance.open(&args.file)?;
         (file.loaded.instance, file.depot_index, None)
     };
-    let given = args
-        .solution
-        .as_ref()
-        .map(|path| formats::load_solution(path)?.solution(&instance, depot_index))
-        .transpose()?;
+    let given = match &args.solution {
+        Some(path) => Some(formats::load_solution(path)?.solution(&instance, depot_index)?),
+        None => None,
+    };
     let petals = given.or(saved_routes).map(|solution| Petals::new(&instance, &solution));
 
     let style = if args.dark { Style::DARK } else { Style::LIGHT };
@@ -63,7 +62,9 @@ pub fn run(args: &Args) -> Result {
     export::write_picture(&args.out, &map.draw(Pos::new(args.width.into(), args.height.into())))?;
 
     let violations = petals.as_ref().map_or(&[][..], |petals| &petals.report.violations);
-    violations.iter().take(LISTED).for_each(|violation| output::remark(format_args!("Not feasible: {violation}.")));
+    for violation in violations.iter().take(LISTED) {
+        output::remark(format_args!("Not feasible: {violation}."));
+    }
     if violations.len() > LISTED {
         output::remark(format_args!("And {} more; `petals check` lists them all.", violations.len() - LISTED));
     }

@@ -8,6 +8,7 @@ use std::time::Duration;
 use serde_json::json;
 
 use super::compare::check_destination;
+use super::options::MAX_THREADS;
 use super::{Exit, Result, options, output};
 use crate::formats;
 use crate::platform::background::block_on;
@@ -68,7 +69,8 @@ struct RunArgs {
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     seed: Option<u64>,
     /// Runs at once [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), allow_negative_numbers = true)]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
+    #[arg(allow_negative_numbers = true)]
     threads: Option<u16>,
 }
 

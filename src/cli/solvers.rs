@@ -69,7 +69,8 @@ fn parameter_json(parameter: &Parameter) -> Value {
     let (min, max) = parameter.bounds();
     match parameter.domain {
         Domain::Real { .. } | Domain::Count { .. } => {
-            (entry["min"], entry["max"]) = (parameter.json(min), parameter.json(max))
+            entry["min"] = parameter.json(min);
+            entry["max"] = parameter.json(max);
         }
         Domain::Switch => entry["choices"] = json!([false, true]),
         Domain::Choice(names) => entry["choices"] = json!(names),

@@ -23,11 +23,10 @@ pub(super) fn read(text: &str) -> Result<Reading> {
     let mut lines = lines(text);
     let header = lines.find(|line| line.is_numeric()).map_or_else(|| lines.require(HEADER), Ok)?;
     let [kind, vehicles, customers, groups] = header.split(HEADER)?;
-    let kind = kind
-        .whole("the type")
-        .ok()
-        .filter(|&kind| kind < 2 * FAMILIES)
-        .ok_or_else(|| kind.unexpected("a type from 0 to 7"))?;
+    let kind = match kind.whole("the type") {
+        Ok(number) if number < 2 * FAMILIES => number,
+        _ => return Err(kind.unexpected("a type from 0 to 7")),
+    };
     let has_windows = kind >= FAMILIES;
     if groups.whole("the number of days or depots")? != 1 {
         let feature = ["several depots", "several days", "several depots", "a mixed fleet"][kind % FAMILIES];

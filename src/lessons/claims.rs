@@ -243,13 +243,9 @@ fn the_cover_fixes_the_stops_and_that_has_a_price() {
     let stops = snapshot(&cover, 1).stops;
     let optional = |nodes: &[usize]| nodes.iter().filter(|&&node| instance.site(node).optional).count();
     assert!(2 * optional(&stops) < optional(&instance.customers().collect::<Vec<_>>()));
-    assert!(
-        instance
-            .data()
-            .targets()
-            .iter()
-            .all(|target| target.covered_by.iter().any(|node| *node == DEPOT || stops.contains(node)))
-    );
+    for target in instance.data().targets() {
+        assert!(target.covered_by.iter().any(|node| *node == DEPOT || stops.contains(node)));
+    }
 
     let rules = instance.rules();
     assert_eq!((rules.max_stops, rules.max_length), (Some(4), Some(200.0)));

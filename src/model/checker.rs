@@ -11,9 +11,15 @@ pub enum Violation {
     Missing { node: Node },
     #[error("customer {node} is visited {times} times")]
     Repeated { node: Node, times: usize },
-    #[error("route {} carries {} on leaving {}, above the capacity of {}", route + 1, figure(*load), place(*node), figure(*capacity))]
+    #[error(
+        "route {} carries {} on leaving {}, above the capacity of {}",
+        route + 1, figure(*load), place(*node), figure(*capacity)
+    )]
     Overload { route: usize, node: Node, load: f64, capacity: f64 },
-    #[error("route {} reaches {} at {}, after its time window closes at {}", route + 1, place(*node), figure(*arrival), figure(*close))]
+    #[error(
+        "route {} reaches {} at {}, after its time window closes at {}",
+        route + 1, place(*node), figure(*arrival), figure(*close)
+    )]
     Late { route: usize, node: Node, arrival: f64, close: f64 },
     #[error("route {} has length {}, above the length limit of {}", route + 1, figure(*length), figure(*limit))]
     TooLong { route: usize, length: f64, limit: f64 },

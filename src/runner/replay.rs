@@ -108,15 +108,17 @@ impl Replay {
             Episode::Update(update) if at < episode => Some((at, &update.after)),
             _ => None,
         });
-        let (since, base) =
-            latest_update.map_or((0, self.before.trails.get(colony(current))), |(at, view)| (at, Some(view)));
+        let (since, base) = match latest_update {
+            Some((at, view)) => (at, Some(view)),
+            None => (0, self.before.trails.get(colony(current))),
+        };
         let mut trails = base.cloned().unwrap_or_default();
         for (at, other) in own().filter(|&(at, _)| at >= since) {
             let Episode::Walk(walk) = other else { continue };
-            walk.moves
-                .iter()
-                .take(if at == episode { index } else { usize::MAX })
-                .for_each(|step| evaporate(&mut trails, step));
+            let made = if at == episode { index } else { walk.moves.len() };
+            for step in walk.moves.iter().take(made) {
+                evaporate(&mut trails, step);
+            }
         }
         self.trails = trails;
         true

@@ -194,7 +194,10 @@ impl Worker {
 
     async fn obey(&mut self, command: Command) {
         match command {
-            Command::Look => return self.wanted = true,
+            Command::Look => {
+                self.wanted = true;
+                return;
+            }
             Command::Imagine(question) => return self.imagine(question),
             Command::Play(pace, until) => self.aim(Goal::Iteration(until), pace),
             Command::Pause => self.aim(Goal::Iteration(0), Pace::Full),

@@ -22,7 +22,9 @@ fn every_kind_reads_back_and_has_a_solution() {
         };
         let [first, others @ ..] = ["a.json", "b.vrp", "c.ctp"].map(read_back);
         assert_eq!(first.customer_count(), 12);
-        others.iter().for_each(|other| assert_eq!(other.data(), first.data()));
+        for other in &others {
+            assert_eq!(other.data(), first.data());
+        }
     }
 }
 

@@ -26,7 +26,9 @@ fn json_has_the_contracts_fields_and_out_passes_the_checker() {
     ]);
     let expected = serde_json::json!({"instance": "two-petals", "solver": "aco-fa", "seed": 5, "feasible": true,
         "cost": 240.0, "vehicles": 2, "iterations": 20, "best_known": null});
-    expected.as_object().unwrap().iter().for_each(|(key, value)| assert_eq!(result.get(key), Some(value), "{key}"));
+    for (key, value) in expected.as_object().unwrap() {
+        assert_eq!(result.get(key), Some(value), "{key}");
+    }
     assert_eq!((result["parameters"]["beta"].as_f64(), result["routes"].as_array().unwrap().len()), (Some(3.0), 2));
     assert_eq!(json(&["check", &file, &out])["cost"], 240.0);
 }

@@ -166,7 +166,9 @@ impl Compare {
     }
 
     pub(super) fn transport(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        self.running ^= widgets::run_button(ui, self.running, self.can_advance()).clicked();
+        if widgets::run_button(ui, self.running, self.can_advance()).clicked() {
+            self.running = !self.running;
+        }
         if icon_button(ui, self.can_step_back(), "←", "Step back", "←").clicked() {
             self.step_back();
         }
@@ -183,7 +185,9 @@ impl Compare {
             self.plot.set_clock(self.lockstep.clock);
             self.restart(desk);
         }
-        self.camera.take_if(|_| ui.button("Fit").on_hover_text("Show the whole instance (F)").clicked());
+        if self.camera.is_some() && ui.button("Fit").on_hover_text("Show the whole instance (F)").clicked() {
+            self.camera = None;
+        }
         if self.statistics.is_some() {
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 ui.spacing_mut().item_spacing.x = 2.0;

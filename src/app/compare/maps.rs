@@ -23,20 +23,23 @@ impl Compare {
         let mut hovered = None;
         let mut removed = None;
         for index in 0..count {
-            let rect =
-                Rect::from_min_size(area.min + each * vec2((index % columns) as f32, (index / columns) as f32), each);
+            let column = index % columns;
+            let row = index / columns;
+            let rect = Rect::from_min_size(area.min + each * vec2(column as f32, row as f32), each);
             let mut cell = ui.new_child(egui::UiBuilder::new().id_salt(index).max_rect(rect));
             cell.shrink_clip_rect(rect);
             cell.spacing_mut().item_spacing.y = 2.0;
-            egui::Frame::new().inner_margin(egui::Margin { left: 8, right: 8, top: 6, bottom: 0 }).show(
-                &mut cell,
-                |ui| {
-                    removed = removed.or(self.header(ui, index, desk).then_some(index));
-                    self.figures(ui, index, desk);
-                },
-            );
-            hovered = self.map(&mut cell, index, desk).map(|spot| (index, spot)).or(hovered);
-            if index % columns > 0 {
+            let margin = egui::Margin { left: 8, right: 8, top: 6, bottom: 0 };
+            egui::Frame::new().inner_margin(margin).show(&mut cell, |ui| {
+                if self.header(ui, index, desk) {
+                    removed.get_or_insert(index);
+                }
+                self.figures(ui, index, desk);
+            });
+            if let Some(spot) = self.map(&mut cell, index, desk) {
+                hovered = Some((index, spot));
+            }
+            if column > 0 {
                 ui.painter().vline(rect.left(), rect.y_range(), ui.visuals().widgets.noninteractive.bg_stroke);
             }
         }
@@ -47,7 +50,8 @@ impl Compare {
             self.statistics = None;
             hovered = None;
         }
-        if std::mem::replace(&mut self.hovered, hovered) != hovered {
+        if self.hovered != hovered {
+            self.hovered = hovered;
             ui.ctx().request_repaint();
         }
     }
@@ -72,9 +76,8 @@ impl Compare {
                 desk.ask(Request::Pick(Purpose::Read(Destination::Pane(index))));
             }
             ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
-                ui.label(
-                    RichText::new(tag).font(theme::bold(16.0)).color(theme::colour(colour(index, desk.style.palette))),
-                );
+                let ink = theme::colour(colour(index, desk.style.palette));
+                ui.label(RichText::new(tag).font(theme::bold(16.0)).color(ink));
                 let plan = self.panes[index].plan();
                 let width = ui.available_width().min(170.0);
                 if let Some(name) = &self.panes[index].exhibit {
@@ -83,11 +86,8 @@ impl Compare {
                     widgets::solver_picker(ui, &format!("Solver of {tag}"), plan.method, &plan.instance, width)
                 {
                     self.selected = index;
-                    self.replace(
-                        index,
-                        Plan { method, parameters: BuiltInPreset::Classroom.values(method), ..plan },
-                        desk,
-                    );
+                    let parameters = BuiltInPreset::Classroom.values(method);
+                    self.replace(index, Plan { method, parameters, ..plan }, desk);
                 } else if let Some((_, values)) = self.title(index).split_once(", ") {
                     ui.add(egui::Label::new(RichText::new(values).font(theme::bold(13.0))).truncate());
                 }
@@ -98,8 +98,8 @@ impl Compare {
     }
 
     fn figures(&self, ui: &mut Ui, index: usize, desk: &Desk) {
-        let (pane, line) =
-            (&self.panes[index], |ui: &mut Ui, text: RichText| ui.add(egui::Label::new(text).truncate()));
+        let pane = &self.panes[index];
+        let line = |ui: &mut Ui, text: RichText| ui.add(egui::Label::new(text).truncate());
         ui.horizontal(|ui| match (pane.session.failure(), &pane.petals) {
             (Some(failure), _) => {
                 line(ui, RichText::new(widgets::sentence(failure)).color(ui.visuals().error_fg_color))
@@ -107,27 +107,20 @@ impl Compare {
             (None, None) => line(ui, RichText::new("Press Run, or Space, to start").weak()),
             (None, Some(petals)) => {
                 let report = &petals.report;
-                ui.label(
-                    RichText::new(widgets::cost(report.cost))
-                        .font(theme::bold(18.0))
-                        .color(widgets::verdict_colour(ui, report)),
-                );
-                let done = Some(pane.session.snapshot().iteration).filter(|_| pane.exhibit.is_none());
-                let done = done.map(|done| format!(", iteration {done}")).unwrap_or_default();
-                line(
-                    ui,
-                    RichText::new(widgets::standing(desk.instance(), report, desk.loaded.best_known.as_ref()) + &done),
-                )
+                let ink = widgets::verdict_colour(ui, report);
+                ui.label(RichText::new(widgets::cost(report.cost)).font(theme::bold(18.0)).color(ink));
+                let mut standing = widgets::standing(desk.instance(), report, desk.loaded.best_known.as_ref());
+                if pane.exhibit.is_none() {
+                    standing += &format!(", iteration {}", pane.session.snapshot().iteration);
+                }
+                line(ui, RichText::new(standing))
             }
         });
         let shape = pane.shape.filter(|_| pane.petals.is_some());
         let text = shape.map(|shape| {
-            format!(
-                "{}, {}, {:.0}° wide",
-                counted(shape.turns, "turn"),
-                counted(shape.crossings, "crossing"),
-                shape.width
-            )
+            let turns = counted(shape.turns, "turn");
+            let crossings = counted(shape.crossings, "crossing");
+            format!("{turns}, {crossings}, {:.0}° wide", shape.width)
         });
         line(ui, RichText::new(text.unwrap_or(" ".to_owned())).size(12.0).weak()).on_hover_text(
             "Turns: how often a route turns back outward after heading home. Crossings: pairs of arcs that cross. \
@@ -159,16 +152,16 @@ impl Compare {
         let pane = &self.panes[index];
         let focus = self.focus(index);
         let live = pane.exhibit.is_none() && rivals.is_empty();
+        let cone = match focus {
+            Some(Spot::Node(node)) if live => pane.session.parameters().get("theta").map(|theta| (node, theta)),
+            _ => None,
+        };
         let map = Map {
             layers: desk.settings.layers,
             petals: pane.petals.as_ref(),
             trails: pane.session.snapshot().trails.first().filter(|_| live),
             ants: pane.swarm.on_map().filter(|_| live && self.running),
-            cone: if let Some(Spot::Node(node)) = focus {
-                Some(node).zip(pane.session.parameters().get("theta")).filter(|_| live)
-            } else {
-                None
-            },
+            cone,
             rivals: &rivals,
             focus,
             ..base

@@ -172,13 +172,14 @@ impl Compare {
 
     /// The lockstep, and the sessions that it drives.
     fn driven(&mut self) -> (&mut Lockstep, Vec<&mut Session>) {
-        (&mut self.lockstep, self.panes.iter_mut().filter(|pane| !pane.resting).map(|pane| &mut pane.session).collect())
+        let at_work = self.panes.iter_mut().filter(|pane| !pane.resting);
+        let sessions = at_work.map(|pane| &mut pane.session).collect();
+        (&mut self.lockstep, sessions)
     }
 
     fn can_advance(&self) -> bool {
-        self.panes
-            .iter()
-            .any(|pane| !pane.resting && pane.session.failure().is_none() && pane.session.snapshot().ending.is_none())
+        let can_go_on = |session: &Session| session.failure().is_none() && session.snapshot().ending.is_none();
+        self.panes.iter().any(|pane| !pane.resting && can_go_on(&pane.session))
     }
 
     fn can_rewind(&self) -> bool {
@@ -227,7 +228,9 @@ impl Compare {
         self.follow_the_desk(desk);
         if let Some((first, others)) = self.panes.split_first_mut() {
             first.poll(None);
-            others.iter_mut().for_each(|pane| pane.poll(first.petals.as_ref()));
+            for pane in others {
+                pane.poll(first.petals.as_ref());
+            }
         }
         if let Some(pause_at) = self.pause_at {
             let (lockstep, sessions) = self.driven();
@@ -240,16 +243,18 @@ impl Compare {
         if self.running {
             self.show_statistics(false);
         }
-        if let (true, Speed::Iterations(pace)) = (self.running, self.speed) {
-            self.panes.iter_mut().for_each(|pane| pane.swarm.advance(seconds, pane.session.snapshot()));
+        if self.running
+            && let Speed::Iterations(pace) = self.speed
+        {
+            for pane in &mut self.panes {
+                pane.swarm.advance(seconds, pane.session.snapshot());
+            }
             let until = self.pause_at;
             let (lockstep, mut sessions) = self.driven();
             lockstep.play(&mut sessions, pace, seconds.into(), until);
-            desk.ctx.request_repaint_after(Duration::from_millis(if desk.settings.layers.has(Layer::Ants) {
-                0
-            } else {
-                40
-            }));
+            // Walking ants need every frame.
+            let delay = if desk.settings.layers.has(Layer::Ants) { 0 } else { 40 };
+            desk.ctx.request_repaint_after(Duration::from_millis(delay));
         }
     }
 
@@ -292,9 +297,8 @@ impl Compare {
             return self.across_ui(ui, desk);
         }
         self.plots_panel(ui, desk);
-        egui::Panel::bottom("compare transport")
-            .frame(frame.inner_margin(6))
-            .show(ui, |ui| ui.horizontal(|ui| self.transport(ui, desk)));
+        let transport = egui::Panel::bottom("compare transport").frame(frame.inner_margin(6));
+        transport.show(ui, |ui| ui.horizontal(|ui| self.transport(ui, desk)));
         egui::CentralPanel::no_frame().show(ui, |ui| self.maps(ui, desk));
     }
 
@@ -326,10 +330,13 @@ impl Compare {
     }
 
     fn captioned_maps(&self, desk: &Desk) -> Option<Drawing> {
-        Drawing::side_by_side(self.panes.iter().enumerate().filter_map(|(index, pane)| {
+        let mut maps = Vec::new();
+        for (index, pane) in self.panes.iter().enumerate() {
+            let Some(drawing) = pane.canvas.drawing() else { continue };
             let name = pane.exhibit.clone().unwrap_or_else(|| self.name(index));
             let cost = pane.petals.as_ref().map(|petals| widgets::cost(petals.report.cost)).unwrap_or_default();
-            Some(pane.canvas.drawing()?.clone().captioned(format!("{name}   {cost}"), desk.style.palette.ink))
-        }))
+            maps.push(drawing.clone().captioned(format!("{name}   {cost}"), desk.style.palette.ink));
+        }
+        Drawing::side_by_side(maps)
     }
 }

@@ -73,8 +73,12 @@ impl Pane {
     /// Takes in the solver's news. New routes take their colours from `neighbour`'s, so that like routes look alike.
     pub fn poll(&mut self, neighbour: Option<&Petals>) {
         self.session.poll();
-        let Some(best) = self.session.incumbent().cloned().filter(|_| self.exhibit.is_none()) else {
-            return self.petals = self.petals.take().filter(|_| self.exhibit.is_some());
+        if self.exhibit.is_some() {
+            return;
+        }
+        let Some(best) = self.session.incumbent().cloned() else {
+            self.petals = None;
+            return;
         };
         if self.drawn.as_ref().is_none_or(|drawn| !Arc::ptr_eq(drawn, &best)) || self.petals.is_none() {
             let instance = self.session.snapshot().plan.instance.clone();

@@ -121,15 +121,14 @@ impl AcrossSamples {
                 Ordering::Equal => "not clear".to_owned(),
             };
             let gain = row.comparison.and_then(|comparison| comparison.gain());
+            let p_value = row.comparison.map(|comparison| comparison.p_in_words()).unwrap_or_default();
             let cells = [
                 row.instance.name().to_owned(),
                 row.summaries[1].runs.to_string(),
                 row.mean(0),
                 row.mean(1),
                 gain.map(|gain| format!("{gain:.1}%")).unwrap_or_default(),
-                row.comparison
-                    .map(|comparison| comparison.p_in_words().replace("p ", "").replace("= ", ""))
-                    .unwrap_or_default(),
+                p_value.replace("p ", "").replace("= ", ""),
                 better,
             ];
             table.row(ui, None, &cells, false);

@@ -33,9 +33,13 @@ pub struct Statistics {
 }
 
 impl Statistics {
-    pub fn start(entries: Vec<(usize, String, Plan)>, runs: usize, desk: &Desk) -> Self {
-        let (entries, plans): (_, Vec<Plan>) =
-            entries.into_iter().map(|(pane, name, plan)| ((pane, name), plan)).unzip();
+    pub fn start(sides: Vec<(usize, String, Plan)>, runs: usize, desk: &Desk) -> Self {
+        let mut entries = Vec::new();
+        let mut plans = Vec::new();
+        for (pane, name, plan) in sides {
+            entries.push((pane, name));
+            plans.push(plan);
+        }
         let clock = fair_clock(&plans);
         let runs = Runs::start(&desk.ctx, Batch { plans, runs });
         Self {
@@ -70,11 +74,14 @@ impl Statistics {
         let observed: Vec<_> = plans.clone().map(|plan| results.observations(plan)).collect();
         self.summaries = observed.iter().map(|runs| Summary::of(runs, self.objective())).collect();
         self.bands = plans.clone().map(|plan| median_convergence(results.trials(plan), self.clock)).collect();
-        let pairs = plans.flat_map(|b| (0..b).map(move |a| (a, b)));
-        let verdict = |(a, b): (usize, usize)| {
-            Some(Comparison::of(&observed[a], &observed[b], self.objective())?.verdict(&self.label(a), &self.label(b)))
-        };
-        self.verdicts = pairs.filter_map(verdict).collect();
+        self.verdicts.clear();
+        for b in plans {
+            for a in 0..b {
+                if let Some(comparison) = Comparison::of(&observed[a], &observed[b], self.objective()) {
+                    self.verdicts.push(comparison.verdict(&self.label(a), &self.label(b)));
+                }
+            }
+        }
     }
 
     /// For a sentence: "ACO (A)".
@@ -172,46 +179,32 @@ impl Statistics {
         table.body(ui, self.summaries.len(), f32::INFINITY, |ui, plan| {
             let summary = &self.summaries[plan];
             let (pane, name) = &self.entries[plan];
-            let figures = summary.spread.map(|runs| {
-                [extreme(runs.best), show(format!("{:.1}", runs.mean_vehicles), runs.mean), extreme(runs.worst)]
-            });
-            let cells: Vec<String> =
-                [name.clone(), summary.runs.to_string()].into_iter().chain(figures.into_iter().flatten()).collect();
+            let mut cells = vec![name.clone(), summary.runs.to_string()];
+            if let Some(runs) = summary.spread {
+                let mean = show(format!("{:.1}", runs.mean_vehicles), runs.mean);
+                cells.extend([extreme(runs.best), mean, extreme(runs.worst)]);
+            }
             table.row(ui, Some(colour(*pane, palette)), &cells, false);
         });
-        self.verdicts.iter().for_each(|verdict| widgets::callout(ui, palette.accent, verdict));
-        for (plan, summary) in self.summaries.iter().enumerate().filter(|(_, summary)| summary.infeasible > 0) {
-            widgets::callout(
-                ui,
-                palette.alarm,
-                format!(
-                    "{} found nothing feasible in {}, which no mean includes.",
-                    self.label(plan),
-                    counted(summary.infeasible, "run")
-                ),
-            );
+        for verdict in &self.verdicts {
+            widgets::callout(ui, palette.accent, verdict);
         }
-        widgets::hint(
-            ui,
-            if fleet {
-                "Vehicles / distance. Click a dot to see that run's routes."
-            } else {
-                "Click a dot to see that run's routes."
-            },
-        );
+        for (plan, summary) in self.summaries.iter().enumerate().filter(|(_, summary)| summary.infeasible > 0) {
+            let runs = counted(summary.infeasible, "run");
+            let warning = format!("{} found nothing feasible in {runs}, which no mean includes.", self.label(plan));
+            widgets::callout(ui, palette.alarm, warning);
+        }
+        let units = if fleet { "Vehicles / distance. " } else { "" };
+        widgets::hint(ui, format!("{units}Click a dot to see that run's routes."));
     }
 
     pub fn export_runs(&self, ui: &mut Ui, desk: &mut Desk) {
         ui.separator();
         if ui.button("Every run as CSV…").clicked() {
-            let series = self
-                .runs
-                .batch
-                .plans
-                .iter()
-                .enumerate()
-                .map(|(index, plan)| Series::new(plan, self.runs.results.trials(index)))
-                .collect();
+            let mut series = Vec::new();
+            for (index, plan) in self.runs.batch.plans.iter().enumerate() {
+                series.push(Series::new(plan, self.runs.results.trials(index)));
+            }
             let instance = desk.instance().name().to_owned();
             let best_known = desk.loaded.best_known.map(|known| known.cost);
             let findings =

@@ -19,12 +19,12 @@ use crate::solvers::{Parameters, TrailView};
 /// Excluded customers are listed by number up to this many for each reason.
 const LISTED: usize = 14;
 
-/// The current decision as it would be with the sliders' `values`, if they have moved.
-pub(super) fn preview(replay: &Replay, values: &Parameters) -> Option<Decision> {
+/// The current decision as it would be with the sliders' values `now`, if they have moved.
+pub(super) fn preview(replay: &Replay, now: &Parameters) -> Option<Decision> {
     let Some(Moment::Move { step: Move { decision: Some(decision), .. }, .. }) = replay.moment() else { return None };
     let before = replay.before();
     let then = before.plan.parameters_after(before.iteration);
-    let now = values;
+
     let cone = now.get("theta").map(|_| Cone::new(now));
     let weighing = |values: &Parameters| {
         (Rule::new(values), values.get("theta").map(|_| Cone::new(values)), values.formula("weight").cloned())
@@ -67,21 +67,25 @@ impl Explore {
             (None, _) => _ = ui.weak("The solver has finished."),
         });
         self.pointed = reaction.pointed.map(Spot::Node).or(self.pointed);
-        reaction.jump.into_iter().for_each(|jump| self.playback.skip(jump));
+        if let Some(jump) = reaction.jump {
+            self.playback.skip(jump);
+        }
     }
 
     fn moment(&self, ui: &mut Ui, replay: &Replay, reaction: &mut Reaction) {
         let iteration = replay.before().iteration + 1;
         let (recorded, skipped) = replay.ants();
-        let colony = Some(replay.trails().colony)
-            .filter(|name| !name.is_empty())
-            .map(|name| format!(", {name}"))
-            .unwrap_or_default();
+        let colony = match replay.trails().colony {
+            "" => String::new(),
+            name => format!(", {name}"),
+        };
         match replay.moment() {
             None => {
                 widgets::heading(ui, format!("Iteration {iteration}"));
-                let phase = Some(replay.before().phase).filter(|phase| !phase.is_empty());
-                let at_work = phase.map(|phase| format!(" (at work: {phase})")).unwrap_or_default();
+                let at_work = match replay.before().phase {
+                    "" => String::new(),
+                    phase => format!(" (at work: {phase})"),
+                };
                 ui.label(format!("No ant walks in this iteration{at_work}. Step on, or run until one does."));
             }
             Some(Moment::Update(update)) => {
@@ -125,11 +129,9 @@ impl Explore {
         } else {
             draw(ui, decision);
         }
-        roulette(
-            ui,
-            preview.as_ref().unwrap_or(decision),
-            decision.choice.spin.filter(|_| !hidden && preview.is_none()),
-        );
+        let shown = preview.as_ref().unwrap_or(decision);
+        let spin = if hidden || preview.is_some() { None } else { decision.choice.spin };
+        roulette(ui, shown, spin);
         if preview.is_some() {
             widgets::callout(
                 ui,
@@ -137,8 +139,8 @@ impl Explore {
                 "Preview with the sliders as they are now. The ants use them from the next iteration.",
             );
         }
-        let chosen = Some(decision.choice.index).filter(|_| !hidden);
-        reaction.pointed = candidates::table(ui, preview.as_ref().unwrap_or(decision), chosen, self.hovered);
+        let chosen = if hidden { None } else { Some(decision.choice.index) };
+        reaction.pointed = candidates::table(ui, shown, chosen, self.hovered);
         if !hidden {
             evaporation(ui, step);
         }

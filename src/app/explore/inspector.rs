@@ -21,13 +21,12 @@ impl Explore {
             (Mode::Watch, _) if self.playback.speed().follows_an_ant() => return self.decision(ui, desk),
             _ => {}
         }
-        egui::Panel::bottom("details")
-            .frame(egui::Frame::NONE)
-            .exact_size(DETAILS.min(0.35 * ui.available_height()))
-            .show(ui, |ui| {
-                ui.add_space(6.0);
-                widgets::scrolling(ui, "details", |ui| self.details(ui, desk));
-            });
+        let height = DETAILS.min(0.35 * ui.available_height());
+        let details = egui::Panel::bottom("details").frame(egui::Frame::NONE).exact_size(height);
+        details.show(ui, |ui| {
+            ui.add_space(6.0);
+            widgets::scrolling(ui, "details", |ui| self.details(ui, desk));
+        });
         if self.mode == Mode::Draw {
             let colony = self.playback.incumbent().map(|best| (self.method().title, &best.report));
             self.sketch.summary(ui, colony, desk);
@@ -41,22 +40,23 @@ impl Explore {
         let run = self.playback.shown();
         let palette = desk.style.palette;
         let best = self.playback.incumbent();
-        let (text, ink) = best.map_or(("–".to_owned(), ui.visuals().weak_text_color()), |best| {
-            (widgets::cost(best.report.cost), widgets::verdict_colour(ui, &best.report))
-        });
+        let (text, ink) = match best {
+            Some(best) => (widgets::cost(best.report.cost), widgets::verdict_colour(ui, &best.report)),
+            None => ("–".to_owned(), ui.visuals().weak_text_color()),
+        };
         ui.horizontal(|ui| {
             ui.label(RichText::new(text).font(theme::bold(25.0)).color(ink)).on_hover_text("Total distance");
             ui.weak("best so far");
         });
-        match best.map(|best| {
-            (
-                best.report.is_feasible(),
-                widgets::standing(self.instance(), &best.report, desk.loaded.best_known.as_ref()),
-            )
-        }) {
-            Some((true, standing)) => _ = ui.label(standing),
-            Some((false, standing)) => widgets::callout(ui, palette.alarm, widgets::sentence(&standing)),
-            None => _ = ui.weak("no solution yet"),
+        if let Some(best) = best {
+            let standing = widgets::standing(self.instance(), &best.report, desk.loaded.best_known.as_ref());
+            if best.report.is_feasible() {
+                ui.label(standing);
+            } else {
+                widgets::callout(ui, palette.alarm, widgets::sentence(&standing));
+            }
+        } else {
+            ui.weak("no solution yet");
         }
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
@@ -84,7 +84,8 @@ impl Explore {
             (None, None) if run.has_stagnated() => widgets::callout(
                 ui,
                 palette.warm,
-                "The colony has stagnated: its ants keep to the same arcs, and find nothing better. A lower α or q₀ would make them search again.",
+                "The colony has stagnated: its ants keep to the same arcs, and find nothing better. \
+                 A lower α or q₀ would make them search again.",
             ),
             (None, None) => {}
         }
@@ -139,11 +140,7 @@ impl Explore {
         let columns = [("route", 0.9), ("stops", 0.85), ("length", 1.35), ("load", 1.25), ("wait", 1.0)];
         let loaded = self.instance().data().sites.iter().any(|site| site.delivery + site.pickup > 0.0);
         let table = Table(&columns[..if timed { 5 } else { 3 + usize::from(loaded) }]);
-        let focused = match self.focus() {
-            Some(Spot::Route(route)) => Some(route),
-            Some(Spot::Node(node)) => petals.route_of(node),
-            _ => None,
-        };
+        let focused = self.focused_route(petals);
         let mut pointed = None;
         let mut clicked = None;
         table.body(ui, petals.itineraries.len(), ui.available_height() - Table::ROW_HEIGHT - 6.0, |ui, index| {
@@ -156,8 +153,12 @@ impl Explore {
                 format!("{:.0}", itinerary.total_wait()),
             ];
             let row = table.row(ui, Some(desk.style.palette.route(petals.hues[index])), &cells, focused == Some(index));
-            pointed = pointed.or(row.hovered().then_some(Spot::Route(index)));
-            clicked = clicked.or(row.clicked().then_some(Spot::Route(index)));
+            if row.hovered() {
+                pointed.get_or_insert(Spot::Route(index));
+            }
+            if row.clicked() {
+                clicked.get_or_insert(Spot::Route(index));
+            }
         });
         self.ants_view.table_pointed = pointed.is_some();
         self.pointed = pointed.or(self.pointed);
@@ -173,9 +174,10 @@ impl Explore {
         match self.focus() {
             Some(Spot::Node(node)) if node < instance.node_count() => site(ui, instance, petals, node),
             Some(Spot::Target(index)) if index < instance.data().targets().len() => target(ui, instance, petals, index),
-            Some(Spot::Route(index)) if petals.is_some_and(|petals| index < petals.numbers.len()) => {
-                petals.into_iter().for_each(|petals| route(ui, instance, petals, index));
-            }
+            Some(Spot::Route(index)) => match petals {
+                Some(petals) if index < petals.numbers.len() => route(ui, instance, petals, index),
+                _ => about(ui, desk),
+            },
             _ => about(ui, desk),
         }
     }
@@ -198,7 +200,11 @@ fn about(ui: &mut Ui, desk: &Desk) {
         ("Route stops", rules.max_stops.map(|count| count as f64)),
         ("Best known", desk.loaded.best_known.as_ref().map(|known| known.cost)),
     ];
-    limits.into_iter().for_each(|(name, limit)| limit.into_iter().for_each(|limit| fact(ui, name, figure(limit))));
+    for (name, limit) in limits {
+        if let Some(limit) = limit {
+            fact(ui, name, figure(limit));
+        }
+    }
     for note in &desk.loaded.notes {
         ui.add_space(4.0);
         widgets::hint(ui, widgets::sentence(note));
@@ -222,8 +228,11 @@ fn site(ui: &mut Ui, instance: &Instance, petals: Option<&Petals>, node: Node) {
         let covered = instance.data().targets().iter().filter(|target| target.covered_by.contains(&node));
         fact(ui, "Covers", counted(covered.count(), "target"));
     }
-    let Some((petals, visit)) = petals.and_then(|petals| Some((petals, petals.visit(node)?))) else { return };
-    petals.route_of(node).into_iter().for_each(|route| fact(ui, "Route", (petals.numbers[route] + 1).to_string()));
+    let Some(petals) = petals else { return };
+    let Some(visit) = petals.visit(node) else { return };
+    if let Some(route) = petals.route_of(node) {
+        fact(ui, "Route", (petals.numbers[route] + 1).to_string());
+    }
     if instance.has(Feature::TimeWindows) {
         fact(ui, "Arrival", figure(visit.arrival));
         fact(ui, "Service", format!("{} to {}", figure(visit.start), figure(visit.departure)));
@@ -242,20 +251,17 @@ fn target(ui: &mut Ui, instance: &Instance, petals: Option<&Petals>, index: usiz
     widgets::heading(ui, if target.name.is_empty() { format!("Target {}", index + 1) } else { target.name.clone() });
     ui.add_space(3.0);
     fact(ui, "Within reach of", counted(target.covered_by.len(), "stop"));
-    let visited = target
-        .covered_by
-        .iter()
-        .filter(|&&node| node == DEPOT || petals.is_some_and(|petals| petals.route_of(node).is_some()));
-    let names: Vec<String> =
-        visited.map(|&node| instance.data().describe(node).replacen("customer", "stop", 1)).collect();
-    widgets::hint(
-        ui,
-        if names.is_empty() {
-            "No visited stop covers it.".to_owned()
-        } else {
-            format!("Covered by {}.", names.join(", "))
-        },
-    );
+    let mut visited = Vec::new();
+    for &node in &target.covered_by {
+        if node == DEPOT || petals.is_some_and(|petals| petals.route_of(node).is_some()) {
+            visited.push(instance.data().describe(node).replacen("customer", "stop", 1));
+        }
+    }
+    if visited.is_empty() {
+        widgets::hint(ui, "No visited stop covers it.");
+    } else {
+        widgets::hint(ui, format!("Covered by {}.", visited.join(", ")));
+    }
 }
 
 fn route(ui: &mut Ui, instance: &Instance, petals: &Petals, index: usize) {

@@ -6,7 +6,7 @@ use super::{Explore, Mode, decision};
 use crate::app::desk::{Desk, Request};
 use crate::app::theme;
 use crate::app::widgets::{self, Surface};
-use crate::model::{DEPOT, Node};
+use crate::model::{DEPOT, Instance, Node};
 use crate::runner::{Moment, Replay};
 use crate::scene::map::{Followed, Map, Spot};
 use crate::scene::plots::Plot;
@@ -60,17 +60,14 @@ impl Explore {
                     desk.ask(Request::Edit);
                 }
                 let drawing = self.mode == Mode::Draw;
-                if ui
-                    .add(egui::Button::new("Draw routes").selected(drawing))
-                    .on_hover_text("Try to beat the colony by hand")
-                    .clicked()
-                {
+                let draw = ui.add(egui::Button::new("Draw routes").selected(drawing));
+                if draw.on_hover_text("Try to beat the colony by hand").clicked() {
                     self.mode = if drawing { Mode::Watch } else { Mode::Draw };
                     self.selected = None;
                 }
             }
-            let follow = egui::Button::new("Follow an ant")
-                .selected(self.playback.speed().follows_an_ant() && self.mode == Mode::Watch);
+            let following = self.playback.speed().follows_an_ant() && self.mode == Mode::Watch;
+            let follow = egui::Button::new("Follow an ant").selected(following);
             let follow = ui.add_enabled(self.method().has_ants(), follow).on_hover_text("One decision at a time (A)");
             if follow.on_disabled_hover_text(format!("{} has no ants.", self.method().title)).clicked() {
                 self.toggle_following();
@@ -117,15 +114,10 @@ impl Explore {
     fn caption(&self, ui: &mut Ui, desk: &Desk) {
         match self.incumbent_petals().filter(|_| desk.presenting) {
             Some(Petals { report, .. }) => {
-                ui.label(
-                    egui::RichText::new(widgets::cost(report.cost))
-                        .font(theme::bold(19.0))
-                        .color(widgets::verdict_colour(ui, report)),
-                );
-                ui.add(
-                    egui::Label::new(widgets::standing(self.instance(), report, desk.loaded.best_known.as_ref()))
-                        .truncate(),
-                );
+                let cost = egui::RichText::new(widgets::cost(report.cost)).font(theme::bold(19.0));
+                ui.label(cost.color(widgets::verdict_colour(ui, report)));
+                let standing = widgets::standing(self.instance(), report, desk.loaded.best_known.as_ref());
+                ui.add(egui::Label::new(standing).truncate());
             }
             None => {
                 let name = format!("{}{}", self.instance().name(), if desk.edited { " (edited)" } else { "" });
@@ -157,14 +149,8 @@ impl Explore {
         match self.focus() {
             Some(Spot::Node(node @ 1..)) => Some(node),
             _ if self.theta_active || self.keyed_slider == Some(4) => {
-                self.cone_customer.filter(|node| self.instance().customers().contains(node)).or_else(|| {
-                    // One at a middling distance has neighbours on both sides.
-                    let instance = self.instance();
-                    let mut customers: Vec<Node> = instance.customers().collect();
-                    let by_distance =
-                        |a: &Node, b: &Node| instance.distance(DEPOT, *a).total_cmp(&instance.distance(DEPOT, *b));
-                    Some(*customers.select_nth_unstable_by(instance.customer_count() / 2, by_distance).1)
-                })
+                let chosen = self.cone_customer.filter(|node| self.instance().customers().contains(node));
+                Some(chosen.unwrap_or_else(|| middling_customer(self.instance())))
             }
             _ => None,
         }
@@ -244,4 +230,12 @@ impl Explore {
             }
         }
     }
+}
+
+/// The customer at the median distance from the depot, which has neighbours on both sides.
+fn middling_customer(instance: &Instance) -> Node {
+    let mut customers: Vec<Node> = instance.customers().collect();
+    let by_distance = |a: &Node, b: &Node| instance.distance(DEPOT, *a).total_cmp(&instance.distance(DEPOT, *b));
+    let (_, median, _) = customers.select_nth_unstable_by(instance.customer_count() / 2, by_distance);
+    *median
 }

@@ -137,7 +137,9 @@ impl Explore {
         };
         let speed = self.chosen_speed().filter(|speed| !speed.follows_an_ant() && self.card.is_none());
         *self = Self::new(plan, desk);
-        speed.into_iter().for_each(|speed| self.playback.set_speed(speed));
+        if let Some(speed) = speed {
+            self.playback.set_speed(speed);
+        }
         self.run();
     }
 
@@ -176,12 +178,16 @@ impl Explore {
         };
         self.playback.guess_first = script.guess_first;
         self.playback.set_pause_at(script.iterations);
-        script.speed.into_iter().for_each(|speed| self.playback.set_speed(speed));
+        if let Some(speed) = script.speed {
+            self.playback.set_speed(speed);
+        }
         self.playback.seek(script.start);
         self.ants_view.wants_best = script.best_so_far;
         self.plots.presented = true;
         self.plots.plot = script.plot;
-        desk.own_layers.get_or_insert(std::mem::replace(&mut desk.settings.layers, script.layers));
+        // The user's own layers are those from before the lesson's first step.
+        desk.own_layers.get_or_insert(desk.settings.layers);
+        desk.settings.layers = script.layers;
     }
 
     pub fn open_solution(&mut self, name: String, solution: Solution) {
@@ -193,8 +199,9 @@ impl Explore {
         self.pause();
         let instance = self.instance().clone();
         // The undo history lasts for as long as the instance is the editor's own.
-        self.editor =
-            Some(self.editor.take().filter(|editor| editor.made(&instance)).unwrap_or_else(|| Editor::new(instance)));
+        if !self.editor.as_ref().is_some_and(|editor| editor.made(&instance)) {
+            self.editor = Some(Editor::new(instance));
+        }
         self.mode = Mode::Edit;
         self.sketch = Sketch::default();
         self.selected = None;
@@ -224,8 +231,12 @@ impl Explore {
         match work {
             Work::Routes(solution) => self.sketch.mark_saved(solution),
             Work::Instance(instance) => {
-                self.editor.iter_mut().for_each(|editor| editor.mark_saved(instance));
-                desk.edited &= !(Arc::ptr_eq(instance, desk.instance()) || self.is_editing());
+                if let Some(editor) = &mut self.editor {
+                    editor.mark_saved(instance);
+                }
+                if Arc::ptr_eq(instance, desk.instance()) || self.is_editing() {
+                    desk.edited = false;
+                }
             }
         }
     }
@@ -235,7 +246,9 @@ impl Explore {
         let ended = !self.playback.can_advance();
         let speed = self.chosen_speed();
         let old = std::mem::replace(&mut self.playback, Playback::new(Session::start(plan, desk.waker())));
-        speed.into_iter().for_each(|speed| self.playback.set_speed(speed));
+        if let Some(speed) = speed {
+            self.playback.set_speed(speed);
+        }
         self.playback.guess_first = old.guess_first;
         self.playback.set_pause_at(self.card.as_ref().map_or(old.pause_at(), |card| card.step().script.iterations));
         if old.is_running() || ended {
@@ -321,6 +334,15 @@ impl Explore {
         self.hovered.or(self.selected)
     }
 
+    /// The route in focus, or the one that serves the customer in focus.
+    fn focused_route(&self, petals: &Petals) -> Option<usize> {
+        match self.focus()? {
+            Spot::Route(route) => Some(route),
+            Spot::Node(node) => petals.route_of(node),
+            Spot::Target(_) => None,
+        }
+    }
+
     pub fn ui(&mut self, ui: &mut Ui, desk: &mut Desk) {
         self.sketch.refresh(&self.instance().clone());
         self.ants_view.table_pointed = false;
@@ -333,7 +355,9 @@ impl Explore {
         egui::CentralPanel::no_frame().show(ui, |ui| self.map_view(ui, desk));
 
         // Panels drawn before the pointer was found need one more frame.
-        if std::mem::replace(&mut self.hovered, self.pointed.take()) != self.hovered {
+        let pointed = self.pointed.take();
+        if self.hovered != pointed {
+            self.hovered = pointed;
             ui.ctx().request_repaint();
         }
     }

@@ -131,7 +131,10 @@ impl Playback {
             if at_end || !self.speed.follows_an_ant() || !self.can_advance() {
                 self.running = false;
             }
-            self.pause_at.take_if(|&mut at| self.session.snapshot().iteration >= at && self.replay.is_none());
+            let has_paused = self.pause_at.is_some_and(|at| self.session.snapshot().iteration >= at);
+            if has_paused && self.replay.is_none() {
+                self.pause_at = None;
+            }
             if self.speed.follows_an_ant() && self.replay.is_none() && self.can_advance() {
                 self.record(Landing::Start);
             }

@@ -121,8 +121,9 @@ impl Explore {
                 }
                 Plot::Schedule => {
                     let drive = ui.add(egui::Button::new("Drive").selected(self.plots.driving));
-                    self.plots.driving ^=
-                        drive.on_hover_text("Move the vehicles through the day, or drag on the schedule").clicked();
+                    if drive.on_hover_text("Move the vehicles through the day, or drag on the schedule").clicked() {
+                        self.plots.driving = !self.plots.driving;
+                    }
                     if let Some(time) = self.plots.time {
                         ui.label(format!("time {}", figure(time.round())));
                     }
@@ -144,14 +145,9 @@ impl Explore {
                 Some(plots::convergence(run, clock, best_known, &self.ghosts, palette))
             }
             Plot::Schedule => self.schedule().map(|schedule| schedule.figure(palette)),
-            Plot::Load => self.shown_petals().map(|petals| {
-                let focus = match self.focus() {
-                    Some(Spot::Route(route)) => Some(route),
-                    Some(Spot::Node(node)) => petals.route_of(node),
-                    _ => None,
-                };
-                plots::loads(self.instance(), petals, focus, palette)
-            }),
+            Plot::Load => self
+                .shown_petals()
+                .map(|petals| plots::loads(self.instance(), petals, self.focused_route(petals), palette)),
             Plot::Health => Some(plots::health(run, clock, palette)),
             Plot::Matrix => self.matrix().map(|trails| plots::pheromone_matrix(trails, nodes, palette)),
         };

@@ -92,9 +92,11 @@ impl Explore {
         let ctx = &desk.ctx.clone();
         if pressed(ctx, Key::F) {
             self.plots.fit();
-            self.camera = Camera::fit(
-                self.editor.as_ref().filter(|_| self.is_editing()).map_or(self.instance(), |editor| editor.instance()),
-            );
+            let instance = match &self.editor {
+                Some(editor) if self.is_editing() => editor.instance(),
+                _ => self.instance(),
+            };
+            self.camera = Camera::fit(instance);
         }
         match (self.mode, &mut self.editor) {
             (Mode::Edit, Some(editor)) => return editor.keys(ctx),
@@ -112,11 +114,8 @@ impl Explore {
             }
         }
         if pressed(ctx, Key::C) {
-            let next = Plot::ALL
-                .into_iter()
-                .skip_while(|&plot| plot != self.plots.plot)
-                .skip(1)
-                .find(|&plot| self.offers(plot));
+            let mut later = Plot::ALL.into_iter().skip(self.plots.plot as usize + 1);
+            let next = later.find(|&plot| self.offers(plot));
             if desk.presenting && !self.plots.presented {
                 self.plots.presented = true;
             } else {
@@ -147,7 +146,7 @@ impl Explore {
             self.toggle_best();
         }
         if pressed(ctx, Key::G) {
-            self.playback.guess_first ^= true;
+            self.playback.guess_first = !self.playback.guess_first;
         }
         if pressed(ctx, Key::N) && self.playback.replay().is_some() {
             self.playback.skip(Replay::skip_episode);

@@ -108,11 +108,15 @@ fn a_presentation_is_driven_from_the_keyboard() {
     let mut window = Window::on("flower");
     window.press(Key::P);
     assert!(window.harness.ctx.zoom_factor() > 1.3 && window.app().desk.style.weight > 1.0 && !window.shows("Samples"));
-    [Key::Num2, Key::ArrowUp, Key::ArrowUp].into_iter().for_each(|key| window.press(key));
+    for key in [Key::Num2, Key::ArrowUp, Key::ArrowUp] {
+        window.press(key);
+    }
     window.step(1);
     assert_eq!((window.run().iteration, window.session().parameters().real("beta")), (1, 2.5));
     window.press(Key::Questionmark);
     assert!(window.shows("Run or pause"));
-    [Key::Escape; 3].into_iter().for_each(|key| window.press(key));
+    for key in [Key::Escape; 3] {
+        window.press(key);
+    }
     assert!(window.harness.ctx.zoom_factor() == 1.0 && window.shows("Samples"));
 }

@@ -64,7 +64,9 @@ fn routes_drawn_by_hand_are_priced_beside_the_colonys() {
     window.until("the optimum", |window| window.session().incumbent().is_some_and(|best| best.report.cost == 240.0));
     window.click("Draw routes");
     // 30 + 60 + 30, and 50 + 100 + 50.
-    [1, 3, 0, 2, 4, 0].into_iter().for_each(|node| window.click_at(window.node_on_map(node)));
+    for node in [1, 3, 0, 2, 4, 0] {
+        window.click_at(window.node_on_map(node));
+    }
     assert!(window.shows("320") && window.shows("240") && window.shows("are behind"));
 
     window.click("Edit");

@@ -54,11 +54,8 @@ impl TunerPage {
         ui.horizontal_wrapped(|ui| {
             for parameter in plan.method.parameters.iter().filter(|parameter| parameter.tuned.is_some()) {
                 let mut tuned = !self.fixed.contains(parameter.key);
-                if ui
-                    .checkbox(&mut tuned, parameter.symbol)
-                    .accessible_name(format!("Tune {}", parameter.key))
-                    .changed()
-                {
+                let checkbox = ui.checkbox(&mut tuned, parameter.symbol);
+                if checkbox.accessible_name(format!("Tune {}", parameter.key)).changed() {
                     _ = if tuned { self.fixed.remove(parameter.key) } else { self.fixed.insert(parameter.key) };
                 }
             }
@@ -70,11 +67,8 @@ impl TunerPage {
                 widgets::icon_button(ui, true, "✕", &format!("Remove {}", other.name()), "").clicked()
             })
         });
-        if ui
-            .button("Add an instance…")
-            .on_hover_text("Values that suit several instances are likelier to suit the next")
-            .clicked()
-        {
+        let help = "Values that suit several instances are likelier to suit the next";
+        if ui.button("Add an instance…").on_hover_text(help).clicked() {
             desk.ask(Request::Pick(Purpose::Read(Destination::Tuner)));
         }
         ui.separator();

@@ -77,8 +77,10 @@ impl Canvas {
         let painter = ui.painter_at(rect);
         let placing = (rect.min, ui.pixels_per_point());
         painter.rect_filled(rect, 0.0, colour(drawing.background));
-        let previous =
-            self.drawing.take().filter(|_| self.made_for == placing).map(|drawing| drawing.layers).unwrap_or_default();
+        let previous = match self.drawing.take() {
+            Some(drawing) if self.made_for == placing => drawing.layers,
+            _ => Vec::new(),
+        };
         self.meshes.resize_with(drawing.layers.len(), Arc::default);
 
         for (index, layer) in drawing.layers.iter().enumerate() {
@@ -124,7 +126,9 @@ impl Mesher {
     fn mesh(mut self, shapes: &[Shape]) -> egui::Mesh {
         self.mesh.reserve_vertices(8 * shapes.len());
         self.mesh.reserve_triangles(6 * shapes.len());
-        shapes.iter().for_each(|shape| self.add(shape));
+        for shape in shapes {
+            self.add(shape);
+        }
         self.mesh
     }
 
@@ -138,13 +142,15 @@ impl Mesher {
             Shape::Dashed(points, stroke)
                 if points.windows(2).all(|pair| (pair[1] - pair[0]).length() < LONGEST_DASHED) =>
             {
-                egui::Shape::dashed_line(&places(points), pen(stroke), 6.0, 4.0)
-                    .into_iter()
-                    .for_each(|dash| self.tessellate(dash));
+                for dash in egui::Shape::dashed_line(&places(points), pen(stroke), 6.0, 4.0) {
+                    self.tessellate(dash);
+                }
             }
             // Separate segments: egui's mitred joins spike on a noisy curve.
             Shape::Line(points, stroke) | Shape::Dashed(points, stroke) => {
-                points.windows(2).for_each(|pair| self.segment([place(&pair[0]), place(&pair[1])], *stroke));
+                for pair in points.windows(2) {
+                    self.segment([place(&pair[0]), place(&pair[1])], *stroke);
+                }
             }
             Shape::Area(points, fill) => self.area(&places(points), colour(*fill)),
             Shape::Convex(points, fill, stroke) => {
@@ -153,10 +159,9 @@ impl Mesher {
             Shape::Circle { centre, radius, fill, stroke } => {
                 // egui strokes outside the radius, where SVG straddles it.
                 let radius = (radius - stroke.width / 2.0).max(0.1);
-                self.tessellate(
-                    epaint::CircleShape { center: place(centre), radius, fill: colour(*fill), stroke: pen(stroke) }
-                        .into(),
-                );
+                let center = place(centre);
+                let circle = epaint::CircleShape { center, radius, fill: colour(*fill), stroke: pen(stroke) };
+                self.tessellate(circle.into());
             }
             Shape::Rect([min, max], fill) => {
                 self.mesh.add_colored_rect(Rect::from_min_max(place(min), place(max)), colour(*fill))
@@ -164,7 +169,9 @@ impl Mesher {
             Shape::Specks { centres, side, colour: fill } => {
                 let side = egui::Vec2::splat(*side);
                 let fill = colour(*fill);
-                centres.iter().for_each(|at| self.mesh.add_colored_rect(Rect::from_center_size(place(at), side), fill));
+                for at in centres {
+                    self.mesh.add_colored_rect(Rect::from_center_size(place(at), side), fill);
+                }
             }
             Shape::Text { .. } => {}
         }
@@ -205,7 +212,9 @@ impl Mesher {
         // An outline that can't be filled is still drawn, just without its tint.
         if filled.is_ok() {
             let first = self.mesh.vertices.len() as u32;
-            triangles.vertices.iter().for_each(|at| self.mesh.colored_vertex(Pos2::new(at.x, at.y), fill));
+            for at in &triangles.vertices {
+                self.mesh.colored_vertex(Pos2::new(at.x, at.y), fill);
+            }
             self.mesh.indices.extend(triangles.indices.iter().map(|index| first + index));
         }
     }

@@ -125,7 +125,9 @@ pub fn drop_down<T: Copy + PartialEq>(
 ) -> bool {
     let before = *value;
     let list = egui::ComboBox::from_id_salt(name).selected_text(label(before)).show_ui(ui, |ui| {
-        options.iter().for_each(|&option| _ = ui.selectable_value(value, option, label(option)));
+        for &option in options {
+            ui.selectable_value(value, option, label(option));
+        }
     });
     list.response.accessible_name(name);
     *value != before
@@ -186,7 +188,11 @@ pub fn dialog<R>(ctx: &egui::Context, title: &str, width: f32, contents: impl Fn
 /// A dialog's last row. Returns whether the action, or Cancel, was clicked.
 pub fn dialog_buttons(ui: &mut Ui, action: &str, enabled: bool) -> (bool, bool) {
     ui.add_space(4.0);
-    field(ui, "", |ui| (ui.add_enabled(enabled, primary_button(ui, action)).clicked(), ui.button("Cancel").clicked()))
+    field(ui, "", |ui| {
+        let confirmed = ui.add_enabled(enabled, primary_button(ui, action)).clicked();
+        let cancelled = ui.button("Cancel").clicked();
+        (confirmed, cancelled)
+    })
 }
 
 /// The frame of a side panel.

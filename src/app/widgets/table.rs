@@ -56,7 +56,11 @@ impl Table<'_> {
             ui.allocate_ui(vec2(ui.available_width() - bar, Self::ROW_HEIGHT), |ui| self.header(ui));
             let area =
                 egui::ScrollArea::vertical().id_salt(self.0[0].0).max_height(max_height).auto_shrink([false, true]);
-            area.show_rows(ui, Self::ROW_HEIGHT, count, |ui, rows| rows.for_each(|index| row(ui, index)));
+            area.show_rows(ui, Self::ROW_HEIGHT, count, |ui, rows| {
+                for index in rows {
+                    row(ui, index);
+                }
+            });
         });
         if asks_for_copy(ui, &table.response) {
             self.copy(ui, count, row);

@@ -56,11 +56,12 @@ impl Numbering {
         mut store: impl FnMut(usize, Line<'a>) -> Result<()>,
     ) -> Result<()> {
         let Some(section) = section else { return Ok(()) };
-        section.rows().try_for_each(|line| {
+        for line in section.rows() {
             let (id, rest) = line.text.split_once([' ', '\t', ';']).unwrap_or((line.text, ""));
             let index = self.index(Field { line: line.number, text: id }, section.name)?;
-            store(index, Line { text: rest.trim(), ..line })
-        })
+            store(index, Line { text: rest.trim(), ..line })?;
+        }
+        Ok(())
     }
 }
 

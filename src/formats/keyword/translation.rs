@@ -75,8 +75,8 @@ impl Scale {
             (false, true) => None,
             (true, true) => Some(format!("{quantities} are scaled by {factor}.")),
             (_, false) => Some(format!(
-                "{quantities} are scaled by {factor} and rounded, so a route that only just keeps a limit may be judged \
-                 otherwise."
+                "{quantities} are scaled by {factor} and rounded, so a route that only just keeps a limit may be \
+                 judged otherwise."
             )),
         }
     }

@@ -130,10 +130,8 @@ impl Cell {
             return None;
         }
         let point = if fraction.is_empty() { "" } else { "." };
-        format!("{}{point}{fraction}", whole.replace(separators, ""))
-            .parse()
-            .ok()
-            .filter(|value: &f64| value.is_finite())
+        let plain = format!("{}{point}{fraction}", whole.replace(separators, ""));
+        plain.parse().ok().filter(|value: &f64| value.is_finite())
     }
 
     /// Degrees, as 16.5, 16.5° S or 16°30'00"S.

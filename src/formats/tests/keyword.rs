@@ -30,7 +30,8 @@ fn every_layout_gives_the_same_matrix() {
 
 #[test]
 fn resaved_forms_read_the_same() {
-    let from_zero = "NAME: two-petals\nCAPACITY: 10\nEDGE_WEIGHT_TYPE: EUC_2D\nDEMAND_SECTION\n4 5\n3 5\n2 5\n1 5\n0 0\n\
+    let from_zero = "NAME: two-petals\nCAPACITY: 10\nEDGE_WEIGHT_TYPE: EUC_2D\nDEMAND_SECTION\n\
+                     4 5\n3 5\n2 5\n1 5\n0 0\n\
                      NODE_COORD_SECTION\n0 0 0\n1 30 0\n2 30 40\n3 -30 0\n4 -30 -40\nDEPOT_SECTION 0 -1";
     for text in [
         VRPLIB.replace(' ', "\t").replace('\n', "\t\r\n\r\n"),

@@ -23,8 +23,8 @@ use crate::model::{InstanceData, Limit, Overrides};
 const VRPLIB: &str = include_str!("../../../tests/inputs/two-petals.vrp");
 const SPREADSHEET: &[u8] = include_bytes!("../../../tests/inputs/two-sheets.xlsx");
 const OR_LIBRARY: &str = " 2 10 150 5\n 0 0\n 30 0 5\n 30 40 4\n";
-const SOLOMON: &str = "TWO\n\nVEHICLE\nNUMBER CAPACITY\n 2 10\n\nCUSTOMER\nCUST NO. XCOORD. YCOORD. DEMAND READY TIME DUE \
-                       DATE SERVICE TIME\n 0 0 0 0 0 500 0\n 1 30 0 5 10 100 7\n 2 30 40 4 0 90 8\n";
+const SOLOMON: &str = "TWO\n\nVEHICLE\nNUMBER CAPACITY\n 2 10\n\nCUSTOMER\nCUST NO. XCOORD. YCOORD. DEMAND READY TIME \
+                       DUE DATE SERVICE TIME\n 0 0 0 0 0 500 0\n 1 30 0 5 10 100 7\n 2 30 40 4 0 90 8\n";
 const COVERING: &str = "two.ctp\n2 2 1 4 500.0\n0 1 30\n0 2 50\n1 2 40\n\n1 1 0\n2 1 1\n1 2\n\
                         NODE_COORD_SECTION\n1 0 0\n2 30 0\n3 30 40\n4 30 20\n5 30 50\nEOF\n";
 const CORDEAU: &str = "4 2 2 1\n0 10\n0 0 0 0 0 0 0 0 500\n1 30 0 7 5 1 1 1 10 100\n2 30 40 8 4 1 1 1 0 90\n";
@@ -41,8 +41,10 @@ const VRP_REP: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
     <departure_node>0</departure_node><arrival_node>0</arrival_node>
     <capacity>10</capacity><max_travel_time>500</max_travel_time></vehicle_profile></fleet>
   <requests>
-    <request node="1"><tw><start>10</start><end>100</end></tw><quantity>5</quantity><service_time>7</service_time></request>
-    <request node="2"><tw><start>0</start><end>90</end></tw><quantity>4</quantity><service_time>8</service_time></request>
+    <request node="1"><tw><start>10</start><end>100</end></tw>
+      <quantity>5</quantity><service_time>7</service_time></request>
+    <request node="2"><tw><start>0</start><end>90</end></tw>
+      <quantity>4</quantity><service_time>8</service_time></request>
   </requests>
 </instance>"#;
 

@@ -12,8 +12,8 @@ use crate::model::{Instance, Overrides, Random, check};
 
 /// For each file. A workbook takes longer, and gets a tenth as many.
 const ROUNDS: u64 = 200;
-const INSERTS: &str = "0|-1|1e308|1e-320|nan|inf|4000|4294967295|18446744073709551615|,|;|:|\"|\n| |\t|-|é|坐|\0|#|[|<|/>|\
-                       25:61|2026-02-30|#N/A|EOF|DEPOT_SECTION";
+const INSERTS: &str = "0|-1|1e308|1e-320|nan|inf|4000|4294967295|18446744073709551615|,|;|:|\"|\n| |\t|-|é|坐|\0|\
+                       #|[|<|/>|25:61|2026-02-30|#N/A|EOF|DEPOT_SECTION";
 
 macro_rules! input {
     ($name:literal) => {

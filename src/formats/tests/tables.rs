@@ -227,7 +227,10 @@ fn geojson_is_a_table_of_its_points() {
     assert_eq!(read_with(routes, &flags("--ignore arrival")), data);
 
     // Points that were made from a table keep its columns as properties.
-    let feature = |lon: f64, lat: f64| json!({"geometry": {"type": "Point", "coordinates": [lon, 2.0]}, "properties": {"lon": lon, "lat": lat}});
+    let feature = |lon: f64, lat: f64| {
+        let point = json!({"type": "Point", "coordinates": [lon, 2.0]});
+        json!({"geometry": point, "properties": {"lon": lon, "lat": lat}})
+    };
     let file = |lat| json!({"type": "FeatureCollection", "features": [feature(1.0, 2.0), feature(1.5, lat)]});
     assert_eq!(read(file(2.0).to_string()).sites.len(), 2);
     assert_refused(file(2.5).to_string(), "`lat`? It could be the latitude");
@@ -255,13 +258,16 @@ proptest! {
             let [x, y] = [x, y].map(|tenths| (f64::from(tenths) / 10.0).to_string());
             rows.push([format!("Shop {number}"), x, y, demand.to_string(), clock(opens), clock(opens + 200)]);
         }
-        let lines: Vec<String> = rows.iter().map(|row| order.map(|column| row[column].as_str()).join(separator)).collect();
+        let line = |row: usize| order.map(|column| rows[row][column].as_str()).join(separator);
+        let lines: Vec<String> = (0..rows.len()).map(line).collect();
         let data = read(lines.join("\n"));
         for (node, &(x, y, demand, opens)) in (1..).zip(&places) {
             let site = &data.sites[node];
-            prop_assert_eq!(data.positions.as_ref().unwrap()[node], Point::new(f64::from(x) / 10.0, f64::from(y) / 10.0));
+            let place = Point::new(f64::from(x) / 10.0, f64::from(y) / 10.0);
+            prop_assert_eq!(data.positions.as_ref().unwrap()[node], place);
             prop_assert_eq!(site.delivery, f64::from(demand));
-            prop_assert_eq!([site.window.open, site.window.close], [0, 200].map(|later| f64::from(start + opens + later)));
+            let window = [0, 200].map(|later| f64::from(start + opens + later));
+            prop_assert_eq!([site.window.open, site.window.close], window);
         }
     }
 }

@@ -99,7 +99,7 @@ fn vrp_rep_gives_links_and_refuses_other_problems_by_name() {
     let links = [link(0, 1, 3), link(0, 2, 4), link(1, 2, 5)];
     assert_eq!(read(with_links(&links)).distance(2, 1), 5.0);
     assert_refused(with_links(&links[..2]), "no link from node `1` to node `2`");
-    assert_refused(VRP_REP.replace("<quantity>4", "<prize>3</prize><quantity>4"), "line 14: `prize` means prizes");
+    assert_refused(VRP_REP.replace("<quantity>4", "<prize>3</prize><quantity>4"), "line 16: `prize` means prizes");
     assert_refused(VRP_REP.replace("</fleet>", "<vehicle_profile/></fleet>"), "mixed fleet");
     assert_refused(VRP_REP.replace("<cy>40", "<cy>forty"), "line 7: expected a number for cy");
     assert_refused(VRP_REP.replace("</nodes>", ""), "the XML is damaged");
@@ -127,7 +127,8 @@ proptest! {
         }
         let vrp_rep = format!(
             "<instance><network><nodes>{nodes}</nodes></network><fleet><vehicle_profile><departure_node>0\
-             </departure_node><capacity>50</capacity></vehicle_profile></fleet><requests>{requests}</requests></instance>"
+             </departure_node><capacity>50</capacity></vehicle_profile></fleet>\
+             <requests>{requests}</requests></instance>"
         );
         for text in [or_library, cordeau, vrp_rep] {
             let data = read(&text);

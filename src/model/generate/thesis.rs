@@ -67,7 +67,10 @@ pub enum RebuildError {
          the percentage with a delivery (50, 66 or 80) and the vehicle (1, 2 or 3)"
     )]
     Unknown(String),
-    #[error("{0} takes its distances and demands from an instance of class 2C with at least {n} customers", n = .0.customers)]
+    #[error(
+        "{0} takes its distances and demands from an instance of class 2C with at least {n} customers",
+        n = .0.customers
+    )]
     NeedsSource(ThesisCase),
     #[error("{0} has random places, so it takes nothing from another instance")]
     TakesNoSource(ThesisCase),

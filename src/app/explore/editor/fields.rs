@@ -6,7 +6,7 @@ use super::Editor;
 use crate::app::desk::Desk;
 use crate::app::explore::{rules, save_instance};
 use crate::app::widgets::{self, number};
-use crate::model::{Coverage, DEPOT, MAX_MAGNITUDE, Metric, Node, Point};
+use crate::model::{DEPOT, MAX_MAGNITUDE, Metric, Node, Point};
 use crate::scene::map::{Spot, coverage_radius};
 
 const QUANTITY: std::ops::RangeInclusive<f64> = 0.0..=MAX_MAGNITUDE;
@@ -22,7 +22,8 @@ impl Editor {
             _ => {
                 _ = widgets::hint(
                     ui,
-                    "Click a customer to change it. Places can't be dragged, since this instance's distances don't come from the map.",
+                    "Click a customer to change it. Places can't be dragged, since this instance's \
+                     distances don't come from the map.",
                 )
             }
         }
@@ -72,8 +73,12 @@ impl Editor {
         widgets::heading(ui, format!("Target {}", index + 1));
         let mut name = target.name;
         if name_field(ui, "Name", &mut name) {
-            let rename = |coverage: &mut Coverage| coverage.targets[index].name.clone_from(&name);
-            self.refusal = self.draft.change(|data| data.coverage.iter_mut().for_each(rename)).err();
+            let renamed = self.draft.change(|data| {
+                if let Some(coverage) = &mut data.coverage {
+                    coverage.targets[index].name.clone_from(&name);
+                }
+            });
+            self.refusal = renamed.err();
         }
         if let Some(place) = target.position {
             self.place_fields(ui, Spot::Target(index), place);
