@@ -1,4 +1,12 @@
 //! The window. Only this folder knows egui.
+//!
+//! Start with `desk`, which holds what the views share and what they can ask for. `App`, below, shows one view at
+//! a time, and `requests` carries out what is asked. The views are `explore` (read it first), `compare`, `tune`,
+//! `lessons` and `reproduce`; they are built from `widgets` in the colours of `theme`.
+//!
+//! Round them are `launch`, `menu`, `keys` and `settings`; `files`, `generator` and `recovery`; `presets` with its
+//! `preset_folder`; and `copying` with its `clipping`. Slow work goes to the background as a `task`, or as a
+//! `study` if it is many runs.
 
 mod clipping;
 mod compare;

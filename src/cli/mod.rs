@@ -1,4 +1,7 @@
 //! The command line: one file per subcommand.
+//!
+//! Read [`main`], below, and then `solve`, which the others resemble. They share `options`, `presets`, `output` and
+//! `exit`. `window` is what runs without a subcommand.
 
 mod benchmarks;
 mod check;

@@ -1,4 +1,15 @@
 //! Reading and writing files, and the catalogue of public benchmarks.
+//!
+//! Start with `open`, which follows a file all the way: `source` finds it, `bytes` reads it, `decode` makes it
+//! text, a reader turns that into a `format::Reading`, and `loaded` makes it an instance. `options` holds the
+//! user's answers, and `error` the refusals.
+//!
+//! `solomon` is the shortest reader to learn from; like `orlib`, `cordeau` and `ctp`, it stands on `scan`. The
+//! others are `keyword` (VRPLIB), `json`, `vrp_rep` with `xml`, and `table` for spreadsheets.
+//!
+//! `save` writes instances. `solutions` reads and writes routes, and `routes_csv` and `routes_geojson` export them,
+//! with names made `harmless`. `own_format` tells Petals' JSON files apart. `samples` are built in, and the
+//! `catalogue` knows the benchmarks and their `best_known` results.
 
 mod best_known;
 mod bytes;

@@ -1,4 +1,6 @@
 //! Guided lessons, stored as TOML so that a teacher can write more.
+//!
+//! The code below reads a lesson and its steps. `claims` tests what the built-in lessons say.
 
 #[cfg(test)]
 mod claims;

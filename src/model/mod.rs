@@ -1,4 +1,8 @@
 //! What a routing problem is, what a solution is, and whether one solves the other.
+//!
+//! Read `data`, an instance as plain data, with its `point`s, `metric` and `rules`; `overrides` are the user's
+//! changes to those. `validate` makes it an `instance`, whose `layout` places it in the plane. Then read `route`
+//! and `solution`, the `itinerary` that times a route, and the `checker`. `generate` makes random instances.
 
 mod checker;
 mod data;

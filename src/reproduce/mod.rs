@@ -3,6 +3,11 @@
 //! An [`Experiment`] is a data file that names cases, entrants, tables and claims. A
 //! [`Reproduction`] runs it at some [`Size`] and keeps the runs. Tables, verdicts and the plot are
 //! functions of the runs so far, so the window can show them while they fill in.
+//!
+//! Read the file's parts first: `case`, `entrant` with its `solver`, `quantity`, `layout`, `claim` and `quick`.
+//! `experiment` puts them together, and `shelf` lists the experiments. Then comes running: `size`, `supply` and
+//! `reproduction`. Last are the results: `readings` gives the figures to `grid`, `plot` and `judge`, and `report`
+//! and `export` write them out.
 
 mod case;
 mod claim;

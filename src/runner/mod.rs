@@ -1,5 +1,10 @@
 //! One run of one solver: on the caller's thread as a [`Run`], or in the background as a
 //! [`Session`] that can be paused, steered and rewound.
+//!
+//! Read `plan` and `run` first; they are all that the command line needs to solve. A `session` sends commands to
+//! its `worker`, which works at a `pace` and answers with a `snapshot` and its `history`. `checkpoints` make
+//! rewinding possible, `replay` follows one iteration's ants, and `speed` is the window's choice between the two
+//! kinds of step. A run is kept as a file by `saved`, and as a command by `repeat` and `shell`.
 
 mod checkpoints;
 mod history;

@@ -1,4 +1,6 @@
 //! Drawings as SVG, PNG and animated GIF, with no display.
+//!
+//! Read `svg` first: the pixels are made from it, with the `fonts` that its `scripts` need.
 
 mod error;
 mod fonts;

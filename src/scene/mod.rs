@@ -1,4 +1,8 @@
 //! Turns instances, solutions and runs into maps and charts, which the window and the exports all draw.
+//!
+//! Read `shape`, which every picture is made of, and `palette`. For the `map`, read `camera` (which leaves room for
+//! `coverage`), `petals` with their `hues`, and `spot`. For a plot, read `chart`, and then the charts in `plots`
+//! and `schedule`. `export` writes either as a file.
 
 mod camera;
 pub mod chart;

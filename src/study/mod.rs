@@ -2,6 +2,11 @@
 //!
 //! Whatever runs solvers is `async`, takes [`Workers`] and reports through a callback. All else is a
 //! pure function of the results so far, so a view can draw a study while it fills in.
+//!
+//! Read `trial`, which is one run, and `batch`, which makes many or ends in an `error`. The statistics follow:
+//! `observation`, `summary`, `rank_test`, `comparison` and `convergence`. `findings` reports them, as a `table` or
+//! a `box_plot`. `sweep` and `tuner` look for good parameters, which a `preset` keeps. `shape` measures how much
+//! like petals routes are.
 
 mod batch;
 mod box_plot;

@@ -1,4 +1,8 @@
 //! The Compare view: solvers side by side, and the statistics that one run can't give.
+//!
+//! Read `pane`, which is one solver and its map, and `lockstep`, which keeps the panes level. `Compare`, below,
+//! holds them; `controls`, `maps` and `plots` draw its three panels, with the panes' `labels`. Last come the
+//! studies: `statistics` on the open instance, and `samples` on several.
 
 mod controls;
 mod labels;

@@ -1,4 +1,11 @@
 //! The Explore view: one run, on the map, under the user's hands.
+//!
+//! Read `playback`, which drives the run, and then `Explore`, below. `layout` places the panels: `controls` and
+//! `rules` on the left, `map_view` in the middle, `inspector` on the right, and `transport` and `plots` underneath.
+//!
+//! The rest are one feature each. `ants_view` chooses the routes in colour, `decision` and `candidates` explain a
+//! followed ant, and `what_if` tries a value aside. `editor` and `sketch` are the map's other two `mode`s.
+//! `exports` and `links` take the work elsewhere.
 
 mod ants_view;
 mod candidates;

@@ -1,6 +1,9 @@
 //! A copy of unsaved work on disk, so that no way of quitting or crashing loses it.
 //!
 //! The copy is written when the work changes and never by a timer, so a window at rest stays so.
+//!
+//! Read `unsaved` for what is kept and `slot` for where. The code below keeps it up to date, and `offer` brings it
+//! back.
 
 mod offer;
 mod slot;

@@ -1,4 +1,6 @@
 //! The Reproduce view: the papers' experiments, with our figures and a verdict on each claim.
+//!
+//! The code below chooses and runs an experiment. `page` then lays it out, with its `claims` and its `tables`.
 
 mod claims;
 mod page;

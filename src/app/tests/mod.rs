@@ -1,5 +1,7 @@
 //! The whole window, driven by label, mouse and keyboard. The harness also fails on any glyph
 //! that the fonts lack, and on any control without an accessible name.
+//!
+//! Read `Window`, below, and then `exploring`. Each other file tests one part of the window.
 
 mod classroom;
 mod colony;

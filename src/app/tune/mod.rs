@@ -1,5 +1,8 @@
 //! The Tune view: sweeps and the tuner. Its sliders are Explore's, so that what is found here
 //! is ready to watch there.
+//!
+//! The code below lays out the view. Then read `sweep` with its `ranges`, and `tuner` with its `leaders`. Both show
+//! routes in a `preview`.
 
 mod leaders;
 mod preview;

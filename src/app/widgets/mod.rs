@@ -1,4 +1,7 @@
 //! The parts that several views are built from.
+//!
+//! The small ones are below. `canvas` paints a map and `plot` a chart, and `table` holds numbers. `solver_picker`
+//! chooses a solver and `parameters` gives it its controls, among them the `formula_field`. Each can be read alone.
 
 mod canvas;
 mod formula_field;

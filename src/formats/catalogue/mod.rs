@@ -1,4 +1,7 @@
 //! Facts about public benchmarks: what they are, where they are, and their best published costs.
+//!
+//! Read the table of benchmarks below, then `recognise`, which finds an instance in it. `download` fetches a
+//! benchmark, perhaps from a `mirror`, and `unlisted` a file that the table doesn't offer.
 
 mod download;
 mod mirror;

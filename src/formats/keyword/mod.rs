@@ -1,4 +1,10 @@
 //! The keyword family: VRPLIB, TSPLIB and LKH. The sections decide what a file means, not its `TYPE`.
+//!
+//! To follow reading, start with `document`, which splits the file by the words in `vocabulary`. The code below
+//! then takes the `nodes` and the `weights`, which may be `listed`.
+//!
+//! To follow writing, start with `write`, which uses `writer` and `text`. A `dialect` is a `translation` for one
+//! program: `pyvrp` or `lkh`.
 
 mod dialect;
 mod document;

@@ -1,5 +1,10 @@
 //! Tables of places and of distances: delimited text, workbooks and GeoJSON. They say less than an instance needs,
 //! so reading one has three steps: guess, let the user settle what is open, and import.
+//!
+//! Follow a file through them. `read` makes a `grid` of `cell`s from `delimited` text, a `workbook` (see `sheets`)
+//! or `geojson`, and finds the table's `body` and any `matrix`. `guess` gives the columns their `roles` and looks
+//! at the `places`. `choices` holds what is settled, while `doubtful_columns` and `doubtful_rows` find what to ask.
+//! `import` builds the instance, reading `units`, `time` and `windows`, and `notes` says what it assumed.
 
 mod body;
 mod cell;

@@ -1,4 +1,7 @@
 //! Tests that go through detection, as a user's file does.
+//!
+//! The small files and the helpers that they share are below. Read `text_formats` first; `round_trip` and
+//! `mutation` try many generated files.
 
 mod containers;
 mod dialects;

@@ -1,5 +1,8 @@
 //! Random instances. Every one has a solution, since the fleet is unlimited and each stop can be
 //! served by a vehicle of its own.
+//!
+//! Read `recipe`, and then [`Recipe::generate`], below. It calls `deliveries` or `covering`, which draw their
+//! `places`; `story` names them. `thesis` rebuilds a thesis's instances.
 
 mod covering;
 mod deliveries;

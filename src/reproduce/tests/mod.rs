@@ -1,4 +1,6 @@
 //! Experiments are tested on runs with made-up costs, so that each expected figure can be worked out by hand.
+//!
+//! Read the helpers below, then `files`, `verdicts` and `reports`.
 
 mod files;
 mod reports;

@@ -1,5 +1,8 @@
 //! The one description of a plot's data. The window's widget, the SVG and PNG pictures and the CSV
 //! table are all made from a [`Figure`] and the user's [`View`] of it.
+//!
+//! Read `figure`, `series` and `axis` for the data, and `view` for what is on screen. `marks` breaks a chart down
+//! and `clip` trims it, for the widget and for `picture`. `csv` and `read_out` give the numbers instead.
 
 mod axis;
 mod clip;

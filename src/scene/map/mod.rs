@@ -1,4 +1,7 @@
 //! The map: an instance, a solution and whatever is laid over them.
+//!
+//! Read [`Map`], below, and its `layers`. Then `passes` lists the files that draw it, from back to front; start
+//! with `routes` and `sites`. They all draw on a `canvas`, and several use `rings`.
 
 mod ants;
 mod canvas;

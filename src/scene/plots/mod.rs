@@ -1,4 +1,7 @@
 //! What each plot shows: a file for each, which turns runs or solutions into a chart.
+//!
+//! Read `loads`, the simplest, and then `convergence` and `health`, which share a `timeline`. These and `matrix`
+//! show one run; `many_runs`, `gains`, `sweep` and `tuning` show studies.
 
 mod convergence;
 mod gains;

@@ -1,5 +1,8 @@
 //! The tuner: races between space-filling samples, each race in a smaller box round the last
 //! one's winner, and then a test of the final winner on fresh seeds.
+//!
+//! Read `space`, which gives the samples, and `race`, which ranks them. The loop below joins the two and reports a
+//! `standing`. `error_rates` tests how often its verdict is wrong.
 
 #[cfg(test)]
 mod error_rates;

@@ -1,4 +1,7 @@
 //! Editing the instance on the map.
+//!
+//! Read `draft`, the instance with its undo history, then the pointer and the keys below, and then the panel in
+//! `fields`.
 
 mod draft;
 mod fields;

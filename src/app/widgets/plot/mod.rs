@@ -1,4 +1,7 @@
 //! Shows a figure with `egui_plot`, and keeps how the user has zoomed and filtered it.
+//!
+//! Read `PlotView`, below, then `axes` and `items`, which translate a chart for `egui_plot`. `legend`, `pointer`
+//! and `exports` are what the user does with it.
 
 mod axes;
 mod exports;

@@ -1,4 +1,6 @@
 //! Distance matrices in tables: whole or one triangle, with or without names and further columns.
+//!
+//! Read the matrix below, and then the two ways to find one: `labelled` by its names, and `bare` by its shape.
 
 mod bare;
 mod labelled;

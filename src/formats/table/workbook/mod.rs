@@ -1,4 +1,7 @@
 //! The sheets of a workbook, as rows of cells.
+//!
+//! The code below gathers the cells that `excel` or `open_document` reads. `guard` turns a library's panic into an
+//! error.
 
 mod excel;
 mod guard;
