@@ -4,7 +4,7 @@
 //! text, a reader turns that into a `format::Reading`, and `loaded` makes it an instance. `options` holds the
 //! user's answers, and `error` the refusals.
 //!
-//! `solomon` is the shortest reader to learn from; like `orlib`, `cordeau` and `ctp`, it stands on `scan`. The
+//! `orlib` is the shortest reader to learn from; like `solomon`, `cordeau` and `ctp`, it stands on `scan`. The
 //! others are `keyword` (VRPLIB), `json`, `vrp_rep` with `xml`, and `table` for spreadsheets.
 //!
 //! `save` writes instances. `solutions` reads and writes routes, and `routes_csv` and `routes_geojson` export them,

@@ -225,7 +225,7 @@ impl Session {
     }
 
     fn send(&mut self, command: Command) {
-        self.sent = self.sent + 1;
+        self.sent += 1;
         self.current = false;
         // A thread that has ended has said why.
         _ = self.commands.send(command);
