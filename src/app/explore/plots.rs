@@ -134,7 +134,7 @@ impl Explore {
     }
 
     /// What the chosen plot shows.
-    pub(super) fn figure(&self, desk: &Desk) -> Figure {
+    pub fn figure(&self, desk: &Desk) -> Figure {
         let run = self.playback.shown();
         let clock = self.plots.view().clock();
         let palette = desk.style.palette;

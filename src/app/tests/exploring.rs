@@ -1,4 +1,6 @@
 use super::*;
+use crate::model::Feature;
+use crate::scene::chart::{Data, Figure};
 use crate::solvers::{BuiltInPreset, METHODS};
 
 #[test]
@@ -66,11 +68,80 @@ fn every_solver_runs_and_shows_every_plot_on_every_kind_of_instance() {
             assert_eq!((window.run().plan.method.name, window.session().failure()), (method.name, None));
             let theta = window.harness.query(By::new().role(Role::Slider).label("theta"));
             assert_eq!(theta.is_some(), ["aco-fa", "colony"].contains(&method.name));
-            for _ in 0..5 {
-                window.press(Key::C);
-            }
+            let case = format!("{} on {sample}", method.name);
+            assert_convergence_ends_at_the_best_cost(&window, &case);
+            assert_the_other_plots_are_filled(&mut window, &case);
         }
     }
+}
+
+/// What the chosen plot shows.
+fn figure(window: &Window) -> Figure {
+    window.app().explore.figure(&window.app().desk)
+}
+
+/// The chosen plot's curve of this name, up to where the run stands. A solver that is picked after
+/// one has finished starts at once, so a step may rewind it and leave its curve further on.
+fn curve(window: &Window, name: &str) -> Vec<[f64; 2]> {
+    let figure = figure(window);
+    let series = figure.charts[0].series.iter().find(|series| series.name == name);
+    let Some(Data::Curve(_, points)) = series.map(|series| &series.data) else { return Vec::new() };
+    let now = window.run().iteration as f64;
+    points.iter().copied().filter(|&[iteration, _]| iteration <= now).collect()
+}
+
+fn assert_convergence_ends_at_the_best_cost(window: &Window, case: &str) {
+    let Some(best) = window.session().incumbent() else {
+        assert!(curve(window, "best so far").is_empty(), "{case}: a curve without a solution");
+        return;
+    };
+    assert!(window.shows("Convergence plot"), "{case}");
+    let name = if best.report.is_feasible() { "best so far" } else { "best, not feasible" };
+    let [iteration, cost] = *curve(window, name).last().unwrap_or_else(|| panic!("{case}: no curve `{name}`"));
+    assert_eq!(iteration, window.run().iteration as f64, "{case}");
+    assert!((cost - best.report.cost).abs() < 1e-6, "{case}: {cost} against {}", best.report.cost);
+    let mut so_far = window.run().history.samples().filter(|sample| sample.iteration <= window.run().iteration);
+    let has_routes = so_far.any(|sample| sample.costs.worst > 0.0);
+    if has_routes && window.run().bound.is_none() {
+        assert!(!curve(window, "iteration best").is_empty(), "{case}");
+    }
+}
+
+/// Goes once round the plots, from Convergence back to it.
+fn assert_the_other_plots_are_filled(window: &mut Window, case: &str) {
+    let instance = window.app().desk.instance().clone();
+    let mut expected = Vec::new();
+    if instance.has(Feature::TimeWindows) {
+        expected.push("Schedule");
+    }
+    if instance.has(Feature::Capacity) {
+        expected.push("Load");
+    }
+    if window.run().plan.method.has_ants() {
+        expected.extend(["branching", "Pheromone matrix"]);
+    }
+    for title in expected {
+        window.press(Key::C);
+        // A solver in stages may have no routes yet, or no colony, or trails that are still all equal.
+        let colonies = &window.run().trails;
+        let has_data = match title {
+            "branching" => !colonies.is_empty(),
+            "Pheromone matrix" => {
+                colonies.first().is_some_and(|view| view.trails.iter().any(|arc| arc.tau > view.floor))
+            }
+            _ => window.session().incumbent().is_some(),
+        };
+        if !has_data {
+            assert_ne!(window.run().plan.method, &ACO_FA, "{case}: nothing for {title}");
+            continue;
+        }
+        let chart = &figure(window).charts[0];
+        assert_eq!(chart.title, title, "{case}");
+        assert!(!chart.series.is_empty(), "{case}: {title} is empty");
+        assert!(window.shows(&format!("{title} plot")), "{case}: {title} is not on screen");
+    }
+    window.press(Key::C);
+    assert_eq!(figure(window).charts[0].title, "Convergence", "{case}");
 }
 
 #[test]
@@ -112,7 +183,10 @@ fn pointing_at_a_customer_or_a_route_explains_it() {
 
     window.click("Schedule");
     window.click("Drive");
-    assert!(window.harness.query_all_by_label_contains("time ").count() > 0);
+    let cursor = |window: &Window| figure(window).charts[0].cursor.expect("the schedule has a cursor");
+    let earlier = cursor(&window);
+    window.harness.run_steps(3);
+    assert!(cursor(&window) > earlier && window.shows("time "));
 }
 
 #[test]
