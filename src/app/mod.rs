@@ -1,5 +1,14 @@
 //! The window. Only this folder knows egui.
+//!
+//! Start with `desk`, which holds what the views share and what they can ask for. `App`, below, shows one view at
+//! a time, and `requests` carries out what is asked. The views are `explore` (read it first), `compare`, `tune`,
+//! `lessons` and `reproduce`; they are built from `widgets` in the colours of `theme`.
+//!
+//! Round them are `launch`, `menu`, `keys` and `settings`; `files`, `generator` and `recovery`; `presets` with its
+//! `preset_folder`; and `copying` with its `clipping`. Slow work goes to the background as a `task`, or as a
+//! `study` if it is many runs.
 
+mod clipping;
 mod compare;
 mod copying;
 mod desk;
@@ -10,6 +19,7 @@ mod keys;
 mod launch;
 mod lessons;
 mod menu;
+mod preset_folder;
 mod presets;
 mod recovery;
 mod reproduce;
@@ -37,7 +47,7 @@ use self::files::Files;
 pub use self::files::{read, sample};
 pub use self::launch::{Launch, open_window};
 use self::lessons::Lessons;
-use self::presets::Presets;
+use self::preset_folder::Presets;
 use self::recovery::Recovery;
 use self::reproduce::Reproduce;
 use self::settings::Settings;
@@ -94,7 +104,9 @@ impl App {
     pub fn new(ctx: &egui::Context, launch: Launch, storage: Option<&dyn eframe::Storage>) -> Self {
         theme::install(ctx);
         let mut settings = Settings::load(storage);
-        launch.file.iter().for_each(|path| settings.remember(path));
+        if let Some(path) = &launch.file {
+            settings.remember(path);
+        }
         ctx.set_theme(settings.theme);
         // egui remembers the zoom, which may be that of a presentation cut short.
         ctx.set_zoom_factor(settings.zoom.clamp(0.5, 3.0));
@@ -277,7 +289,8 @@ impl App {
             Some(Notice::Error(text)) => (text, palette.alarm),
             Some(Notice::News(text, since)) => {
                 let Ok(left) = Duration::try_from_secs_f64(since + NOTICE_SECONDS - ctx.time()) else {
-                    return self.notice = None;
+                    self.notice = None;
+                    return;
                 };
                 ctx.request_repaint_after(left);
                 (text, palette.accent)
@@ -320,7 +333,8 @@ impl eframe::App for App {
         let Desk { settings, presenting, own_layers, ctx, .. } = &self.desk;
         let zoom = if *presenting { self.own_zoom } else { ctx.zoom_factor() };
         let mut kept = settings.clone();
-        (kept.zoom, kept.layers) = (zoom, own_layers.unwrap_or(settings.layers));
+        kept.zoom = zoom;
+        kept.layers = own_layers.unwrap_or(settings.layers);
         kept.store(storage);
     }
 }

@@ -70,7 +70,9 @@ pub fn run(args: &Args) -> Result {
     if args.plot.as_ref().is_some_and(|path| !path.extension().is_some_and(|end| end.eq_ignore_ascii_case("svg"))) {
         return Err("--plot writes SVG, so the name must end in .svg".into());
     }
-    args.csv.iter().chain(&args.plot).try_for_each(|path| check_destination(path))?;
+    for path in args.csv.iter().chain(&args.plot) {
+        check_destination(path)?;
+    }
     let study = Study::new(args)?;
     if args.plan {
         output::print(commands::all(args, &study)?)?;
@@ -131,7 +133,9 @@ impl Args {
 
 impl Study {
     fn new(args: &Args) -> Result<Self> {
-        let (entrants, seed, limits) = (args.entrants()?, args.run.seed, args.run.limits());
+        let entrants = args.entrants()?;
+        let seed = args.run.seed;
+        let limits = args.run.limits();
         let runs = args.runs.map_or(DEFAULT_RUNS, NonZeroUsize::get);
         if runs > MAX_RUNS {
             return Err(format!("--runs takes at most {MAX_RUNS}").into());
@@ -144,7 +148,9 @@ impl Study {
                 method.accepts(&loaded.instance).map_err(|error| format!("{}: {error}", file.display()))?;
                 study.batch.plans.push(Plan { parameters, seed, limits, ..Plan::new(loaded.instance.clone(), method) });
             }
-            loaded.notes.iter().for_each(|note| output::remark(format_args!("Note on {}: {note}", file.display())));
+            for note in &loaded.notes {
+                output::remark(format_args!("Note on {}: {note}", file.display()));
+            }
             study.instances.push(loaded);
         }
         Ok(study)
@@ -158,7 +164,8 @@ impl Study {
     /// Runs under a progress bar, until done or Ctrl+C.
     fn watch(&self, threads: usize) -> (Findings, std::result::Result<(), StudyError>) {
         let total = self.batch.run_count();
-        let (bar, results) = (output::progress_bar(Some(total as u64)), Mutex::new(Results::default()));
+        let bar = output::progress_bar(Some(total as u64));
+        let results = Mutex::new(Results::default());
         let work = self.batch.run(Workers { threads, cancel: output::interruption() }, |plan, trial| {
             results.lock().unwrap_or_else(PoisonError::into_inner).record(plan, trial);
             bar.inc(1);

@@ -1,5 +1,18 @@
 //! Reading and writing files, and the catalogue of public benchmarks.
+//!
+//! Start with `open`, which follows a file all the way: `source` finds it, `bytes` reads it, `decode` makes it
+//! text, a reader turns that into a `format::Reading`, and `loaded` makes it an instance. `options` holds the
+//! user's answers, and `error` the refusals.
+//!
+//! `orlib` is the shortest reader to learn from; like `solomon`, `cordeau` and `ctp`, it stands on `scan`. The
+//! others are `keyword` (VRPLIB), `json`, `vrp_rep` with `xml`, and `table` for spreadsheets.
+//!
+//! `save` writes instances. `solutions` reads and writes routes, and `routes_csv` and `routes_geojson` export them,
+//! with names made `harmless`. `own_format` tells Petals' JSON files apart. `samples` are built in, and the
+//! `catalogue` knows the benchmarks and their `best_known` results.
 
+mod best_known;
+mod bytes;
 mod catalogue;
 mod cordeau;
 mod ctp;
@@ -28,6 +41,8 @@ mod tests;
 mod vrp_rep;
 mod xml;
 
+pub use best_known::BestKnown;
+pub use bytes::write_atomically;
 pub use catalogue::{
     BENCHMARK_SETS, Benchmark, BenchmarkSet, Published, best_known, fetch_unlisted, fingerprint, published,
 };
@@ -36,13 +51,13 @@ pub use format::Format;
 pub use harmless::harmless;
 pub use json::{InstanceJson, write_json};
 pub use keyword::{Dialect, Translation, caveats, write_vrplib};
-pub use loaded::{BestKnown, InstanceFile, Loaded};
+pub use loaded::{InstanceFile, Loaded};
 pub use open::{Opened, load, load_solution, open, open_bytes, open_instance};
 pub use options::ReadOptions;
 pub use own_format::declares_format;
 pub use routes_csv::{csv_text, write_routes_csv};
 pub use routes_geojson::{is_on_the_globe, write_routes_geojson};
-pub use save::{extension, write_atomically, write_instance};
+pub use save::{extension, write_instance};
 pub use solutions::{SolutionFile, StatedCost, write_solution};
 pub use table::{Choices, DecimalMark, Distances, Question, Role, Table};
 

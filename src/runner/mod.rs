@@ -1,8 +1,14 @@
 //! One run of one solver: on the caller's thread as a [`Run`], or in the background as a
 //! [`Session`] that can be paused, steered and rewound.
+//!
+//! Read `plan` and `run` first; they are all that the command line needs to solve. A `session` sends commands to
+//! its `worker`, which works at a `pace` and answers with a `snapshot` and its `history`. `checkpoints` make
+//! rewinding possible, `replay` follows one iteration's ants, and `speed` is the window's choice between the two
+//! kinds of step. A run is kept as a file by `saved`, and as a command by `repeat` and `shell`.
 
 mod checkpoints;
 mod history;
+mod pace;
 mod plan;
 mod repeat;
 mod replay;
@@ -17,11 +23,13 @@ mod tests;
 mod worker;
 
 pub use history::{History, Keyframe, Sample};
+pub use pace::Pace;
 pub use plan::{Change, Limits, MAX_THREADS, Plan, available_cores};
 pub use repeat::{Obstacle, Repeat};
 pub use replay::{Moment, Replay};
 pub use run::{Ending, Incumbent, Outcome, Progress, Run};
 pub use saved::{SavedRun, SavedRunError};
-pub use session::{Pace, Reopening, Session, Waker};
+pub use session::{Reopening, Session};
 pub use snapshot::{Snapshot, best_ant};
 pub use speed::Speed;
+pub use worker::Waker;

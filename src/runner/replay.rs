@@ -100,22 +100,25 @@ impl Replay {
 
     fn go_to(&mut self, episode: usize, index: usize) -> bool {
         let Some(current) = self.trace.episodes.get(episode) else { return false };
-        (self.episode, self.index) = (episode, index);
+        self.episode = episode;
+        self.index = index;
         let own =
             || self.trace.episodes[..=episode].iter().enumerate().filter(|(_, other)| colony(other) == colony(current));
         let latest_update = own().rev().find_map(|(at, other)| match other {
             Episode::Update(update) if at < episode => Some((at, &update.after)),
             _ => None,
         });
-        let (since, base) =
-            latest_update.map_or((0, self.before.trails.get(colony(current))), |(at, view)| (at, Some(view)));
+        let (since, base) = match latest_update {
+            Some((at, view)) => (at, Some(view)),
+            None => (0, self.before.trails.get(colony(current))),
+        };
         let mut trails = base.cloned().unwrap_or_default();
         for (at, other) in own().filter(|&(at, _)| at >= since) {
             let Episode::Walk(walk) = other else { continue };
-            walk.moves
-                .iter()
-                .take(if at == episode { index } else { usize::MAX })
-                .for_each(|step| evaporate(&mut trails, step));
+            let made = if at == episode { index } else { walk.moves.len() };
+            for step in walk.moves.iter().take(made) {
+                evaporate(&mut trails, step);
+            }
         }
         self.trails = trails;
         true

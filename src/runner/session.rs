@@ -5,20 +5,10 @@ use std::time::Duration;
 
 use crossbeam_channel::{Receiver, Sender, unbounded};
 
-use super::worker::{Command, Event, Worker};
-use super::{Incumbent, Plan, Replay, Run, SavedRun, Snapshot};
+use super::worker::{Command, Event, Waker, Worker};
+use super::{Incumbent, Pace, Plan, Replay, Run, SavedRun, Snapshot};
 use crate::platform::{background, catch_panic};
 use crate::solvers::{Imagined, MethodError, Parameter, Parameters, Value, WhatIf};
-
-/// Called from the background when there is something to [`poll`](Session::poll).
-pub type Waker = Arc<dyn Fn() + Send + Sync>;
-
-/// How fast iterations follow each other. It never affects their results.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Pace {
-    PerSecond(f64),
-    Full,
-}
 
 /// How a reopened run stands to its replay, unless they are known to agree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -129,7 +119,9 @@ impl Session {
                 }
                 Event::Failed(failure) => self.failure = Some(failure),
                 Event::Snapshot { snapshot, obeyed, busy } => {
-                    (self.current, self.busy, seen) = (obeyed == self.sent, busy, true);
+                    self.current = obeyed == self.sent;
+                    self.busy = busy;
+                    seen = true;
                     if self.current {
                         // A change made during an iteration is listed under the next.
                         self.parameters = snapshot.plan.parameters_after(snapshot.iteration + u64::from(busy));
@@ -233,7 +225,8 @@ impl Session {
     }
 
     fn send(&mut self, command: Command) {
-        (self.sent, self.current) = (self.sent + 1, false);
+        self.sent += 1;
+        self.current = false;
         // A thread that has ended has said why.
         _ = self.commands.send(command);
     }

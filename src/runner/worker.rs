@@ -6,7 +6,7 @@ use std::time::Duration;
 use crossbeam_channel::{Receiver, RecvTimeoutError, Sender, TryRecvError};
 
 use super::checkpoints::Checkpoints;
-use super::{History, Incumbent, Pace, Replay, Run, SavedRun, Snapshot, Waker};
+use super::{History, Incumbent, Pace, Replay, Run, SavedRun, Snapshot};
 use crate::platform::{Instant, background};
 use crate::solvers::trace::Trace;
 use crate::solvers::{Imagined, Parameter, Value, WhatIf};
@@ -17,6 +17,9 @@ const WORK_PER_SNAPSHOT: u32 = 80;
 const FRAME: Duration = Duration::from_millis(15);
 /// The time between reports on a replay.
 const REPLAY_REPORTS: Duration = Duration::from_millis(250);
+
+/// Called from the background when there is something to [`poll`](super::Session::poll).
+pub type Waker = Arc<dyn Fn() + Send + Sync>;
 
 pub(super) enum Command {
     /// Iterates at a pace, up to an iteration count.
@@ -191,7 +194,10 @@ impl Worker {
 
     async fn obey(&mut self, command: Command) {
         match command {
-            Command::Look => return self.wanted = true,
+            Command::Look => {
+                self.wanted = true;
+                return;
+            }
             Command::Imagine(question) => return self.imagine(question),
             Command::Play(pace, until) => self.aim(Goal::Iteration(until), pace),
             Command::Pause => self.aim(Goal::Iteration(0), Pace::Full),
@@ -232,8 +238,12 @@ impl Worker {
     }
 
     fn aim(&mut self, goal: Goal, pace: Pace) {
-        (self.goal, self.pace, self.due, self.seeking) = (goal, pace, Instant::now(), false);
-        (self.trace, self.traced_from) = (Trace::default(), None);
+        self.goal = goal;
+        self.pace = pace;
+        self.due = Instant::now();
+        self.seeking = false;
+        self.trace = Trace::default();
+        self.traced_from = None;
     }
 
     fn seek(&mut self, iteration: u64) {
@@ -278,7 +288,8 @@ impl Worker {
     fn snapshot(&mut self) -> Arc<Snapshot> {
         let seen = Snapshot::of(&self.run);
         self.history.record_health(seen.iteration, &seen.trails);
-        let (settled, history) = (self.settled.clone(), self.history.clone());
+        let settled = self.settled.clone();
+        let history = self.history.clone();
         Arc::new(Snapshot { settled, history, can_rewind: self.checkpoints.are_possible(), ..seen })
     }
 
@@ -286,7 +297,8 @@ impl Worker {
         let started = Instant::now();
         let snapshot = self.snapshot();
         self.send(Event::Snapshot { snapshot, obeyed: self.obeyed, busy: self.is_busy() });
-        (self.stale, self.wanted) = (false, false);
+        self.stale = false;
+        self.wanted = false;
         self.next_snapshot =
             Instant::now() + FRAME.max(WORK_PER_SNAPSHOT * started.elapsed()).min(Duration::from_secs(2));
         (self.wake)();

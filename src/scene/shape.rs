@@ -29,7 +29,8 @@ impl Pos {
 
     /// The distance to the segment from `a` to `b`.
     pub fn distance_to_segment(self, a: Self, b: Self) -> f32 {
-        let (along, to_self) = (b - a, self - a);
+        let along = b - a;
+        let to_self = self - a;
         let share = (to_self.x * along.x + to_self.y * along.y) / along.length().powi(2).max(f32::EPSILON);
         (a.lerp(b, share.clamp(0.0, 1.0)) - self).length()
     }
@@ -159,7 +160,9 @@ impl Shape {
             Self::Specks { centres, .. } => centres,
             Self::Circle { centre: at, .. } | Self::Text { at, .. } => std::slice::from_mut(at),
         };
-        points.iter_mut().for_each(|point| *point = *point + by);
+        for point in points {
+            *point = *point + by;
+        }
         self
     }
 

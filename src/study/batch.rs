@@ -3,11 +3,10 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
-use super::{Observation, Trial};
+use super::{Observation, StudyError, Trial};
 use crate::model::Objective;
 use crate::platform::{Instant, background};
 use crate::runner::Plan;
-use crate::solvers::MethodError;
 
 /// How a study is run.
 #[derive(Clone, Copy, Debug)]
@@ -22,19 +21,6 @@ impl Workers<'_> {
     pub fn is_cancelled(&self) -> bool {
         self.cancel.load(Ordering::Relaxed)
     }
-}
-
-/// Why a study stopped short.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum StudyError {
-    #[error(transparent)]
-    Method(#[from] MethodError),
-    #[error("{solver} failed on seed {seed}: {message}")]
-    Panic { solver: &'static str, seed: u64, message: String },
-    #[error("there is nothing to tune: it takes an instance, and a solver with a tunable parameter that is not fixed")]
-    NothingToTune,
-    #[error("the budget is too short to compare any values; raise it, or limit each run's iterations or time")]
-    BudgetTooShort,
 }
 
 /// `runs` runs of each plan, from its own seed onward.
@@ -55,7 +41,8 @@ impl Batch {
     }
 
     fn job(&self, number: usize) -> (usize, Plan) {
-        let (index, run) = (number % self.plans.len(), number / self.plans.len());
+        let index = number % self.plans.len();
+        let run = number / self.plans.len();
         let plan = &self.plans[index];
         (index, Plan { seed: plan.seed.wrapping_add(run as u64), threads: 1, ..plan.clone() })
     }
@@ -71,13 +58,19 @@ impl Batch {
         workers: Workers<'_>,
         finished: impl Fn(usize, Trial) + Sync,
     ) -> Result<(), StudyError> {
-        self.plans.iter().try_for_each(|plan| plan.method.accepts(&plan.instance))?;
-        let (next, failure) = (AtomicUsize::new(0), OnceLock::new());
+        for plan in &self.plans {
+            plan.method.accepts(&plan.instance)?;
+        }
+        let next = AtomicUsize::new(0);
+        let failure = OnceLock::new();
         let late = || deadline.is_some_and(|deadline| Instant::now() >= deadline);
         let stop = || workers.is_cancelled() || failure.get().is_some() || late();
         let work = async || {
-            let numbers = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-            for number in numbers.take_while(|&number| number < self.run_count() && !stop()) {
+            loop {
+                let number = next.fetch_add(1, Ordering::Relaxed);
+                if number >= self.run_count() || stop() {
+                    break;
+                }
                 let (index, plan) = self.job(number);
                 match Trial::run(plan, stop).await {
                     Ok(Some(trial)) => finished(index, trial),
@@ -122,7 +115,9 @@ impl Results {
     pub fn median(&self, plan: usize, objective: Objective) -> Option<&Trial> {
         let mut feasible = Vec::new();
         for trial in self.trials(plan) {
-            feasible.extend(trial.observation().map(|attained| (attained, trial)));
+            if let Some(attained) = trial.observation() {
+                feasible.push((attained, trial));
+            }
         }
         feasible.sort_by(|a, b| a.0.rank(&b.0, objective));
         let middle = feasible.len().checked_sub(1)? / 2;
@@ -169,7 +164,8 @@ mod tests {
     #[test]
     fn cancelling_keeps_the_finished_runs_and_drops_the_one_under_way() {
         let endless = Plan { limits: Limits::iterations(u64::MAX), ..short_plan(&ACO) };
-        let (cancel, finished) = (AtomicBool::new(false), AtomicUsize::new(0));
+        let cancel = AtomicBool::new(false);
+        let finished = AtomicUsize::new(0);
         let batch = Batch { plans: vec![endless, short_plan(&ACO)], runs: 100 };
         let ending = block_on(batch.run(Workers { threads: 2, cancel: &cancel }, |plan, _| {
             assert_eq!(plan, 1);

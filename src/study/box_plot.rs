@@ -1,4 +1,8 @@
 //! Box plots as SVG: a panel for each instance, a box for each solver and a dot for each run.
+//!
+//! This is the page that `petals compare --plot` writes. The window has a chart of one instance instead
+//! (`scene::plots::ManyRuns`), which can't wrap into rows or name a dot's seed in a file. Both take the box and
+//! its whiskers from [`Spread`].
 
 use super::{Findings, Section, Series, Spread};
 use crate::model::{Objective, figure};
@@ -22,14 +26,14 @@ pub fn box_plots(findings: &Findings) -> String {
     let columns = ((PAGE_WIDTH / panel_width) as usize).min(findings.sections.len()).max(1);
     let width = panel_width * columns as f64;
     let height = PANEL_HEIGHT * findings.sections.len().div_ceil(columns).max(1) as f64;
+    let size = format!(r#"width="{width}" height="{height}" viewBox="0 0 {width} {height}""#);
     let mut svg = vec![
-        format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="DejaVu Sans, sans-serif">"#
-        ),
+        format!(r#"<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="DejaVu Sans, sans-serif">"#),
         r#"<rect width="100%" height="100%" fill="white"/>"#.to_owned(),
     ];
     for (index, section) in findings.sections.iter().enumerate() {
-        let (x, y) = (panel_width * (index % columns) as f64, PANEL_HEIGHT * (index / columns) as f64);
+        let x = panel_width * (index % columns) as f64;
+        let y = PANEL_HEIGHT * (index / columns) as f64;
         svg.push(format!(r#"<g transform="translate({x} {y})">"#));
         svg.extend(Panel::new(section).draw());
         svg.push("</g>".to_owned());
@@ -48,7 +52,8 @@ struct Panel<'a> {
 impl<'a> Panel<'a> {
     fn new(section: &'a Section) -> Self {
         let costs = || section.series.iter().flat_map(Series::observations).flatten().map(|run| run.cost);
-        let (low, high) = (costs().reduce(f64::min).unwrap_or(0.0), costs().reduce(f64::max).unwrap_or(0.0));
+        let low = costs().reduce(f64::min).unwrap_or(0.0);
+        let high = costs().reduce(f64::max).unwrap_or(0.0);
         let margin = if high - low > 1e-6 * high { 0.06 * (high - low) } else { (0.01 * high).max(1e-3) };
         Self { section, low: low - margin, high: high + margin, elements: Vec::new() }
     }
@@ -60,26 +65,24 @@ impl<'a> Panel<'a> {
     fn draw(mut self) -> Vec<String> {
         let section = self.section;
         let right = LEFT + SLOT * section.series.len() as f64;
-        self.text(
-            ((LEFT + right) / 2.0, TOP - 14.0),
-            14.0,
-            "middle",
-            &shortened(&section.instance, 2 + 12 * section.series.len()),
-        );
+        let title = shortened(&section.instance, 2 + 12 * section.series.len());
+        self.text(((LEFT + right) / 2.0, TOP - 14.0), 14.0, "middle", &title);
         if section.series.iter().any(|series| section.summary(series).spread.is_some()) {
             self.axis(right);
         }
         for (index, series) in section.series.iter().enumerate() {
-            let (x, summary) = (LEFT + SLOT * (index as f64 + 0.5), section.summary(series));
+            let x = LEFT + SLOT * (index as f64 + 0.5);
+            let summary = section.summary(series);
             let mut captions = vec![section.label(series)];
             if let Some(spread) = summary.spread {
                 self.runs(x, COLOURS[index % COLOURS.len()], series, &spread);
-                captions.extend(
-                    (section.objective == Objective::Fleet)
-                        .then(|| format!("{} vehicles", figure(spread.mean_vehicles))),
-                );
+                if section.objective == Objective::Fleet {
+                    captions.push(format!("{} vehicles", figure(spread.mean_vehicles)));
+                }
             }
-            captions.extend((summary.infeasible > 0).then(|| format!("{} infeasible", summary.infeasible)));
+            if summary.infeasible > 0 {
+                captions.push(format!("{} infeasible", summary.infeasible));
+            }
             for (line, caption) in captions.iter().enumerate() {
                 self.text((x, BOTTOM + 18.0 + 15.0 * line as f64), 11.0, "middle", &shortened(caption, 18));
             }
@@ -105,21 +108,24 @@ impl<'a> Panel<'a> {
     fn runs(&mut self, x: f64, colour: &str, series: &Series, spread: &Spread) {
         let [lower, median, upper] = spread.quartiles.map(|cost| self.y(cost));
         let [least, most] = spread.whiskers.map(|cost| self.y(cost));
-        let (left, cap) = (x - 30.0, x - 12.0);
+        let left = x - 30.0;
+        let cap = x - 12.0;
+        let outline = format!("M{left} {lower:.1}h60V{upper:.1}h-60z");
+        let low_whisker = format!("M{x} {lower:.1}V{least:.1}M{cap} {least:.1}h24");
+        let high_whisker = format!("M{x} {upper:.1}V{most:.1}M{cap} {most:.1}h24");
         self.elements.extend([
-            format!(r#"<path d="M{left} {lower:.1}h60V{upper:.1}h-60z" fill="{colour}" fill-opacity="0.15" stroke="{colour}"/>"#),
-            format!(r#"<path d="M{x} {lower:.1}V{least:.1}M{cap} {least:.1}h24M{x} {upper:.1}V{most:.1}M{cap} {most:.1}h24" stroke="{colour}"/>"#),
+            format!(r#"<path d="{outline}" fill="{colour}" fill-opacity="0.15" stroke="{colour}"/>"#),
+            format!(r#"<path d="{low_whisker}{high_whisker}" stroke="{colour}"/>"#),
             format!(r#"<path d="M{left} {median:.1}h60" stroke="{colour}" stroke-width="2.5"/>"#),
         ]);
         for (index, record) in series.records.iter().enumerate() {
             let Some(run) = record.observation else { continue };
             // Steps of the golden ratio spread the dots evenly across the box.
-            let (x, y) = (x + 44.0 * ((0.5 + 0.618 * index as f64).fract() - 0.5), self.y(run.cost));
-            self.elements.push(format!(
-                r#"<circle cx="{x:.1}" cy="{y:.1}" r="2.2" fill="{colour}" fill-opacity="0.6"><title>seed {}: {}</title></circle>"#,
-                record.seed,
-                figure(run.cost)
-            ));
+            let x = x + 44.0 * ((0.5 + 0.618 * index as f64).fract() - 0.5);
+            let y = self.y(run.cost);
+            let circle = format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="2.2" fill="{colour}" fill-opacity="0.6">"#);
+            let tooltip = format!("<title>seed {}: {}</title>", record.seed, figure(run.cost));
+            self.elements.push(format!("{circle}{tooltip}</circle>"));
         }
     }
 

@@ -47,7 +47,8 @@ impl Series {
             iterations: trial.outcome.iterations,
             seconds: trial.outcome.seconds,
         };
-        let (solver, parameters) = (plan.method.name.to_owned(), plan.parameters.to_map());
+        let solver = plan.method.name.to_owned();
+        let parameters = plan.parameters.to_map();
         Self { solver, parameters, records: trials.iter().map(record).collect() }
     }
 
@@ -59,12 +60,15 @@ impl Series {
 impl Section {
     /// The solver's name, and the values that set it apart from other series of that solver.
     pub fn label(&self, series: &Series) -> String {
-        let namesakes = || self.series.iter().filter(|other| other.solver == series.solver);
-        let differs =
-            |(key, value): &(&String, &Value)| namesakes().any(|other| other.parameters.get(*key) != Some(value));
-        series.parameters.iter().filter(differs).fold(series.solver.clone(), |label, (key, value)| {
-            format!("{label} {key}={}", value.to_string().trim_matches('"').trim_end_matches(".0"))
-        })
+        let mut label = series.solver.clone();
+        for (key, value) in &series.parameters {
+            let mut namesakes = self.series.iter().filter(|other| other.solver == series.solver);
+            if namesakes.any(|other| other.parameters.get(key) != Some(value)) {
+                let text = value.to_string();
+                label += &format!(" {key}={}", text.trim_matches('"').trim_end_matches(".0"));
+            }
+        }
+        label
     }
 
     pub fn summary(&self, series: &Series) -> Summary {
@@ -73,11 +77,15 @@ impl Section {
 
     /// Each pair of series that both have runs, with their labels.
     pub fn comparisons(&self) -> impl Iterator<Item = (String, String, Comparison)> {
-        let pairs =
-            self.series.iter().enumerate().flat_map(|(at, a)| self.series[at + 1..].iter().map(move |b| (a, b)));
-        pairs.filter_map(|(a, b)| {
-            Some((self.label(a), self.label(b), Comparison::of(&a.observations(), &b.observations(), self.objective)?))
-        })
+        let mut pairs = Vec::new();
+        for (index, a) in self.series.iter().enumerate() {
+            for b in &self.series[index + 1..] {
+                if let Some(comparison) = Comparison::of(&a.observations(), &b.observations(), self.objective) {
+                    pairs.push((self.label(a), self.label(b), comparison));
+                }
+            }
+        }
+        pairs.into_iter()
     }
 }
 
@@ -112,7 +120,8 @@ impl Findings {
             if let Some(spread) = spread {
                 row.extend([spread.best.cost, spread.mean, spread.worst.cost, spread.deviation].map(decimals));
                 if section.objective == Objective::Fleet {
-                    let (fewest, most) = (spread.best.vehicles, spread.worst.vehicles);
+                    let fewest = spread.best.vehicles;
+                    let most = spread.worst.vehicles;
                     row.extend([fewest.to_string(), decimals(spread.mean_vehicles), most.to_string()]);
                 }
             }

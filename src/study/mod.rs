@@ -2,11 +2,17 @@
 //!
 //! Whatever runs solvers is `async`, takes [`Workers`] and reports through a callback. All else is a
 //! pure function of the results so far, so a view can draw a study while it fills in.
+//!
+//! Read `trial`, which is one run, and `batch`, which makes many or ends in an `error`. The statistics follow:
+//! `observation`, `summary`, `rank_test`, `comparison` and `convergence`. `findings` reports them, as a `table` or
+//! a `box_plot`. `sweep` and `tuner` look for good parameters, which a `preset` keeps. `shape` measures how much
+//! like petals routes are.
 
 mod batch;
 mod box_plot;
 mod comparison;
 mod convergence;
+mod error;
 mod findings;
 #[cfg(test)]
 mod fixtures;
@@ -20,10 +26,11 @@ mod table;
 mod trial;
 mod tuner;
 
-pub use batch::{Batch, Results, StudyError, Workers};
+pub use batch::{Batch, Results, Workers};
 pub use box_plot::box_plots;
 pub use comparison::Comparison;
 pub use convergence::{Band, Clock, median_convergence};
+pub use error::StudyError;
 pub use findings::{Findings, Record, Section, Series};
 pub use observation::{Attained, Observation};
 pub use preset::{Preset, PresetError};

@@ -42,7 +42,8 @@ impl Spread {
         let count = costs.len() as f64;
         let mean = costs.iter().sum::<f64>() / count;
         let squares: f64 = costs.iter().map(|cost| (cost - mean).powi(2)).sum();
-        let quartiles @ [lower, _, upper] = quartiles(&mut costs);
+        let quartiles = quartiles(&mut costs);
+        let [lower, _, upper] = quartiles;
         let reach = 1.5 * (upper - lower);
         let inside = costs.iter().copied().filter(|cost| (lower - reach..=upper + reach).contains(cost));
         Some(Self {
@@ -62,7 +63,8 @@ pub(super) fn quartiles(values: &mut [f64]) -> [f64; 3] {
     values.sort_by(f64::total_cmp);
     [0.25, 0.5, 0.75].map(|share| {
         let place = share * (values.len() - 1) as f64;
-        let (below, above) = (values[place.floor() as usize], values[place.ceil() as usize]);
+        let below = values[place.floor() as usize];
+        let above = values[place.ceil() as usize];
         below + place.fract() * (above - below)
     })
 }

@@ -1,6 +1,11 @@
 //! The Compare view: solvers side by side, and the statistics that one run can't give.
+//!
+//! Read `pane`, which is one solver and its map, and `lockstep`, which keeps the panes level. `Compare`, below,
+//! holds them; `controls`, `maps` and `plots` draw its three panels, with the panes' `labels`. Last come the
+//! studies: `statistics` on the open instance, and `samples` on several.
 
 mod controls;
+mod labels;
 mod lockstep;
 mod maps;
 mod pane;
@@ -13,6 +18,8 @@ use std::time::Duration;
 
 use eframe::egui::{self, Key, Ui};
 
+pub use self::labels::MAX_PANES;
+use self::labels::{colour, letter};
 use self::lockstep::Lockstep;
 use self::pane::Pane;
 use self::samples::AcrossSamples;
@@ -22,12 +29,10 @@ use super::widgets::{self, PlotView};
 use super::{keys, menu, theme};
 use crate::runner::{Limits, Plan, Session, Speed};
 use crate::scene::map::{Layer, Spot};
-use crate::scene::{Camera, Colour, Drawing, Palette};
+use crate::scene::{Camera, Drawing};
 use crate::solvers::aco::{ACO, ACO_FA};
 use crate::solvers::{BuiltInPreset, Method, Parameter, Parameters, Value};
 use crate::study::Clock;
-
-pub const MAX_PANES: usize = 4;
 
 pub struct Compare {
     /// The solvers to start with. Their threads start when the view is first shown.
@@ -171,13 +176,14 @@ impl Compare {
 
     /// The lockstep, and the sessions that it drives.
     fn driven(&mut self) -> (&mut Lockstep, Vec<&mut Session>) {
-        (&mut self.lockstep, self.panes.iter_mut().filter(|pane| !pane.resting).map(|pane| &mut pane.session).collect())
+        let at_work = self.panes.iter_mut().filter(|pane| !pane.resting);
+        let sessions = at_work.map(|pane| &mut pane.session).collect();
+        (&mut self.lockstep, sessions)
     }
 
     fn can_advance(&self) -> bool {
-        self.panes
-            .iter()
-            .any(|pane| !pane.resting && pane.session.failure().is_none() && pane.session.snapshot().ending.is_none())
+        let can_go_on = |session: &Session| session.failure().is_none() && session.snapshot().ending.is_none();
+        self.panes.iter().any(|pane| !pane.resting && can_go_on(&pane.session))
     }
 
     fn can_rewind(&self) -> bool {
@@ -214,8 +220,11 @@ impl Compare {
         });
         let plans: Vec<Plan> = opening.chain(self.panes.iter().map(Pane::plan)).collect();
         self.panes = plans.into_iter().map(|plan| Pane::new(desk.adapt(plan), desk)).collect();
-        (self.lockstep, self.camera, self.hovered) = (Lockstep::new(self.lockstep.clock), None, None);
-        (self.statistics, self.shows_statistics) = (None, false);
+        self.lockstep = Lockstep::new(self.lockstep.clock);
+        self.camera = None;
+        self.hovered = None;
+        self.statistics = None;
+        self.shows_statistics = false;
         self.plot.fit();
     }
 
@@ -223,7 +232,9 @@ impl Compare {
         self.follow_the_desk(desk);
         if let Some((first, others)) = self.panes.split_first_mut() {
             first.poll(None);
-            others.iter_mut().for_each(|pane| pane.poll(first.petals.as_ref()));
+            for pane in others {
+                pane.poll(first.petals.as_ref());
+            }
         }
         if let Some(pause_at) = self.pause_at {
             let (lockstep, sessions) = self.driven();
@@ -236,16 +247,18 @@ impl Compare {
         if self.running {
             self.show_statistics(false);
         }
-        if let (true, Speed::Iterations(pace)) = (self.running, self.speed) {
-            self.panes.iter_mut().for_each(|pane| pane.swarm.advance(seconds, pane.session.snapshot()));
+        if self.running
+            && let Speed::Iterations(pace) = self.speed
+        {
+            for pane in &mut self.panes {
+                pane.swarm.advance(seconds, pane.session.snapshot());
+            }
             let until = self.pause_at;
             let (lockstep, mut sessions) = self.driven();
             lockstep.play(&mut sessions, pace, seconds.into(), until);
-            desk.ctx.request_repaint_after(Duration::from_millis(if desk.settings.layers.has(Layer::Ants) {
-                0
-            } else {
-                40
-            }));
+            // Walking ants need every frame.
+            let delay = if desk.settings.layers.has(Layer::Ants) { 0 } else { 40 };
+            desk.ctx.request_repaint_after(Duration::from_millis(delay));
         }
     }
 
@@ -288,9 +301,8 @@ impl Compare {
             return self.across_ui(ui, desk);
         }
         self.plots_panel(ui, desk);
-        egui::Panel::bottom("compare transport")
-            .frame(frame.inner_margin(6))
-            .show(ui, |ui| ui.horizontal(|ui| self.transport(ui, desk)));
+        let transport = egui::Panel::bottom("compare transport").frame(frame.inner_margin(6));
+        transport.show(ui, |ui| ui.horizontal(|ui| self.transport(ui, desk)));
         egui::CentralPanel::no_frame().show(ui, |ui| self.maps(ui, desk));
     }
 
@@ -322,18 +334,13 @@ impl Compare {
     }
 
     fn captioned_maps(&self, desk: &Desk) -> Option<Drawing> {
-        Drawing::side_by_side(self.panes.iter().enumerate().filter_map(|(index, pane)| {
+        let mut maps = Vec::new();
+        for (index, pane) in self.panes.iter().enumerate() {
+            let Some(drawing) = pane.canvas.drawing() else { continue };
             let name = pane.exhibit.clone().unwrap_or_else(|| self.name(index));
             let cost = pane.petals.as_ref().map(|petals| widgets::cost(petals.report.cost)).unwrap_or_default();
-            Some(pane.canvas.drawing()?.clone().captioned(format!("{name}   {cost}"), desk.style.palette.ink))
-        }))
+            maps.push(drawing.clone().captioned(format!("{name}   {cost}"), desk.style.palette.ink));
+        }
+        Drawing::side_by_side(maps)
     }
-}
-
-fn letter(pane: usize) -> char {
-    char::from(b'A' + pane as u8)
-}
-
-fn colour(pane: usize, palette: &Palette) -> Colour {
-    palette.route([0, 4, 2, 3][pane % MAX_PANES])
 }

@@ -1,4 +1,11 @@
 //! The Explore view: one run, on the map, under the user's hands.
+//!
+//! Read `playback`, which drives the run, and then `Explore`, below. `layout` places the panels: `controls` and
+//! `rules` on the left, `map_view` in the middle, `inspector` on the right, and `transport` and `plots` underneath.
+//!
+//! The rest are one feature each. `ants_view` chooses the routes in colour, `decision` and `candidates` explain a
+//! followed ant, and `what_if` tries a value aside. `editor` and `sketch` are the map's other two `mode`s.
+//! `exports` and `links` take the work elsewhere.
 
 mod ants_view;
 mod candidates;
@@ -10,6 +17,7 @@ mod inspector;
 mod layout;
 mod links;
 mod map_view;
+mod mode;
 mod playback;
 mod plots;
 mod rules;
@@ -24,6 +32,7 @@ use eframe::egui::{self, Ui};
 use self::ants_view::AntsView;
 use self::editor::Editor;
 pub use self::exports::{save_instance, save_routes};
+use self::mode::Mode;
 use self::playback::Playback;
 pub use self::playback::Swarm;
 use self::plots::Plots;
@@ -43,15 +52,6 @@ use crate::solvers::{BuiltInPreset, COLONY, Method, Parameter, Parameters, Value
 
 /// Most pinned curves.
 const GHOSTS: usize = 5;
-
-/// What the pointer does on the map.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Mode {
-    Watch,
-    Edit,
-    /// Drawing routes by hand, or looking at a solution file.
-    Draw,
-}
 
 pub struct Explore {
     playback: Playback,
@@ -144,7 +144,9 @@ impl Explore {
         };
         let speed = self.chosen_speed().filter(|speed| !speed.follows_an_ant() && self.card.is_none());
         *self = Self::new(plan, desk);
-        speed.into_iter().for_each(|speed| self.playback.set_speed(speed));
+        if let Some(speed) = speed {
+            self.playback.set_speed(speed);
+        }
         self.run();
     }
 
@@ -183,12 +185,16 @@ impl Explore {
         };
         self.playback.guess_first = script.guess_first;
         self.playback.set_pause_at(script.iterations);
-        script.speed.into_iter().for_each(|speed| self.playback.set_speed(speed));
+        if let Some(speed) = script.speed {
+            self.playback.set_speed(speed);
+        }
         self.playback.seek(script.start);
         self.ants_view.wants_best = script.best_so_far;
         self.plots.presented = true;
         self.plots.plot = script.plot;
-        desk.own_layers.get_or_insert(std::mem::replace(&mut desk.settings.layers, script.layers));
+        // The user's own layers are those from before the lesson's first step.
+        desk.own_layers.get_or_insert(desk.settings.layers);
+        desk.settings.layers = script.layers;
     }
 
     pub fn open_solution(&mut self, name: String, solution: Solution) {
@@ -200,9 +206,12 @@ impl Explore {
         self.pause();
         let instance = self.instance().clone();
         // The undo history lasts for as long as the instance is the editor's own.
-        self.editor =
-            Some(self.editor.take().filter(|editor| editor.made(&instance)).unwrap_or_else(|| Editor::new(instance)));
-        (self.mode, self.sketch, self.selected) = (Mode::Edit, Sketch::default(), None);
+        if !self.editor.as_ref().is_some_and(|editor| editor.made(&instance)) {
+            self.editor = Some(Editor::new(instance));
+        }
+        self.mode = Mode::Edit;
+        self.sketch = Sketch::default();
+        self.selected = None;
     }
 
     pub fn is_editing(&self) -> bool {
@@ -229,17 +238,24 @@ impl Explore {
         match work {
             Work::Routes(solution) => self.sketch.mark_saved(solution),
             Work::Instance(instance) => {
-                self.editor.iter_mut().for_each(|editor| editor.mark_saved(instance));
-                desk.edited &= !(Arc::ptr_eq(instance, desk.instance()) || self.is_editing());
+                if let Some(editor) = &mut self.editor {
+                    editor.mark_saved(instance);
+                }
+                if Arc::ptr_eq(instance, desk.instance()) || self.is_editing() {
+                    desk.edited = false;
+                }
             }
         }
     }
 
     /// Replaces the run, keeping the speed and whether it is running.
     fn restart(&mut self, plan: Plan, desk: &Desk) {
-        let (ended, speed) = (!self.playback.can_advance(), self.chosen_speed());
+        let ended = !self.playback.can_advance();
+        let speed = self.chosen_speed();
         let old = std::mem::replace(&mut self.playback, Playback::new(Session::start(plan, desk.waker())));
-        speed.into_iter().for_each(|speed| self.playback.set_speed(speed));
+        if let Some(speed) = speed {
+            self.playback.set_speed(speed);
+        }
         self.playback.guess_first = old.guess_first;
         self.playback.set_pause_at(self.card.as_ref().map_or(old.pause_at(), |card| card.step().script.iterations));
         if old.is_running() || ended {
@@ -325,6 +341,15 @@ impl Explore {
         self.hovered.or(self.selected)
     }
 
+    /// The route in focus, or the one that serves the customer in focus.
+    fn focused_route(&self, petals: &Petals) -> Option<usize> {
+        match self.focus()? {
+            Spot::Route(route) => Some(route),
+            Spot::Node(node) => petals.route_of(node),
+            Spot::Target(_) => None,
+        }
+    }
+
     pub fn ui(&mut self, ui: &mut Ui, desk: &mut Desk) {
         self.sketch.refresh(&self.instance().clone());
         self.ants_view.table_pointed = false;
@@ -337,7 +362,9 @@ impl Explore {
         egui::CentralPanel::no_frame().show(ui, |ui| self.map_view(ui, desk));
 
         // Panels drawn before the pointer was found need one more frame.
-        if std::mem::replace(&mut self.hovered, self.pointed.take()) != self.hovered {
+        let pointed = self.pointed.take();
+        if self.hovered != pointed {
+            self.hovered = pointed;
             ui.ctx().request_repaint();
         }
     }

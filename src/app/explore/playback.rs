@@ -117,7 +117,10 @@ impl Playback {
             if landing == Landing::End {
                 replay.go_to_end();
             }
-            (self.replay, self.awaited, self.revealed, self.sought) = (Some(replay), None, false, None);
+            self.replay = Some(replay);
+            self.awaited = None;
+            self.revealed = false;
+            self.sought = None;
         }
         if self.session.is_idle() {
             self.sought = None;
@@ -128,7 +131,10 @@ impl Playback {
             if at_end || !self.speed.follows_an_ant() || !self.can_advance() {
                 self.running = false;
             }
-            self.pause_at.take_if(|&mut at| self.session.snapshot().iteration >= at && self.replay.is_none());
+            let has_paused = self.pause_at.is_some_and(|at| self.session.snapshot().iteration >= at);
+            if has_paused && self.replay.is_none() {
+                self.pause_at = None;
+            }
             if self.speed.follows_an_ant() && self.replay.is_none() && self.can_advance() {
                 self.record(Landing::Start);
             }
@@ -185,7 +191,8 @@ impl Playback {
             Speed::Moves(_) if was_following => {}
             Speed::Moves(_) => self.record(Landing::Start),
             Speed::Iterations(pace) => {
-                (self.replay, self.awaited) = (None, None);
+                self.replay = None;
+                self.awaited = None;
                 if self.running {
                     self.play(pace);
                 }
@@ -236,8 +243,11 @@ impl Playback {
     }
 
     fn go_to(&mut self, iteration: u64, landing: Landing) {
-        (self.running, self.sought, self.swarm) = (false, Some(iteration), Swarm::default());
-        (self.replay, self.awaited) = (None, None);
+        self.running = false;
+        self.sought = Some(iteration);
+        self.swarm = Swarm::default();
+        self.replay = None;
+        self.awaited = None;
         self.session.seek(iteration);
         // Otherwise the recording is asked for once the seek has arrived.
         if self.speed.follows_an_ant() && landing == Landing::End {

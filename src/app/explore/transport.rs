@@ -18,9 +18,11 @@ const NARROW: f32 = 420.0;
 
 impl Explore {
     pub(super) fn transport(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let (roomy, narrow) = (ui.available_width() > ROOMY, ui.available_width() < NARROW);
+        let roomy = ui.available_width() > ROOMY;
+        let narrow = ui.available_width() < NARROW;
         ui.horizontal(|ui| {
-            let (running, advances) = (self.playback.is_running(), self.playback.can_advance());
+            let running = self.playback.is_running();
+            let advances = self.playback.can_advance();
             if widgets::run_button(ui, running, advances).clicked() {
                 self.playback.set_running(!running);
             }
@@ -59,7 +61,8 @@ impl Explore {
 
     fn history_slider(&mut self, ui: &mut Ui) {
         let run = self.session().snapshot();
-        let (mut position, rewinds) = (self.playback.position(), run.can_rewind);
+        let mut position = self.playback.position();
+        let rewinds = run.can_rewind;
         let horizon = run.history.horizon().max(position);
         ui.weak("history");
         ui.spacing_mut().slider_width = (ui.available_width() - 66.0).max(30.0);
@@ -89,9 +92,11 @@ impl Explore {
         let ctx = &desk.ctx.clone();
         if pressed(ctx, Key::F) {
             self.plots.fit();
-            self.camera = Camera::fit(
-                self.editor.as_ref().filter(|_| self.is_editing()).map_or(self.instance(), |editor| editor.instance()),
-            );
+            let instance = match &self.editor {
+                Some(editor) if self.is_editing() => editor.instance(),
+                _ => self.instance(),
+            };
+            self.camera = Camera::fit(instance);
         }
         match (self.mode, &mut self.editor) {
             (Mode::Edit, Some(editor)) => return editor.keys(ctx),
@@ -109,15 +114,13 @@ impl Explore {
             }
         }
         if pressed(ctx, Key::C) {
-            let next = Plot::ALL
-                .into_iter()
-                .skip_while(|&plot| plot != self.plots.plot)
-                .skip(1)
-                .find(|&plot| self.offers(plot));
+            let mut later = Plot::ALL.into_iter().skip(self.plots.plot as usize + 1);
+            let next = later.find(|&plot| self.offers(plot));
             if desk.presenting && !self.plots.presented {
                 self.plots.presented = true;
             } else {
-                (self.plots.plot, self.plots.presented) = (next.unwrap_or_default(), next.is_some() && desk.presenting);
+                self.plots.plot = next.unwrap_or_default();
+                self.plots.presented = next.is_some() && desk.presenting;
             }
         }
     }
@@ -143,7 +146,7 @@ impl Explore {
             self.toggle_best();
         }
         if pressed(ctx, Key::G) {
-            self.playback.guess_first ^= true;
+            self.playback.guess_first = !self.playback.guess_first;
         }
         if pressed(ctx, Key::N) && self.playback.replay().is_some() {
             self.playback.skip(Replay::skip_episode);

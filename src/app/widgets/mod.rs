@@ -1,4 +1,7 @@
 //! The parts that several views are built from.
+//!
+//! The small ones are below. `canvas` paints a map and `plot` a chart, and `table` holds numbers. `solver_picker`
+//! chooses a solver and `parameters` gives it its controls, among them the `formula_field`. Each can be read alone.
 
 mod canvas;
 mod formula_field;
@@ -125,7 +128,9 @@ pub fn drop_down<T: Copy + PartialEq>(
 ) -> bool {
     let before = *value;
     let list = egui::ComboBox::from_id_salt(name).selected_text(label(before)).show_ui(ui, |ui| {
-        options.iter().for_each(|&option| _ = ui.selectable_value(value, option, label(option)));
+        for &option in options {
+            ui.selectable_value(value, option, label(option));
+        }
     });
     list.response.accessible_name(name);
     *value != before
@@ -186,7 +191,11 @@ pub fn dialog<R>(ctx: &egui::Context, title: &str, width: f32, contents: impl Fn
 /// A dialog's last row. Returns whether the action, or Cancel, was clicked.
 pub fn dialog_buttons(ui: &mut Ui, action: &str, enabled: bool) -> (bool, bool) {
     ui.add_space(4.0);
-    field(ui, "", |ui| (ui.add_enabled(enabled, primary_button(ui, action)).clicked(), ui.button("Cancel").clicked()))
+    field(ui, "", |ui| {
+        let confirmed = ui.add_enabled(enabled, primary_button(ui, action)).clicked();
+        let cancelled = ui.button("Cancel").clicked();
+        (confirmed, cancelled)
+    })
 }
 
 /// The frame of a side panel.
@@ -201,7 +210,8 @@ pub fn scrolling<R>(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui) -> R
 
 /// Returns whether the speed changed. The slowest rungs follow one ant, and are offered if `ants`.
 pub fn speed_slider(ui: &mut Ui, speed: &mut Speed, ants: bool) -> bool {
-    let (before, mut rung) = (*speed, speed.rung());
+    let before = *speed;
+    let mut rung = speed.rung();
     ui.spacing_mut().slider_width = 84.0;
     let slider = egui::Slider::new(&mut rung, Speed::slowest(ants)..=Speed::LADDER.len() - 1).show_value(false);
     ui.add(slider).accessible_name("Speed").on_hover_text("Speed (− and +)");

@@ -1,4 +1,10 @@
 //! The keyword family: VRPLIB, TSPLIB and LKH. The sections decide what a file means, not its `TYPE`.
+//!
+//! To follow reading, start with `document`, which splits the file by the words in `vocabulary`. The code below
+//! then takes the `nodes` and the `weights`, which may be `listed`.
+//!
+//! To follow writing, start with `write`, which uses `writer` and `text`. A `dialect` is a `translation` for one
+//! program: `pyvrp` or `lkh`.
 
 mod dialect;
 mod document;
@@ -7,6 +13,7 @@ mod lkh;
 mod nodes;
 mod pyvrp;
 mod text;
+mod translation;
 mod vocabulary;
 mod weights;
 mod write;
@@ -14,10 +21,11 @@ mod writer;
 
 use clap::ValueEnum;
 
-pub use self::dialect::{Dialect, Translation};
+pub use self::dialect::Dialect;
 pub(super) use self::document::key_and_value;
 use self::document::{Document, Section};
 use self::nodes::Numbering;
+pub use self::translation::Translation;
 pub use self::write::{caveats, write_vrplib};
 use super::error::{Fault, Result, quoted};
 use super::format::{Format, Reading, usual_objective};

@@ -67,7 +67,10 @@ pub enum RebuildError {
          the percentage with a delivery (50, 66 or 80) and the vehicle (1, 2 or 3)"
     )]
     Unknown(String),
-    #[error("{0} takes its distances and demands from an instance of class 2C with at least {n} customers", n = .0.customers)]
+    #[error(
+        "{0} takes its distances and demands from an instance of class 2C with at least {n} customers",
+        n = .0.customers
+    )]
     NeedsSource(ThesisCase),
     #[error("{0} has random places, so it takes nothing from another instance")]
     TakesNoSource(ThesisCase),
@@ -206,7 +209,8 @@ mod tests {
             assert_eq!((instance.customer_count(), instance.rules().capacity), (case.customers, Some(case.capacity())));
             let mut deliveries = 0;
             for customer in instance.customers() {
-                let (Site { delivery, pickup, .. }, demand) = (instance.site(customer), source.site(customer).delivery);
+                let Site { delivery, pickup, .. } = instance.site(customer);
+                let demand = source.site(customer).delivery;
                 deliveries += usize::from(*delivery > 0.0);
                 match case.class {
                     Class::OneC => assert!(*delivery == demand && (pickup - demand).abs() <= 0.5 * demand + 0.5),

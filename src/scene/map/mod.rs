@@ -1,4 +1,7 @@
 //! The map: an instance, a solution and whatever is laid over them.
+//!
+//! Read [`Map`], below, and its `layers`. Then `passes` lists the files that draw it, from back to front; start
+//! with `routes` and `sites`. They all draw on a `canvas`, and several use `rings`.
 
 mod ants;
 mod canvas;
@@ -9,33 +12,26 @@ mod labels;
 mod layers;
 mod legend;
 mod others;
+mod passes;
 mod pheromone;
+mod rings;
 mod roads;
 mod routes;
 mod sites;
 #[cfg(test)]
 mod tests;
 
-use canvas::Canvas;
-pub use coverage::coverage_radius;
 pub use layers::{Layer, Layers};
 
-use super::{Camera, Drawing, Petals, Pos, Style};
+pub use super::coverage::coverage_radius;
+pub use super::spot::Spot;
+use super::{Camera, Petals, Pos, Style};
 use crate::model::{Instance, Node, Route, Solution};
 use crate::solvers::TrailView;
 use crate::solvers::trace::{Action, Decision, Update};
 
 /// How near, in pixels, the pointer must be to a mark or a route.
 const REACH: f32 = 11.0;
-
-/// Something on the map that can be pointed at.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Spot {
-    Node(Node),
-    Target(usize),
-    /// An index into the shown routes.
-    Route(usize),
-}
 
 /// One step of a followed ant.
 #[derive(Clone, Copy, Debug)]
@@ -116,48 +112,33 @@ impl<'a> Map<'a> {
         }
     }
 
-    pub fn draw(&self, size: Pos) -> Drawing {
-        let mut canvas = Canvas::new(self, size);
-        let passes: [fn(&mut Canvas); 14] = [
-            roads::draw,
-            coverage::circles,
-            cone::wedge,
-            pheromone::draw,
-            others::draw,
-            routes::draw,
-            ants::options,
-            clocks::draw,
-            sites::draw,
-            labels::draw,
-            roads::traffic,
-            sites::highlights,
-            ants::moving,
-            legend::draw,
-        ];
-        let mut layers = Vec::new();
-        for pass in passes {
-            pass(&mut canvas);
-            layers.push(std::mem::take(&mut canvas.shapes));
-        }
-        Drawing { size, background: self.style.palette.background, layers }
-    }
-
     /// What is under the pointer: a node or target if one is near, else a route.
     pub fn spot_at(&self, size: Pos, pointer: Pos) -> Option<Spot> {
-        let (layout, screen_from_world) = (self.instance.layout(), self.camera.screen_from_world(size));
+        let layout = self.instance.layout();
+        let screen_from_world = self.camera.screen_from_world(size);
         let away = |&point| (screen_from_world(point) - pointer).length();
         let nodes = layout.sites.iter().map(away).enumerate().map(|(node, away)| (Spot::Node(node), away));
         let targets = layout.targets.iter().map(away).enumerate().map(|(target, away)| (Spot::Target(target), away));
-        nearest(nodes.chain(targets)).or_else(|| {
-            let routes = &self.petals.filter(|_| self.layers.has(Layer::Routes))?.solution.routes;
-            let place = |node: Node| screen_from_world(layout.sites[node]);
-            nearest(routes.iter().enumerate().flat_map(|(index, route)| {
-                let legs = Solution::arcs_of(route).take(route.len() + usize::from(!self.instance.rules().open));
-                legs.map(move |(from, to)| {
-                    (Spot::Route(index), 1.6 * pointer.distance_to_segment(place(from), place(to)))
-                })
-            }))
-        })
+        nearest(nodes.chain(targets)).or_else(|| self.route_at(size, pointer))
+    }
+
+    fn route_at(&self, size: Pos, pointer: Pos) -> Option<Spot> {
+        let petals = self.petals.filter(|_| self.layers.has(Layer::Routes))?;
+        let sites = &self.instance.layout().sites;
+        let screen_from_world = self.camera.screen_from_world(size);
+        let mut within_reach = Vec::new();
+        for (index, route) in petals.solution.routes.iter().enumerate() {
+            let legs = if self.instance.rules().open { route.len() } else { route.len() + 1 };
+            for (from, to) in Solution::arcs_of(route).take(legs) {
+                let start = screen_from_world(sites[from]);
+                let end = screen_from_world(sites[to]);
+                let away = 1.6 * pointer.distance_to_segment(start, end);
+                if away <= REACH {
+                    within_reach.push((Spot::Route(index), away));
+                }
+            }
+        }
+        nearest(within_reach.into_iter())
     }
 }
 

@@ -1,7 +1,7 @@
 //! The depot and the customers, and the rings that single some out.
 
 use super::canvas::{Canvas, ORIGIN};
-use super::{Spot, clocks, cone, coverage};
+use super::{Spot, cone, coverage, rings};
 use crate::model::{DEPOT, Feature, Node, Violation};
 use crate::scene::shape::arc;
 use crate::scene::{Colour, Palette, Pos, Shape, Stroke};
@@ -10,7 +10,8 @@ use crate::scene::{Colour, Palette, Pos, Shape, Stroke};
 const DISC_SPACING: f32 = 11.0;
 
 pub(super) fn draw(canvas: &mut Canvas) {
-    let (palette, customers) = (canvas.palette, canvas.customers());
+    let palette = canvas.palette;
+    let customers = canvas.customers();
     canvas.explain("depot", [depot(palette, ORIGIN, 7.0)]);
     coverage::targets(canvas);
     if canvas.spacing < DISC_SPACING {
@@ -34,8 +35,10 @@ fn depot(palette: &Palette, at: Pos, radius: f32) -> Shape {
 }
 
 fn customer(canvas: &mut Canvas, node: Node, place: Pos) {
-    let (instance, palette) = (canvas.map.instance, canvas.palette);
-    let (site, colour) = (instance.site(node), canvas.colour_of(node).unwrap_or(palette.muted));
+    let instance = canvas.map.instance;
+    let palette = canvas.palette;
+    let site = instance.site(node);
+    let colour = canvas.colour_of(node).unwrap_or(palette.muted);
     let halo = palette.background.stroke(canvas.unit);
     if instance.has(Feature::Coverage) {
         coverage::stop(canvas, node, place, colour);
@@ -66,26 +69,19 @@ pub(super) fn highlights(canvas: &mut Canvas) {
     let violations =
         canvas.map.petals.filter(|_| canvas.map.faults).map_or(&[][..], |petals| &petals.report.violations);
     for violation in violations.iter().take(2_000) {
-        let (node, name) = match *violation {
-            Violation::Missing { node } => (Some(node), "not served"),
-            Violation::Repeated { node, .. } => (Some(node), "served twice"),
-            Violation::Late { node, .. } => (Some(node), "late"),
+        let alarm = canvas.palette.alarm;
+        match *violation {
+            Violation::Missing { node } => rings::draw(canvas, node, alarm, Some("not served")),
+            Violation::Repeated { node, .. } => rings::draw(canvas, node, alarm, Some("served twice")),
+            Violation::Late { node, .. } => rings::draw(canvas, node, alarm, Some("late")),
             Violation::Overload { route, .. }
             | Violation::TooLong { route, .. }
-            | Violation::TooManyStops { route, .. } => {
-                broken_route(canvas, route);
-                (None, "")
-            }
-            Violation::UnknownNode { .. } | Violation::TooManyVehicles { .. } | Violation::Uncovered { .. } => {
-                (None, "")
-            }
-        };
-        if let Some(node) = node {
-            ring(canvas, node, canvas.palette.alarm, Some(name));
+            | Violation::TooManyStops { route, .. } => broken_route(canvas, route),
+            Violation::UnknownNode { .. } | Violation::TooManyVehicles { .. } | Violation::Uncovered { .. } => {}
         }
     }
     match canvas.map.focus {
-        Some(Spot::Node(node)) if node < canvas.places.len() => ring(canvas, node, canvas.palette.ink, None),
+        Some(Spot::Node(node)) if node < canvas.places.len() => rings::draw(canvas, node, canvas.palette.ink, None),
         Some(Spot::Target(target)) => coverage::who_covers(canvas, target),
         _ => {}
     }
@@ -103,14 +99,4 @@ fn broken_route(canvas: &mut Canvas, number: usize) {
         }
     }
     canvas.explain("route over a limit", [Shape::Dashed(super::canvas::SAMPLE.to_vec(), stroke)]);
-}
-
-pub(super) fn ring(canvas: &mut Canvas, node: Node, colour: Colour, name: Option<&str>) {
-    let radius = clocks::radius(canvas).unwrap_or(0.0).max(canvas.radius(node)) + 3.5 * canvas.unit;
-    if canvas.sees(canvas.places[node]) {
-        canvas.shapes.push(Shape::ring(canvas.places[node], radius, colour.stroke(2.0 * canvas.unit)));
-    }
-    if let Some(name) = name {
-        canvas.explain(name, [Shape::ring(ORIGIN, 5.5, colour.stroke(2.0))]);
-    }
 }

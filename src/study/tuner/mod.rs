@@ -1,5 +1,8 @@
 //! The tuner: races between space-filling samples, each race in a smaller box round the last
 //! one's winner, and then a test of the final winner on fresh seeds.
+//!
+//! Read `space`, which gives the samples, and `race`, which ranks them. The loop below joins the two and reports a
+//! `standing`. `error_rates` tests how often its verdict is wrong.
 
 #[cfg(test)]
 mod error_rates;
@@ -62,7 +65,8 @@ impl Tuning {
             winner: first.parameters.clone(),
             confirmation: None,
         };
-        let (started, seed) = (Instant::now(), first.seed.wrapping_add(SEED_OFFSET));
+        let started = Instant::now();
+        let seed = first.seed.wrapping_add(SEED_OFFSET);
         let mut tuner = Tuner { tuning: self, workers, progress: &progress, started, seed, standing };
         tuner.search(&space, &mut Random::seed_from_u64(first.seed)).await?;
         if tuner.standing.leaders.is_empty() && !workers.is_cancelled() {
@@ -87,7 +91,8 @@ struct Tuner<'a> {
 
 impl Tuner<'_> {
     async fn search(&mut self, space: &Space, random: &mut Random) -> Result<(), StudyError> {
-        let (plans, budget) = (&self.tuning.plans, self.tuning.budget.as_secs_f64());
+        let plans = &self.tuning.plans;
+        let budget = self.tuning.budget.as_secs_f64();
         let timing = Race::new(plans, [self.standing.baseline.clone()]);
         self.run(&timing, self.workers.threads.div_ceil(plans.len()).max(1), budget).await?;
 
@@ -144,11 +149,13 @@ impl Tuner<'_> {
             // Equally many runs everywhere, so that each instance weighs alike in the test.
             let seeds = (0..2 * plans.len()).map(|plan| results.trials(plan).len()).min().unwrap_or(0);
             let runs = |plan| results.observations(plan)[..seeds].to_vec();
-            let by_instance = plans.iter().enumerate();
-            self.standing.confirmation = Comparison::across(
-                by_instance
-                    .map(|(index, plan)| (runs(index), runs(plans.len() + index), plan.instance.rules().objective)),
-            );
+            let mut by_instance = Vec::new();
+            for (index, plan) in plans.iter().enumerate() {
+                let winner = runs(index);
+                let baseline = runs(plans.len() + index);
+                by_instance.push((winner, baseline, plan.instance.rules().objective));
+            }
+            self.standing.confirmation = Comparison::across(by_instance);
         }
         Ok(())
     }
@@ -193,7 +200,8 @@ mod tests {
 
     #[test]
     fn a_winner_survives_cancelling_and_is_confirmed_on_fresh_seeds() {
-        let (tuning, cancel) = (blind_start(), AtomicBool::new(false));
+        let tuning = blind_start();
+        let cancel = AtomicBool::new(false);
         let second_race = |standing: &Standing| matches!(standing.phase, Phase::Racing { race: 2, .. });
         let workers_until_then = Workers { threads: 2, cancel: &cancel };
         let standing = tuning.run(workers_until_then, |now| _ = cancel.fetch_or(second_race(now), Ordering::Relaxed));
