@@ -40,11 +40,6 @@ pub fn commanded(ctx: &egui::Context, key: Key) -> bool {
     ctx.input_mut(|input| input.consume_key(Modifiers::COMMAND, key))
 }
 
-/// A shortcut such as "Ctrl+O" as this system writes it: "⌘O" on a Mac.
-pub fn label(ctx: &egui::Context, shortcut: &str) -> String {
-    if ctx.os().is_mac() { shortcut.replace("Ctrl+", "⌘") } else { shortcut.to_owned() }
-}
-
 pub fn speed_change(ctx: &egui::Context, speed: Speed, ants: bool) -> Option<Speed> {
     let faster = pressed(ctx, Key::Plus) || pressed(ctx, Key::Equals);
     let slower = pressed(ctx, Key::Minus);
@@ -58,7 +53,7 @@ pub fn help(ctx: &egui::Context) -> bool {
         egui::ScrollArea::vertical().max_height(ctx.content_rect().height() - 150.0).show(ui, |ui| {
             egui::Grid::new("keys").spacing([22.0, 3.0]).min_row_height(18.0).show(ui, |ui| {
                 for (keys, action) in KEYS {
-                    widgets::heading(ui, label(ctx, keys));
+                    widgets::heading(ui, widgets::shortcut(ctx, keys));
                     ui.label(action);
                     ui.end_row();
                 }

@@ -6,13 +6,11 @@ use eframe::egui::containers::menu::{MenuButton, MenuConfig};
 use eframe::egui::{self, PopupCloseBehavior, Theme, Ui};
 
 use super::desk::{Desk, Destination, Purpose, Request, View};
-use super::task::message;
-use super::{App, Dialog, keys, widgets};
+use super::{App, Dialog, widgets};
 use crate::formats::samples::SAMPLES;
 use crate::formats::{BENCHMARK_SETS, Benchmark, BenchmarkSet};
 use crate::model::counted;
 use crate::platform::{self, window};
-use crate::scene::{Drawing, export};
 
 const BENCHMARK_MENU_WIDTH: f32 = 300.0;
 
@@ -119,7 +117,7 @@ impl App {
 
     fn open_menu(&mut self, ui: &mut Ui) {
         let purpose = || Purpose::Read(Destination::Desk);
-        let file = ui.add(egui::Button::new("File…").shortcut_text(keys::label(ui.ctx(), "Ctrl+O")));
+        let file = ui.add(egui::Button::new("File…").shortcut_text(widgets::shortcut(ui.ctx(), "Ctrl+O")));
         if file.on_hover_text("An instance, a table, a solution, a saved run or a lesson").clicked() {
             self.desk.ask(Request::Pick(purpose()));
         }
@@ -129,7 +127,7 @@ impl App {
         if ui.button("Generate…").clicked() {
             self.dialog = Some(Dialog::Generate);
         }
-        let paste = keys::label(ui.ctx(), "Ctrl+V");
+        let paste = widgets::shortcut(ui.ctx(), "Ctrl+V");
         widgets::hint(ui, format!("Or paste a link, or cells from a spreadsheet, with {paste}."));
         let recent: Vec<PathBuf> = self.desk.settings.recent.clone();
         if !recent.is_empty() {
@@ -208,17 +206,4 @@ fn address_dialog(ctx: &egui::Context, title: &str, name: &str, help: &str, addr
         widgets::field(ui, "", |ui| ui.add(widgets::primary_button(ui, "Done")).clicked())
     });
     !(closed || dismissed)
-}
-
-/// "`name` as SVG…" and "`name` as PNG…".
-pub fn picture_entries(ui: &mut Ui, name: &str, desk: &mut Desk, drawing: impl Fn(&Desk) -> Option<Drawing>) {
-    for format in ["SVG", "PNG"] {
-        if ui.button(format!("{name} as {format}…")).clicked() {
-            let suffix = format!("-{name}.{format}").to_lowercase().replace(' ', "-");
-            match drawing(desk) {
-                Some(drawing) => desk.save(&suffix, move |path| export::write_picture(path, &drawing).map_err(message)),
-                None => desk.ask(Request::Tell("There is nothing to draw yet.".to_owned())),
-            }
-        }
-    }
 }

@@ -5,8 +5,8 @@
 //! `lessons` and `reproduce`; they are built from `widgets` in the colours of `theme`.
 //!
 //! Round them are `launch`, `menu`, `keys` and `settings`; `files`, `generator` and `recovery`; `presets` with its
-//! `preset_folder`; and `copying` with its `clipping`. Slow work goes to the background as a `task`, or as a
-//! `study` if it is many runs.
+//! `preset_folder`; `pictures`; and `copying` with its `clipping`. Slow work goes to the background as a `task`, or
+//! as a `study` if it is many runs.
 
 mod clipping;
 mod compare;
@@ -19,6 +19,7 @@ mod keys;
 mod launch;
 mod lessons;
 mod menu;
+mod pictures;
 mod preset_folder;
 mod presets;
 mod recovery;

@@ -26,7 +26,7 @@ use self::samples::AcrossSamples;
 use self::statistics::Statistics;
 use super::desk::{Content, Desk, Request};
 use super::widgets::{self, PlotView};
-use super::{keys, menu, theme};
+use super::{keys, pictures, theme};
 use crate::runner::{Limits, Plan, Session, Speed};
 use crate::scene::map::{Layer, Spot};
 use crate::scene::{Camera, Drawing};
@@ -323,7 +323,7 @@ impl Compare {
         if let Some(across) = &self.across {
             return across.plot.export_entries(ui, "Plot", desk, |desk| across.figure(desk));
         }
-        menu::picture_entries(ui, "Maps", desk, |desk| self.captioned_maps(desk));
+        pictures::export_entries(ui, "Maps", desk, |desk| self.captioned_maps(desk));
         match self.statistics.as_ref().filter(|_| self.shows_statistics) {
             Some(statistics) => statistics.plot.export_entries(ui, "Plot", desk, |desk| statistics.figure(desk)),
             None => self.plot.export_entries(ui, "Plot", desk, |desk| self.convergence(desk)),

@@ -9,7 +9,7 @@ use eframe::egui::{self, Ui};
 use super::Explore;
 use crate::app::desk::{Desk, Work};
 use crate::app::task::message;
-use crate::app::{keys, menu};
+use crate::app::{pictures, widgets};
 use crate::formats::{self, write_atomically};
 use crate::model::{Instance, Solution, check};
 use crate::runner::SavedRun;
@@ -18,7 +18,7 @@ use crate::scene::export;
 impl Explore {
     pub fn export_menu(&self, ui: &mut Ui, desk: &mut Desk) {
         if ui
-            .add(egui::Button::new("Save run…").shortcut_text(keys::label(ui.ctx(), "Ctrl+S")))
+            .add(egui::Button::new("Save run…").shortcut_text(widgets::shortcut(ui.ctx(), "Ctrl+S")))
             .on_hover_text("A file that replays this run anywhere")
             .clicked()
         {
@@ -31,7 +31,7 @@ impl Explore {
             save_instance_as(".vrp", instance, desk);
         }
         ui.separator();
-        menu::picture_entries(ui, "Map", desk, |_| self.canvas.drawing().cloned());
+        pictures::export_entries(ui, "Map", desk, |_| self.canvas.drawing().cloned());
         self.plots.view().export_entries(ui, "Plot", desk, |desk| self.figure(desk));
         if ui.add_enabled(self.playback.position() > 0, egui::Button::new("Run as GIF…")).clicked() {
             let run = self.playback.shown().clone();

@@ -19,7 +19,7 @@ use self::sweep::SweepPage;
 use self::tuner::TunerPage;
 use super::desk::{Content, Desk, Request, View};
 use super::explore::Explore;
-use super::{keys, menu, study, theme, widgets};
+use super::{keys, pictures, study, theme, widgets};
 use crate::model::Instance;
 use crate::runner::{Limits, Plan};
 
@@ -58,7 +58,7 @@ impl Tune {
     }
 
     pub fn export_menu(&self, ui: &mut Ui, desk: &mut Desk) {
-        menu::picture_entries(ui, "Map", desk, |_| self.preview.drawing());
+        pictures::export_entries(ui, "Map", desk, |_| self.preview.drawing());
         if self.on_tuner {
             self.tuner.plot.export_entries(ui, "Plot", desk, |desk| self.tuner.figure(desk));
         } else {

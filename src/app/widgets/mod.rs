@@ -8,6 +8,7 @@ mod formula_field;
 mod parameters;
 mod plot;
 mod solver_picker;
+mod tab_separated;
 mod table;
 
 pub use canvas::{Canvas, Surface};
@@ -15,6 +16,7 @@ use eframe::egui::{self, Color32, Response, RichText, Ui};
 pub use parameters::{Edit, ParameterPanel};
 pub use plot::{PlotView, Pointer};
 pub use solver_picker::solver_picker;
+pub use tab_separated::tab_separated;
 pub use table::Table;
 
 use super::theme;
@@ -25,6 +27,11 @@ use crate::scene::Colour;
 
 pub fn heading(ui: &mut Ui, text: impl Into<String>) -> Response {
     ui.label(RichText::new(text).font(theme::bold(13.0)))
+}
+
+/// A shortcut such as "Ctrl+O" as this system writes it: "⌘O" on a Mac.
+pub fn shortcut(ctx: &egui::Context, keys: &str) -> String {
+    if ctx.os().is_mac() { keys.replace("Ctrl+", "⌘") } else { keys.to_owned() }
 }
 
 /// Secondary text.

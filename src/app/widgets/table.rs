@@ -2,7 +2,8 @@
 
 use eframe::egui::{self, Align2, FontId, Response, Sense, Ui, pos2, vec2};
 
-use crate::app::{copying, keys, theme};
+use super::{shortcut, tab_separated};
+use crate::app::theme;
 use crate::platform::window;
 use crate::scene::Colour;
 
@@ -75,7 +76,7 @@ impl Table<'_> {
             row(&mut unseen, index);
         }
         if let Some(Gathered(rows)) = ui.data_mut(|data| data.remove_temp(egui::Id::NULL)) {
-            window::copy_text(ui.ctx(), copying::tab_separated(&rows));
+            window::copy_text(ui.ctx(), tab_separated(&rows));
         }
     }
 
@@ -108,7 +109,7 @@ fn asks_for_copy(ui: &Ui, table: &Response) -> bool {
     // The rows take the clicks, so the table's own response never has one.
     let pointed = ui.rect_contains_pointer(table.rect);
     let right_clicked = pointed && ui.input(|input| input.pointer.secondary_clicked());
-    let entry = egui::Button::new("Copy table").shortcut_text(keys::label(ui.ctx(), "Ctrl+C"));
+    let entry = egui::Button::new("Copy table").shortcut_text(shortcut(ui.ctx(), "Ctrl+C"));
     let menu = egui::Popup::context_menu(table)
         .open_memory(right_clicked.then_some(egui::SetOpenCommand::Bool(true)))
         .show(|ui| ui.add(entry).clicked());

@@ -13,8 +13,8 @@ use eframe::egui::{self, Key, Ui};
 use self::draft::Draft;
 use super::Explore;
 use crate::app::desk::Desk;
-use crate::app::keys;
 use crate::app::widgets::Surface;
+use crate::app::{keys, widgets};
 use crate::formats::{self, Loaded};
 use crate::model::{Instance, InstanceError, Point};
 use crate::scene::map::{Layer, Map, Spot};
@@ -107,11 +107,11 @@ impl Editor {
         ui.selectable_value(&mut self.tool, Tool::Delete, "Delete");
         ui.separator();
         let undo = ui.add_enabled(self.draft.can_undo(), egui::Button::new("Undo"));
-        if undo.on_hover_text(keys::label(ui.ctx(), "Ctrl+Z")).clicked() {
+        if undo.on_hover_text(widgets::shortcut(ui.ctx(), "Ctrl+Z")).clicked() {
             self.travel(Draft::undo);
         }
         let redo = ui.add_enabled(self.draft.can_redo(), egui::Button::new("Redo"));
-        if redo.on_hover_text(keys::label(ui.ctx(), "Ctrl+Y")).clicked() {
+        if redo.on_hover_text(widgets::shortcut(ui.ctx(), "Ctrl+Y")).clicked() {
             self.travel(Draft::redo);
         }
     }

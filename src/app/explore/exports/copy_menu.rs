@@ -6,6 +6,7 @@ use crate::app::copying::{self, Clipping};
 use crate::app::desk::Desk;
 use crate::app::explore::Explore;
 use crate::app::task::{Outcome, message};
+use crate::app::widgets;
 use crate::formats;
 use crate::model::{Instance, Solution};
 use crate::runner::Repeat;
@@ -46,5 +47,5 @@ fn table_of_stops(instance: &Instance, solution: &Solution) -> Outcome<String> {
     let file = formats::write_routes_csv(instance, solution);
     let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(file.as_bytes());
     let rows: Result<Vec<Vec<String>>, _> = reader.deserialize().collect();
-    Ok(copying::tab_separated(&rows.map_err(message)?))
+    Ok(widgets::tab_separated(&rows.map_err(message)?))
 }

@@ -4,7 +4,7 @@ use eframe::egui::Ui;
 
 use super::PlotView;
 use crate::app::desk::{Desk, Request};
-use crate::app::menu;
+use crate::app::pictures;
 use crate::app::task::message;
 use crate::formats::write_atomically;
 use crate::scene::Pos;
@@ -17,7 +17,7 @@ impl PlotView {
     /// "`name` as SVG…", and likewise PNG and CSV. Each writes the ranges and series that are on screen.
     pub fn export_entries(&self, ui: &mut Ui, name: &str, desk: &mut Desk, figure: impl Fn(&Desk) -> Figure) {
         let filled = |desk: &Desk| Some(figure(desk)).filter(|figure| !figure.is_empty());
-        menu::picture_entries(ui, name, desk, |desk| Some(filled(desk)?.draw(&self.view, SIZE, desk.style)));
+        pictures::export_entries(ui, name, desk, |desk| Some(filled(desk)?.draw(&self.view, SIZE, desk.style)));
         if !ui.button(format!("{name} as CSV…")).clicked() {
             return;
         }
