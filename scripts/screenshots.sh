@@ -8,7 +8,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 all=(opening first_launch sliders explore follow_an_ant compare cone_on_six_samples tune time_windows covering pickups
-    bridge presenting reproduce)
+    bridge presenting reproduce first_ten_minutes spreadsheet)
 
 if [ -z "${PETALS:-}" ]; then
     cargo build --release
@@ -55,6 +55,12 @@ shoot() {
     sleep 1
     import -window root -strip "screenshots/$1.png"
     stop
+}
+
+# A guide's picture: a part of the screen, in few colours so that the file is small. The window stays open.
+clip() {
+    sleep 1
+    import -window root -crop "$2" +repage +dither -colors 128 -strip "PNG8:screenshots/$1.png"
 }
 
 hold() { xdotool mousemove "$2" "${rail[$1]}" sleep 0.3 mousedown 1 sleep 0.3; }
@@ -205,6 +211,58 @@ reproduce() {
     keys space
     sleep 30
     shoot reproduce
+}
+
+# The steps of docs/first-ten-minutes.md.
+first_ten_minutes() {
+    start flower --run --iterations 1
+    clip first-tangle 1280x515+0+35
+    stop
+
+    start 'petals:#sample=flower&iterations=40&petals=1'
+    sleep 3
+    clip first-petals 1280x720+0+0
+    hold alpha 36
+    drag_to alpha $rail_left
+    sleep 1
+    clip first-no-pheromone 1018x480+0+35
+    xdotool mouseup 1
+    stop
+
+    start tiny --run --iterations 3
+    sleep 2
+    click 875 51
+    local depot=(592 336)
+    click 761 312
+    click 686 468
+    click "${depot[@]}"
+    click 598 216
+    click 586 166
+    click 580 110
+    click 492 185
+    click "${depot[@]}"
+    click 699 97
+    click "${depot[@]}"
+    point_at_nothing
+    clip first-own-routes 1044x480+236+35
+    stop
+}
+
+# The steps of docs/spreadsheet.md.
+spreadsheet() {
+    start docs/examples/customers.csv
+    sleep 1
+    xdotool type --delay 300 40
+    clip spreadsheet-import 888x584+196+68
+    click 1030 628
+    sleep 1
+    click 110 54
+    click 70 452
+    keys l
+    point_at_nothing
+    sleep 3
+    clip spreadsheet-routes 1280x480+0+35
+    stop
 }
 
 trap 'kill $(jobs -p) 2>/dev/null || true' EXIT
