@@ -8,6 +8,7 @@ mod downloads;
 mod files;
 mod generate;
 mod hybrid;
+mod manual;
 mod papers;
 mod pickups;
 mod recorded;
