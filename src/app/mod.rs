@@ -184,7 +184,7 @@ impl App {
         }
         self.leave_inherited_full_screen(ctx);
         let modal = self.has_dialog() || self.recovery.as_ref().is_some_and(Recovery::has_offer);
-        if !modal && !ctx.egui_wants_keyboard_input() && !ctx.any_popup_open() {
+        if !modal && !ctx.egui_wants_keyboard_input() && !egui::Popup::is_any_open(ctx) {
             self.keys(ctx);
         }
         if !self.desk.presenting {

@@ -226,6 +226,15 @@ fn escape_leaves_a_full_screen_that_is_no_presentation() {
 }
 
 #[test]
+fn escape_closes_a_menu() {
+    let mut window = Window::on("tiny");
+    window.click("Open");
+    assert!(window.shows("Generate…"));
+    window.press(Key::Escape);
+    assert!(!window.shows("Generate…"));
+}
+
+#[test]
 fn a_mac_sees_its_own_command_key() {
     let mut window = Window::on("tiny");
     window.harness.ctx.set_os(OperatingSystem::Mac);
