@@ -26,6 +26,10 @@ pub enum Obstacle {
     LiveChanges,
     #[error("The run has not begun, so the command goes on until the solver stops by itself.")]
     NotBegun,
+    #[error(
+        "This solver plans its search to fit the command's limit, and the window sets none. A saved run repeats it."
+    )]
+    Paced,
 }
 
 impl Repeat {
@@ -43,6 +47,8 @@ impl Repeat {
         }
         if iterations == 0 {
             obstacles.push(Obstacle::NotBegun);
+        } else if plan.method.paces_itself() {
+            obstacles.push(Obstacle::Paced);
         }
 
         let solver = plan.method.name;
@@ -114,7 +120,7 @@ mod tests {
     use crate::model::Instance;
     use crate::model::fixtures::two_petals;
     use crate::runner::Change;
-    use crate::solvers::COLONY;
+    use crate::solvers::{COLONY, Method};
 
     fn plan_for(data: InstanceData) -> Plan {
         Plan::new(Arc::new(Instance::new(data).unwrap()), &COLONY)
@@ -141,6 +147,13 @@ mod tests {
         let mut edited = two_petals();
         edited.sites[1].delivery = 1.0;
         assert_eq!(Repeat::of(&plan_for(edited), 9, &files).obstacles, [Obstacle::InstanceInNoFile]);
+    }
+
+    #[test]
+    fn a_solver_that_paces_itself_is_an_obstacle() {
+        let sample = formats::load(Path::new("tiny"), &Overrides::default()).unwrap();
+        let plan = Plan::new(sample.instance, Method::named("hybrid").unwrap());
+        assert_eq!(Repeat::of(&plan, 9, &[]).obstacles, [Obstacle::Paced]);
     }
 
     #[test]

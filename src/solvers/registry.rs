@@ -62,6 +62,11 @@ impl Method {
         self == &COLONY || self == &hybrid::HYBRID
     }
 
+    /// Whether it plans its search to fit the run's limits, so that a longer run is not a shorter one continued.
+    pub fn paces_itself(&self) -> bool {
+        self == &hybrid::HYBRID
+    }
+
     pub fn accepts(&self, instance: &Instance) -> Result<(), MethodError> {
         if let Some(&feature) = self.unsupported.iter().find(|&&feature| instance.has(feature)) {
             return Err(MethodError::Unsupported { method: self.name, feature });
