@@ -6,7 +6,7 @@ use super::problem::Problem;
 use crate::solvers::Best;
 
 /// An attempt has stalled once the mean customer has been in this many short rounds that gained nothing.
-const PATIENCE: f64 = 15.0;
+const PATIENCE: f64 = 8.0;
 
 #[derive(Clone, Debug)]
 pub struct Attempt {
