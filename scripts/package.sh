@@ -101,7 +101,7 @@ web() {
     # Every browser since 2023 has WebAssembly's vector instructions.
     RUSTFLAGS="-C target-feature=+simd128" cross build --profile web --bin petals
     rm -rf dist/web "dist/petals-$version-web.zip"
-    wasm-bindgen --target web --no-typescript --remove-name-section --out-dir dist/web "$built/$target/web/petals.wasm"
+    wasm-bindgen --target web --no-typescript --remove-name-section --remove-producers-section --out-dir dist/web "$built/$target/web/petals.wasm"
     cp web/index.html assets/icon.svg dist/web
     scripts/licences.py $target >dist/web/LICENCES.txt
     (cd dist/web && zip -9 --quiet --recurse-paths "../petals-$version-web.zip" .)

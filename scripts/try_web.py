@@ -35,15 +35,15 @@ BROWSER_OPTIONS = ["--enable-unsafe-swiftshader", "--host-resolver-rules=MAP * ~
 
 Place = tuple[float, float]
 EXPORT: Place = (160, 17)
-MAP_AS_PNG: Place = (200, 160)
+MAP_AS_PNG: Place = (190, 170)
 COMPARE: Place = (320, 17)
 TUNE: Place = (385, 17)
 LESSONS: Place = (445, 17)
-COPY_LINK: Place = (1080, 17)
+COPY_LINK: Place = (1085, 17)
 THEME: Place = (1150, 17)
 ALPHA_AT_ZERO: Place = (14, 98)
-START_TUNING: Place = (130, 400)
-IMPORT: Place = (900, 600)
+PLOT_AS_CSV: Place = (190, 158)
+IMPORT: Place = (1030, 607)
 
 
 class QuietHandler(http.server.SimpleHTTPRequestHandler):
@@ -79,12 +79,15 @@ class Visit:
         self.rest(1)
 
     def rest(self, seconds: float = 0.7) -> None:
+        """Waits for a few frames too, which can take longer on a busy machine."""
         self.page.wait_for_timeout(1000 * seconds)
+        for _ in range(3):
+            self.page.evaluate("new Promise(requestAnimationFrame)")
 
     def click(self, place: Place) -> None:
         self.page.mouse.move(*place)
         self.rest(0.3)
-        self.page.mouse.click(*place, delay=50)
+        self.page.mouse.click(*place)
         self.rest()
 
     def picture(self, name: str = "") -> bytes:
@@ -147,6 +150,10 @@ def files_open_by_picker_and_by_drop(visit: Visit) -> None:
     table = visit.scratch / "entregas de março.csv"
     table.write_text("name,x,y,demand\nDepot,0,0,0\nPadaria,3,4,2\nCafé,-5,1,3\nEscola,2,-6,4\n", encoding="utf-8")
     visit.pick(table)
+    # The dialog asks for the capacity.
+    visit.page.wait_for_function("document.activeElement.type === 'text'")
+    visit.page.keyboard.type("6")
+    visit.rest()
     visit.picture("import")
     visit.click(IMPORT)
     run = visit.run_when(lambda run: run["instance"]["name"] != "flower")
@@ -197,19 +204,33 @@ def a_seed_gives_the_routes_of_the_desktop(visit: Visit) -> None:
         assert run["solver"] == name and run["routes"] == wanted["routes"], name
 
 
-def the_other_views_work_and_settings_persist(visit: Visit) -> None:
+def plotted(visit: Visit, name: str) -> str:
+    """The numbers of the plot in Compare or Tune, once it has had time to fill."""
+    visit.rest(8)
+    visit.picture(name)
+    visit.click(EXPORT)
+    return visit.download(lambda: visit.click(PLOT_AS_CSV)).decode()
+
+
+def compare_and_tune_work(visit: Visit) -> None:
     visit.open()
-    visit.click(THEME)
     visit.click(COMPARE)
     visit.page.keyboard.press("Space")
-    visit.rest(3)
-    visit.picture("compare")
+    assert "ACO-FA" in plotted(visit, "compare")
     visit.click(TUNE)
-    visit.picture("tune")
+    assert "mean distance" in plotted(visit, "tune")
+
+
+def a_lesson_opens_and_settings_persist(visit: Visit) -> None:
+    visit.open()
+    visit.click(THEME)
     visit.click(LESSONS)
     visit.picture("lessons")
     visit.open("lesson=2&step=1&petals=1")
     visit.picture("lesson")
+    assert visit.run()["instance"]["name"] == "tiny"
+    # Leaving saves the settings again, so they would be the first ones if the page had not read them.
+    visit.open()
     assert json.loads(visit.page.evaluate("localStorage['petals-settings']"))["theme"] == "Dark"
 
 
@@ -251,7 +272,8 @@ CHECKS: list[Callable[[Visit], None]] = [
     a_copied_link_restores_the_run,
     a_damaged_link_leaves_the_page_working,
     a_seed_gives_the_routes_of_the_desktop,
-    the_other_views_work_and_settings_persist,
+    compare_and_tune_work,
+    a_lesson_opens_and_settings_persist,
     on_a_tablet,
 ]
 

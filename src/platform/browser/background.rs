@@ -10,13 +10,19 @@ use crossbeam_channel::{Receiver, RecvTimeoutError, TryRecvError};
 use super::page;
 use crate::platform::Instant;
 
-/// How long a job works before the page gets its turn: half a frame.
-const SLICE: Duration = Duration::from_millis(8);
+/// A job works this many times as long as the page's last turn took, within limits. A browser may draw after every
+/// slice, so slices of one length would leave a solver almost no time where drawing is slow.
+const WORK_PER_TURN: u32 = 4;
+const SHORTEST_SLICE: Duration = Duration::from_millis(8);
+const LONGEST_SLICE: Duration = Duration::from_millis(250);
 /// How often a waiting job looks for a message.
 const NAP: Duration = Duration::from_millis(12);
 
 thread_local! {
     static SLICE_BEGAN: Cell<Instant> = Cell::new(Instant::now());
+    /// When any job last gave way.
+    static TURN_BEGAN: Cell<Instant> = Cell::new(Instant::now());
+    static SLICE: Cell<Duration> = const { Cell::new(SHORTEST_SLICE) };
 }
 
 pub fn spawn(_name: &str, job: impl AsyncFnOnce() + Send + 'static) -> io::Result<()> {
@@ -31,15 +37,19 @@ pub async fn in_parallel(_threads: usize, work: impl AsyncFn() + Sync) {
     work().await;
 }
 
-/// Lets the page draw and answer the user, if this slice is used up.
+/// Lets the page draw and answer the user, if this slice is used up or the user is waiting.
 pub async fn give_way() {
-    if SLICE_BEGAN.get().elapsed() > SLICE {
+    let worked = SLICE_BEGAN.get().elapsed();
+    if worked > SLICE.get() || (worked > SHORTEST_SLICE && page::is_input_waiting()) {
         next_slice().await;
     }
 }
 
 async fn next_slice() {
+    TURN_BEGAN.set(Instant::now());
     page::next_turn().await;
+    let turn = TURN_BEGAN.get().elapsed();
+    SLICE.set((WORK_PER_TURN * turn).clamp(SHORTEST_SLICE, LONGEST_SLICE));
     SLICE_BEGAN.set(Instant::now());
 }
 

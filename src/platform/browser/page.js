@@ -4,7 +4,11 @@
 const MOST_MEGABYTES = 128;
 
 export function canvas() {
-    return document.getElementById("petals");
+    const element = document.getElementById("petals");
+    // The first call sets the options. egui smooths its own edges, and with no graphics card doing that twice triples
+    // the time of a frame.
+    element.getContext("webgl2", { antialias: false, depth: false });
+    return element;
 }
 
 export function show_canvas() {
@@ -42,6 +46,11 @@ export function next_turn() {
         waiting.push(resolve);
         turns.port2.postMessage(null);
     });
+}
+
+// Only Chromium's family can tell.
+export function is_input_waiting() {
+    return navigator.scheduling?.isInputPending({ includeContinuous: true }) ?? false;
 }
 
 export function sleep(milliseconds) {
