@@ -80,6 +80,11 @@ impl Rounds {
         }
     }
 
+    /// Whether a later attempt is still in its opening.
+    pub fn is_starting_again(&self) -> bool {
+        self.earlier.is_some() && self.attempt.rounds == 0
+    }
+
     /// Counts the `ants` that each thread has just sent out, and moves on when it is time.
     pub fn advance(&mut self, ants: usize, iterations: u64) {
         self.fill_pool();

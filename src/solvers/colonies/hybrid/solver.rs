@@ -119,11 +119,12 @@ impl Solver for Hybrid {
     }
 
     fn phase(&self) -> &'static str {
-        match self.search().map(|search| (search.rounds.stage.aim, search.rounds.completed)) {
-            None => "building the first routes",
-            Some((Aim::Fleet, _)) => "reducing the fleet",
-            Some((Aim::Distance, 0)) => "annealing",
-            Some((Aim::Distance, _)) => "annealing again",
+        let Some(Iterations { rounds, .. }) = self.search() else { return "building the first routes" };
+        match rounds.stage.aim {
+            Aim::Fleet => "reducing the fleet",
+            Aim::Distance if rounds.completed == 0 => "annealing",
+            Aim::Distance if rounds.is_starting_again() => "starting afresh",
+            Aim::Distance => "annealing again",
         }
     }
 

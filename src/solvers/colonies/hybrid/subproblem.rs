@@ -108,3 +108,28 @@ fn least_detour(problem: &Problem, route: &[Node], centre: Node) -> f64 {
     }
     least.max(0.0)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::tests::{problem_of, scattered};
+    use super::*;
+
+    /// What becomes of `latest` when a team joins the routes of customers 1 and 2. Customers 3 and 4 had a route each.
+    fn improved(latest: Vec<Route>) -> Vec<Route> {
+        let problem = problem_of(&scattered(4, 4.0));
+        let part = |routes| scored_part(&problem, Solution::new(routes));
+        let rest = vec![vec![3], vec![4]];
+        let mut subproblem = Subproblem { part: part(vec![vec![1], vec![2]]), rest, rest_distance: 0.0 };
+        subproblem.improve(&problem, part(vec![vec![1, 2]]), &part(latest)).solution.routes
+    }
+
+    #[test]
+    fn two_teams_gains_add_up_where_their_routes_differ() {
+        assert_eq!(improved(vec![vec![1], vec![2], vec![3, 4]]), [vec![3, 4], vec![1, 2]]);
+    }
+
+    #[test]
+    fn a_part_that_another_team_has_changed_keeps_its_own_rest() {
+        assert_eq!(improved(vec![vec![1], vec![2, 3], vec![4]]), [vec![3], vec![4], vec![1, 2]]);
+    }
+}

@@ -194,6 +194,30 @@ fn short_rounds_improve_on_the_opening_and_show_the_whole_solution() {
 }
 
 #[test]
+fn a_stalled_search_starts_afresh_and_keeps_its_best() {
+    let mut solver = HYBRID.start(Setup::new(scattered(20, 5.0), HYBRID.defaults(), 1));
+    let mut phases = Vec::new();
+    let mut cost = f64::INFINITY;
+    for _ in 0..200 {
+        iterate(&mut *solver, 1, &mut Trace::default());
+        phases.push(solver.phase());
+        assert!(solver.best().unwrap().score.cost <= cost);
+        cost = solver.best().unwrap().score.cost;
+    }
+    phases.dedup();
+    assert_eq!(phases[..4], ["annealing", "annealing again", "starting afresh", "annealing again"]);
+}
+
+#[test]
+fn short_rounds_on_several_threads_are_feasible_and_repeatable() {
+    let instance = scattered(100, 5.0);
+    let run = || solved(Setup { threads: 3, ..setup(&instance, 400) });
+    let solver = run();
+    assert_eq!(solver.phase(), "annealing again");
+    assert_eq!(solver.best(), run().best());
+}
+
+#[test]
 fn it_packs_a_fleet_that_has_no_room_to_spare() {
     // Each run of four customers loads exactly one vehicle, and lies anywhere on the map.
     let mut data = scattered(60, 200.0).data().clone();
