@@ -47,7 +47,7 @@ linux() {
 install_under_wine() {
     need wine wine64 gcc-mingw-w64-x86-64 unzip
     export WINEPREFIX=$scratch/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml=" LC_ALL=C.UTF-8
-    trap 'wineserver --kill; rm -rf "$scratch"' EXIT
+    trap 'wineserver --kill || true; rm -rf "$scratch"' EXIT
     wineboot --init
     local random=$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll
     [ -e "$random" ] || x86_64-w64-mingw32-gcc -shared packaging/wine-random.c -ladvapi32 -o "$random"
@@ -74,7 +74,9 @@ windows() {
     identify "mapa é.png"
 
     # Wine turns the signal into Ctrl+C, after which Petals prints what it has.
-    timeout --preserve-status --signal INT 8 ../petals solve city --time 600 --json | grep -o '"feasible":true'
+    timeout --foreground --preserve-status --signal INT 8 ../petals solve city --time 600 --json | grep -o '"feasible":true'
+    # Wine has started with no display, and keeps to that until it ends.
+    wineserver --wait
     try_window "$scratch/petals"
 }
 

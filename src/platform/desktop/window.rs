@@ -42,10 +42,17 @@ pub fn open(create: impl FnOnce(&CreationContext) -> Box<dyn eframe::App> + 'sta
         if !has_display {
             return Err(format!("there is no display to open the window on; {INSTEAD}"));
         }
-        causes.extend(cause.lines().next().map(str::to_owned));
+        causes.push(gist(&cause).to_owned());
     }
     let advice = if cfg!(windows) { format!(". {NO_OPENGL_ON_WINDOWS}") } else { String::new() };
     Err(format!("the window needs OpenGL and could not start ({}){advice}; {INSTEAD}", causes.join("; ")))
+}
+
+/// A renderer's error, without the dump of its settings that follows.
+fn gist(error: &str) -> &str {
+    let line = error.lines().next().unwrap_or_default();
+    let Some((before_dump, _)) = line.split_once('{') else { return line };
+    before_dump.rsplit_once(": ").map_or(before_dump, |(gist, _)| gist)
 }
 
 /// Takes `create` once the window is open.
@@ -110,3 +117,14 @@ pub fn new_link() -> Option<String> {
 
 /// Puts a link in the browser's address bar.
 pub fn show_link(_: &str) {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_error_keeps_its_cause_and_loses_its_dump() {
+        assert_eq!(gist("Found no configs: Template { alpha: 8 }. Error: none"), "Found no configs");
+        assert_eq!(gist("glow: too old\nmore"), "glow: too old");
+    }
+}
