@@ -1,4 +1,7 @@
 //! Picking, reading and writing files, all off the interface thread.
+//!
+//! The code below asks for a path, in the system's dialog or in our own `browser`. Then `reading` finds what it holds,
+//! and `import` previews a table. `paste` takes the clipboard instead, and `saving` names the kinds of file to write.
 
 mod browser;
 mod import;

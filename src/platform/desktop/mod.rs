@@ -1,4 +1,4 @@
-//! Linux, Windows and macOS.
+//! Linux, Windows and macOS. [`super`] has a table of the modules; only `console` has no twin in the browser.
 
 pub mod background;
 #[cfg(feature = "gui")]

@@ -1,4 +1,6 @@
 //! The import preview: what a table's columns mean, and the answers that it doesn't give.
+//!
+//! `cells` draws the top of the dialog and `answers` its left. After each change, `trial` reads the table again.
 
 mod answers;
 mod cells;
