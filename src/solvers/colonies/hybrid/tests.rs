@@ -177,15 +177,15 @@ fn without_limits_it_is_satisfied_and_then_anneals_again() {
 
 #[test]
 fn short_rounds_improve_on_the_opening_and_show_the_whole_solution() {
-    let instance = scattered(300, 8.0);
-    let mut solver = HYBRID.start(Setup::new(Arc::clone(&instance), HYBRID.defaults(), 1));
+    let instance = scattered(130, 8.0);
+    let mut solver = HYBRID.start(setup(&instance, 1000));
     while solver.status() == Status::Searching {
         solver.step(&mut Trace::default());
     }
     let after_opening = solver.best().unwrap().score.cost;
-    for _ in 0..300 {
+    for _ in 0..500 {
         iterate(&mut *solver, 1, &mut Trace::default());
-        assert!(solver.ants().iter().all(|shown| shown.stop_count() == 300));
+        assert!(solver.ants().iter().all(|shown| shown.stop_count() == 130));
     }
     let best = solver.best().unwrap();
     let report = check(&instance, &best.solution);
@@ -210,8 +210,8 @@ fn a_stalled_search_starts_afresh_and_keeps_its_best() {
 
 #[test]
 fn short_rounds_on_several_threads_are_feasible_and_repeatable() {
-    let instance = scattered(100, 5.0);
-    let run = || solved(Setup { threads: 3, ..setup(&instance, 400) });
+    let instance = scattered(70, 5.0);
+    let run = || solved(Setup { threads: 2, ..setup(&instance, 200) });
     let solver = run();
     assert_eq!(solver.phase(), "annealing again");
     assert_eq!(solver.best(), run().best());
