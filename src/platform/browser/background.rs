@@ -12,9 +12,9 @@ use crate::platform::Instant;
 
 /// A job works this many times as long as the page's last turn took, within limits. A browser may draw after every
 /// slice, so slices of one length would leave a solver almost no time where drawing is slow.
-const WORK_PER_TURN: u32 = 4;
+const WORK_PER_TURN: u32 = 6;
 const SHORTEST_SLICE: Duration = Duration::from_millis(8);
-const LONGEST_SLICE: Duration = Duration::from_millis(250);
+const LONGEST_SLICE: Duration = Duration::from_millis(700);
 /// How often a waiting job looks for a message.
 const NAP: Duration = Duration::from_millis(12);
 
@@ -40,7 +40,7 @@ pub async fn in_parallel(_threads: usize, work: impl AsyncFn() + Sync) {
 /// Lets the page draw and answer the user, if this slice is used up or the user is waiting.
 pub async fn give_way() {
     let worked = SLICE_BEGAN.get().elapsed();
-    if worked > SLICE.get() || (worked > SHORTEST_SLICE && page::is_input_waiting()) {
+    if worked > SLICE.get() || (worked > SHORTEST_SLICE && page::is_input_waiting(1000.0 * worked.as_secs_f64())) {
         next_slice().await;
     }
 }

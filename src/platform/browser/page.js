@@ -2,6 +2,8 @@
 
 // A larger file would use up the memory that a page gets.
 const MOST_MEGABYTES = 128;
+// In milliseconds, for the mouse or a key.
+const LONGEST_WAIT = 200;
 
 export function canvas() {
     const element = document.getElementById("petals");
@@ -48,9 +50,9 @@ export function next_turn() {
     });
 }
 
-// Only Chromium's family can tell.
-export function is_input_waiting() {
-    return navigator.scheduling?.isInputPending({ includeContinuous: true }) ?? false;
+// Only Chromium's family can tell. Any other browser is taken to have some once the page has been busy for long.
+export function is_input_waiting(busy_milliseconds) {
+    return navigator.scheduling?.isInputPending({ includeContinuous: true }) ?? busy_milliseconds > LONGEST_WAIT;
 }
 
 export function sleep(milliseconds) {

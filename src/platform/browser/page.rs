@@ -15,7 +15,7 @@ extern "C" {
     pub fn warn_before_leaving(on: bool);
 
     pub async fn next_turn();
-    pub fn is_input_waiting() -> bool;
+    pub fn is_input_waiting(busy_milliseconds: f64) -> bool;
     pub async fn sleep(milliseconds: f64);
 
     pub fn address() -> String;
