@@ -1,7 +1,10 @@
 # shellcheck shell=bash
-# What the scripts share that build for other systems. They source it from the project's root.
+# What CI and the packaging scripts share. They source it from the project's root.
 
 built=${CARGO_TARGET_DIR:-$PWD/target}
+# For running the real window with no screen.
+# shellcheck disable=SC2034
+window_packages=(xvfb xauth xdotool imagemagick libgl1 libegl1 libgl1-mesa-dri libxkbcommon-x11-0 libxcursor1 libxi6 libxrandr2)
 
 as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi

@@ -24,7 +24,7 @@ need_reference() {
 
 # Checks that the program $1 opens its window, draws, runs and pauses.
 try_window() {
-    need xvfb xauth xdotool imagemagick libgl1 libegl1 libgl1-mesa-dri libxkbcommon-x11-0 libxcursor1 libxi6 libxrandr2
+    need "${window_packages[@]}"
     (cd "$scratch" && PETALS=$1 xvfb-run --auto-servernum --server-args="-screen 0 1280x720x24" "$root/.ci/window")
 }
 
