@@ -221,8 +221,9 @@ fn summary(findings: &Findings) -> String {
         remarks.push("Where vehicles are listed, they rank before distance.".to_owned());
     }
     for section in &findings.sections {
-        for (a, b, comparison) in section.comparisons() {
+        for (a, b, comparison, shapes) in section.comparisons() {
             remarks.push(format!("{}: {}", section.instance, comparison.verdict(&a, &b)));
+            remarks.extend(shapes.map(|shapes| format!("{}: {}", section.instance, shapes.verdict(&a, &b))));
         }
     }
     format!("{}\n\n{}", findings.summary_table().write(Format::Text), remarks.join("\n")).trim_end().to_owned()

@@ -1,10 +1,10 @@
-//! Box plots as SVG: a panel for each instance, a box for each solver and a dot for each run.
+//! Box plots as SVG: a panel for each instance and measure, a box for each solver and a dot for each run.
 //!
 //! This is the page that `petals compare --plot` writes. The window has a chart of one instance instead
 //! (`scene::plots::ManyRuns`), which can't wrap into rows or name a dot's seed in a file. Both take the box and
-//! its whiskers from [`Spread`].
+//! its whiskers from a [`Distribution`].
 
-use super::{Findings, Section, Series, Spread};
+use super::{Distribution, Findings, Measure, Section, Series};
 use crate::model::{Objective, figure};
 
 /// From the palette of Okabe and Ito (2008), which colour-blind readers can tell apart.
@@ -19,23 +19,32 @@ const PANEL_HEIGHT: f64 = 345.0;
 /// Panels fill rows up to this width.
 const PAGE_WIDTH: f64 = 1300.0;
 
-/// A whole SVG document. Each panel's axis is distance.
+/// A whole SVG document.
 pub fn box_plots(findings: &Findings) -> String {
+    let has_shapes = findings.series().any(|(_, series)| !series.shapes().is_empty());
+    let measures: &[Measure] = if has_shapes { &Measure::ALL } else { &[Measure::Distance] };
+    let mut panels = Vec::new();
+    for section in &findings.sections {
+        panels.extend(measures.iter().map(|&measure| Panel::new(section, measure)));
+    }
+
     let boxes = findings.sections.iter().map(|section| section.series.len()).max().unwrap_or(1);
     let panel_width = LEFT + SLOT * boxes as f64 + RIGHT;
-    let columns = ((PAGE_WIDTH / panel_width) as usize).min(findings.sections.len()).max(1);
+    let fitting = ((PAGE_WIDTH / panel_width) as usize).min(panels.len()).max(1);
+    // With 1, 2 or 4 columns, each instance's four panels start a row.
+    let columns = if has_shapes { 1 << fitting.min(measures.len()).ilog2() } else { fitting };
     let width = panel_width * columns as f64;
-    let height = PANEL_HEIGHT * findings.sections.len().div_ceil(columns).max(1) as f64;
+    let height = PANEL_HEIGHT * panels.len().div_ceil(columns).max(1) as f64;
     let size = format!(r#"width="{width}" height="{height}" viewBox="0 0 {width} {height}""#);
     let mut svg = vec![
         format!(r#"<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="DejaVu Sans, sans-serif">"#),
         r#"<rect width="100%" height="100%" fill="white"/>"#.to_owned(),
     ];
-    for (index, section) in findings.sections.iter().enumerate() {
+    for (index, panel) in panels.into_iter().enumerate() {
         let x = panel_width * (index % columns) as f64;
         let y = PANEL_HEIGHT * (index / columns) as f64;
         svg.push(format!(r#"<g transform="translate({x} {y})">"#));
-        svg.extend(Panel::new(section).draw());
+        svg.extend(panel.draw());
         svg.push("</g>".to_owned());
     }
     svg.join("\n") + "\n</svg>\n"
@@ -43,42 +52,42 @@ pub fn box_plots(findings: &Findings) -> String {
 
 struct Panel<'a> {
     section: &'a Section,
-    /// The distances at the bottom and the top.
+    measure: Measure,
+    /// The values at the bottom and the top.
     low: f64,
     high: f64,
     elements: Vec<String>,
 }
 
 impl<'a> Panel<'a> {
-    fn new(section: &'a Section) -> Self {
-        let costs = || section.series.iter().flat_map(Series::observations).flatten().map(|run| run.cost);
-        let low = costs().reduce(f64::min).unwrap_or(0.0);
-        let high = costs().reduce(f64::max).unwrap_or(0.0);
+    fn new(section: &'a Section, measure: Measure) -> Self {
+        let values = || section.series.iter().flat_map(|series| series.values(measure));
+        let low = values().reduce(f64::min).unwrap_or(0.0);
+        let high = values().reduce(f64::max).unwrap_or(0.0);
         let margin = if high - low > 1e-6 * high { 0.06 * (high - low) } else { (0.01 * high).max(1e-3) };
-        Self { section, low: low - margin, high: high + margin, elements: Vec::new() }
+        Self { section, measure, low: low - margin, high: high + margin, elements: Vec::new() }
     }
 
-    fn y(&self, cost: f64) -> f64 {
-        BOTTOM - (BOTTOM - TOP) * (cost - self.low) / (self.high - self.low)
+    fn y(&self, value: f64) -> f64 {
+        BOTTOM - (BOTTOM - TOP) * (value - self.low) / (self.high - self.low)
     }
 
     fn draw(mut self) -> Vec<String> {
         let section = self.section;
         let right = LEFT + SLOT * section.series.len() as f64;
-        let title = shortened(&section.instance, 2 + 12 * section.series.len());
+        let measure = if self.measure == Measure::Width { "width (°)" } else { self.measure.name() };
+        let title = format!("{}: {measure}", shortened(&section.instance, 10 * section.series.len().max(1)));
         self.text(((LEFT + right) / 2.0, TOP - 14.0), 14.0, "middle", &title);
-        if section.series.iter().any(|series| section.summary(series).spread.is_some()) {
+        if section.series.iter().any(|series| !series.values(self.measure).is_empty()) {
             self.axis(right);
         }
         for (index, series) in section.series.iter().enumerate() {
             let x = LEFT + SLOT * (index as f64 + 0.5);
             let summary = section.summary(series);
             let mut captions = vec![section.label(series)];
-            if let Some(spread) = summary.spread {
-                self.runs(x, COLOURS[index % COLOURS.len()], series, &spread);
-                if section.objective == Objective::Fleet {
-                    captions.push(format!("{} vehicles", figure(spread.mean_vehicles)));
-                }
+            self.runs(x, COLOURS[index % COLOURS.len()], series);
+            if let Some(spread) = summary.spread.filter(|_| section.objective == Objective::Fleet) {
+                captions.push(format!("{} vehicles", figure(spread.mean_vehicles)));
             }
             if summary.infeasible > 0 {
                 captions.push(format!("{} infeasible", summary.infeasible));
@@ -92,22 +101,25 @@ impl<'a> Panel<'a> {
 
     /// Grid lines at multiples of 1, 2 or 5 times a power of ten.
     fn axis(&mut self, right: f64) {
-        let rough = (self.high - self.low) / 7.0;
+        let is_count = matches!(self.measure, Measure::Turns | Measure::Crossings);
+        let finest = if is_count { 1.0 } else { 0.0 };
+        let rough = ((self.high - self.low) / 7.0).max(finest);
         let power = libm::pow(10.0, libm::log10(rough).floor());
         let step = [1.0, 2.0, 5.0].map(|digit| digit * power).into_iter().find(|&step| step >= rough);
         let step = step.unwrap_or(10.0 * power);
         let decimals = (-libm::log10(step)).ceil().max(0.0) as usize;
         for tick in (self.low / step).ceil() as i64..=(self.high / step).floor() as i64 {
-            let cost = tick as f64 * step;
-            let y = self.y(cost);
+            let value = tick as f64 * step;
+            let y = self.y(value);
             self.elements.push(format!(r##"<path d="M{LEFT} {y:.1}H{right}" stroke="#ddd"/>"##));
-            self.text((LEFT - 6.0, y + 4.0), 11.0, "end", &format!("{cost:.decimals$}"));
+            self.text((LEFT - 6.0, y + 4.0), 11.0, "end", &format!("{value:.decimals$}"));
         }
     }
 
-    fn runs(&mut self, x: f64, colour: &str, series: &Series, spread: &Spread) {
-        let [lower, median, upper] = spread.quartiles.map(|cost| self.y(cost));
-        let [least, most] = spread.whiskers.map(|cost| self.y(cost));
+    fn runs(&mut self, x: f64, colour: &str, series: &Series) {
+        let Some(spread) = Distribution::of(&series.values(self.measure)) else { return };
+        let [lower, median, upper] = spread.quartiles.map(|value| self.y(value));
+        let [least, most] = spread.whiskers.map(|value| self.y(value));
         let left = x - 30.0;
         let cap = x - 12.0;
         let outline = format!("M{left} {lower:.1}h60V{upper:.1}h-60z");
@@ -119,12 +131,12 @@ impl<'a> Panel<'a> {
             format!(r#"<path d="M{left} {median:.1}h60" stroke="{colour}" stroke-width="2.5"/>"#),
         ]);
         for (index, record) in series.records.iter().enumerate() {
-            let Some(run) = record.observation else { continue };
+            let Some(value) = record.value(self.measure) else { continue };
             // Steps of the golden ratio spread the dots evenly across the box.
             let x = x + 44.0 * ((0.5 + 0.618 * index as f64).fract() - 0.5);
-            let y = self.y(run.cost);
+            let y = self.y(value);
             let circle = format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="2.2" fill="{colour}" fill-opacity="0.6">"#);
-            let tooltip = format!("<title>seed {}: {}</title>", record.seed, figure(run.cost));
+            let tooltip = format!("<title>seed {}: {}</title>", record.seed, figure(value));
             self.elements.push(format!("{circle}{tooltip}</circle>"));
         }
     }
@@ -153,7 +165,7 @@ mod tests {
     #[test]
     fn awkward_results_give_a_valid_picture_with_a_dot_for_each_feasible_run() {
         let section = |runs: &[Observation]| {
-            let record = |&observation| Record { seed: 1, observation, iterations: 1, seconds: 0.0 };
+            let record = |&observation| Record { seed: 1, observation, shape: None, iterations: 1, seconds: 0.0 };
             let records = runs.iter().map(record).collect();
             let series = vec![Series { solver: "aco".to_owned(), parameters: Default::default(), records }];
             Section { instance: "<a> & b".to_owned(), objective: Objective::Fleet, best_known: None, series }

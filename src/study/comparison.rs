@@ -2,12 +2,11 @@
 
 use std::cmp::Ordering;
 
+use super::distribution::mean;
 use super::observation::ranks;
+use super::wording::p_in_words;
 use super::{Observation, RankTest, Summary};
 use crate::model::{Objective, figure};
-
-/// A p-value below this is a clear difference.
-const SIGNIFICANCE: f64 = 0.05;
 
 /// Runs `a` against runs `b`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -56,7 +55,6 @@ impl Comparison {
                 }
             }
         }
-        let mean = |values: &[f64]| (!values.is_empty()).then(|| values.iter().sum::<f64>() / values.len() as f64);
         Some(Self {
             test: RankTest::stratified(&strata)?,
             cost_ratio: mean(&ratios),
@@ -68,7 +66,7 @@ impl Comparison {
 
     /// `Less` when a is clearly the better, `Greater` when b is, and otherwise `Equal`.
     pub fn order(&self) -> Ordering {
-        if self.test.p_value < SIGNIFICANCE { 0.5_f64.total_cmp(&self.test.superiority) } else { Ordering::Equal }
+        self.test.order()
     }
 
     /// How much shorter a's mean distance is than b's, in percent.
@@ -77,10 +75,7 @@ impl Comparison {
     }
 
     pub fn p_in_words(&self) -> String {
-        match self.test.p_value {
-            p if p < 0.001 => "p < 0.001".to_owned(),
-            p => format!("p = {p:.3}"),
-        }
+        p_in_words(self.test.p_value)
     }
 
     /// One plain sentence.

@@ -1,6 +1,6 @@
 //! How a typical run improves.
 
-use super::summary::quartiles;
+use super::distribution::quartiles;
 use super::{Improvement, Trial};
 
 /// A curve has at most this many points.
@@ -65,7 +65,7 @@ mod tests {
         let step = |&(iteration, cost): &(u64, f64)| Improvement { iteration, seconds: 0.1 * iteration as f64, cost };
         let outcome =
             Outcome { incumbent: None, iterations: 4, seconds: 0.4, bound: None, caveat: None, ending: Ending::Limit };
-        Trial { seed: 1, outcome, curve: steps.iter().map(step).collect() }
+        Trial { seed: 1, outcome, shape: None, curve: steps.iter().map(step).collect() }
     }
 
     #[test]

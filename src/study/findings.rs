@@ -2,7 +2,8 @@
 
 use serde_json::{Map, Value, json};
 
-use super::{Attained, Comparison, Observation, Summary, Table, Trial};
+use super::distribution::mean;
+use super::{Attained, Comparison, Measure, Observation, Shape, ShapeComparison, Summary, Table, Trial};
 use crate::model::Objective;
 use crate::runner::Plan;
 
@@ -35,8 +36,18 @@ pub struct Series {
 pub struct Record {
     pub seed: u64,
     pub observation: Observation,
+    pub shape: Option<Shape>,
     pub iterations: u64,
     pub seconds: f64,
+}
+
+impl Record {
+    pub fn value(&self, measure: Measure) -> Option<f64> {
+        match measure {
+            Measure::Distance => self.observation.map(|run| run.cost),
+            _ => measure.of_shape(self.shape?),
+        }
+    }
 }
 
 impl Series {
@@ -44,6 +55,7 @@ impl Series {
         let record = |trial: &Trial| Record {
             seed: trial.seed,
             observation: trial.observation(),
+            shape: trial.shape,
             iterations: trial.outcome.iterations,
             seconds: trial.outcome.seconds,
         };
@@ -54,6 +66,15 @@ impl Series {
 
     pub fn observations(&self) -> Vec<Observation> {
         self.records.iter().map(|record| record.observation).collect()
+    }
+
+    pub fn shapes(&self) -> Vec<Shape> {
+        self.records.iter().filter_map(|record| record.shape).collect()
+    }
+
+    /// Of the runs that have one.
+    pub fn values(&self, measure: Measure) -> Vec<f64> {
+        self.records.iter().filter_map(|record| record.value(measure)).collect()
     }
 }
 
@@ -76,12 +97,13 @@ impl Section {
     }
 
     /// Each pair of series that both have runs, with their labels.
-    pub fn comparisons(&self) -> impl Iterator<Item = (String, String, Comparison)> {
+    pub fn comparisons(&self) -> impl Iterator<Item = (String, String, Comparison, Option<ShapeComparison>)> {
         let mut pairs = Vec::new();
         for (index, a) in self.series.iter().enumerate() {
             for b in &self.series[index + 1..] {
                 if let Some(comparison) = Comparison::of(&a.observations(), &b.observations(), self.objective) {
-                    pairs.push((self.label(a), self.label(b), comparison));
+                    let shapes = ShapeComparison::of_shapes(&a.shapes(), &b.shapes());
+                    pairs.push((self.label(a), self.label(b), comparison, shapes));
                 }
             }
         }
@@ -109,6 +131,9 @@ impl Findings {
             "Fewest vehicles",
             "Mean vehicles",
             "Most vehicles",
+            "Turns",
+            "Crossings",
+            "Width",
         ];
         let mut table = Table::new(&header, 2);
         let decimals = |value: f64| format!("{value:.2}");
@@ -125,6 +150,8 @@ impl Findings {
                     row.extend([fewest.to_string(), decimals(spread.mean_vehicles), most.to_string()]);
                 }
             }
+            row.resize(header.len() - Measure::SHAPES.len(), String::new());
+            row.extend(Measure::SHAPES.map(|measure| mean(&series.values(measure)).map(decimals).unwrap_or_default()));
             table.push(row);
         }
         table.without_empty_columns()
@@ -132,11 +159,25 @@ impl Findings {
 
     /// A row for each run, in full precision. An infeasible run has no cost.
     pub fn runs_table(&self) -> Table {
-        let header = ["instance", "solver", "seed", "feasible", "cost", "vehicles", "iterations", "seconds"];
+        let header = [
+            "instance",
+            "solver",
+            "seed",
+            "feasible",
+            "cost",
+            "vehicles",
+            "iterations",
+            "seconds",
+            "turns",
+            "crossings",
+            "width",
+        ];
         let mut table = Table::new(&header, 2);
         for (section, series) in self.series() {
             let label = section.label(series);
-            for &Record { seed, observation, iterations, seconds } in &series.records {
+            for record in &series.records {
+                let Record { seed, observation, iterations, seconds, .. } = *record;
+                let value = |measure| record.value(measure).map(|value| value.to_string()).unwrap_or_default();
                 table.push(vec![
                     section.instance.clone(),
                     label.clone(),
@@ -146,6 +187,9 @@ impl Findings {
                     observation.map(|run| run.vehicles.to_string()).unwrap_or_default(),
                     iterations.to_string(),
                     seconds.to_string(),
+                    value(Measure::Turns),
+                    value(Measure::Crossings),
+                    value(Measure::Width),
                 ]);
             }
         }
@@ -155,7 +199,7 @@ impl Findings {
     /// It holds no timings, so the same runs always give the same object.
     pub fn to_json(&self) -> Value {
         let tests = self.sections.iter().flat_map(|section| {
-            section.comparisons().map(|(a, b, comparison)| {
+            section.comparisons().map(|(a, b, comparison, shapes)| {
                 json!({
                     "instance": section.instance,
                     "a": a,
@@ -164,12 +208,28 @@ impl Findings {
                     "u": comparison.test.u,
                     "effect_size": comparison.test.superiority,
                     "verdict": comparison.verdict(&a, &b),
+                    "shapes": shapes.as_ref().map(shapes_json),
+                    "shape_verdict": shapes.map(|shapes| shapes.verdict(&a, &b)),
                 })
             })
         });
         let results = self.series().map(|(section, series)| series_json(section, series));
         json!({ "results": results.collect::<Value>(), "tests": tests.collect::<Value>() })
     }
+}
+
+fn shapes_json(shapes: &ShapeComparison) -> Map<String, Value> {
+    let mut tests = Map::new();
+    for shape in &shapes.tests {
+        let test = json!({
+            "means": shape.means,
+            "p_value": shape.test.p_value,
+            "u": shape.test.u,
+            "effect_size": shape.test.superiority,
+        });
+        tests.insert(shape.measure.name().to_owned(), test);
+    }
+    tests
 }
 
 fn series_json(section: &Section, series: &Series) -> Value {
@@ -188,6 +248,9 @@ fn series_json(section: &Section, series: &Series) -> Value {
         "seeds": series.records.iter().map(|record| record.seed).collect::<Value>(),
         "costs": each(|run| run.cost.into()),
         "vehicles": each(|run| run.vehicles.into()),
+        "turns": series.records.iter().map(|record| record.shape.map(|shape| shape.turns)).collect::<Value>(),
+        "crossings": series.records.iter().map(|record| record.shape.map(|shape| shape.crossings)).collect::<Value>(),
+        "widths": series.records.iter().map(|record| record.value(Measure::Width)).collect::<Value>(),
         "best": spread.map(|spread| spread.best.cost),
         "mean": spread.map(|spread| spread.mean),
         "worst": spread.map(|spread| spread.worst.cost),

@@ -6,38 +6,45 @@
 //! Read `trial`, which is one run, and `batch`, which makes many or ends in an `error`. The statistics follow:
 //! `observation`, `summary`, `rank_test`, `comparison` and `convergence`. `findings` reports them, as a `table` or
 //! a `box_plot`. `sweep` and `tuner` look for good parameters, which a `preset` keeps. `shape` measures how much
-//! like petals routes are.
+//! like petals routes are; each figure of a run is a `measure`, with a `distribution` and a `shape_comparison`.
 
 mod batch;
 mod box_plot;
 mod comparison;
 mod convergence;
+mod distribution;
 mod error;
 mod findings;
 #[cfg(test)]
 mod fixtures;
+mod measure;
 mod observation;
 mod preset;
 mod rank_test;
 mod shape;
+mod shape_comparison;
 mod summary;
 mod sweep;
 mod table;
 mod trial;
 mod tuner;
+mod wording;
 
 pub use batch::{Batch, Results, Workers};
 pub use box_plot::box_plots;
 pub use comparison::Comparison;
 pub use convergence::{Band, Clock, median_convergence};
+pub use distribution::Distribution;
 pub use error::StudyError;
 pub use findings::{Findings, Record, Section, Series};
+pub use measure::Measure;
 pub use observation::{Attained, Observation};
 pub use preset::{Preset, PresetError};
 pub use rank_test::RankTest;
 pub use shape::Shape;
+pub use shape_comparison::{ShapeComparison, ShapeTest};
 pub use summary::{Spread, Summary};
 pub use sweep::{Axis, Sweep};
 pub use table::{Format, Table};
-pub use trial::{Improvement, Trial};
+pub use trial::{Improvement, Trial, affordable_shape};
 pub use tuner::{Leader, Phase, Standing, Tuning};

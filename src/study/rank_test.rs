@@ -1,9 +1,12 @@
 //! The rank test of Mann and Whitney (1947), and its stratified form (van Elteren 1960). Both are two-sided.
 
+use std::cmp::Ordering;
 use std::f64::consts::SQRT_2;
 
 use super::observation::mid_ranks;
 
+/// A p-value below this is a clear difference.
+pub(super) const SIGNIFICANCE: f64 = 0.05;
 /// With no ties and a sample no larger than this, the p-value is exact, as in SciPy.
 const EXACT_SIZE: usize = 8;
 
@@ -59,6 +62,11 @@ impl RankTest {
             normal_p(pairs / 2.0 - tail - 0.5, variance)
         };
         Some(Self { u, p_value, superiority: 1.0 - u / pairs })
+    }
+
+    /// `Less` when the first sample is clearly the lower, `Greater` when the second is, and otherwise `Equal`.
+    pub fn order(&self) -> Ordering {
+        if self.p_value < SIGNIFICANCE { 0.5_f64.total_cmp(&self.superiority) } else { Ordering::Equal }
     }
 
     /// Van Elteren's test, for values that can be compared only within a stratum, such as the runs on

@@ -1,6 +1,7 @@
 //! Best, mean and worst, and what a box plot draws.
 
-use super::{Attained, Observation};
+use super::distribution::mean;
+use super::{Attained, Distribution, Observation};
 use crate::model::Objective;
 
 /// The runs of one plan in a few figures.
@@ -12,18 +13,16 @@ pub struct Summary {
     pub spread: Option<Spread>,
 }
 
-/// How feasible runs are spread. The best and worst are by the objective, and the rest by distance.
+/// How feasible runs are spread. The best and worst are by the objective, and the rest is the [`Distribution`] of
+/// their distances.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Spread {
     pub best: Attained,
     pub worst: Attained,
     pub mean: f64,
     pub mean_vehicles: f64,
-    /// The sample standard deviation; 0 for a single run.
     pub deviation: f64,
-    /// The lower quartile, the median and the upper quartile.
     pub quartiles: [f64; 3],
-    /// The farthest runs within 1.5 interquartile ranges of the box (Tukey 1977).
     pub whiskers: [f64; 2],
 }
 
@@ -38,35 +37,12 @@ impl Spread {
     fn of(runs: &[Attained], objective: Objective) -> Option<Self> {
         let best = *runs.iter().min_by(|a, b| a.rank(b, objective))?;
         let worst = *runs.iter().max_by(|a, b| a.rank(b, objective))?;
-        let mut costs: Vec<_> = runs.iter().map(|run| run.cost).collect();
-        let count = costs.len() as f64;
-        let mean = costs.iter().sum::<f64>() / count;
-        let squares: f64 = costs.iter().map(|cost| (cost - mean).powi(2)).sum();
-        let quartiles = quartiles(&mut costs);
-        let [lower, _, upper] = quartiles;
-        let reach = 1.5 * (upper - lower);
-        let inside = costs.iter().copied().filter(|cost| (lower - reach..=upper + reach).contains(cost));
-        Some(Self {
-            best,
-            worst,
-            mean,
-            mean_vehicles: runs.iter().map(|run| run.vehicles as f64).sum::<f64>() / count,
-            deviation: (squares / (count - 1.0).max(1.0)).sqrt(),
-            quartiles,
-            whiskers: [inside.clone().fold(lower, f64::min), inside.fold(upper, f64::max)],
-        })
+        let costs: Vec<_> = runs.iter().map(|run| run.cost).collect();
+        let vehicles: Vec<_> = runs.iter().map(|run| run.vehicles as f64).collect();
+        let mean_vehicles = mean(&vehicles)?;
+        let Distribution { mean, deviation, quartiles, whiskers } = Distribution::of(&costs)?;
+        Some(Self { best, worst, mean, mean_vehicles, deviation, quartiles, whiskers })
     }
-}
-
-/// By linear interpolation, the default of NumPy and R. There must be a value.
-pub(super) fn quartiles(values: &mut [f64]) -> [f64; 3] {
-    values.sort_by(f64::total_cmp);
-    [0.25, 0.5, 0.75].map(|share| {
-        let place = share * (values.len() - 1) as f64;
-        let below = values[place.floor() as usize];
-        let above = values[place.ceil() as usize];
-        below + place.fract() * (above - below)
-    })
 }
 
 #[cfg(test)]

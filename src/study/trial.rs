@@ -1,8 +1,10 @@
 //! One run of a study.
 
-use super::{Attained, Observation, StudyError};
+use super::{Attained, Observation, Shape, StudyError};
+use crate::model::{Instance, Solution};
 use crate::platform::{background, catch_panic};
 use crate::runner::{Outcome, Plan, Run};
+use crate::search::is_huge;
 use crate::solvers::trace::Trace;
 
 /// A finished run.
@@ -10,6 +12,8 @@ use crate::solvers::trace::Trace;
 pub struct Trial {
     pub seed: u64,
     pub outcome: Outcome,
+    /// Of its feasible best; `None` if it has none, or the instance is huge.
+    pub shape: Option<Shape>,
     /// Each feasible best-so-far, in order.
     pub curve: Vec<Improvement>,
 }
@@ -33,12 +37,15 @@ impl Trial {
 
     async fn solve(plan: Plan, stop: impl Fn() -> bool) -> Result<Option<Self>, StudyError> {
         let seed = plan.seed;
+        let instance = plan.instance.clone();
         let mut run = Run::new(plan)?;
         let mut curve = Vec::new();
         let mut trace = Trace::default();
         loop {
             if let Some(ending) = run.ending() {
-                return Ok(Some(Self { seed, outcome: run.outcome(ending), curve }));
+                let outcome = run.outcome(ending);
+                let shape = outcome.feasible().and_then(|best| affordable_shape(&instance, &best.solution));
+                return Ok(Some(Self { seed, outcome, shape, curve }));
             }
             if stop() {
                 return Ok(None);
@@ -54,4 +61,9 @@ impl Trial {
     pub fn observation(&self) -> Observation {
         self.outcome.feasible().map(|best| Attained { vehicles: best.report.vehicles, cost: best.report.cost })
     }
+}
+
+/// `None` on a huge instance, where counting the pairs of arcs that cross can take longer than the run did.
+pub fn affordable_shape(instance: &Instance, solution: &Solution) -> Option<Shape> {
+    (!is_huge(instance)).then(|| Shape::of(instance, solution))
 }

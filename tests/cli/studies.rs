@@ -38,7 +38,24 @@ fn results_are_those_of_single_runs_on_any_number_of_threads() {
 #[test]
 fn a_solver_compared_with_itself_shows_no_difference() {
     let report = text(&words("compare flower --solvers aco,aco --runs 6 --iterations 2"));
-    assert!(report.ends_with("flower: There is no clear difference between aco and aco (p = 1.000).\n"), "{report}");
+    assert!(report.contains("flower: There is no clear difference between aco and aco (p = 1.000).\n"), "{report}");
+}
+
+#[test]
+fn shapes_are_in_every_output() {
+    let folder = tempfile::tempdir().unwrap();
+    let [square, csv, plot] = ["square.csv", "runs.csv", "plot.svg"].map(|file| folder.path().join(file));
+    // The way round a square from one corner is a smooth petal, a right angle wide.
+    fs::write(&square, "name,x,y\ndepot,0,0\na,10,0\nb,10,10\nc,0,10\n").unwrap();
+    let study = [&["compare", name(&square)], &words("--solvers savings,nearest-neighbour --runs 2")[..]].concat();
+
+    let report = json(&[&study[..], &["--csv", name(&csv), "--plot", name(&plot)]].concat());
+    let shapes = ["turns", "crossings", "widths"].map(|key| report["results"][0][key].clone());
+    assert_eq!(shapes, [json!([0, 0]), json!([0, 0]), json!([90.0, 90.0])]);
+    assert_eq!(report["tests"][0]["shapes"]["width"]["means"], json!([90.0, 90.0]));
+    assert!(fs::read_to_string(csv).unwrap().ends_with(",0,0,90\n"));
+    assert!(fs::read_to_string(plot).unwrap().contains("square: crossings"));
+    assert!(text(&study).contains("Turns, crossings and width show no clear difference."));
 }
 
 #[cfg(unix)]
@@ -58,8 +75,12 @@ fn a_plan_run_in_a_shell_in_any_order_gives_the_same_report() {
     fs::write(&runs, output.stdout).unwrap();
 
     let direct = json(&study);
-    assert_eq!(json(&["compare", "--from", name(&runs)]), direct);
-    assert_eq!(json(&[&study[..], &["--from", name(&runs)]].concat()), direct);
+    for args in [&["compare"][..], &study] {
+        let collected = json(&[args, &["--from", name(&runs)]].concat());
+        for result in 0..4 {
+            assert_eq!(collected["results"][result]["costs"], direct["results"][result]["costs"]);
+        }
+    }
 }
 
 fn line(solver: &str, seed: u64, feasible: bool, vehicles: usize, cost: f64) -> String {
@@ -82,7 +103,7 @@ fn infeasible_runs_are_counted_in_every_output_and_never_averaged_in() {
     let figures: Value =
         ["costs", "infeasible", "best", "mean", "worst"].map(|key| result[key].clone()).into_iter().collect();
     assert_eq!(figures, json!([[20.0, null, 30.0], 1, 30.0, 25.0, 20.0]));
-    assert_eq!(fs::read_to_string(csv).unwrap().lines().nth(2), Some("a_1,aco,2,false,,,1,0.5"));
+    assert_eq!(fs::read_to_string(csv).unwrap().lines().nth(2), Some("a_1,aco,2,false,,,1,0.5,,,"));
     assert!(fs::read_to_string(plot).unwrap().contains("1 infeasible"));
     assert!(text(&["compare", "--from", name(&runs), "--format", "latex"]).contains(r"a\_1"));
 

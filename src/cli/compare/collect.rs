@@ -134,6 +134,6 @@ impl Line {
     fn record(&self) -> Record {
         let attained = self.vehicles.zip(self.cost).map(|(vehicles, cost)| Attained { vehicles, cost });
         let observation = attained.filter(|_| self.feasible);
-        Record { seed: self.seed, observation, iterations: self.iterations, seconds: self.seconds }
+        Record { seed: self.seed, observation, shape: None, iterations: self.iterations, seconds: self.seconds }
     }
 }
