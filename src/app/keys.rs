@@ -5,7 +5,7 @@ use eframe::egui::{self, Key, Modifiers};
 use super::widgets;
 use crate::runner::Speed;
 
-const KEYS: [(&str, &str); 22] = [
+const KEYS: [(&str, &str); 25] = [
     ("Space", "Run or pause"),
     ("→  ←", "Step forward or back"),
     ("R", "Restart"),
@@ -15,14 +15,17 @@ const KEYS: [(&str, &str); 22] = [
     ("A", "Follow an ant"),
     ("N", "Skip to the next ant"),
     ("G", "Guess first: hide each choice until the next step"),
-    ("1 … 5", "Pick the slider α, β, ρ, q₀ or θ"),
+    ("1 … 6", "Pick the slider α, β, ρ, q₀, θ or cone strength"),
     ("↑  ↓", "Move the picked slider"),
     ("T  L", "Show or hide the trails, or the labels"),
     ("C", "Next plot"),
+    ("1  2  3", "In Compare, open one of the three pairs"),
+    ("X  V", "In Compare, flip the sides in place, or go back"),
+    ("M", "In Compare, run each side many times"),
     ("PgDn  PgUp", "Next or previous step of a lesson"),
     ("Enter", "Show what to look for in a lesson"),
     ("P", "Present: full screen, large type; Esc leaves"),
-    ("Ctrl+O  Ctrl+S", "Open a file, or save the run"),
+    ("Ctrl+O  Ctrl+S", "Open a file, or save the run or the comparison"),
     ("Ctrl+Z  Ctrl+Y", "Undo or redo an edit"),
     ("Ctrl+C", "Copy the table under the pointer"),
     ("Ctrl+V", "Open a link, or cells copied from a spreadsheet"),

@@ -87,8 +87,11 @@ impl App {
             self.desk.settings.theme = other.into();
             ui.ctx().set_theme(other);
         }
-        if self.view == View::Explore && window::page_address().is_some() {
-            self.explore.copy_link_button(ui, &mut self.desk);
+        match self.view {
+            _ if window::page_address().is_none() => {}
+            View::Explore => self.explore.copy_link_button(ui, &mut self.desk),
+            View::Compare => self.compare.copy_link_button(ui, &mut self.desk),
+            _ => {}
         }
         if let Some(activity) = self.files.activity() {
             ui.add_space(12.0);

@@ -9,9 +9,15 @@ use eframe::egui::{self, Ui};
 
 use super::desk::{Desk, Request};
 use super::task::{Task, message};
-use super::widgets;
+use super::{theme, widgets};
+use crate::formats::Loaded;
+use crate::formats::samples::SAMPLES;
+use crate::model::Instance;
 use crate::runner::{Limits, available_cores};
 use crate::study::{Batch, Results, StudyError, Trial, Workers};
+
+/// With fewer runs a side, the rank test can't find a clear difference, however large it is.
+pub const LEAST_RUNS_TO_TELL: usize = 4;
 
 /// A study under way, which reports `T`s. Dropping it cancels it.
 pub struct Study<T> {
@@ -115,4 +121,17 @@ pub fn limit_controls(ui: &mut Ui, limits: &mut Limits) {
     if *limits == Limits::default() {
         widgets::hint(ui, "Each run stops by its solver's own rule.");
     }
+}
+
+/// Marks results whose settings have been changed since.
+pub fn outdated(ui: &mut Ui) {
+    let text = "Outdated: these results are from other settings than the present ones.";
+    widgets::callout(ui, theme::palette_of(ui).warm, text);
+}
+
+/// A sample to judge the cone on, if `instance` is the one that is drawn in petals and so flatters it.
+pub fn fair_to_the_cone(instance: &Instance) -> Option<Loaded> {
+    let sample = |name: &str| SAMPLES.iter().find(|sample| sample.name == name)?.load().ok();
+    let is_flower = sample("flower")?.instance.data() == instance.data();
+    if is_flower { sample("uniform") } else { None }
 }

@@ -55,8 +55,10 @@ pub fn choose(
 }
 
 pub fn built_in(preset: BuiltInPreset, method: &Method) -> Parameters {
-    if preset == BuiltInPreset::Paper && method.is_our_own() {
-        output::remark(format_args!("Note: {} has no paper, so that preset leaves it at its defaults.", method.name));
+    if !preset.offered_to(method) {
+        let lacking = if preset == BuiltInPreset::Paper { "paper" } else { "cone" };
+        let name = method.name;
+        output::remark(format_args!("Note: {name} has no {lacking}, so that preset leaves it at its defaults."));
     }
     preset.values(method)
 }

@@ -44,7 +44,7 @@ struct RunArgs {
     /// Write our figures and the paper's to a CSV file
     #[arg(long, value_name = "F")]
     csv: Option<PathBuf>,
-    /// Draw the plot, as .svg or .png
+    /// Draw the plot or the maps, as .svg or .png
     #[arg(long, value_name = "F")]
     plot: Option<PathBuf>,
     /// Fetch the instances from here [default: PETALS_MIRROR, if set]
@@ -170,9 +170,13 @@ fn report(args: &Args, reproduction: &Reproduction) -> Result<()> {
     }
     let write_csv = |path: &PathBuf| formats::write_atomically(path, (reproduction.to_csv() + "\n").as_bytes());
     let draw = |path: &PathBuf| {
-        let drawing = reproduction.figure(Style::LIGHT.palette).draw(&View::default(), PLOT_SIZE, Style::LIGHT);
-        export::write_picture(path, &drawing)
+        let bars = || reproduction.figure(Style::LIGHT.palette).draw(&View::default(), PLOT_SIZE, Style::LIGHT);
+        let maps = reproduction.has_maps().then(|| reproduction.maps(PLOT_SIZE, Style::LIGHT));
+        export::write_picture(path, &maps.flatten().unwrap_or_else(bars))
     };
+    if reproduction.has_maps() && args.run.plot.is_none() {
+        output::remark("Note: --plot F.png or --plot F.svg draws this experiment's routes.");
+    }
     let table = args.run.csv.as_ref().map(write_csv);
     let plot = args.run.plot.as_ref().map(draw);
     table.transpose()?;

@@ -18,7 +18,8 @@ use crate::platform::files;
 use crate::runner::{Plan, Speed};
 use crate::scene::map::Layers;
 use crate::scene::plots::Plot;
-use crate::solvers::Method;
+use crate::solvers::aco::ACO_FA;
+use crate::solvers::{Method, Pair};
 
 const VERSION: u32 = 1;
 const MAX_BYTES: u64 = 8 << 20;
@@ -64,7 +65,13 @@ pub struct Script {
     pub look_for: String,
     /// A key of the lesson's `instances`, a sample's name, or a path from the lesson's folder.
     instance: String,
-    solver: String,
+    /// In Explore. A step in another view has that view's own.
+    solver: Option<String>,
+    /// Opens Compare on this pair.
+    pub pair: Option<Pair>,
+    /// Opens Tune on the map of the cone's gain.
+    #[serde(default)]
+    pub cone_map: bool,
     seed: Option<u64>,
     #[serde(default)]
     set: Map<String, Value>,
@@ -183,7 +190,12 @@ impl Step {
             }
             (None, path, _) => formats::load(path.as_deref().unwrap_or(Path::new(name)), &Overrides::default())?,
         };
-        let method = Method::named(&script.solver)?;
+        let method = match (&script.solver, script.pair, script.cone_map) {
+            (Some(name), None, false) => Method::named(name)?,
+            (None, Some(_), false) | (None, None, true) if script.set.is_empty() => &ACO_FA,
+            (None, Some(_), false) | (None, None, true) => return Err("`set` goes with a `solver`".into()),
+            _ => return Err("it needs exactly one of `solver`, `pair` and `cone_map`".into()),
+        };
         method.accepts(&loaded.instance)?;
         let mut plan = Plan { seed: script.seed.unwrap_or(1), ..Plan::new(loaded.instance.clone(), method) };
         plan.parameters.set_all(&script.set)?;

@@ -1,8 +1,9 @@
 //! One exact run as an address, for a teacher to hand to a class. docs/links.md describes its fields.
 //!
 //! The fields follow a `#`, which a browser never sends to the server. [`write`] makes them, [`read`] understands them,
-//! and [`packed`] turns a whole instance into one.
+//! and [`packed`] turns a whole instance into one. A link can hold a [`comparison`] instead.
 
+pub mod comparison;
 mod packed;
 mod read;
 #[cfg(test)]
@@ -17,7 +18,9 @@ use crate::runner::Plan;
 
 /// The last field of every link gives its version, so a link without that field was cut short.
 const VERSION_KEY: &str = "petals";
-const VERSION: u64 = 1;
+/// A link to one run is still in version 1, so that every release opens it. Version 2 is a comparison.
+const RUN_VERSION: u64 = 1;
+const VERSION: u64 = 2;
 /// Mail programs and course platforms break longer addresses.
 const MOST_CHARACTERS: usize = 8_000;
 /// Stands in for the address of a web page.
@@ -36,15 +39,19 @@ pub struct Link {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum LinkError {
     #[error(
-        "This {0} is too large for a link, which may have {MOST_CHARACTERS} characters. Use Export → Save run, and \
-         hand out that file."
+        "This {0} is too large for a link, which may have {MOST_CHARACTERS} characters. Save it from the Export \
+         menu, and hand out that file."
     )]
     TooMuch(&'static str),
+    #[error("A link can't hold routes from a file. Use Export → Save comparison, and hand out that file.")]
+    HoldsAFile,
     #[error("This link is too long: it has {0} characters after its #, and Petals takes up to {MOST_CHARACTERS}.")]
     TooLong(usize),
-    #[error("This link is incomplete: it must end in “{VERSION_KEY}={VERSION}”. Copy all of it, and nothing after it.")]
+    #[error(
+        "This link is incomplete: it must end in “{VERSION_KEY}=1” or “{VERSION_KEY}=2”. Copy all of it, and no more."
+    )]
     CutShort,
-    #[error("This link is in version {0}, from a newer Petals; this one reads version {VERSION}.")]
+    #[error("This link is in version {0}, from a newer Petals; this one reads up to version {VERSION}.")]
     Newer(u64),
     #[error("This link is damaged: {0}.")]
     Damaged(String),

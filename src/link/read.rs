@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use percent_encoding::percent_decode_str;
 
-use super::{Link, LinkError, MOST_CHARACTERS, NO_PAGE, VERSION, VERSION_KEY, damaged, packed};
+use super::{Link, LinkError, MOST_CHARACTERS, NO_PAGE, RUN_VERSION, VERSION, VERSION_KEY, damaged, packed};
 use crate::formats::samples::SAMPLES;
 use crate::formats::{self, Loaded};
 use crate::lessons::{Lesson, Step};
@@ -28,18 +28,16 @@ impl Link {
         let loaded = instance(&mut fields, step)?;
         let plan = plan(&mut fields, &loaded, step)?;
         let iterations = fields.take_number("iterations")?.or(step.map(|step| step.script.start)).unwrap_or(0);
-        match fields.0.keys().next() {
-            Some(key) => Err(damaged(format!("it has an unknown field `{key}`"))),
-            None => Ok(Self { loaded, plan, iterations, lesson }),
-        }
+        fields.finish()?;
+        Ok(Self { loaded, plan, iterations, lesson })
     }
 }
 
 /// Those that have not been taken yet, by key.
-struct Fields(BTreeMap<String, String>);
+pub(super) struct Fields(pub BTreeMap<String, String>);
 
 impl Fields {
-    fn of(address: &str) -> Result<Self, LinkError> {
+    pub fn of(address: &str) -> Result<Self, LinkError> {
         let (_, text) = address.split_once('#').ok_or(LinkError::CutShort)?;
         // A mail program may have wrapped it.
         let text: String = text.split_whitespace().collect();
@@ -60,16 +58,21 @@ impl Fields {
         Ok(Self(fields))
     }
 
-    fn take(&mut self, key: &str) -> Option<String> {
+    /// None may be left over.
+    pub fn finish(self) -> Result<(), LinkError> {
+        self.0.keys().next().map_or(Ok(()), |key| Err(damaged(format!("it has an unknown field `{key}`"))))
+    }
+
+    pub fn take(&mut self, key: &str) -> Option<String> {
         self.0.remove(key)
     }
 
-    fn take_number<T: std::str::FromStr>(&mut self, key: &str) -> Result<Option<T>, LinkError> {
+    pub fn take_number<T: std::str::FromStr>(&mut self, key: &str) -> Result<Option<T>, LinkError> {
         self.take(key).map(|text| whole_number(key, &text)).transpose()
     }
 
     /// The fields whose keys begin with `prefix`, without it.
-    fn take_all(&mut self, prefix: &str) -> Vec<(String, String)> {
+    pub fn take_all(&mut self, prefix: &str) -> Vec<(String, String)> {
         let taken = self.0.extract_if(.., |key, _| key.starts_with(prefix));
         taken.map(|(key, value)| (key[prefix.len()..].to_owned(), value)).collect()
     }
@@ -82,7 +85,7 @@ fn whole_number<T: std::str::FromStr>(name: &str, text: &str) -> Result<T, LinkE
 fn check_version(last_pair: &str) -> Result<(), LinkError> {
     let Some((VERSION_KEY, version)) = last_pair.split_once('=') else { return Err(LinkError::CutShort) };
     match version.parse() {
-        Ok(VERSION) => Ok(()),
+        Ok(RUN_VERSION..=VERSION) => Ok(()),
         Ok(version) if version > VERSION => Err(LinkError::Newer(version)),
         _ => Err(LinkError::CutShort),
     }
@@ -101,7 +104,7 @@ fn lesson(fields: &mut Fields) -> Result<Option<(Arc<Lesson>, usize)>, LinkError
     Ok(Some((Arc::new(lesson), step - 1)))
 }
 
-fn instance(fields: &mut Fields, step: Option<&Step>) -> Result<Loaded, LinkError> {
+pub(super) fn instance(fields: &mut Fields, step: Option<&Step>) -> Result<Loaded, LinkError> {
     match (fields.take("sample"), fields.take("instance"), step) {
         (Some(_), Some(_), _) => Err(damaged("it has both a sample and an instance")),
         (Some(name), None, _) => {
@@ -118,7 +121,7 @@ fn instance(fields: &mut Fields, step: Option<&Step>) -> Result<Loaded, LinkErro
 }
 
 /// What a link leaves out is as in its lesson's step, or else as in a new window.
-fn plan(fields: &mut Fields, loaded: &Loaded, step: Option<&Step>) -> Result<Plan, LinkError> {
+pub(super) fn plan(fields: &mut Fields, loaded: &Loaded, step: Option<&Step>) -> Result<Plan, LinkError> {
     let method = match fields.take("solver") {
         Some(name) => Method::named(&name).map_err(damaged)?,
         None => step.map_or(&COLONY, |step| step.plan.method),

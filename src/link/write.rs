@@ -2,8 +2,10 @@
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
-use super::{Link, LinkError, MOST_CHARACTERS, NO_PAGE, VERSION, VERSION_KEY, packed};
+use super::{Link, LinkError, MOST_CHARACTERS, NO_PAGE, RUN_VERSION, VERSION_KEY, packed};
 use crate::formats::samples::SAMPLES;
+use crate::model::InstanceData;
+use crate::runner::Plan;
 
 /// Chat programs end a link at a space or a bracket, and take stars for emphasis.
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_');
@@ -11,58 +13,60 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'
 impl Link {
     /// `page` is the address of a web page of Petals, or empty.
     pub fn address(&self, page: &str) -> Result<String, LinkError> {
+        let data = self.plan.instance.data();
         let mut fields = Vec::new();
+        let mut is_the_lessons_instance = false;
         if let Some((lesson, index)) = &self.lesson {
             fields.extend(lesson.number.map(|number| field("lesson", number)));
             fields.push(field("step", index + 1));
+            is_the_lessons_instance = lesson.steps[*index].loaded.instance.data() == data;
         }
-        fields.extend(self.instance_field()?);
-        fields.extend(self.run_fields());
-        fields.push(field(VERSION_KEY, VERSION));
-
-        let fields = fields.join("&");
-        if fields.len() > MOST_CHARACTERS {
-            return Err(LinkError::TooMuch("run, with its changes of parameters,"));
+        if !is_the_lessons_instance {
+            fields.push(instance_field(data)?);
         }
-        Ok(format!("{}#{fields}", page_part(page)))
-    }
-
-    /// `None` where the lesson's step has the instance.
-    fn instance_field(&self) -> Result<Option<String>, LinkError> {
-        let data = self.plan.instance.data();
-        if self.lesson.as_ref().is_some_and(|(lesson, index)| lesson.steps[*index].loaded.instance.data() == data) {
-            return Ok(None);
-        }
-        let namesake = SAMPLES.iter().find(|sample| sample.name == data.name);
-        if namesake.is_some_and(|sample| sample.load().is_ok_and(|loaded| loaded.instance.data() == data)) {
-            return Ok(Some(field("sample", &data.name)));
-        }
-        let word = packed::pack(data).filter(|word| word.len() <= MOST_CHARACTERS);
-        Ok(Some(field("instance", word.ok_or(LinkError::TooMuch("instance"))?)))
-    }
-
-    fn run_fields(&self) -> Vec<String> {
-        let plan = &self.plan;
-        let mut fields = vec![
-            field("solver", plan.method.name),
-            field("seed", plan.seed),
-            field("threads", plan.threads),
-            field("iterations", self.iterations),
-        ];
-        // All of them, so that a change of the defaults doesn't change the run.
-        for (parameter, value) in plan.parameters.iter() {
-            fields.push(field(&format!("set.{}", parameter.key), parameter.text(value)));
-        }
-        // What lies ahead of a rewound run is left out.
-        for change in plan.changes.iter().filter(|change| change.iteration <= self.iterations) {
-            let key = format!("at.{}.{}", change.iteration, change.parameter.key);
-            fields.push(field(&key, change.parameter.text(&change.value)));
-        }
-        fields
+        fields.extend(run_fields(&self.plan, self.iterations));
+        joined(page, fields, RUN_VERSION)
     }
 }
 
-fn field(key: &str, value: impl ToString) -> String {
+pub(super) fn joined(page: &str, mut fields: Vec<String>, version: u64) -> Result<String, LinkError> {
+    fields.push(field(VERSION_KEY, version));
+    let fields = fields.join("&");
+    if fields.len() > MOST_CHARACTERS {
+        return Err(LinkError::TooMuch("run, with its changes of parameters,"));
+    }
+    Ok(format!("{}#{fields}", page_part(page)))
+}
+
+pub(super) fn instance_field(data: &InstanceData) -> Result<String, LinkError> {
+    let namesake = SAMPLES.iter().find(|sample| sample.name == data.name);
+    if namesake.is_some_and(|sample| sample.load().is_ok_and(|loaded| loaded.instance.data() == data)) {
+        return Ok(field("sample", &data.name));
+    }
+    let word = packed::pack(data).filter(|word| word.len() <= MOST_CHARACTERS);
+    Ok(field("instance", word.ok_or(LinkError::TooMuch("instance"))?))
+}
+
+pub(super) fn run_fields(plan: &Plan, iterations: u64) -> Vec<String> {
+    let mut fields = vec![
+        field("solver", plan.method.name),
+        field("seed", plan.seed),
+        field("threads", plan.threads),
+        field("iterations", iterations),
+    ];
+    // All of them, so that a change of the defaults doesn't change the run.
+    for (parameter, value) in plan.parameters.iter() {
+        fields.push(field(&format!("set.{}", parameter.key), parameter.text(value)));
+    }
+    // What lies ahead of a rewound run is left out.
+    for change in plan.changes.iter().filter(|change| change.iteration <= iterations) {
+        let key = format!("at.{}.{}", change.iteration, change.parameter.key);
+        fields.push(field(&key, change.parameter.text(&change.value)));
+    }
+    fields
+}
+
+pub(super) fn field(key: &str, value: impl ToString) -> String {
     format!("{key}={}", utf8_percent_encode(&value.to_string(), ESCAPED))
 }
 

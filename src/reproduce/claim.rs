@@ -4,7 +4,8 @@ use serde::Deserialize;
 
 use super::case::{Case, check_names};
 use super::entrant::{self, Entrant};
-use super::quantity::{Aggregate, Quantity};
+use super::quantity::{Aggregate, Measure, Quantity};
+use crate::study;
 
 /// Half of the last digit that tables show. A figure is within a bound if it is so as shown.
 const ROUNDING: f64 = 0.005;
@@ -17,6 +18,8 @@ pub struct ClaimToml {
     untestable: Option<String>,
     entrant: Option<String>,
     beats: Option<String>,
+    /// The figure of shape that it beats the other in, if not in distance.
+    on: Option<Measure>,
     figure: Option<Quantity>,
     at_least: Option<f64>,
     at_most: Option<f64>,
@@ -42,6 +45,7 @@ pub enum Test {
     Beats {
         entrant: usize,
         rival: usize,
+        shape: Option<study::Measure>,
         share: f64,
     },
     OnEach {
@@ -92,6 +96,7 @@ impl ClaimToml {
     fn test(&self, entrants: &[Entrant]) -> Result<Test, String> {
         let has_bounds = self.at_least.is_some() || self.at_most.is_some();
         match (&self.untestable, &self.beats, &self.figure) {
+            (_, None, _) if self.on.is_some() => Err("`on` goes with `beats`".to_owned()),
             (None, None, Some(quantity)) => self.test_of_figure(quantity.clone(), entrants),
             _ if has_bounds || self.over.is_some() => {
                 Err("`at_least`, `at_most` and `over` go with a `figure` alone".to_owned())
@@ -100,6 +105,7 @@ impl ClaimToml {
             (None, Some(rival), None) => Ok(Test::Beats {
                 entrant: self.entrant(entrants)?,
                 rival: entrant::named(entrants, rival)?.number,
+                shape: self.shape(entrant::named(entrants, rival)?)?,
                 share: self.share()?,
             }),
             _ => Err("it needs exactly one of `figure`, `beats` and `untestable`".to_owned()),
@@ -124,6 +130,14 @@ impl ClaimToml {
             return Err(format!("`{}` has no solver, so nothing about it can be tested", entrant.name));
         }
         Ok(entrant.number)
+    }
+
+    fn shape(&self, rival: &Entrant) -> Result<Option<study::Measure>, String> {
+        match self.on {
+            None => Ok(None),
+            Some(Measure::Shape(measure)) if rival.solver.is_some() => Ok(Some(measure)),
+            Some(_) => Err("`on` takes turns, crossings or width, against an entrant with a solver".to_owned()),
+        }
     }
 
     fn share(&self) -> Result<f64, String> {

@@ -9,7 +9,7 @@ use super::quantity::{Aggregate, Baseline, Measure, Quantity, Value};
 use super::readings::{Reading, Source};
 use super::{Judgement, Reproduction, Verdict};
 use crate::model::{Objective, counted};
-use crate::study::Comparison;
+use crate::study::{self, Comparison, ShapeTest};
 
 /// A published distance has two decimals, so only one that is shorter by more than this beats it.
 const PUBLISHED_PRECISION: f64 = 0.01;
@@ -85,6 +85,7 @@ impl Hearing<'_> {
         let (verdict, reason) = match (&self.claim.test, self.rival) {
             (Test::OnEach { quantity, bounds, share, .. }, _) => self.on_each(quantity, *bounds, *share),
             (Test::Overall { quantity, bounds, aggregate, .. }, _) => self.overall(quantity, *bounds, *aggregate),
+            (Test::Beats { shape: Some(shape), share, .. }, Some(rival)) => self.is_smoother(rival, *shape, *share),
             (Test::Beats { share, .. }, Some(rival)) => self.beats(rival, *share),
             (Test::Beats { .. } | Test::Impossible(_), _) => (Verdict::Untestable, String::new()),
         };
@@ -206,6 +207,29 @@ impl Hearing<'_> {
             None => format!("The best run of {} beats {}", self.entrant.name, rival.name),
         };
         tally.ruling(&finding, share)
+    }
+
+    fn is_smoother(&self, rival: &Entrant, measure: study::Measure, share: f64) -> Ruling {
+        let mut tally = Tally::default();
+        let mut figures = String::new();
+        for case in &self.cases {
+            let [own, other] =
+                [self.entrant, rival].map(|entrant| measure.values(self.reproduction.trials(case, entrant)));
+            let Some(test) = ShapeTest::of(measure, &own, &other) else {
+                tally.unknown.push(case.name.clone());
+                continue;
+            };
+            match test.order() {
+                Ordering::Less => tally.passed += 1,
+                _ => tally.failed.push(case.name.clone()),
+            }
+            let [own, other] = test.means;
+            figures = format!(" The means are {own:.1} against {other:.1} (p = {:.3}).", test.test.p_value);
+        }
+        let finding =
+            format!("{} beats {} on {} by a rank test (p < 0.05)", self.entrant.name, rival.name, measure.name());
+        let (verdict, reason) = tally.ruling(&finding, share);
+        (verdict, if self.cases.len() == 1 { reason + &figures } else { reason })
     }
 
     fn wins_rank_test(&self, case: &Case, rival: &Entrant) -> Option<bool> {

@@ -24,6 +24,9 @@ pub struct Layout {
     pub transposed: bool,
     /// What comes after the last instance.
     pub overall: Option<Aggregate>,
+    /// Whether the plot draws each entrant's median run on the first instance, in place of bars.
+    #[serde(default)]
+    pub maps: bool,
     /// Of distances.
     pub decimals: Option<u8>,
 }

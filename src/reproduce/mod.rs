@@ -6,8 +6,8 @@
 //!
 //! Read the file's parts first: `case`, `entrant` with its `solver`, `quantity`, `layout`, `claim` and `quick`.
 //! `experiment` puts them together, and `shelf` lists the experiments. Then comes running: `size`, `supply` and
-//! `reproduction`. Last are the results: `readings` gives the figures to `grid`, `plot` and `judge`, and `report`
-//! and `export` write them out.
+//! `reproduction`. Last are the results: `readings` gives the figures to `grid`, `plot` and `judge`, `maps`
+//! draws routes, and `report` and `export` write them out.
 
 mod case;
 mod claim;
@@ -17,6 +17,7 @@ mod export;
 mod grid;
 mod judge;
 mod layout;
+mod maps;
 mod plot;
 mod quantity;
 mod quick;

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use super::solver::Solver;
 use crate::model::figure;
 use crate::runner::{Ending, Outcome};
-use crate::study::{Summary, Trial};
+use crate::study::{self, Distribution, Summary, Trial};
 
 /// Of a distance, unless its table says otherwise.
 pub const DECIMALS: u8 = 2;
@@ -27,10 +27,12 @@ pub enum Measure {
     Optimum,
     RootBound,
     Nodes,
+    /// The mean of a figure of shape.
+    Shape(study::Measure),
 }
 
 impl Measure {
-    const ALL: [Self; 9] = [
+    const ALL: [Self; 12] = [
         Self::Best,
         Self::Mean,
         Self::Worst,
@@ -40,6 +42,9 @@ impl Measure {
         Self::Optimum,
         Self::RootBound,
         Self::Nodes,
+        Self::Shape(study::Measure::Turns),
+        Self::Shape(study::Measure::Crossings),
+        Self::Shape(study::Measure::Width),
     ];
 
     /// As an experiment's file spells it.
@@ -54,6 +59,7 @@ impl Measure {
             Self::Optimum => "optimum",
             Self::RootBound => "root-bound",
             Self::Nodes => "nodes",
+            Self::Shape(measure) => measure.name(),
         }
     }
 
@@ -68,6 +74,9 @@ impl Measure {
             Self::Optimum => "proved optimum",
             Self::RootBound => "root bound",
             Self::Nodes => "number of nodes",
+            Self::Shape(study::Measure::Turns) => "mean number of turns",
+            Self::Shape(study::Measure::Crossings) => "mean number of crossings",
+            Self::Shape(_) => "mean width in degrees",
         }
     }
 
@@ -91,6 +100,7 @@ impl Measure {
             Self::MeanVehicles => summary.spread?.mean_vehicles,
             Self::Optimum => outcomes().find(|outcome| outcome.ending == Ending::Proved)?.feasible()?.report.cost,
             Self::RootBound => outcomes().find_map(|outcome| outcome.bound?.root)?,
+            Self::Shape(measure) => Distribution::of(&measure.values(trials))?.mean,
             Self::Seconds => return mean_effort(trials, solver, |outcome| Some(outcome.seconds)),
             Self::Nodes => return mean_effort(trials, solver, |outcome| Some(outcome.bound?.nodes as f64)),
         };
@@ -174,6 +184,7 @@ impl Quantity {
             _ if self.baseline.is_some() => format!("{number:+.2}%"),
             Measure::Vehicles | Measure::MeanVehicles | Measure::Nodes => figure(number),
             Measure::Seconds => format!("{number:.2}"),
+            Measure::Shape(_) => format!("{number:.1}"),
             _ => format!("{number:.*}", usize::from(decimals)),
         };
         if cut_short { text + "*" } else { text }

@@ -14,7 +14,7 @@ use crate::study::{Batch, Results, StudyError, Trial, Workers};
 /// What happens while an experiment runs. Cases and entrants go by their numbers.
 #[derive(Clone, Debug)]
 pub enum News {
-    Opened { case: usize, objective: Objective },
+    Opened { case: usize, instance: Arc<Instance> },
     Missing { case: usize, cause: String },
     Finished { case: usize, entrant: usize, trial: Trial },
 }
@@ -22,7 +22,7 @@ pub enum News {
 #[derive(Clone, Debug)]
 enum CaseState {
     Awaited,
-    Opened(Objective),
+    Opened(Arc<Instance>),
     Missing(String),
 }
 
@@ -57,7 +57,7 @@ impl Reproduction {
             match case.overrides(&self.scope.options).and_then(|overrides| supply.instance(case, &overrides)) {
                 Err(cause) => report(News::Missing { case: case.number, cause }),
                 Ok(instance) => {
-                    report(News::Opened { case: case.number, objective: instance.rules().objective });
+                    report(News::Opened { case: case.number, instance: instance.clone() });
                     for (entrant, plan) in self.plans(&instance) {
                         owners.push((case.number, entrant));
                         plans.push(plan);
@@ -90,7 +90,7 @@ impl Reproduction {
 
     pub fn record(&mut self, news: News) {
         match news {
-            News::Opened { case, objective } => self.states[case] = CaseState::Opened(objective),
+            News::Opened { case, instance } => self.states[case] = CaseState::Opened(instance),
             News::Missing { case, cause } => self.states[case] = CaseState::Missing(cause),
             News::Finished { case, entrant, trial } => self.results.record(self.slot(case, entrant), trial),
         }
@@ -118,11 +118,19 @@ impl Reproduction {
         self.results.trials(self.slot(case.number, entrant.number))
     }
 
-    pub(super) fn objective(&self, case: &Case) -> Objective {
-        match self.states[case.number] {
-            CaseState::Opened(objective) => objective,
-            CaseState::Awaited | CaseState::Missing(_) => Objective::default(),
+    pub(super) fn median(&self, case: &Case, entrant: &Entrant) -> Option<&Trial> {
+        self.results.median(self.slot(case.number, entrant.number), self.objective(case))
+    }
+
+    pub(super) fn instance(&self, case: &Case) -> Option<&Instance> {
+        match &self.states[case.number] {
+            CaseState::Opened(instance) => Some(instance),
+            CaseState::Awaited | CaseState::Missing(_) => None,
         }
+    }
+
+    pub(super) fn objective(&self, case: &Case) -> Objective {
+        self.instance(case).map(|instance| instance.rules().objective).unwrap_or_default()
     }
 
     /// Why its instance could not be had.

@@ -14,6 +14,7 @@ macro_rules! built_in {
 /// The name and the text of each file in `assets/experiments`, paper by paper.
 pub(super) const BUILT_IN: &[(&str, &str)] = built_in![
     "aco-fa",
+    "figure-5",
     "macs",
     "macs-q0",
     "macs-solomon",

@@ -10,15 +10,15 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use super::{Change, History, Incumbent, Keyframe, MAX_THREADS, Plan, Snapshot};
+use super::plan_json::{ChangeJson, PlanJson};
+use super::{History, Incumbent, Keyframe, Plan, Snapshot};
 use crate::formats::{InstanceJson, declares_format};
 use crate::model::{Instance, InstanceData, Solution, check};
 use crate::platform::files;
-use crate::solvers::Method;
 
 const FORMAT: &str = "petals-run";
 const VERSION: u64 = 2;
-const MAX_BYTES: u64 = 400 << 20;
+pub(super) const MAX_BYTES: u64 = 400 << 20;
 
 /// A run, and where it stood when it was saved.
 #[derive(Clone, Debug)]
@@ -49,9 +49,9 @@ fn damaged(cause: impl ToString) -> SavedRunError {
 
 /// What every version starts with.
 #[derive(Deserialize)]
-struct Header {
-    format: String,
-    version: u64,
+pub(super) struct Header {
+    pub format: String,
+    pub version: u64,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -71,13 +71,6 @@ struct RunJson {
     instance: InstanceJson,
     #[serde(default)]
     history: History,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct ChangeJson {
-    iteration: u64,
-    set: Map<String, Value>,
 }
 
 impl SavedRun {
@@ -135,27 +128,8 @@ impl SavedRun {
         }
         let json: RunJson = serde_json::from_str(text).map_err(damaged)?;
         let instance = InstanceData::try_from(json.instance).and_then(Instance::new).map_err(damaged)?;
-        let method = Method::named(&json.solver).map_err(damaged)?;
-        method.accepts(&instance).map_err(damaged)?;
-        if !(1..=MAX_THREADS).contains(&json.threads) {
-            return Err(damaged(format!("it asks for {} threads", json.threads)));
-        }
-        if !json.changes.is_sorted_by_key(|change| change.iteration) {
-            return Err(damaged("its parameter changes are out of order"));
-        }
-
-        let mut plan = Plan { seed: json.seed, threads: json.threads, ..Plan::new(Arc::new(instance), method) };
-        plan.parameters.set_all(&json.parameters).map_err(damaged)?;
-        let mut values = plan.parameters.clone();
-        for ChangeJson { iteration, set } in json.changes {
-            values.set_all(&set).map_err(damaged)?;
-            for (parameter, value) in values.iter().filter(|(parameter, _)| set.contains_key(parameter.key)) {
-                if !parameter.live {
-                    return Err(damaged(format!("{} cannot change during a run", parameter.key)));
-                }
-                plan.changes.push(Change { iteration, parameter, value: value.clone() });
-            }
-        }
+        let RunJson { solver, seed, threads, parameters, changes, .. } = json;
+        let plan = PlanJson { solver, seed, threads, parameters, changes }.plan(Arc::new(instance)).map_err(damaged)?;
         Ok(Self {
             plan,
             iterations: json.iterations,
@@ -167,21 +141,15 @@ impl SavedRun {
 
     pub fn to_json(&self) -> String {
         let plan = &self.plan;
-        let together = plan.changes.chunk_by(|a, b| a.iteration == b.iteration).map(|changes| ChangeJson {
-            iteration: changes[0].iteration,
-            set: changes
-                .iter()
-                .map(|change| (change.parameter.key.to_owned(), change.parameter.json(&change.value)))
-                .collect(),
-        });
+        let PlanJson { solver, seed, threads, parameters, changes } = PlanJson::of(plan);
         let json = RunJson {
             format: FORMAT.to_owned(),
             version: VERSION,
-            solver: plan.method.name.to_owned(),
-            seed: plan.seed,
-            threads: plan.threads,
-            parameters: plan.parameters.to_map(),
-            changes: together.collect(),
+            solver,
+            seed,
+            threads,
+            parameters,
+            changes,
             iterations: self.iterations,
             routes: self.routes.clone(),
             found_in: self.found_in,

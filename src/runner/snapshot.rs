@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::{Ending, History, Incumbent, Plan, Run};
 use crate::model::{Instance, Node, Route, Solution};
-use crate::solvers::{Bound, Costs, TrailView};
+use crate::solvers::{Bound, Costs, Tips, TrailView};
 
 /// Most stops, over all ants, in a snapshot.
 const ANT_STOPS: usize = 20_000;
@@ -34,6 +34,7 @@ pub struct Snapshot {
     pub ants: Vec<Solution>,
     /// Of all those ants, even where `ants` leaves some out.
     pub costs: Option<Costs>,
+    pub tips: Option<Tips>,
     pub stops: Vec<Node>,
     pub fractional_routes: Vec<(Route, f64)>,
     pub bound: Option<Bound>,
@@ -56,6 +57,7 @@ impl Snapshot {
             trails: Vec::new(),
             ants: Vec::new(),
             costs: None,
+            tips: None,
             stops: Vec::new(),
             fractional_routes: Vec::new(),
             bound: None,
@@ -83,6 +85,7 @@ impl Snapshot {
             trails: solver.trails(),
             ants,
             costs,
+            tips: solver.tips(),
             stops: solver.stops(),
             fractional_routes: solver.fractional_routes(),
             bound: solver.bound(),

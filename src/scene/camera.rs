@@ -17,6 +17,9 @@ pub struct Camera {
     extent: Point,
     /// 1 shows the whole extent.
     zoom: f64,
+    /// Pixels kept clear above and below.
+    above: f64,
+    below: f64,
 }
 
 impl Camera {
@@ -34,30 +37,38 @@ impl Camera {
             centre: Point::new(min.x.midpoint(max.x), min.y.midpoint(max.y)),
             extent: Point::new((max.x - min.x).max(0.1 * longer), (max.y - min.y).max(0.1 * longer)),
             zoom: 1.0,
+            above: HEADLINE,
+            below: LEGEND,
         }
+    }
+
+    /// For a map with no headline or legend, which has their room too.
+    pub fn fill(instance: &Instance) -> Self {
+        Self { above: 0.5 * MARGIN, below: 0.5 * MARGIN, ..Self::fit(instance) }
     }
 
     /// Pixels per unit of the plane.
     pub fn scale(&self, size: Pos) -> f64 {
         let room = |pixels: f32, kept: f64| (f64::from(pixels) - kept).max(20.0);
-        self.zoom * (room(size.x, 2.0 * MARGIN) / self.extent.x).min(room(size.y, HEADLINE + LEGEND) / self.extent.y)
+        self.zoom
+            * (room(size.x, 2.0 * MARGIN) / self.extent.x).min(room(size.y, self.above + self.below) / self.extent.y)
     }
 
     pub fn screen_from_world(&self, size: Pos) -> impl Fn(Point) -> Pos + use<> {
         let scale = self.scale(size);
         let centre = self.centre;
-        let middle = Self::middle(size);
+        let middle = self.middle(size);
         move |point| middle + Pos::new(((point.x - centre.x) * scale) as f32, ((centre.y - point.y) * scale) as f32)
     }
 
     pub fn world_from_screen(&self, size: Pos, at: Pos) -> Point {
         let scale = self.scale(size);
-        let offset = at - Self::middle(size);
+        let offset = at - self.middle(size);
         Point::new(self.centre.x + f64::from(offset.x) / scale, self.centre.y - f64::from(offset.y) / scale)
     }
 
     pub fn pan(&mut self, size: Pos, by: Pos) {
-        self.centre = self.world_from_screen(size, Self::middle(size) - by);
+        self.centre = self.world_from_screen(size, self.middle(size) - by);
     }
 
     /// Zooms so that the place under `at` stays there.
@@ -67,8 +78,8 @@ impl Camera {
         self.pan(size, at - self.screen_from_world(size)(place));
     }
 
-    fn middle(size: Pos) -> Pos {
-        Pos::new(size.x / 2.0, (size.y + (HEADLINE - LEGEND) as f32) / 2.0)
+    fn middle(&self, size: Pos) -> Pos {
+        Pos::new(size.x / 2.0, (size.y + (self.above - self.below) as f32) / 2.0)
     }
 }
 

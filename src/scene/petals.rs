@@ -1,12 +1,25 @@
 //! A solution made ready for drawing.
 
 use std::cmp::Reverse;
+use std::sync::OnceLock;
 
 use super::{Palette, hues};
-use crate::model::{Instance, Itinerary, Node, Report, Solution, check};
+use crate::model::{Instance, Itinerary, Node, Point, Report, Solution, check};
+use crate::study::Shape;
+
+/// Looking for crossings among more stops would stall a frame.
+const MEASURED_STOPS: usize = 3_000;
+
+/// What keeps routes from being smooth petals.
+#[derive(Clone, Debug)]
+pub struct Kinks {
+    /// The stops at which a route turns back outward.
+    pub turns: Vec<Node>,
+    pub crossings: Vec<Point>,
+}
 
 /// A solution with each route's itinerary and colour.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Petals {
     /// Without empty routes, or numbers that aren't customers.
     pub solution: Solution,
@@ -17,6 +30,8 @@ pub struct Petals {
     /// Each route's colour in the palette.
     pub hues: Vec<usize>,
     route_of: Vec<Option<u32>>,
+    /// Found when they are first asked for.
+    kinks: OnceLock<Kinks>,
 }
 
 impl Petals {
@@ -51,6 +66,7 @@ impl Petals {
             solution: Solution { routes },
             numbers,
             route_of,
+            kinks: OnceLock::new(),
         }
     }
 
@@ -85,6 +101,16 @@ impl Petals {
         numbered.sort_unstable();
         let routes = numbered.into_iter().map(|(_, route)| route).collect();
         Self::with_hues(instance, &Solution { routes }, &earlier.hues)
+    }
+
+    /// Its turns and crossings, unless it has too many stops.
+    pub fn kinks(&self, instance: &Instance) -> Option<&Kinks> {
+        let is_measured = self.solution.stop_count() <= MEASURED_STOPS;
+        let find = || Kinks {
+            turns: Shape::turning_stops(instance, &self.solution),
+            crossings: Shape::crossing_places(instance, &self.solution),
+        };
+        is_measured.then(|| self.kinks.get_or_init(find))
     }
 
     /// The index of the route that visits `node`.

@@ -2,6 +2,8 @@
 
 use std::ops::{Add, Mul, Sub};
 
+use super::Style;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Pos {
     pub x: f32,
@@ -223,6 +225,25 @@ impl Drawing {
     pub fn captioned(mut self, caption: String, ink: Colour) -> Self {
         self.layers.push(vec![Shape::text(Pos::new(8.0, 12.0), Anchor::Start, caption, 14.0, ink)]);
         self
+    }
+
+    /// The room that [`under`](Self::under) adds for so many lines.
+    pub fn heading_height(lines: usize) -> f32 {
+        6.0 + 20.0 * lines as f32
+    }
+
+    /// Moved down, to lie under these lines of text.
+    pub fn under(mut self, lines: &[String], ink: Colour) -> Self {
+        let offset = Pos::new(0.0, Self::heading_height(lines.len()));
+        let moved = |layer: Vec<Shape>| layer.into_iter().map(|shape| shape.moved(offset)).collect();
+        self.layers = self.layers.into_iter().map(moved).collect();
+        let mut heading = vec![Shape::Rect([Pos::default(), Pos::new(self.size.x, offset.y)], self.background)];
+        for (row, line) in lines.iter().enumerate() {
+            let size = if row == 0 { 15.0 } else { Style::TEXT };
+            heading.push(Shape::text(Pos::new(8.0, 8.0 + Self::heading_height(row)), Anchor::Start, line, size, ink));
+        }
+        self.layers.push(heading);
+        Self { size: self.size + offset, ..self }
     }
 
     pub fn shapes(&self) -> impl Iterator<Item = &Shape> {

@@ -1,22 +1,25 @@
 //! One sentence on what a slider's value is doing.
 
 use crate::model::{Instance, counted};
-use crate::solvers::colonies::ants::cone::{Polar, Side};
+use crate::solvers::colonies::ants::cone::{Cone, Polar, Side};
 use crate::solvers::colonies::ants::{Heuristic, recipes};
 use crate::solvers::formula::{Formula, Variable};
-use crate::solvers::{Method, Parameters};
+use crate::solvers::{Method, Parameters, Tips, TrailView};
 
 /// The cone's size is averaged over at most this many pairs of customers.
 const PAIRS: usize = 20_000;
+/// The trails have taken over when the cone tips less than this share of the choices, and their entropy is below this.
+const FEW_TIPS: f64 = 0.1;
+const SETTLED_ENTROPY: f64 = 0.5;
 
-/// `None` if `key` is not one of the five sliders, or the method doesn't use it.
+/// `None` if `key` is not one of the sliders, or the method doesn't use it.
 pub fn describe(key: &str, method: &Method, parameters: &Parameters, instance: &Instance) -> Option<String> {
     let value = parameters.get(key)?;
     let typed = parameters.formula("weight").filter(|formula| !formula.is_built_in());
     Some(match (key, typed) {
         ("alpha", Some(formula)) => in_a_typed_rule(formula, Variable::Alpha),
         ("beta", Some(formula)) => in_a_typed_rule(formula, Variable::Beta),
-        ("theta", Some(formula)) if !formula.uses(Variable::Cone) => "Your rule has no cone.".to_owned(),
+        ("theta" | "strength", Some(formula)) if !formula.uses(Variable::Cone) => "Your rule has no cone.".to_owned(),
         ("alpha", _) => alpha(value),
         ("beta", _) => beta(value, goes_by_nearness(method, parameters)),
         ("rho", _) if parameters.get("damping").is_some_and(|damping| damping > 0.0) => {
@@ -24,9 +27,32 @@ pub fn describe(key: &str, method: &Method, parameters: &Parameters, instance: &
         }
         ("rho", _) => rho(value),
         ("q0", _) => q0(value),
+        ("theta" | "strength", _) if Cone::in_force(parameters).is_none() => "The cone is off.".to_owned(),
+        ("theta", _) if Cone::new(parameters).fades => format!("A stop {value}° off course weighs half as much."),
         ("theta", _) => theta(value, instance),
+        ("strength", _) => strength(Cone::new(parameters)),
         _ => return None,
     })
+}
+
+/// What the cone did to some ants, who walked `trails`. `None` if it is off, or they have not walked yet.
+pub fn cone_at_work(parameters: &Parameters, tips: Option<&Tips>, trails: Option<&TrailView>) -> Option<String> {
+    Cone::in_force(parameters)?;
+    if parameters.formula("weight").is_some_and(|formula| !formula.uses(Variable::Cone)) {
+        return None;
+    }
+    let share = tips?.share();
+    let percent = format!("{:.*}%", usize::from(share < 0.01), 100.0 * share);
+    let are_settled = trails.is_some_and(|trails| trails.health.entropy < SETTLED_ENTROPY);
+    if share < FEW_TIPS && are_settled && parameters.real("alpha") > 0.0 {
+        return Some(format!("The trails have taken over: the cone tips {percent} of the choices."));
+    }
+    Some(format!("The cone tips {percent} of these ants' choices."))
+}
+
+fn strength(cone: Cone) -> String {
+    let factor = cone.factor(Side::Outer, 0.0);
+    format!("A stop in the cone weighs up to {} as much.", doubled(factor.max(cone.factor(Side::Inner, 1.0)).log2()))
 }
 
 fn in_a_typed_rule(formula: &Formula, slider: Variable) -> String {
@@ -82,19 +108,21 @@ fn rho(rho: f64) -> String {
 fn q0(q0: f64) -> String {
     let in_a_hundred = (100.0 * q0).round() as usize;
     match q0 {
-        0.0 => "Ants always draw lots.".to_owned(),
-        1.0 => "Ants always take the heaviest arc, and never draw lots.".to_owned(),
+        0.0 => "Ants always spin the roulette.".to_owned(),
+        1.0 => "Ants always take the heaviest arc, and never spin the roulette.".to_owned(),
         _ if in_a_hundred.is_multiple_of(10) && (10..100).contains(&in_a_hundred) => {
-            format!("Ants take the heaviest arc {} in 10, and else draw lots.", counted(in_a_hundred / 10, "time"))
+            format!(
+                "Ants take the heaviest arc {} in 10, and else spin the roulette.",
+                counted(in_a_hundred / 10, "time")
+            )
         }
-        _ => format!("Ants take the heaviest arc {} in 100, and else draw lots.", counted(in_a_hundred, "time")),
+        _ => {
+            format!("Ants take the heaviest arc {} in 100, and else spin the roulette.", counted(in_a_hundred, "time"))
+        }
     }
 }
 
 fn theta(theta: f64, instance: &Instance) -> String {
-    if theta == 0.0 {
-        return "The cone is off.".to_owned();
-    }
     let polar = Polar::new(instance);
     let customers = instance.customer_count();
     let mut viewpoints = 0;
@@ -130,6 +158,8 @@ mod tests {
             ("rho", 0.1, "about 7 evaporations"),
             ("q0", 0.9, "9 times in 10,"),
             ("q0", 0.85, "85 times in 100,"),
+            ("strength", 3.0, "up to 64× as much"),
+            ("strength", 0.0, "is off"),
             ("theta", 60.0, "about 1 of the other 3 stops"),
         ];
         for (key, value, expected) in cases {

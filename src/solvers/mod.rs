@@ -6,13 +6,16 @@
 //! 4. [`local_search`] improves solutions move by move.
 //! 5. [`exact`] proves that a solution is the best.
 //! 6. `registry` lists them all by name, and [`effect`] says what a slider does in each.
+//! 7. `pairs` sets solvers with and without the cone side by side, and `contrast` says how any sides differ.
 
 pub mod colonies;
 mod common;
 pub mod constructions;
+mod contrast;
 pub mod effect;
 pub mod exact;
 pub mod local_search;
+mod pairs;
 mod registry;
 #[cfg(test)]
 mod tests;
@@ -20,4 +23,6 @@ mod tests;
 pub use colonies::ants::recipes::aco;
 pub use colonies::ants::recipes::colony::COLONY;
 pub use common::*;
+pub use contrast::Contrast;
+pub use pairs::Pair;
 pub use registry::{DEFAULT_METHOD, METHODS, MethodError};

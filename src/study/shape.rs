@@ -1,6 +1,6 @@
 //! How much like petals a solution's routes are.
 
-use crate::model::{DEPOT, Instance, Node, Point, Solution};
+use crate::model::{DEPOT, Instance, Node, Point, Solution, counted};
 
 /// Lower is smoother, in each figure.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -18,19 +18,44 @@ impl Shape {
     pub fn of(instance: &Instance, solution: &Solution) -> Self {
         let places = &instance.layout().sites;
         let routes = &solution.routes;
-        let driven = solution.arcs().filter(|&(_, to)| to != DEPOT || !instance.rules().open);
+        let mut crossings = 0;
+        for_each_crossing(instance, solution, |_| crossings += 1);
         Self {
-            turns: routes.iter().map(|route| turns(instance, route)).sum(),
-            crossings: crossings(driven.map(|(from, to)| [places[from], places[to]]).collect()),
+            turns: routes.iter().map(|route| turns(instance, route).len()).sum(),
+            crossings,
             width: routes.iter().fold(0.0, |sum, route| sum + width(places, route)) / routes.len().max(1) as f64,
         }
     }
+
+    /// "3 turns, 12 crossings, 47° wide".
+    pub fn in_words(&self) -> String {
+        format!("{}, {}, {:.0}° wide", counted(self.turns, "turn"), counted(self.crossings, "crossing"), self.width)
+    }
+
+    /// The stops at which the turns are.
+    pub fn turning_stops(instance: &Instance, solution: &Solution) -> Vec<Node> {
+        solution.routes.iter().flat_map(|route| turns(instance, route)).collect()
+    }
+
+    pub fn crossing_places(instance: &Instance, solution: &Solution) -> Vec<Point> {
+        let mut places = Vec::new();
+        for_each_crossing(instance, solution, |place| places.push(place));
+        places
+    }
 }
 
-fn turns(instance: &Instance, route: &[Node]) -> usize {
-    let mut radii: Vec<_> = route.iter().map(|&node| instance.distance(DEPOT, node)).collect();
-    radii.dedup();
-    radii.windows(3).filter(|radii| radii[1] < radii[0] && radii[1] < radii[2]).count()
+/// The stops that are nearer the depot than both the stop before and the stop after.
+fn turns(instance: &Instance, route: &[Node]) -> Vec<Node> {
+    let radius = |node: Node| instance.distance(DEPOT, node);
+    let mut stops = route.to_vec();
+    stops.dedup_by_key(|node| radius(*node));
+    let mut turns = Vec::new();
+    for &[before, stop, after] in stops.array_windows() {
+        if radius(stop) < radius(before) && radius(stop) < radius(after) {
+            turns.push(stop);
+        }
+    }
+    turns
 }
 
 fn width(places: &[Point], route: &[Node]) -> f64 {
@@ -43,29 +68,40 @@ fn width(places: &[Point], route: &[Node]) -> f64 {
 }
 
 /// Sweeps from west to east, so that only arcs that overlap in x are tested.
-fn crossings(mut arcs: Vec<[Point; 2]>) -> usize {
+fn for_each_crossing(instance: &Instance, solution: &Solution, mut found: impl FnMut(Point)) {
+    let places = &instance.layout().sites;
+    let driven = solution.arcs().filter(|&(_, to)| to != DEPOT || !instance.rules().open);
+    let mut arcs: Vec<[Point; 2]> = driven.map(|(from, to)| [places[from], places[to]]).collect();
     for ends in &mut arcs {
         ends.sort_by(|a, b| a.x.total_cmp(&b.x));
     }
     arcs.sort_by(|a, b| a[0].x.total_cmp(&b[0].x));
-    let mut count = 0;
     for (index, arc) in arcs.iter().enumerate() {
         for other in &arcs[index + 1..] {
             if other[0].x > arc[1].x {
                 break;
             }
             if separates(arc, other) && separates(other, arc) {
-                count += 1;
+                found(meeting_place(arc, other));
             }
         }
     }
-    count
 }
 
-/// Whether `ends` lie strictly on opposite sides of the line through `a` and `b`.
-fn separates([a, b]: &[Point; 2], ends: &[Point; 2]) -> bool {
-    let side = |point: Point| (b.x - a.x) * (point.y - a.y) - (b.y - a.y) * (point.x - a.x);
-    side(ends[0]) * side(ends[1]) < 0.0
+/// Positive to the left of the line through `a` and `b`, and in proportion to the distance from it.
+fn side([a, b]: &[Point; 2], point: Point) -> f64 {
+    (b.x - a.x) * (point.y - a.y) - (b.y - a.y) * (point.x - a.x)
+}
+
+/// Whether `ends` lie strictly on opposite sides of the line through `arc`.
+fn separates(arc: &[Point; 2], ends: &[Point; 2]) -> bool {
+    side(arc, ends[0]) * side(arc, ends[1]) < 0.0
+}
+
+/// Of two arcs that cross.
+fn meeting_place(arc: &[Point; 2], &[start, end]: &[Point; 2]) -> Point {
+    let share = side(arc, start) / (side(arc, start) - side(arc, end));
+    Point::new(start.x + share * (end.x - start.x), start.y + share * (end.y - start.y))
 }
 
 #[cfg(test)]
@@ -74,7 +110,7 @@ mod tests {
     use crate::model::{InstanceData, Site};
 
     /// A kite to the west of the depot: 1 and 3 are its wings, 2 its tip and 4 lies inside.
-    fn shape(route: &[Node], open: bool) -> Shape {
+    fn kite(open: bool) -> Instance {
         let places = [(0.0, 0.0), (-10.0, 10.0), (-20.0, 0.0), (-10.0, -10.0), (-5.0, 1.0)];
         let mut data = InstanceData {
             sites: vec![Site::default(); 5],
@@ -82,7 +118,17 @@ mod tests {
             ..InstanceData::default()
         };
         data.rules.open = open;
-        Shape::of(&Instance::new(data).unwrap(), &Solution::new(vec![route.to_vec()]))
+        Instance::new(data).unwrap()
+    }
+
+    fn shape(route: &[Node], open: bool) -> Shape {
+        Shape::of(&kite(open), &Solution::new(vec![route.to_vec()]))
+    }
+
+    #[test]
+    fn turns_and_crossings_are_where_they_happen() {
+        assert_eq!(Shape::turning_stops(&kite(false), &Solution::new(vec![vec![1, 4, 2, 3]])), [4]);
+        assert_eq!(Shape::crossing_places(&kite(false), &Solution::new(vec![vec![1, 3, 2]])), [Point::new(-10.0, 0.0)]);
     }
 
     #[test]

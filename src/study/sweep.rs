@@ -1,9 +1,17 @@
 //! One plan at each value of a parameter, or on a grid of two.
 
-use super::{Batch, Results, Summary};
-use crate::model::Objective;
+use std::sync::Arc;
+
+use super::{Batch, Comparison, Results, Summary};
+use crate::model::{Instance, Objective, exceeds};
 use crate::runner::Plan;
+use crate::solvers::aco::ACO_FA;
 use crate::solvers::{Parameter, Parameters};
+
+/// The grid of the cone's map. It holds the published pair's values, and θ = 0 is ACO.
+const CONE_MAP_THETAS: [f64; 6] = [0.0, 10.0, 20.0, 30.0, 45.0, 60.0];
+const CONE_MAP_Q0S: [f64; 6] = [0.0, 0.3, 0.5, 0.7, 0.85, 0.95];
+const CONE_MAP_RUNS: usize = 12;
 
 /// The values that a sweep gives one parameter.
 #[derive(Clone, Debug, PartialEq)]
@@ -44,18 +52,54 @@ pub struct Sweep {
 }
 
 impl Sweep {
+    /// ACO-FA as published, over θ and q₀. Its [`gains`](Self::gains) are the cone's.
+    pub fn cone_map(instance: Arc<Instance>) -> Self {
+        let plan = Plan::new(instance, &ACO_FA);
+        let axis = |key, values: &[f64]| {
+            let parameter = plan.parameters.declaration(key).expect("ACO-FA has all five sliders");
+            Axis { parameter, values: values.to_vec() }
+        };
+        let columns = axis("theta", &CONE_MAP_THETAS);
+        let rows = Some(axis("q0", &CONE_MAP_Q0S));
+        Self { plan, columns, rows, runs: CONE_MAP_RUNS }
+    }
+
+    pub fn axes(&self) -> impl Iterator<Item = &Axis> {
+        [&self.columns].into_iter().chain(&self.rows)
+    }
+
+    /// `values`, with those that the sweep gives `cell`.
+    pub fn at(&self, cell: usize, mut values: Parameters) -> Parameters {
+        let width = self.columns.values.len();
+        values.put(self.columns.parameter.key, self.columns.values[cell % width]);
+        if let Some(rows) = &self.rows {
+            values.put(rows.parameter.key, rows.values[cell / width]);
+        }
+        values
+    }
+
+    /// Whether a sweep of `plan` would make the same runs, limits aside.
+    pub fn starts_from(&self, plan: &Plan) -> bool {
+        let is_same_solver = plan.method == self.plan.method && plan.seed == self.plan.seed;
+        is_same_solver && self.at(0, plan.parameters.clone()) == self.parameters(0)
+    }
+
+    /// Each cell against the first of its row.
+    pub fn gains(&self, results: &Results) -> Vec<Option<Comparison>> {
+        let width = self.columns.values.len();
+        let gain = |cell: usize| {
+            let first_of_row = cell - cell % width;
+            Comparison::of(&results.observations(cell), &results.observations(first_of_row), self.objective())
+        };
+        (0..self.cell_count()).map(gain).collect()
+    }
+
     pub fn cell_count(&self) -> usize {
         self.columns.values.len() * self.rows.as_ref().map_or(1, |rows| rows.values.len())
     }
 
     pub fn parameters(&self, cell: usize) -> Parameters {
-        let columns = &self.columns;
-        let width = self.columns.values.len();
-        let mut parameters = self.plan.parameters.clone().with(columns.parameter.key, columns.values[cell % width]);
-        if let Some(rows) = &self.rows {
-            parameters.put(rows.parameter.key, rows.values[cell / width]);
-        }
-        parameters
+        self.at(cell, self.plan.parameters.clone())
     }
 
     /// A plan for each cell. The whole picture appears with the first seed, and then sharpens.
@@ -67,6 +111,15 @@ impl Sweep {
     /// Each cell's runs so far.
     pub fn summaries(&self, results: &Results) -> Vec<Summary> {
         (0..self.cell_count()).map(|cell| Summary::of(&results.observations(cell), self.objective())).collect()
+    }
+
+    /// The best cell, unless another ties with it.
+    pub fn clear_best(&self, summaries: &[Summary]) -> Option<usize> {
+        let best = self.best_cell(summaries)?;
+        let figures = |summary: &Summary| summary.spread.map(|spread| (spread.mean_vehicles, spread.mean));
+        let (vehicles, mean) = figures(&summaries[best])?;
+        let ties = |(other_vehicles, other): &(f64, f64)| *other_vehicles == vehicles && !exceeds(*other, mean);
+        (summaries.iter().filter_map(figures).filter(ties).count() == 1).then_some(best)
     }
 
     /// The cell with the least share of infeasible runs, and then the best means.
@@ -85,7 +138,7 @@ impl Sweep {
         best.map(|(cell, _)| cell)
     }
 
-    fn objective(&self) -> Objective {
+    pub fn objective(&self) -> Objective {
         self.plan.instance.rules().objective
     }
 }
@@ -104,6 +157,20 @@ mod tests {
     fn an_axis_holds_only_distinct_allowed_values() {
         assert_eq!(axis("rho", (0.0, 1.0), 4).values, [0.0, 0.333, 0.667, 1.0]);
         assert_eq!(axis("ants", (0.0, 3.0), 10).values, [1.0, 2.0, 3.0]);
+    }
+
+    #[test]
+    fn the_cones_map_holds_the_published_pair_and_sets_each_row_against_aco() {
+        let mut sweep = Sweep::cone_map(short_plan(&ACO).instance);
+        assert!((0..sweep.cell_count()).any(|cell| sweep.parameters(cell) == ACO_FA.defaults()));
+
+        sweep.plan = short_plan(&ACO_FA);
+        sweep.runs = 2;
+        let results = results(&sweep.batch(), 2);
+        let mean = |cell| Summary::of(&results.observations(cell), Objective::Distance).spread.unwrap().mean;
+        let gains = sweep.gains(&results);
+        assert_eq!(gains[6].unwrap().gain(), Some(0.0));
+        assert!((gains[8].unwrap().gain().unwrap() - 100.0 * (1.0 - mean(8) / mean(6))).abs() < 1e-9);
     }
 
     #[test]

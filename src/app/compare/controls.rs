@@ -1,25 +1,60 @@
-//! Compare's left panel and its transport.
+//! Compare's left panel, its transport, and the lines that say what is compared.
 
 use eframe::egui::{self, RichText, Ui};
 
 use super::samples::{self, AcrossSamples};
-use super::statistics::Statistics;
-use super::{Compare, MAX_PANES, Pane, letter};
+use super::statistics::{Entry, Statistics};
+use super::{Compare, MAX_PANES, Pane, Showing, letter};
 use crate::app::desk::{Desk, Request};
-use crate::app::widgets::{self, Edit, ParameterPanel, icon_button};
-use crate::app::{presets, study};
-use crate::runner::Plan;
+use crate::app::widgets::{self, ParameterPanel, icon_button};
+use crate::app::{presets, study, theme};
+use crate::runner::{Plan, SavedComparison};
 use crate::scene::map::Layer;
-use crate::solvers::aco::{ACO, ACO_FA};
-use crate::solvers::{BuiltInPreset, COLONY, Domain, Parameter, Parameters, Value};
+use crate::solvers::{BuiltInPreset, Contrast, Pair, effect};
 use crate::study::Clock;
 
 impl Compare {
     pub(super) fn controls(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        self.pair_buttons(ui, desk);
+        match &mut self.card {
+            Some(card) => {
+                if !card.ui(ui, desk) {
+                    self.card = None;
+                }
+            }
+            None => self.pair_buttons(ui, desk),
+        }
+        if desk.presenting {
+            return;
+        }
         ui.separator();
         self.study_controls(ui, desk);
         ui.separator();
+        self.pane_row(ui, desk);
+        self.solver_controls(ui, desk);
+        ui.separator();
+        ui.horizontal_wrapped(|ui| {
+            for layer in [Layer::Turns, Layer::Pheromone, Layer::Ants] {
+                let mut shown = self.layers.has(layer);
+                ui.checkbox(&mut shown, layer.title()).on_hover_text(layer.help());
+                self.layers = self.layers.with(layer, shown);
+            }
+        });
+    }
+
+    fn pair_buttons(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        widgets::heading(ui, "Is the cone worth it?");
+        let open = Pair::of(&self.solvers());
+        for (number, pair) in (1..).zip(Pair::ALL) {
+            let button = egui::Button::new(pair.title()).selected(open == Some(pair));
+            let button = ui.add(button.min_size(egui::vec2(ui.available_width(), 0.0)));
+            if button.on_hover_text(format!("{} ({number})", pair.caption())).clicked() {
+                self.open_pair(pair, desk);
+                self.running = true;
+            }
+        }
+    }
+
+    fn pane_row(&mut self, ui: &mut Ui, desk: &Desk) {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             for index in 0..self.panes.len() {
@@ -32,134 +67,102 @@ impl Compare {
                 self.restart(desk);
             }
             ui.add_space(4.0);
-            ui.checkbox(&mut self.linked, "Link").on_hover_text(
-                "A slider moves in every pane whose solver has it, unless it is what sets two panes apart.",
-            );
+            ui.checkbox(&mut self.linked, "Link")
+                .on_hover_text("A change goes to every pane, unless it is to something that has set them apart.");
         });
+    }
+
+    fn solver_controls(&mut self, ui: &mut Ui, desk: &mut Desk) {
         let plan = self.panes[self.selected].plan();
+        let name = format!("Solver of {}", letter(self.selected));
+        if let Some(method) = widgets::solver_picker(ui, &name, plan.method, &plan.instance, ui.available_width()) {
+            return self.adopt(method, BuiltInPreset::Classroom.values(method), desk);
+        }
         let values = self.with_draft(plan.parameters.clone());
+        let run = self.panes[self.selected].session.snapshot().clone();
         let mut panel = ParameterPanel::new(plan.method, &values, &plan.instance);
         panel.explains = false;
+        panel.cone_at_work = effect::cone_at_work(&values, run.tips.as_ref(), run.trails.first());
         panel.sliders(ui, None);
         ui.horizontal(|ui| {
-            panel.reset_button(ui);
+            let reset = ui.add_enabled(self.can_reset(), egui::Button::new("Reset"));
+            if reset.on_hover_text("Back to the values that each pane began with").clicked() {
+                self.reset(desk);
+            }
             presets::menu(ui, plan.method, &plan.parameters, desk);
         });
         egui::CollapsingHeader::new("More parameters").show_unindented(ui, |ui| {
             panel.parts(ui);
             panel.others(ui);
-            if widgets::number(ui, "seed", &mut self.seed, 0..=u64::MAX).changed() {
-                self.restart(desk);
-            }
         });
         self.edit_values(panel.edit, desk);
-
-        ui.separator();
-        ui.checkbox(&mut self.marks_differences, "Mark the arcs that differ");
-        ui.horizontal(|ui| {
-            for layer in [Layer::Pheromone, Layer::Ants] {
-                let mut shown = desk.settings.layers.has(layer);
-                ui.checkbox(&mut shown, layer.title());
-                desk.settings.layers = desk.settings.layers.with(layer, shown);
-            }
-        });
-    }
-
-    fn pair_buttons(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        widgets::heading(ui, "Is the cone worth it?");
-        let as_published = |method| (method, BuiltInPreset::Paper.values(method));
-        let pairs = [
-            ("ACO and ACO-FA, as in the paper", [as_published(&ACO), as_published(&ACO_FA)]),
-            (
-                "Colony, cone off and on",
-                [(&COLONY, COLONY.defaults().with("theta", 0.0)), (&COLONY, COLONY.defaults())],
-            ),
-        ];
-        for (title, pair) in pairs {
-            let plans = self.panes.iter().map(Pane::plan);
-            let is_open = plans.map(|plan| (plan.method, plan.parameters)).eq(pair.iter().cloned());
-            let button = egui::Button::new(RichText::new(title).size(12.0)).selected(is_open);
-            if ui.add(button.min_size(egui::vec2(ui.available_width(), 0.0))).clicked() {
-                self.open_pair(pair, desk);
-            }
-        }
-    }
-
-    /// `values`, with the rule that is being typed.
-    fn with_draft(&self, values: Parameters) -> Parameters {
-        match &self.typed {
-            Some((parameter, formula)) => values.with(parameter.key, formula),
-            None => values,
-        }
-    }
-
-    /// Sliders act at once, and a typed rule when it is finished.
-    fn edit_values(&mut self, edit: Edit, desk: &Desk) {
-        self.typed = edit.held.filter(|(parameter, _)| parameter.domain == Domain::Formula);
-        self.apply(&edit.changes, desk);
-    }
-
-    fn apply(&mut self, changes: &[(&'static Parameter, Value)], desk: &Desk) {
-        let selected = self.panes[self.selected].plan();
-        let mut restarts = false;
-        for (index, pane) in self.panes.iter_mut().enumerate() {
-            for (changed, value) in changes {
-                let plan = pane.plan();
-                let Some(parameter) = plan.parameters.declaration(changed.key) else { continue };
-                if index != self.selected && !(self.linked && is_linked(changed, &selected, &plan)) {
-                    continue;
-                }
-                if parameter.live {
-                    pane.session.set(parameter, value);
-                } else {
-                    pane.restart(Plan { parameters: plan.parameters.clone().with(parameter.key, value), ..plan }, desk);
-                    restarts = true;
-                }
-            }
-        }
-        if restarts {
-            self.restart(desk);
-        }
     }
 
     fn study_controls(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        widgets::hint(ui, "One run proves nothing about a random algorithm.");
         let studies =
             [self.statistics.as_ref().map(|study| &study.runs), self.across.as_ref().map(|study| &study.runs)];
         let under_way = studies.into_iter().flatten().find(|runs| runs.is_running());
         match under_way {
-            Some(runs) => runs.progress(ui),
+            Some(runs) => {
+                runs.progress(ui);
+                // The second button's room is kept, so that nothing below moves.
+                ui.add_visible(false, egui::Button::new("Repeat"));
+            }
             None => self.study_buttons(ui, desk),
         }
         egui::CollapsingHeader::new("Runs and limits").show_unindented(ui, |ui| {
-            widgets::number(ui, "Runs", &mut self.runs, 2..=1000);
+            widgets::number(ui, "Runs", &mut self.runs, SavedComparison::RUNS);
             study::limit_controls(ui, &mut self.limits);
+            let label = |clock| if clock == Clock::Iterations { "iterations" } else { "solver time" }.to_owned();
+            let clocks = [Clock::Iterations, Clock::Seconds];
+            if widgets::choice(ui, "In step by", &mut self.lockstep.clock, &clocks, label) {
+                self.plots.set_clock(self.lockstep.clock);
+                self.restart(desk);
+            }
         });
     }
 
-    fn study_buttons(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let solving = (0..self.panes.len()).filter(|&index| !self.panes[index].resting);
-        let side = |index: usize| (index, self.name(index), Plan { limits: self.limits, ..self.panes[index].plan() });
-        let sides: Vec<samples::Side> = solving.map(side).collect();
-        let wide = egui::vec2(ui.available_width(), 0.0);
+    /// What a study would run now.
+    pub(super) fn entries(&self) -> Vec<Entry> {
+        let at_work = self.live_sides().into_iter().filter(|side| side.is_live);
+        let plan = |pane: usize| Plan { limits: self.limits, ..self.panes[pane].plan() };
+        at_work.map(|side| Entry { pane: side.pane, name: side.name, plan: plan(side.pane) }).collect()
+    }
 
+    /// Runs that are there already, or under way, are shown and not made again.
+    pub(super) fn run_many_times(&mut self, desk: &Desk) {
+        let entries = self.entries();
+        if entries.is_empty() {
+            return;
+        }
+        if !self.statistics.as_ref().is_some_and(|statistics| statistics.answers(&entries, self.runs)) {
+            let statistics = Statistics::start(entries, self.runs, desk);
+            self.plots.set_median_clock(statistics.fair_clock());
+            self.statistics = Some(statistics);
+        }
+        self.show(Showing::ManyRuns);
+    }
+
+    fn study_buttons(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let entries = self.entries();
+        let wide = egui::vec2(ui.available_width(), 0.0);
         let button = widgets::primary_button(ui, &format!("Run {} times", self.runs)).min_size(wide);
-        if ui.add_enabled(!sides.is_empty(), button).clicked() {
-            self.across = None;
-            self.show_statistics(false);
-            self.statistics = Some(Statistics::start(sides.clone(), self.runs, desk));
-            self.show_statistics(true);
+        let button = ui.add_enabled(!entries.is_empty(), button);
+        if button.on_hover_text("One run proves nothing about a random algorithm (M)").clicked() {
+            self.run_many_times(desk);
         }
 
         let title = format!("Repeat on {} samples", samples::NAMES.len());
         let button = egui::Button::new((egui::Atom::grow(), title, egui::Atom::grow())).min_size(wide);
-        let button = ui.add_enabled(sides.len() == 2, button).on_disabled_hover_text("This compares two solvers.");
+        let button = ui.add_enabled(entries.len() == 2, button).on_disabled_hover_text("This compares two solvers.");
         if button.on_hover_text(samples::NAMES.join(", ")).clicked()
-            && let Ok(pair) = sides.try_into()
+            && let Ok(pair) = entries.try_into()
         {
-            self.running = false;
             match AcrossSamples::start(pair, self.runs, desk) {
-                Ok(across) => self.across = Some(across),
+                Ok(across) => {
+                    self.across = Some(across);
+                    self.show(Showing::Samples);
+                }
                 Err(failure) => desk.ask(Request::Fail(failure)),
             }
         }
@@ -179,31 +182,76 @@ impl Compare {
             self.restart(desk);
         }
         widgets::speed_slider(ui, &mut self.speed, false);
-        let label =
-            |clock| if clock == Clock::Iterations { "equal iterations" } else { "equal solver time" }.to_owned();
-        if widgets::drop_down(ui, "In step by", &mut self.lockstep.clock, &[Clock::Iterations, Clock::Seconds], label) {
-            self.plot.set_clock(self.lockstep.clock);
+        ui.weak("seed");
+        let seed = egui::DragValue::new(&mut self.seed).speed(0.1).update_while_editing(false);
+        if ui.add(seed).accessible_name("seed").on_hover_text("Every pane has the same.").changed() {
             self.restart(desk);
         }
-        if self.camera.is_some() && ui.button("Fit").on_hover_text("Show the whole instance (F)").clicked() {
-            self.camera = None;
-        }
-        if self.statistics.is_some() {
-            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                ui.spacing_mut().item_spacing.x = 2.0;
-                let mut shown = self.shows_statistics;
-                ui.selectable_value(&mut shown, true, "Many runs");
-                ui.selectable_value(&mut shown, false, "This run");
-                self.show_statistics(shown);
-            });
+        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| self.results_switch(ui));
+    }
+
+    /// From the right.
+    fn results_switch(&mut self, ui: &mut Ui) {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        let kept = [
+            (Showing::Samples, "Samples' runs", self.across.is_some()),
+            (Showing::ManyRuns, "Many runs", self.statistics.is_some()),
+            (Showing::ThisRun, "This run", self.across.is_some() || self.statistics.is_some()),
+        ];
+        for (showing, title, is_offered) in kept {
+            if is_offered && ui.selectable_label(self.showing == showing, title).clicked() {
+                self.show(showing);
+            }
         }
     }
-}
 
-/// Whether a change to the selected pane also goes to another.
-fn is_linked(changed: &Parameter, selected: &Plan, other: &Plan) -> bool {
-    // Two solvers may use one key for different things, so only equal ranges are linked.
-    let same_range = other.parameters.declaration(changed.key).is_some_and(|own| own.domain == changed.domain);
-    let same_value = other.parameters.value(changed.key) == selected.parameters.value(changed.key);
-    same_range && (other.method != selected.method || same_value)
+    /// Above the maps: the instance, what differs between the sides, and the buttons of the maps.
+    pub(super) fn setting(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        ui.horizontal(|ui| {
+            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                self.map_buttons(ui, desk);
+                ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
+                    let name = RichText::new(self.loaded(desk).instance.name()).font(theme::bold(13.0));
+                    ui.add(egui::Label::new(name).truncate());
+                    ui.add(egui::Label::new(self.caption()).truncate());
+                });
+            });
+        });
+    }
+
+    /// The pair's caption, or else every difference between the sides on screen.
+    pub(super) fn caption(&self) -> String {
+        let entries = self.shown_statistics().map_or_else(|| self.entries(), |statistics| statistics.entries.clone());
+        let solvers: Vec<_> = entries.iter().map(Entry::solver).collect();
+        if let Some(pair) = Pair::of(&solvers) {
+            return pair.caption().to_owned();
+        }
+        match Contrast(&solvers).differences() {
+            _ if solvers.len() < 2 => String::new(),
+            differences if differences.is_empty() => "The sides don't differ.".to_owned(),
+            differences => format!("The sides differ in {}.", differences.join(", ")),
+        }
+    }
+
+    /// From the right.
+    fn map_buttons(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        if ui.button("Fit").on_hover_text("Show the whole instance (F)").clicked() {
+            self.camera = None;
+        }
+        let help = "Show the sides in turn in one place, with the arcs that differ in colour (X)";
+        if ui.add(egui::Button::new("Flip").selected(self.flipped.is_some())).on_hover_text(help).clicked() {
+            self.flip();
+        }
+        if self.flipped.is_some() && ui.button("Side by side").on_hover_text("V").clicked() {
+            self.flipped = None;
+        }
+        if self.stand_in.is_some() {
+            let name = desk.instance().name();
+            let why =
+                format!("{name} is drawn in petals, which flatters the cone, so Compare opens on another sample.");
+            if ui.button(format!("Use {name}")).on_hover_text(why).clicked() {
+                self.take_the_desks_instance(desk);
+            }
+        }
+    }
 }

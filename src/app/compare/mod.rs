@@ -1,42 +1,68 @@
 //! The Compare view: solvers side by side, and the statistics that one run can't give.
 //!
-//! Read `pane`, which is one solver and its map, and `lockstep`, which keeps the panes level. `Compare`, below,
-//! holds them; `controls`, `maps` and `plots` draw its three panels, with the panes' `labels`. Last come the
-//! studies: `statistics` on the open instance, and `samples` on several.
+//! Read `pane`, which is one solver, and `lockstep`, which keeps the panes level. `Compare`, below, holds them, and
+//! `values` gives them their parameters. `layout` places the `controls`, the `maps` of each `side`, the `verdict`
+//! and the `plots`. The studies are `statistics` on one instance, and `samples` on several. `exports` takes a
+//! comparison elsewhere, and brings it back.
 
 mod controls;
-mod labels;
+mod exports;
+mod layout;
 mod lockstep;
 mod maps;
 mod pane;
 mod plots;
 mod samples;
+mod side;
 mod statistics;
+mod values;
+mod verdict;
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use eframe::egui::{self, Key, Ui};
+use eframe::egui::Key;
 
-pub use self::labels::MAX_PANES;
-use self::labels::{colour, letter};
 use self::lockstep::Lockstep;
 use self::pane::Pane;
+use self::plots::Plots;
 use self::samples::AcrossSamples;
+pub use self::side::MAX_PANES;
+use self::side::{Side, colour, letter};
 use self::statistics::Statistics;
 use super::desk::{Content, Desk, Request};
-use super::widgets::{self, PlotView};
-use super::{keys, pictures, theme};
+use super::lessons::Card;
+use super::widgets::Canvas;
+use super::{keys, study};
+use crate::formats::Loaded;
+use crate::lessons::Step;
+use crate::model::Instance;
 use crate::runner::{Limits, Plan, Session, Speed};
-use crate::scene::map::{Layer, Spot};
-use crate::scene::{Camera, Drawing};
-use crate::solvers::aco::{ACO, ACO_FA};
-use crate::solvers::{BuiltInPreset, Method, Parameter, Parameters, Value};
+use crate::scene::Camera;
+use crate::scene::map::{Layer, Layers, Spot};
+use crate::solvers::{Contrast, Method, Pair, Parameter, Parameters, Value};
 use crate::study::Clock;
 
+/// The pair whose difference is the quickest to see.
+const OPENING_PAIR: Pair = Pair::Colony;
+/// Pheromone would hide the shapes, which are what is compared here.
+const LAYERS: [Layer; 5] = [Layer::Routes, Layer::Turns, Layer::Cone, Layer::Windows, Layer::Coverage];
+
+/// Which results are on screen. The others are kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Showing {
+    ThisRun,
+    ManyRuns,
+    Samples,
+}
+
 pub struct Compare {
-    /// The solvers to start with. Their threads start when the view is first shown.
+    /// The solvers that the command line named. Their threads start when the view is first shown.
     opening: Vec<(&'static Method, Parameters)>,
+    /// The desk's instance when it was last looked at.
+    followed: Option<Arc<Instance>>,
+    /// A sample that stands in for the desk's instance.
+    stand_in: Option<Loaded>,
     panes: Vec<Pane>,
     seed: u64,
     running: bool,
@@ -47,46 +73,57 @@ pub struct Compare {
     /// Whose sliders the left panel shows, and whether they move the others' too.
     selected: usize,
     linked: bool,
+    /// The keys of the parameters that have set the panes apart. Link leaves those alone.
+    under_study: Vec<&'static str>,
     /// The rule that is being typed.
     typed: Option<(&'static Parameter, Value)>,
-    marks_differences: bool,
+    showing: Showing,
+    /// The one side on screen, while the sides are flipped in place.
+    flipped: Option<usize>,
+    layers: Layers,
     camera: Option<Camera>,
-    /// The pane under the pointer, and what is pointed at in it.
+    canvases: [Canvas; MAX_PANES],
+    /// A side and what is pointed at in it, on its map or its profile: in this frame, and in the last.
+    pointed: Option<(usize, Spot)>,
     hovered: Option<(usize, Spot)>,
-    plot: PlotView,
+    plots: Plots,
     runs: usize,
     limits: Limits,
     statistics: Option<Statistics>,
-    shows_statistics: bool,
-    /// It takes the place of the maps for as long as it is open.
     across: Option<AcrossSamples>,
+    pub card: Option<Card>,
 }
 
 impl Compare {
-    /// With no `solvers`, ACO against ACO-FA.
+    /// With no `solvers`, a pair with and without the cone.
     pub fn new(solvers: Vec<(&'static Method, Parameters)>, seed: u64, pause_at: Option<u64>) -> Self {
-        let in_class = |method| (method, BuiltInPreset::Classroom.values(method));
-        let opening = if solvers.is_empty() { vec![in_class(&ACO), in_class(&ACO_FA)] } else { solvers };
         Self {
-            selected: opening.len() - 1,
-            opening,
+            opening: solvers,
+            followed: None,
+            stand_in: None,
             panes: Vec::new(),
             seed,
             running: false,
             pause_at,
             speed: Speed::WATCH,
             lockstep: Lockstep::new(Clock::Iterations),
+            selected: 0,
             linked: true,
+            under_study: Vec::new(),
             typed: None,
-            marks_differences: false,
+            showing: Showing::ThisRun,
+            flipped: None,
+            layers: LAYERS.to_vec().into(),
             camera: None,
+            canvases: Default::default(),
+            pointed: None,
             hovered: None,
-            plot: PlotView::timed(Clock::Iterations),
+            plots: Plots::default(),
             runs: 40,
             limits: Limits::default(),
             statistics: None,
-            shows_statistics: false,
             across: None,
+            card: None,
         }
     }
 
@@ -99,75 +136,136 @@ impl Compare {
         self.panes.iter().map(|pane| &pane.session)
     }
 
-    /// "A: ACO".
-    fn name(&self, index: usize) -> String {
-        format!("{}: {}", letter(index), self.title(index))
+    /// What each map showed last.
+    #[cfg(test)]
+    pub fn drawing(&self, side: usize) -> &crate::scene::Drawing {
+        self.canvases[side].drawing().unwrap()
     }
 
-    /// The pane's solver, and what sets it apart from another pane with the same one.
-    fn title(&self, index: usize) -> String {
-        let method = |pane: &Pane| pane.session.snapshot().plan.method;
-        let own = &self.panes[index];
-        let namesakes = self.panes.iter().filter(|other| method(other) == method(own));
-        let differences = namesakes.map(|other| own.session.parameters().set_apart_from(other.session.parameters()));
-        format!("{}{}", method(own).title, differences.max_by_key(String::len).unwrap_or_default())
+    fn loaded<'a>(&'a self, desk: &'a Desk) -> &'a Loaded {
+        self.stand_in.as_ref().unwrap_or(&desk.loaded)
     }
 
-    /// Replaces the panes with these two, and runs them.
-    fn open_pair(&mut self, pair: [(&'static Method, Parameters); 2], desk: &mut Desk) {
-        self.panes.clear();
-        self.opening = pair.into();
-        self.selected = 1;
-        self.across = None;
-        self.follow_the_desk(desk);
+    fn solvers(&self) -> Vec<(&'static Method, Parameters)> {
+        self.panes.iter().map(Pane::solver).collect()
+    }
+
+    /// The many runs, if they are on screen.
+    fn shown_statistics(&self) -> Option<&Statistics> {
+        self.statistics.as_ref().filter(|_| self.showing == Showing::ManyRuns)
+    }
+
+    /// What the maps show.
+    fn sides(&self) -> Vec<Side> {
+        self.shown_statistics().map_or_else(|| self.live_sides(), Statistics::sides)
+    }
+
+    fn live_sides(&self) -> Vec<Side> {
+        let solvers = self.solvers();
+        let side = |(index, pane): (usize, &Pane)| Side {
+            pane: index,
+            name: pane.file.clone().unwrap_or_else(|| Contrast(&solvers).name(index)),
+            which_run: String::new(),
+            routes: pane.routes.clone(),
+            is_live: pane.is_at_work(),
+        };
+        self.panes.iter().enumerate().map(side).collect()
+    }
+
+    /// Replaces the panes, and leaves them paused.
+    fn open_plans(&mut self, plans: Vec<Plan>, desk: &Desk) {
+        self.selected = plans.len() - 1;
+        self.panes = plans.into_iter().map(|plan| Pane::new(plan, desk)).collect();
+        self.under_study.clear();
+        self.flipped = None;
+        self.hovered = None;
+        self.running = false;
+        self.begin();
+    }
+
+    fn plan(&self, (method, parameters): (&'static Method, Parameters), desk: &Desk) -> Plan {
+        Plan { parameters, seed: self.seed, ..Plan::new(self.loaded(desk).instance.clone(), method) }
+    }
+
+    fn open_pair(&mut self, pair: Pair, desk: &Desk) {
+        self.open_plans(pair.sides().map(|side| self.plan(side, desk)).into(), desk);
+        self.limits = Limits { iterations: pair.iterations(), time: None };
         self.speed = Speed::suited_to(self.panes[0].plan().method);
-        self.running = true;
     }
 
-    /// Gives the selected pane another solver or other values.
-    pub fn adopt(&mut self, method: &'static Method, parameters: Parameters, desk: &Desk) {
-        self.replace(self.selected, Plan { method, parameters, ..self.panes[self.selected].plan() }, desk);
+    /// A lesson's step, whose instance is on the desk.
+    pub fn open_step(&mut self, step: &Step, pair: Pair, card: Card, desk: &mut Desk) {
+        *self = Self::new(Vec::new(), step.plan.seed, step.script.iterations);
+        self.followed = Some(desk.instance().clone());
+        self.open_pair(pair, desk);
+        self.speed = step.script.speed.filter(|speed| !speed.follows_an_ant()).unwrap_or(self.speed);
+        self.plots.open(step.script.plot);
+        self.card = Some(card);
+        let (lockstep, mut sessions) = self.driven();
+        lockstep.seek(&mut sessions, step.script.start);
     }
 
-    fn replace(&mut self, index: usize, plan: Plan, desk: &Desk) {
-        self.panes[index] = Pane::new(plan, desk);
-        self.restart(desk);
+    /// Starts the panes, or starts them over on another instance.
+    fn follow_the_desk(&mut self, desk: &mut Desk) {
+        if self.followed.as_ref().is_some_and(|followed| Arc::ptr_eq(followed, desk.instance())) {
+            return;
+        }
+        let is_first_sight = self.followed.replace(desk.instance().clone()).is_none();
+        if is_first_sight && self.opening.is_empty() {
+            self.stand_in = study::fair_to_the_cone(desk.instance());
+            self.open_pair(OPENING_PAIR, desk);
+            self.running = true;
+        } else {
+            self.card = None;
+            self.take_the_desks_instance(desk);
+        }
+    }
+
+    fn take_the_desks_instance(&mut self, desk: &mut Desk) {
+        let solvers = if self.panes.is_empty() { std::mem::take(&mut self.opening) } else { self.solvers() };
+        let was_running = self.running;
+        self.stand_in = None;
+        let plans = solvers.into_iter().map(|solver| desk.adapt(self.plan(solver, desk))).collect();
+        self.open_plans(plans, desk);
+        self.running = was_running;
+        self.camera = None;
+        self.statistics = None;
     }
 
     fn restart(&mut self, desk: &Desk) {
         for pane in &mut self.panes {
             pane.restart(Plan { seed: self.seed, ..pane.plan() }, desk);
         }
-        self.lockstep = Lockstep::new(self.lockstep.clock);
-        self.plot.fit();
+        self.begin();
     }
 
-    /// Turns the maps and the plots to the many runs, or back to the live ones.
-    fn show_statistics(&mut self, shown: bool) {
-        if std::mem::replace(&mut self.shows_statistics, shown) == shown {
-            return;
-        }
-        if let Some(statistics) = self.statistics.as_mut().filter(|_| shown) {
-            self.running = false;
-            statistics.show_medians(&mut self.panes);
-            return;
-        }
-        for pane in self.panes.iter_mut().filter(|pane| !pane.resting) {
-            pane.close_exhibit();
+    /// The panes are at iteration 0.
+    fn begin(&mut self) {
+        self.lockstep = Lockstep::new(self.lockstep.clock);
+        self.plots.fit();
+        self.show(Showing::ThisRun);
+    }
+
+    fn show(&mut self, showing: Showing) {
+        if std::mem::replace(&mut self.showing, showing) != showing {
+            self.running &= showing == Showing::ThisRun;
+            self.plots.suit(showing);
+            self.hovered = None;
         }
     }
 
     pub fn fill_pane(&mut self, index: usize, content: Content, desk: &mut Desk) {
+        let instance = self.loaded(desk).instance.clone();
         let Some(pane) = self.panes.get_mut(index) else { return };
         match content {
-            Content::Solution(name, solution) => pane.show_exhibit(name, &solution),
-            Content::Run(saved) if saved.plan.instance.data() == desk.instance().data() => {
-                pane.show_exhibit(format!("saved run of {}", saved.plan.method.title), &saved.routes);
+            Content::Solution(name, solution) => pane.show_file(name, &solution),
+            Content::Run(saved) if saved.plan.instance.data() == instance.data() => {
+                pane.show_file(format!("saved run of {}", saved.plan.method.title), &saved.routes);
             }
-            Content::Run(saved) => desk.ask(Request::Fail(format!(
-                "That run is on {}, not on the open instance.",
-                saved.plan.instance.name()
-            ))),
+            Content::Run(saved) => {
+                let theirs = saved.plan.instance.name();
+                desk.ask(Request::Fail(format!("That run is on {theirs}, and these maps are of {}.", instance.name())));
+            }
             _ => {
                 desk.ask(Request::Fail("A pane takes a solution or a saved run, and that file is neither.".to_owned()))
             }
@@ -176,18 +274,18 @@ impl Compare {
 
     /// The lockstep, and the sessions that it drives.
     fn driven(&mut self) -> (&mut Lockstep, Vec<&mut Session>) {
-        let at_work = self.panes.iter_mut().filter(|pane| !pane.resting);
+        let at_work = self.panes.iter_mut().filter(|pane| pane.is_at_work());
         let sessions = at_work.map(|pane| &mut pane.session).collect();
         (&mut self.lockstep, sessions)
     }
 
     fn can_advance(&self) -> bool {
         let can_go_on = |session: &Session| session.failure().is_none() && session.snapshot().ending.is_none();
-        self.panes.iter().any(|pane| !pane.resting && can_go_on(&pane.session))
+        self.panes.iter().any(|pane| pane.is_at_work() && can_go_on(&pane.session))
     }
 
     fn can_rewind(&self) -> bool {
-        self.panes.iter().all(|pane| pane.resting || pane.session.snapshot().can_rewind)
+        self.panes.iter().all(|pane| !pane.is_at_work() || pane.session.snapshot().can_rewind)
     }
 
     fn can_step_back(&self) -> bool {
@@ -196,36 +294,21 @@ impl Compare {
 
     fn step(&mut self) {
         self.running = false;
-        self.show_statistics(false);
+        self.show(Showing::ThisRun);
         let (lockstep, mut sessions) = self.driven();
         lockstep.advance(&mut sessions, 1);
     }
 
     fn step_back(&mut self) {
         self.running = false;
-        self.show_statistics(false);
+        self.show(Showing::ThisRun);
         let (lockstep, mut sessions) = self.driven();
         lockstep.seek(&mut sessions, lockstep.iteration.saturating_sub(1));
     }
 
-    /// Starts the panes, or starts them over on another instance.
-    fn follow_the_desk(&mut self, desk: &mut Desk) {
-        if self.panes.first().is_some_and(|pane| Arc::ptr_eq(&pane.session.snapshot().plan.instance, desk.instance())) {
-            return;
-        }
-        let opening = self.opening.drain(..).map(|(method, parameters)| Plan {
-            parameters,
-            seed: self.seed,
-            ..Plan::new(desk.instance().clone(), method)
-        });
-        let plans: Vec<Plan> = opening.chain(self.panes.iter().map(Pane::plan)).collect();
-        self.panes = plans.into_iter().map(|plan| Pane::new(desk.adapt(plan), desk)).collect();
-        self.lockstep = Lockstep::new(self.lockstep.clock);
-        self.camera = None;
-        self.hovered = None;
-        self.statistics = None;
-        self.shows_statistics = false;
-        self.plot.fit();
+    /// Shows the first side alone, and after that the next one in its place.
+    fn flip(&mut self) {
+        self.flipped = Some(self.flipped.map_or(0, |side| (side + 1) % self.sides().len()));
     }
 
     pub fn tick(&mut self, desk: &mut Desk, seconds: f32) {
@@ -233,7 +316,7 @@ impl Compare {
         if let Some((first, others)) = self.panes.split_first_mut() {
             first.poll(None);
             for pane in others {
-                pane.poll(first.petals.as_ref());
+                pane.poll(first.routes.as_deref());
             }
         }
         if let Some(pause_at) = self.pause_at {
@@ -244,12 +327,10 @@ impl Compare {
             }
         }
         self.running &= self.can_advance();
-        if self.running {
-            self.show_statistics(false);
-        }
         if self.running
             && let Speed::Iterations(pace) = self.speed
         {
+            self.show(Showing::ThisRun);
             for pane in &mut self.panes {
                 pane.swarm.advance(seconds, pane.session.snapshot());
             }
@@ -257,13 +338,14 @@ impl Compare {
             let (lockstep, mut sessions) = self.driven();
             lockstep.play(&mut sessions, pace, seconds.into(), until);
             // Walking ants need every frame.
-            let delay = if desk.settings.layers.has(Layer::Ants) { 0 } else { 40 };
+            let delay = if self.layers.has(Layer::Ants) { 0 } else { 40 };
             desk.ctx.request_repaint_after(Duration::from_millis(delay));
         }
     }
 
     pub fn keys(&mut self, desk: &Desk) {
-        let pressed = |key| keys::pressed(&desk.ctx, key);
+        let ctx = &desk.ctx.clone();
+        let pressed = |key| keys::pressed(ctx, key);
         self.running ^= pressed(Key::Space);
         if pressed(Key::ArrowRight) {
             self.step();
@@ -276,71 +358,31 @@ impl Compare {
         }
         if pressed(Key::F) {
             self.camera = None;
-            self.plot.fit();
-            if let Some(statistics) = &mut self.statistics {
-                statistics.plot.fit();
+            self.plots.fit();
+        }
+        if pressed(Key::X) {
+            self.flip();
+        }
+        if pressed(Key::V) {
+            self.flipped = None;
+        }
+        if pressed(Key::M) {
+            self.run_many_times(desk);
+        }
+        if pressed(Key::C) {
+            self.plots.next(self.showing, desk.presenting);
+        }
+        for (key, pair) in [Key::Num1, Key::Num2, Key::Num3].into_iter().zip(Pair::ALL) {
+            if pressed(key) {
+                self.open_pair(pair, desk);
+                self.running = true;
             }
         }
-        self.speed = keys::speed_change(&desk.ctx, self.speed, false).unwrap_or(self.speed);
-    }
-
-    pub fn ui(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        self.follow_the_desk(desk);
-        let frame = widgets::panel_frame(ui);
-        if let Some(statistics) = &mut self.statistics
-            && statistics.poll(desk)
-            && self.shows_statistics
-        {
-            statistics.show_medians(&mut self.panes);
-        }
-        if !desk.presenting {
-            let left = egui::Panel::left("compare controls").frame(frame).default_size(236.0).size_range(200.0..=480.0);
-            left.show(ui, |ui| widgets::scrolling(ui, "compare controls", |ui| self.controls(ui, desk)));
-        }
-        if self.across.is_some() {
-            return self.across_ui(ui, desk);
-        }
-        self.plots_panel(ui, desk);
-        let transport = egui::Panel::bottom("compare transport").frame(frame.inner_margin(6));
-        transport.show(ui, |ui| ui.horizontal(|ui| self.transport(ui, desk)));
-        egui::CentralPanel::no_frame().show(ui, |ui| self.maps(ui, desk));
-    }
-
-    fn across_ui(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let frame = egui::Frame::new().fill(theme::colour(desk.style.palette.background)).inner_margin(12);
-        egui::CentralPanel::default().frame(frame).show(ui, |ui| {
-            if ui.button("← Back to the maps").clicked() || self.running {
-                self.across = None;
+        for (key, layer) in [(Key::T, Layer::Pheromone), (Key::L, Layer::Labels)] {
+            if pressed(key) {
+                self.layers = self.layers.with(layer, !self.layers.has(layer));
             }
-            if let Some(across) = &mut self.across {
-                across.poll(desk);
-                across.ui(ui, desk);
-            }
-        });
-    }
-
-    pub fn export_menu(&self, ui: &mut Ui, desk: &mut Desk) {
-        if let Some(across) = &self.across {
-            return across.plot.export_entries(ui, "Plot", desk, |desk| across.figure(desk));
         }
-        pictures::export_entries(ui, "Maps", desk, |desk| self.captioned_maps(desk));
-        match self.statistics.as_ref().filter(|_| self.shows_statistics) {
-            Some(statistics) => statistics.plot.export_entries(ui, "Plot", desk, |desk| statistics.figure(desk)),
-            None => self.plot.export_entries(ui, "Plot", desk, |desk| self.convergence(desk)),
-        }
-        if let Some(statistics) = &self.statistics {
-            statistics.export_runs(ui, desk);
-        }
-    }
-
-    fn captioned_maps(&self, desk: &Desk) -> Option<Drawing> {
-        let mut maps = Vec::new();
-        for (index, pane) in self.panes.iter().enumerate() {
-            let Some(drawing) = pane.canvas.drawing() else { continue };
-            let name = pane.exhibit.clone().unwrap_or_else(|| self.name(index));
-            let cost = pane.petals.as_ref().map(|petals| widgets::cost(petals.report.cost)).unwrap_or_default();
-            maps.push(drawing.clone().captioned(format!("{name}   {cost}"), desk.style.palette.ink));
-        }
-        Drawing::side_by_side(maps)
+        self.speed = keys::speed_change(ctx, self.speed, false).unwrap_or(self.speed);
     }
 }

@@ -1,36 +1,30 @@
-//! One of the maps that Compare puts side by side.
+//! One of the solvers that Compare runs side by side.
 
 use std::sync::Arc;
 
+use super::side::Routes;
 use crate::app::desk::Desk;
 use crate::app::explore::Swarm;
-use crate::app::widgets::Canvas;
-use crate::model::{Instance, Solution};
+use crate::model::Solution;
 use crate::runner::{Incumbent, Plan, Session};
-use crate::scene::Petals;
-use crate::study::Shape;
-
-/// Counting crossings on larger instances would stall the frame.
-const MEASURED_CUSTOMERS: usize = 3_000;
+use crate::solvers::{Method, Parameters};
 
 pub struct Pane {
     pub session: Session,
-    /// The name of a solution that is shown in place of the solver's. Its solver rests if `resting`.
-    pub exhibit: Option<String>,
-    pub resting: bool,
-    pub petals: Option<Petals>,
-    pub shape: Option<Shape>,
+    /// The values that Reset goes back to.
+    pub first_values: Parameters,
+    /// The name of a solution that is shown while the solver rests.
+    pub file: Option<String>,
+    pub routes: Option<Arc<Routes>>,
     drawn: Option<Arc<Incumbent>>,
     pub swarm: Swarm,
-    pub canvas: Canvas,
 }
 
 impl Pane {
     pub fn new(plan: Plan, desk: &Desk) -> Self {
+        let first_values = plan.parameters.clone();
         let session = Session::start(plan, desk.waker());
-        let swarm = Swarm::default();
-        let canvas = Canvas::default();
-        Self { session, exhibit: None, resting: false, petals: None, shape: None, drawn: None, swarm, canvas }
+        Self { session, first_values, file: None, routes: None, drawn: None, swarm: Swarm::default() }
     }
 
     /// A fresh run with the sliders as they stand.
@@ -38,57 +32,45 @@ impl Pane {
         self.session.fresh_plan()
     }
 
-    /// Starts over. A solution from a file stays for as long as its instance does.
+    pub fn solver(&self) -> (&'static Method, Parameters) {
+        (self.session.snapshot().plan.method, self.session.parameters().clone())
+    }
+
+    pub fn is_at_work(&self) -> bool {
+        self.file.is_none()
+    }
+
+    /// Starts its solver over, on the same instance. A solution from a file stays.
     pub fn restart(&mut self, plan: Plan, desk: &Desk) {
-        if self.resting && Arc::ptr_eq(&plan.instance, &self.session.snapshot().plan.instance) {
-            self.session = Session::start(plan, desk.waker());
-        } else {
-            *self = Self::new(plan, desk);
+        self.session = Session::start(plan, desk.waker());
+        self.swarm = Swarm::default();
+        if self.is_at_work() {
+            self.close_file();
         }
     }
 
-    /// Shows a solution from a file, and rests the solver.
-    pub fn show_exhibit(&mut self, name: String, solution: &Solution) {
-        let instance = self.session.snapshot().plan.instance.clone();
-        self.show(&instance, Petals::new(&instance, solution));
-        self.exhibit = Some(name);
-        self.resting = true;
+    pub fn show_file(&mut self, name: String, solution: &Solution) {
+        self.routes = Some(Routes::new(&self.session.snapshot().plan.instance, solution, None));
+        self.file = Some(name);
     }
 
-    /// Shows one of a study's runs. Its routes take their colours from `neighbour`'s, as live ones do.
-    pub fn show_run(&mut self, name: String, solution: &Solution, neighbour: Option<&Petals>) {
-        let instance = self.session.snapshot().plan.instance.clone();
-        self.show(&instance, Petals::after(neighbour.or(self.petals.as_ref()), &instance, solution));
-        self.exhibit = Some(name);
-    }
-
-    pub fn close_exhibit(&mut self) {
-        self.exhibit = None;
-        self.resting = false;
+    pub fn close_file(&mut self) {
+        self.file = None;
         self.drawn = None;
-        self.petals = None;
-        self.shape = None;
+        self.routes = None;
     }
 
-    /// Takes in the solver's news. New routes take their colours from `neighbour`'s, so that like routes look alike.
-    pub fn poll(&mut self, neighbour: Option<&Petals>) {
+    /// Takes in the solver's news. New routes take their colours from `neighbour`'s.
+    pub fn poll(&mut self, neighbour: Option<&Routes>) {
         self.session.poll();
-        if self.exhibit.is_some() {
+        if !self.is_at_work() {
             return;
         }
-        let Some(best) = self.session.incumbent().cloned() else {
-            self.petals = None;
-            return;
-        };
-        if self.drawn.as_ref().is_none_or(|drawn| !Arc::ptr_eq(drawn, &best)) || self.petals.is_none() {
-            let instance = self.session.snapshot().plan.instance.clone();
-            self.show(&instance, Petals::after(neighbour.or(self.petals.as_ref()), &instance, &best.solution));
+        let Some(best) = self.session.incumbent().cloned() else { return self.close_file() };
+        if self.drawn.as_ref().is_none_or(|drawn| !Arc::ptr_eq(drawn, &best)) {
+            let instance = &self.session.snapshot().plan.instance;
+            self.routes = Some(Routes::new(instance, &best.solution, neighbour.or(self.routes.as_deref())));
             self.drawn = Some(best);
         }
-    }
-
-    fn show(&mut self, instance: &Instance, petals: Petals) {
-        self.shape = (instance.customer_count() <= MEASURED_CUSTOMERS).then(|| Shape::of(instance, &petals.solution));
-        self.petals = Some(petals);
     }
 }

@@ -6,8 +6,9 @@ use std::sync::Arc;
 use eframe::egui::{self, RichText, Ui};
 
 use super::colour;
+use super::statistics::Entry;
 use crate::app::desk::Desk;
-use crate::app::study::Runs;
+use crate::app::study::{LEAST_RUNS_TO_TELL, Runs};
 use crate::app::widgets::{self, PlotView, Table};
 use crate::app::{files, theme};
 use crate::formats::samples::SAMPLES;
@@ -20,14 +21,10 @@ use crate::study::{Batch, Comparison, Summary};
 /// Samples of different shapes and rules, each small enough for many runs in class.
 pub const NAMES: [&str; 6] = ["flower", "uniform", "clustered", "corner", "pickups", "wide-windows"];
 
-/// One side of the comparison: its pane, its name and its plan.
-pub type Side = (usize, String, Plan);
-
 pub struct AcrossSamples {
     /// Two plans for each sample: the first side's, and then the second's.
     pub runs: Runs,
-    panes: [usize; 2],
-    names: [String; 2],
+    entries: [Entry; 2],
     rows: Vec<Row>,
     pub plot: PlotView,
 }
@@ -40,23 +37,31 @@ struct Row {
 }
 
 impl AcrossSamples {
-    pub fn start([first, second]: [Side; 2], runs: usize, desk: &Desk) -> Result<Self, String> {
+    pub fn start(entries: [Entry; 2], runs: usize, desk: &Desk) -> Result<Self, String> {
         let mut plans = Vec::new();
         for sample in SAMPLES.iter().filter(|sample| NAMES.contains(&sample.name)) {
             let instance = files::sample(sample)?.instance;
-            for (_, _, plan) in [&first, &second] {
+            for Entry { plan, .. } in &entries {
                 plans.push(Plan { instance: instance.clone(), ..plan.clone() });
             }
         }
         let mut study = Self {
             runs: Runs::start(&desk.ctx, Batch { plans, runs }),
-            panes: [first.0, second.0],
-            names: [first.1, second.1],
+            entries,
             rows: Vec::new(),
             plot: PlotView::default(),
         };
         study.summarise();
         Ok(study)
+    }
+
+    /// Whether the panes, which would now make `entries`, have changed since.
+    pub fn is_outdated(&self, entries: &[Entry]) -> bool {
+        !Entry::same_runs(&self.entries, entries)
+    }
+
+    fn names(&self) -> [String; 2] {
+        self.entries.each_ref().map(Entry::label)
     }
 
     pub fn poll(&mut self, desk: &mut Desk) {
@@ -84,15 +89,17 @@ impl AcrossSamples {
         let gain = |row: &Row| Gain {
             instance: row.instance.name().to_owned(),
             percent: row.comparison.and_then(|comparison| comparison.gain()),
-            order: row.order(),
+            order: row.order().unwrap_or(Ordering::Equal),
         };
         let gains: Vec<Gain> = self.rows.iter().map(gain).collect();
-        let [first, second] = [0, 1].map(|side| (self.names[side].as_str(), colour(self.panes[side], palette)));
+        let names = self.names();
+        let [first, second] = [0, 1].map(|side| (names[side].as_str(), colour(self.entries[side].pane, palette)));
         plots::gains(&gains, first, second, palette)
     }
 
     pub fn ui(&mut self, ui: &mut Ui, desk: &Desk) {
-        let title = format!("{} against {}, on {} samples", self.names[1], self.names[0], self.rows.len());
+        let [first, second] = self.names();
+        let title = format!("{second} against {first}, on {} samples", self.rows.len());
         ui.add(egui::Label::new(RichText::new(title).font(theme::bold(15.0))).truncate());
         widgets::callout(ui, desk.style.palette.accent, self.verdict());
         self.table(ui);
@@ -100,8 +107,12 @@ impl AcrossSamples {
         self.plot.show(ui, &figure, desk.style);
     }
 
+    fn letters(&self) -> [char; 2] {
+        self.entries.each_ref().map(|entry| super::letter(entry.pane))
+    }
+
     fn table(&self, ui: &mut Ui) {
-        let [first, second] = self.panes.map(super::letter);
+        let [first, second] = self.letters();
         let titles = [format!("mean of {first}"), format!("mean of {second}"), format!("{second} is shorter by")];
         let columns = [
             ("sample", 1.2),
@@ -116,9 +127,10 @@ impl AcrossSamples {
         table.body(ui, self.rows.len(), f32::INFINITY, |ui, index| {
             let row = &self.rows[index];
             let better = match row.order() {
-                Ordering::Less => second.to_string(),
-                Ordering::Greater => first.to_string(),
-                Ordering::Equal => "not clear".to_owned(),
+                Some(Ordering::Less) => second.to_string(),
+                Some(Ordering::Greater) => first.to_string(),
+                Some(Ordering::Equal) => "not clear".to_owned(),
+                None => "–".to_owned(),
             };
             let gain = row.comparison.and_then(|comparison| comparison.gain());
             let p_value = row.comparison.map(|comparison| comparison.p_in_words()).unwrap_or_default();
@@ -137,14 +149,16 @@ impl AcrossSamples {
 
     /// Where each side did better, and where neither did.
     fn verdict(&self) -> String {
-        let where_it_is = |order: Ordering| {
+        let where_it_is = |order: Option<Ordering>| {
             let rows = self.rows.iter().filter(|row| row.order() == order);
             rows.map(|row| row.instance.name()).collect::<Vec<_>>().join(", ")
         };
+        let [first, second] = self.letters();
         let openings = [
-            (Ordering::Less, format!("{} did better on", self.names[1])),
-            (Ordering::Greater, format!("{} did better on", self.names[0])),
-            (Ordering::Equal, "There is no clear difference on".to_owned()),
+            (Some(Ordering::Less), format!("{second} did better on")),
+            (Some(Ordering::Greater), format!("{first} did better on")),
+            (Some(Ordering::Equal), "There is no clear difference on".to_owned()),
+            (None, "There are too few runs to tell on".to_owned()),
         ];
         let mut sentences = Vec::new();
         for (order, opening) in openings {
@@ -159,9 +173,10 @@ impl AcrossSamples {
 }
 
 impl Row {
-    /// `Less` when the second side is clearly the better.
-    fn order(&self) -> Ordering {
-        self.comparison.map_or(Ordering::Equal, |comparison| comparison.order())
+    /// `Less` when the second side is clearly the better, and `None` while no test could show that.
+    fn order(&self) -> Option<Ordering> {
+        let has_enough_runs = self.summaries.iter().all(|summary| summary.runs >= LEAST_RUNS_TO_TELL);
+        self.comparison.filter(|_| has_enough_runs).map(|comparison| comparison.order())
     }
 
     /// With the vehicles first, where they rank before distance.

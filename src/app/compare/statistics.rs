@@ -1,71 +1,124 @@
-//! Many runs of each pane's solver: box plots, median convergence, a table and a verdict.
+//! Many runs of each pane's solver, kept with the settings that made them.
 
-use eframe::egui::{self, Ui};
+use std::sync::Arc;
 
-use super::{Pane, colour};
+use eframe::egui::Ui;
+
+use super::side::Routes;
+use super::{Side, colour, letter};
 use crate::app::desk::Desk;
 use crate::app::study::Runs;
-use crate::app::task::message;
-use crate::app::widgets::{self, PlotView, Pointer, Table};
-use crate::formats::write_atomically;
-use crate::model::{Objective, counted};
+use crate::app::widgets::{self, Pointer, Table};
+use crate::model::{Objective, counted, figure};
 use crate::runner::Plan;
 use crate::scene::Palette;
-use crate::scene::chart::{Figure, index_at};
-use crate::scene::plots::{Group, ManyRuns};
-use crate::study::{
-    Attained, Band, Batch, Clock, Comparison, Findings, Format, Section, Series, Summary, Trial, median_convergence,
-};
+use crate::scene::chart::index_at;
+use crate::scene::plots::{Boxed, Group, ManyRuns};
+use crate::solvers::{Method, Parameters};
+use crate::study::{Attained, Band, Batch, Clock, Comparison, ShapeComparison, Summary, Trial, median_convergence};
+
+/// One side of a study.
+#[derive(Clone)]
+pub struct Entry {
+    pub pane: usize,
+    pub name: String,
+    pub plan: Plan,
+}
+
+impl Entry {
+    pub fn solver(&self) -> (&'static Method, Parameters) {
+        (self.plan.method, self.plan.parameters.clone())
+    }
+
+    /// "A: ACO".
+    pub fn label(&self) -> String {
+        format!("{}: {}", letter(self.pane), self.name)
+    }
+
+    /// Whether both lists would make the same runs, on any instance.
+    pub fn same_runs(these: &[Self], those: &[Self]) -> bool {
+        let settings = |entry: &Self| (entry.pane, entry.solver(), entry.plan.seed, entry.plan.limits);
+        these.iter().map(settings).eq(those.iter().map(settings))
+    }
+}
+
+/// The run on an entry's map.
+struct Exhibit {
+    seed: u64,
+    routes: Arc<Routes>,
+    /// Whether it was clicked, and so stays whatever the median becomes.
+    is_chosen: bool,
+}
 
 pub struct Statistics {
     pub runs: Runs,
-    /// The pane and name of each plan.
-    entries: Vec<(usize, String)>,
+    pub entries: Vec<Entry>,
     /// Worked out again whenever a run finishes.
     summaries: Vec<Summary>,
     bands: Vec<Vec<Band>>,
-    verdicts: Vec<String>,
-    pub plot: PlotView,
+    /// Each pair of entries, the earlier first, with its tests.
+    pairs: Vec<([usize; 2], Comparison, Option<ShapeComparison>)>,
     /// The clock that `bands` are by.
     clock: Clock,
-    /// The plans whose pane shows a run that was clicked, in place of the median.
-    chosen: Vec<usize>,
+    exhibits: Vec<Option<Exhibit>>,
 }
 
 impl Statistics {
-    pub fn start(sides: Vec<(usize, String, Plan)>, runs: usize, desk: &Desk) -> Self {
-        let mut entries = Vec::new();
-        let mut plans = Vec::new();
-        for (pane, name, plan) in sides {
-            entries.push((pane, name));
-            plans.push(plan);
-        }
-        let clock = fair_clock(&plans);
-        let runs = Runs::start(&desk.ctx, Batch { plans, runs });
-        Self {
-            runs,
+    pub fn start(entries: Vec<Entry>, runs: usize, desk: &Desk) -> Self {
+        let plans = entries.iter().map(|entry| entry.plan.clone()).collect();
+        let mut statistics = Self {
+            runs: Runs::start(&desk.ctx, Batch { plans, runs }),
+            exhibits: entries.iter().map(|_| None).collect(),
             entries,
             summaries: Vec::new(),
             bands: Vec::new(),
-            verdicts: Vec::new(),
-            plot: PlotView::timed(clock),
-            clock,
-            chosen: Vec::new(),
-        }
+            pairs: Vec::new(),
+            clock: Clock::Iterations,
+        };
+        statistics.summarise();
+        statistics
+    }
+
+    /// Iterations of different solvers are comparable only where they are what the runs were limited by.
+    pub fn fair_clock(&self) -> Clock {
+        let plans = &self.runs.batch.plans;
+        let limits = plans[0].limits;
+        let alike = plans.iter().all(|plan| plan.method.source == plans[0].method.source);
+        if (alike || limits.iterations.is_some()) && limits.time.is_none() { Clock::Iterations } else { Clock::Seconds }
+    }
+
+    /// Whether the panes, which would now make `entries`, have changed since.
+    pub fn is_outdated(&self, entries: &[Entry]) -> bool {
+        !Entry::same_runs(&self.entries, entries)
+    }
+
+    /// Whether it has, or will have, so many runs of `entries`.
+    pub fn answers(&self, entries: &[Entry], runs: usize) -> bool {
+        let was_cut_short = !self.runs.is_running() && self.least_runs() < runs;
+        !self.is_outdated(entries) && self.runs.batch.runs == runs && !was_cut_short
+    }
+
+    /// Of the entry that has the fewest.
+    pub fn least_runs(&self) -> usize {
+        self.summaries.iter().map(|summary| summary.runs).min().unwrap_or(0)
+    }
+
+    pub fn comparisons(&self, a: usize, b: usize) -> Option<(Comparison, Option<ShapeComparison>)> {
+        let (_, distance, shape) = self.pairs.iter().find(|(pair, ..)| *pair == [a, b])?;
+        Some((*distance, shape.clone()))
     }
 
     fn objective(&self) -> Objective {
-        self.runs.batch.plans[0].instance.rules().objective
+        self.entries[0].plan.instance.rules().objective
     }
 
-    /// Takes in the runs that have finished, and says whether there were any.
-    pub fn poll(&mut self, desk: &mut Desk) -> bool {
-        let has_news = self.runs.poll(desk);
-        if has_news || self.clock != self.plot.clock() {
-            self.clock = self.plot.clock();
+    /// Takes in the runs that have finished. The median convergence is wanted by `clock`.
+    pub fn poll(&mut self, clock: Clock, desk: &mut Desk) {
+        if self.runs.poll(desk) || self.clock != clock {
+            self.clock = clock;
             self.summarise();
+            self.exhibit_medians();
         }
-        has_news
     }
 
     fn summarise(&mut self) {
@@ -74,150 +127,113 @@ impl Statistics {
         let observed: Vec<_> = plans.clone().map(|plan| results.observations(plan)).collect();
         self.summaries = observed.iter().map(|runs| Summary::of(runs, self.objective())).collect();
         self.bands = plans.clone().map(|plan| median_convergence(results.trials(plan), self.clock)).collect();
-        self.verdicts.clear();
+        self.pairs.clear();
         for b in plans {
             for a in 0..b {
-                if let Some(comparison) = Comparison::of(&observed[a], &observed[b], self.objective()) {
-                    self.verdicts.push(comparison.verdict(&self.label(a), &self.label(b)));
+                if let Some(distance) = Comparison::of(&observed[a], &observed[b], self.objective()) {
+                    self.pairs.push(([a, b], distance, ShapeComparison::of(results.trials(a), results.trials(b))));
                 }
             }
         }
     }
 
-    /// For a sentence: "ACO (A)".
-    fn label(&self, plan: usize) -> String {
-        let (pane, name) = &self.entries[plan];
-        format!("{} ({})", name.split_once(": ").map_or(name.as_str(), |(_, title)| title), super::letter(*pane))
-    }
-
-    /// Puts each solver's median run on its map.
-    pub fn show_medians(&mut self, panes: &mut [Pane]) {
-        self.chosen.retain(|&plan| panes[self.entries[plan].0].exhibit.is_some());
+    fn exhibit_medians(&mut self) {
         for plan in 0..self.entries.len() {
-            let is_chosen = self.chosen.contains(&plan);
-            if let Some(median) = self.runs.results.median(plan, self.objective()).filter(|_| !is_chosen) {
-                self.show_run(plan, median, "median run, ", panes);
+            let Some(median) = self.runs.results.median(plan, self.objective()) else { continue };
+            if self.exhibits[plan].as_ref().is_none_or(|shown| !shown.is_chosen && shown.seed != median.seed) {
+                self.exhibits[plan] = self.exhibit(median, false);
             }
         }
     }
 
-    fn show_run(&self, plan: usize, trial: &Trial, which: &str, panes: &mut [Pane]) {
-        let (earlier, later) = panes.split_at_mut(self.entries[plan].0);
-        let Some(pane) = later.first_mut().filter(|pane| !pane.resting) else { return };
-        let Some(best) = trial.outcome.feasible() else { return };
-        let name = format!("{}, {which}seed {}", self.runs.batch.plans[plan].method.title, trial.seed);
-        if pane.exhibit.as_ref() != Some(&name) {
-            pane.show_run(name, &best.solution, earlier.first().and_then(|first| first.petals.as_ref()));
-        }
+    /// Its routes take their colours from those on the first map.
+    fn exhibit(&self, trial: &Trial, is_chosen: bool) -> Option<Exhibit> {
+        let like = self.exhibits[0].as_ref().map(|first| &*first.routes);
+        let routes = Routes::new(&self.entries[0].plan.instance, &trial.outcome.feasible()?.solution, like);
+        Some(Exhibit { seed: trial.seed, routes, is_chosen })
     }
 
-    fn many_runs(&self, palette: &Palette) -> ManyRuns<'_> {
+    pub fn sides(&self) -> Vec<Side> {
+        let side = |(entry, exhibit): (&Entry, &Option<Exhibit>)| Side {
+            pane: entry.pane,
+            name: entry.name.clone(),
+            which_run: match exhibit {
+                Some(Exhibit { seed, is_chosen: true, .. }) => format!("Seed {seed}: "),
+                Some(Exhibit { seed, .. }) => format!("Median run, seed {seed}: "),
+                None => String::new(),
+            },
+            routes: exhibit.as_ref().map(|exhibit| exhibit.routes.clone()),
+            is_live: false,
+        };
+        self.entries.iter().zip(&self.exhibits).map(side).collect()
+    }
+
+    pub fn many_runs(&self, palette: &Palette) -> ManyRuns<'_> {
         let mut groups = Vec::new();
-        for (plan, &summary) in self.summaries.iter().enumerate() {
-            let (pane, name) = &self.entries[plan];
+        for (plan, entry) in self.entries.iter().enumerate() {
             groups.push(Group {
-                letter: super::letter(*pane),
-                name,
-                colour: colour(*pane, palette),
+                letter: letter(entry.pane),
+                name: entry.label(),
+                colour: colour(entry.pane, palette),
                 trials: self.runs.results.trials(plan),
-                summary,
                 bands: &self.bands[plan],
             });
         }
-        ManyRuns { groups, clock: self.clock }
+        ManyRuns { groups, clock: self.clock, counts_vehicles: self.objective() == Objective::Fleet }
     }
 
-    pub fn figure(&self, desk: &Desk) -> Figure {
-        self.many_runs(desk.style.palette).figure()
-    }
-
-    pub fn ui(&mut self, ui: &mut Ui, panes: &mut [Pane], desk: &Desk) {
-        let width = (0.38 * ui.available_width()).min(460.0);
-        let right = egui::Panel::right("verdict").frame(widgets::panel_frame(ui)).resizable(false).exact_size(width);
-        right.show(ui, |ui| widgets::scrolling(ui, "verdict", |ui| self.findings(ui, desk.style.palette)));
-
-        let figure = self.figure(desk);
-        match self.plot.show(ui, &figure, desk.style) {
-            Some(pointer) if pointer.chart == ManyRuns::BOXES => self.use_boxes(&pointer, panes, desk),
-            Some(pointer) => pointer.read_out(&pointer.curves),
-            None => {}
-        }
-    }
-
-    /// A click on a dot puts that run on its map.
-    fn use_boxes(&mut self, pointer: &Pointer, panes: &mut [Pane], desk: &Desk) {
-        let mut dots = self.many_runs(desk.style.palette).dots();
-        dots.retain(|&((plan, _), _)| self.plot.shows(&self.entries[plan].1));
-        let Some((plan, index)) = pointer.nearest(dots) else {
-            if let Some(plan) = index_at(pointer.at[0], self.summaries.len())
-                && let Some(spread) = self.summaries[plan].spread
-            {
-                let [lower, median, upper] = spread.quartiles.map(widgets::cost);
-                let name = &self.entries[plan].1;
-                pointer.read_out(&format!("{name}\nmedian: {median}\nmiddle half: {lower} to {upper}"));
-            }
-            return;
-        };
+    /// A click on a dot puts that run on its map. `is_shown` tells which names the legend has switched on.
+    pub fn use_boxes(&mut self, pointer: &Pointer, is_shown: impl Fn(&str) -> bool, palette: &Palette) {
+        let many_runs = self.many_runs(palette);
+        let boxed = many_runs.boxed()[pointer.chart];
+        let mut dots = many_runs.dots(boxed);
+        dots.retain(|&((plan, _), _)| is_shown(&self.entries[plan].label()));
+        let Some((plan, index)) = pointer.nearest(dots) else { return self.read_out_box(pointer, boxed) };
         let trial = &self.runs.results.trials(plan)[index];
-        if let Some(run) = trial.observation() {
-            let result = format!("{} with {}", widgets::cost(run.cost), counted(run.vehicles, "route"));
-            pointer.read_out(&format!("seed {}: {result}\nClick to see them.", trial.seed));
-        }
+        let value = boxed.of(trial).map(figure).unwrap_or_default();
+        pointer.read_out(&format!("seed {}, {}: {value}\nClick to see its routes.", trial.seed, boxed.name()));
         if pointer.picked.is_some() {
-            self.show_run(plan, trial, "", panes);
-            self.chosen.push(plan);
+            self.exhibits[plan] = self.exhibit(trial, true);
         }
     }
 
-    fn findings(&self, ui: &mut Ui, palette: &Palette) {
+    fn read_out_box(&self, pointer: &Pointer, boxed: Boxed) {
+        let Some(plan) = index_at(pointer.at[0], self.entries.len()) else { return };
+        let Some(distribution) = boxed.distribution(self.runs.results.trials(plan)) else { return };
+        let [lower, median, upper] = distribution.quartiles.map(figure);
+        let name = self.entries[plan].label();
+        let mean = figure(distribution.mean);
+        pointer.read_out(&format!("{name}\nmean: {mean}\nmedian: {median}\nmiddle half: {lower} to {upper}"));
+    }
+
+    /// The table, and each test in full.
+    pub fn findings(&self, ui: &mut Ui, palette: &Palette) {
         let fleet = self.objective() == Objective::Fleet;
-        let table = Table(&[("solver", 2.1), ("runs", 0.5), ("best", 1.05), ("mean", 1.2), ("worst", 1.05)]);
+        let table = Table(&[("side", 0.6), ("runs", 0.5), ("best", 1.05), ("mean", 1.2), ("worst", 1.05)]);
         let show = |vehicles: String, cost: f64| {
             if fleet { format!("{vehicles} / {cost:.0}") } else { format!("{cost:.*}", usize::from(cost < 1e5)) }
         };
         let extreme = |run: Attained| show(run.vehicles.to_string(), run.cost);
+        let name = |plan: usize| letter(self.entries[plan].pane).to_string();
         table.body(ui, self.summaries.len(), f32::INFINITY, |ui, plan| {
             let summary = &self.summaries[plan];
-            let (pane, name) = &self.entries[plan];
-            let mut cells = vec![name.clone(), summary.runs.to_string()];
+            let mut cells = vec![name(plan), summary.runs.to_string()];
             if let Some(runs) = summary.spread {
                 let mean = show(format!("{:.1}", runs.mean_vehicles), runs.mean);
                 cells.extend([extreme(runs.best), mean, extreme(runs.worst)]);
             }
-            table.row(ui, Some(colour(*pane, palette)), &cells, false);
+            table.row(ui, Some(colour(self.entries[plan].pane, palette)), &cells, false);
         });
-        for verdict in &self.verdicts {
-            widgets::callout(ui, palette.accent, verdict);
-        }
         for (plan, summary) in self.summaries.iter().enumerate().filter(|(_, summary)| summary.infeasible > 0) {
             let runs = counted(summary.infeasible, "run");
-            let warning = format!("{} found nothing feasible in {runs}, which no mean includes.", self.label(plan));
+            let warning = format!("{} found nothing feasible in {runs}, which no mean includes.", name(plan));
             widgets::callout(ui, palette.alarm, warning);
         }
-        let units = if fleet { "Vehicles / distance. " } else { "" };
+        for ([a, b], distance, shape) in &self.pairs {
+            let on_shape = shape.as_ref().map(|shape| shape.verdict(&name(*a), &name(*b))).unwrap_or_default();
+            widgets::callout(ui, palette.accent, format!("{} {on_shape}", distance.verdict(&name(*a), &name(*b))));
+        }
+        let units = if fleet { "The table has vehicles / distance. " } else { "" };
         widgets::hint(ui, format!("{units}Click a dot to see that run's routes."));
     }
-
-    pub fn export_runs(&self, ui: &mut Ui, desk: &mut Desk) {
-        ui.separator();
-        if ui.button("Every run as CSV…").clicked() {
-            let mut series = Vec::new();
-            for (index, plan) in self.runs.batch.plans.iter().enumerate() {
-                series.push(Series::new(plan, self.runs.results.trials(index)));
-            }
-            let instance = desk.instance().name().to_owned();
-            let best_known = desk.loaded.best_known.map(|known| known.cost);
-            let findings =
-                Findings { sections: vec![Section { instance, objective: self.objective(), best_known, series }] };
-            let text = findings.runs_table().write(Format::Csv) + "\n";
-            desk.save("-runs.csv", move |path| write_atomically(path, text.as_bytes()).map_err(message));
-        }
-    }
-}
-
-/// Iterations of different solvers are comparable only where they are what the runs were limited by.
-fn fair_clock(plans: &[Plan]) -> Clock {
-    let limits = plans[0].limits;
-    let alike = plans.iter().all(|plan| plan.method.source == plans[0].method.source) || limits.iterations.is_some();
-    if alike && limits.time.is_none() { Clock::Iterations } else { Clock::Seconds }
 }

@@ -8,7 +8,7 @@ use crate::app::presets;
 use crate::app::widgets::{self, ParameterPanel};
 use crate::runner::Plan;
 use crate::scene::map::Layer;
-use crate::solvers::BuiltInPreset;
+use crate::solvers::{BuiltInPreset, Parameters, effect};
 
 impl Explore {
     pub(super) fn controls(&mut self, ui: &mut Ui, desk: &mut Desk) {
@@ -41,30 +41,37 @@ impl Explore {
         let values = self.values();
         let mut panel = ParameterPanel::new(plan.method, &values, &plan.instance);
         panel.only = only.as_deref();
+        panel.cone_at_work = self.cone_at_work(&values);
         panel.sliders(ui, self.keyed_slider);
         panel.parts(ui);
         let mut seed = plan.seed;
         if !desk.presenting {
+            widgets::number(ui, "seed", &mut seed, 0..=u64::MAX).on_hover_text("The same seed gives the same run.");
+            let step = self.card.as_ref().map(|card| &card.step().plan).filter(|step| step.method == plan.method);
             ui.horizontal(|ui| {
-                panel.reset_button(ui);
+                panel.reset_button(ui, step.map(|step| &step.parameters));
                 presets::menu(ui, plan.method, &plan.parameters, desk);
             });
             egui::CollapsingHeader::new("More parameters").show_unindented(ui, |ui| {
                 panel.others(ui);
-                widgets::number(ui, "seed", &mut seed, 0..=u64::MAX).on_hover_text("The same seed gives the same run.");
                 let mut pause_at = self.playback.pause_at();
                 let suggested = (self.playback.position() / 500 + 1).saturating_mul(500);
                 widgets::limit(ui, "pause at", &mut pause_at, 1, suggested);
                 self.playback.set_pause_at(pause_at);
             });
         }
-        if std::mem::replace(&mut self.theta_active, panel.edit.theta_active) != panel.edit.theta_active {
+        if std::mem::replace(&mut self.cone_active, panel.edit.cone_active) != panel.edit.cone_active {
             ui.ctx().request_repaint();
         }
         self.edit_values(panel.edit, desk);
         if seed != plan.seed {
             self.restart(Plan { seed, ..self.plan() }, desk);
         }
+    }
+
+    /// About the ants of a slider that is held, or else about the latest iteration's.
+    fn cone_at_work(&self, values: &Parameters) -> Option<String> {
+        effect::cone_at_work(values, self.tips(), self.playback.shown().trails.first())
     }
 
     fn solver_row(&mut self, ui: &mut Ui, desk: &Desk) {
@@ -82,10 +89,11 @@ impl Explore {
                 let mut shown = desk.settings.layers.has(layer);
                 let possible = match layer {
                     Layer::Pheromone | Layer::Ants => self.method().has_ants(),
-                    Layer::Cone => has_cone,
+                    Layer::Cone | Layer::Tipped => has_cone,
                     _ => true,
                 };
                 let checkbox = ui.add_enabled(possible, egui::Checkbox::new(&mut shown, layer.title()));
+                let checkbox = checkbox.on_hover_text(layer.help());
                 checkbox.on_disabled_hover_text(format!("{} has none to show.", self.method().title));
                 desk.settings.layers = desk.settings.layers.with(layer, shown);
                 if index % 2 == 1 {

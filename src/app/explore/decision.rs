@@ -34,7 +34,7 @@ pub(super) fn preview(replay: &Replay, now: &Parameters) -> Option<Decision> {
     }
     let polar = Polar::new(&before.plan.instance);
     Some(decision.reweighed(now, |candidate| match (candidate.action, cone, decision.load_share) {
-        (Action::Travel { from, to }, Some(cone), Some(c)) => cone.factor(polar.side(from, to, cone.theta), c),
+        (Action::Travel { from, to }, Some(cone), Some(c)) => cone.on_arc(&polar, from, to, c),
         _ => candidate.cone,
     }))
 }

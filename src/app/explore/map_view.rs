@@ -5,12 +5,13 @@ use eframe::egui::{self, Ui};
 use super::{Explore, Mode, decision};
 use crate::app::desk::{Desk, Request};
 use crate::app::theme;
-use crate::app::widgets::{self, Surface};
+use crate::app::widgets::{self, ParameterPanel, Surface};
 use crate::model::{DEPOT, Instance, Node};
 use crate::runner::{Moment, Replay};
-use crate::scene::map::{Followed, Map, Spot};
+use crate::scene::map::{Followed, Layer, Layers, Map, Spot};
 use crate::scene::plots::Plot;
 use crate::scene::{Camera, Drawing, Petals, Pos};
+use crate::solvers::colonies::ants::cone::{self, Cone};
 use crate::solvers::trace::Action;
 
 /// How many of an iteration's ants are drawn beside its best.
@@ -144,11 +145,23 @@ impl Explore {
         }
     }
 
+    fn is_handling_the_cone(&self) -> bool {
+        self.cone_active || self.keyed_slider.is_some_and(|index| cone::is_about_it(ParameterPanel::slider_key(index)))
+    }
+
+    /// The user's layers, and those that explain what the user is looking at.
+    fn layers(&self, desk: &Desk) -> Layers {
+        let own = desk.settings.layers;
+        let shows_profile = self.plots.plot == Plot::Profile;
+        own.with(Layer::Turns, own.has(Layer::Turns) || shows_profile)
+            .with(Layer::Tipped, own.has(Layer::Tipped) || self.is_handling_the_cone())
+    }
+
     /// The customer whose cone is shown.
     fn cone_centre(&self) -> Option<Node> {
         match self.focus() {
             Some(Spot::Node(node @ 1..)) => Some(node),
-            _ if self.theta_active || self.keyed_slider == Some(4) => {
+            _ if self.is_handling_the_cone() => {
                 let chosen = self.cone_customer.filter(|node| self.instance().customers().contains(node));
                 Some(chosen.unwrap_or_else(|| middling_customer(self.instance())))
             }
@@ -158,9 +171,9 @@ impl Explore {
 
     fn drawing(&self, size: Pos, desk: &Desk) -> Drawing {
         let run = self.playback.shown();
-        let theta = self.values().get("theta");
+        let cone = Cone::in_force(&self.values());
         let map = Map {
-            layers: desk.settings.layers,
+            layers: self.layers(desk),
             petals: self.map_petals(),
             focus: self.focus(),
             time: self.plots.time.filter(|_| self.plots.plot == Plot::Schedule),
@@ -185,7 +198,8 @@ impl Explore {
             faded_trails: what_if.and_then(|answer| answer.faded.as_ref()),
             trails: run.trails.get(self.colony).or(run.trails.first()).filter(|_| shows_colony),
             ants: self.playback.swarm.on_map().filter(|_| swarms),
-            cone: self.cone_centre().zip(theta),
+            cone: self.cone_centre().zip(cone),
+            tipped: ants.and(cone).and(self.tips()).map(|tips| &tips.of_best_ant[..]),
             stops: &run.stops,
             fractional_routes: if run.ending.is_some() { &[] } else { &run.fractional_routes },
             ..map
@@ -214,7 +228,7 @@ impl Explore {
                 let preview = decision::preview(replay, &self.values());
                 let decision = preview.as_ref().or(step.decision.as_ref());
                 let taken = Some(step.action).filter(|_| !self.playback.is_guessing());
-                let cone = Some(at).zip(self.values().get("theta"));
+                let cone = Some(at).zip(Cone::in_force(&self.values()));
                 let followed = Some(Followed::Move { at, decision, taken });
                 Map {
                     petals: so_far.as_ref(),

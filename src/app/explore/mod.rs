@@ -68,9 +68,9 @@ pub struct Explore {
     pointed: Option<Spot>,
     hovered: Option<Spot>,
     selected: Option<Spot>,
-    /// Whose cone to show while θ is handled.
+    /// Whose cone to show while its sliders are handled.
     cone_customer: Option<Node>,
-    theta_active: bool,
+    cone_active: bool,
     /// The slider that the arrow keys move.
     keyed_slider: Option<usize>,
     /// Which colony's pheromone is shown.
@@ -103,7 +103,7 @@ impl Explore {
             hovered: None,
             selected: None,
             cone_customer: None,
-            theta_active: false,
+            cone_active: false,
             keyed_slider: None,
             colony: 0,
             ghosts: Vec::new(),

@@ -9,7 +9,7 @@ use crate::model::{Feature, figure};
 use crate::scene::Schedule;
 use crate::scene::chart::Figure;
 use crate::scene::map::Spot;
-use crate::scene::plots::{self, Plot, Timeline};
+use crate::scene::plots::{self, Plot, Profile, Timeline};
 use crate::solvers::TrailView;
 use crate::study::Clock;
 
@@ -21,7 +21,7 @@ pub struct Plots {
     /// Whether it takes room from the map in a presentation.
     pub presented: bool,
     /// One for each of [`Plot::ALL`].
-    views: [PlotView; 5],
+    views: [PlotView; Plot::ALL.len()],
     /// The schedule's time cursor, and whether it is moving.
     pub time: Option<f64>,
     driving: bool,
@@ -32,7 +32,7 @@ impl Default for Plots {
         let views = Plot::ALL.map(|plot| match plot {
             Plot::Convergence | Plot::Health => PlotView::timed(Clock::Iterations),
             Plot::Schedule => PlotView::scrubbed(),
-            Plot::Load | Plot::Matrix => PlotView::default(),
+            Plot::Load | Plot::Profile | Plot::Matrix => PlotView::default(),
         });
         Self { plot: Plot::default(), presented: false, views, time: None, driving: false }
     }
@@ -55,7 +55,7 @@ impl Explore {
     pub(super) fn offers(&self, plot: Plot) -> bool {
         let has = |feature| self.instance().has(feature);
         match plot {
-            Plot::Convergence => true,
+            Plot::Convergence | Plot::Profile => true,
             Plot::Schedule => has(Feature::TimeWindows) || has(Feature::ServiceTimes),
             Plot::Load => has(Feature::Capacity) || has(Feature::Pickups),
             Plot::Health | Plot::Matrix => self.method().has_ants(),
@@ -148,10 +148,19 @@ impl Explore {
             Plot::Load => self
                 .shown_petals()
                 .map(|petals| plots::loads(self.instance(), petals, self.focused_route(petals), palette)),
+            Plot::Profile => self.profile().map(|profile| Figure {
+                caption: profile.caption(),
+                ..Figure::of(profile.chart("Profile", self.focus(), palette))
+            }),
             Plot::Health => Some(plots::health(run, clock, palette)),
             Plot::Matrix => self.matrix().map(|trails| plots::pheromone_matrix(trails, nodes, palette)),
         };
         figure.unwrap_or_default()
+    }
+
+    /// Of the routes on the map.
+    fn profile(&self) -> Option<Profile<'_>> {
+        Some(Profile::new(self.instance(), self.map_petals()?))
     }
 
     fn schedule(&self) -> Option<Schedule<'_>> {
@@ -175,6 +184,7 @@ impl Explore {
             Plot::Convergence | Plot::Health => self.use_timeline(pointer),
             Plot::Schedule => self.use_schedule(pointer),
             Plot::Load => pointer.read_out(&pointer.curves),
+            Plot::Profile => self.pointed = self.profile().and_then(|profile| pointer.on_profile(&profile)),
             Plot::Matrix => {
                 if let Some((from, to)) = plots::arc_at(pointer.at, self.instance().node_count())
                     && let Some(trails) = self.matrix()

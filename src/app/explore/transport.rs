@@ -5,12 +5,11 @@ use eframe::egui::{self, Key, Ui};
 use super::{Explore, Mode};
 use crate::app::desk::Desk;
 use crate::app::keys::{self, pressed};
-use crate::app::widgets::{self, icon_button};
+use crate::app::widgets::{self, ParameterPanel, icon_button};
 use crate::runner::{Replay, Speed};
 use crate::scene::Camera;
 use crate::scene::map::Layer;
 use crate::scene::plots::Plot;
-use crate::solvers::slider;
 
 /// Below the first width the history slider takes a row of its own, and below the second the speed does too.
 const ROOMY: f32 = 640.0;
@@ -156,10 +155,10 @@ impl Explore {
         }
     }
 
-    /// 1 to 5 pick a slider, and ↑ and ↓ move it.
+    /// 1 to 6 pick a slider, and ↑ and ↓ move it.
     fn slider_keys(&mut self, desk: &Desk) {
         let ctx = &desk.ctx;
-        for (index, key) in [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5].into_iter().enumerate() {
+        for (index, key) in [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6].into_iter().enumerate() {
             if pressed(ctx, key) {
                 self.keyed_slider = Some(index).filter(|_| self.keyed_slider != Some(index));
             }
@@ -167,8 +166,8 @@ impl Explore {
         let Some(index) = self.keyed_slider else { return };
         let values = self.session().parameters();
         let direction = f64::from(pressed(ctx, Key::ArrowUp)) - f64::from(pressed(ctx, Key::ArrowDown));
-        if let Some(parameter) = values.declaration(slider::FIVE[index].key).filter(|_| direction != 0.0) {
-            let notches_per_unit = [4.0, 4.0, 20.0, 20.0, 0.2][index];
+        if let Some(parameter) = values.declaration(ParameterPanel::slider_key(index)).filter(|_| direction != 0.0) {
+            let notches_per_unit = [4.0, 4.0, 20.0, 20.0, 0.2, 2.0][index];
             let value = ((values.real(parameter.key) * notches_per_unit).round() + direction) / notches_per_unit;
             self.apply(&[(parameter, value.into())], desk);
         }

@@ -7,13 +7,14 @@ use super::Explore;
 use super::ants_view::{Ants, rounded};
 use crate::app::desk::Desk;
 use crate::app::widgets::Edit;
-use crate::solvers::{Domain, Imagined, Parameter, Parameters, TrailView, Value, WhatIf};
+use crate::solvers::{Domain, Imagined, Parameter, Parameters, Tips, TrailView, Value, WhatIf};
 
 pub struct Answer {
     /// "What if α = 0?"
     pub title: String,
     pub ants: Ants,
     pub faded: Option<TrailView>,
+    tips: Option<Tips>,
     /// The mean cost of the run's own latest ants.
     own_mean: Option<f64>,
 }
@@ -56,7 +57,7 @@ impl WhatIfs {
     }
 }
 
-/// Whether changing it makes the very next ant walk differently, or is one of the five sliders.
+/// Whether changing it makes the very next ant walk differently, or is one of the sliders.
 fn shows_at_once(parameter: &Parameter) -> bool {
     parameter.live && !["ants", "update", "ranks", "floor", "restart", "deposit", "turn"].contains(&parameter.key)
 }
@@ -69,6 +70,11 @@ impl Explore {
             Some((parameter, value)) => values.with(parameter.key, value),
             None => values,
         }
+    }
+
+    /// What the cone did to the ants of the answer, or else to the latest iteration's.
+    pub(super) fn tips(&self) -> Option<&Tips> {
+        self.what_if.answer().map_or(self.playback.shown().tips.as_ref(), |answer| answer.tips.as_ref())
     }
 
     /// Takes what the user did to the controls in this frame.
@@ -132,6 +138,7 @@ impl Explore {
             title,
             ants: Ants::new(self.instance(), &imagined.ants, self.incumbent_petals())?,
             faded: imagined.faded,
+            tips: imagined.tips,
             own_mean: self.playback.shown().mean_cost(),
         })
     }

@@ -9,12 +9,12 @@ use super::tables::Tables;
 use crate::app::desk::{Desk, Purpose, Request, Saving};
 use crate::app::study::Study;
 use crate::app::task::message;
-use crate::app::widgets::{self, PlotView};
-use crate::app::{keys, theme};
+use crate::app::widgets::{self, Canvas, PlotView, Surface};
+use crate::app::{keys, pictures, theme};
 use crate::formats::write_atomically;
 use crate::reproduce::{Experiment, ExperimentError, News, Reproduction, Size};
-use crate::scene::Palette;
 use crate::scene::chart::{Figure, index_at};
+use crate::scene::{Palette, Pos};
 use crate::study::Format;
 
 pub struct Page {
@@ -24,6 +24,7 @@ pub struct Page {
     /// Made again whenever runs come in, and not in every frame.
     shown: Option<Shown>,
     plot: PlotView,
+    maps: Canvas,
     /// The table in view.
     table: usize,
 }
@@ -38,7 +39,14 @@ struct Shown {
 impl Page {
     pub fn new(experiment: Arc<Experiment>) -> Result<Self, ExperimentError> {
         let reproduction = Reproduction::new(experiment, &Size::default())?;
-        Ok(Self { reproduction, study: None, shown: None, plot: PlotView::default(), table: 0 })
+        Ok(Self {
+            reproduction,
+            study: None,
+            shown: None,
+            plot: PlotView::default(),
+            maps: Canvas::default(),
+            table: 0,
+        })
     }
 
     pub fn experiment(&self) -> &Experiment {
@@ -104,21 +112,24 @@ impl Page {
         });
 
         let room = ui.available_size();
-        let below = egui::Panel::bottom(("experiment tables", desk.presenting))
+        let below = egui::Panel::bottom(("experiment tables", desk.presenting, self.reproduction.has_maps()))
             .frame(paper.inner_margin(egui::Margin::symmetric(16, 8)))
             .resizable(true)
-            .default_size(0.41 * room.y)
+            .default_size(room.y * if self.reproduction.has_maps() { 0.25 } else { 0.41 })
             .size_range(60.0..=(0.85 * room.y).max(60.0));
         below.show(ui, |ui| shown.tables.ui(ui, &mut self.table));
-        let beside = egui::Panel::right(("experiment claims", desk.presenting))
+        let beside = egui::Panel::right(("experiment claims", desk.presenting, self.reproduction.has_maps()))
             .frame(paper.inner_margin(egui::Margin::symmetric(12, 8)))
-            .default_size(0.46 * room.x)
+            .default_size(room.x * if self.reproduction.has_maps() { 0.3 } else { 0.46 })
             .size_range(120.0..=(0.8 * room.x).max(120.0));
         beside.show(ui, |ui| {
             widgets::scrolling(ui, &self.reproduction.experiment.name, |ui| shown.claims.ui(ui, palette))
         });
 
         egui::CentralPanel::default().frame(paper.inner_margin(6)).show(ui, |ui| {
+            if self.reproduction.has_maps() {
+                return show_maps(ui, &self.reproduction, &mut self.maps, desk);
+            }
             let pointer = self.plot.show(ui, &shown.figure, desk.style);
             if let Some(pointer) = pointer
                 && let Some(row) = index_at(pointer.at[1], usize::MAX)
@@ -179,6 +190,9 @@ impl Page {
             self.save("json", self.reproduction.to_json().to_string(), desk);
         }
         ui.separator();
+        if self.reproduction.has_maps() {
+            return pictures::export_entries(ui, "Maps", desk, |_| self.maps.drawing().cloned());
+        }
         self.plot.export_entries(ui, "Plot", desk, |desk| self.reproduction.figure(desk.style.palette));
     }
 
@@ -189,5 +203,19 @@ impl Page {
             write: Box::new(move |path| write_atomically(path, (report + "\n").as_bytes()).map_err(message)),
         };
         desk.ask(Request::Pick(Purpose::Save(saving)));
+    }
+}
+
+fn show_maps(ui: &mut Ui, reproduction: &Reproduction, canvas: &mut Canvas, desk: &Desk) {
+    let room = ui.available_size();
+    match reproduction.maps(Pos::new(room.x, room.y), desk.style) {
+        Some(drawing) => {
+            let surface = Surface::fill(ui, "Median runs");
+            canvas.paint(ui, &surface, drawing);
+        }
+        None => {
+            *canvas = Canvas::default();
+            ui.centered_and_justified(|ui| ui.weak("The routes appear here with the first runs."));
+        }
     }
 }

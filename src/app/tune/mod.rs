@@ -19,6 +19,7 @@ use self::sweep::SweepPage;
 use self::tuner::TunerPage;
 use super::desk::{Content, Desk, Request, View};
 use super::explore::Explore;
+use super::lessons::Card;
 use super::{keys, pictures, study, theme, widgets};
 use crate::model::Instance;
 use crate::runner::{Limits, Plan};
@@ -32,6 +33,7 @@ pub struct Tune {
     preview: Preview,
     /// The instance that the map was fitted to.
     instance: Option<Arc<Instance>>,
+    pub card: Option<Card>,
 }
 
 impl Tune {
@@ -42,6 +44,13 @@ impl Tune {
                 "The tuner takes instance files. Open a table first, and save it as an instance.".to_owned(),
             )),
         }
+    }
+
+    /// A lesson's step on the cone's map. Its instance is on the desk.
+    pub fn open_step(&mut self, card: Card, desk: &Desk) {
+        self.on_tuner = false;
+        self.sweep.start_cone_map(desk);
+        self.card = Some(card);
     }
 
     /// Stops the work that the user didn't ask for.
@@ -62,16 +71,14 @@ impl Tune {
         if self.on_tuner {
             self.tuner.plot.export_entries(ui, "Plot", desk, |desk| self.tuner.figure(desk));
         } else {
-            self.sweep.plot.export_entries(ui, "Sweep", desk, |desk| self.sweep.figure(None, desk));
+            self.sweep.plot.export_entries(ui, "Sweep", desk, |desk| self.sweep.figure(desk));
         }
     }
 
     pub fn ui(&mut self, ui: &mut Ui, explore: &mut Explore, desk: &mut Desk) {
-        if self.instance.as_ref().is_none_or(|instance| !Arc::ptr_eq(instance, desk.instance())) {
-            self.instance = Some(desk.instance().clone());
-            self.preview = Preview::default();
-        }
-        if !desk.presenting {
+        if self.card.is_some() {
+            self.lesson_panel(ui, desk);
+        } else if !desk.presenting {
             sliders_panel(ui, explore, desk);
         }
         let plan = Plan { limits: self.limits, ..explore.plan() };
@@ -80,14 +87,16 @@ impl Tune {
         } else {
             self.sweep.keep_up(&plan, desk);
         }
-        self.set_up_panel(ui, &plan, desk);
+        if self.card.is_none() {
+            self.set_up_panel(ui, &plan, desk);
+        }
 
         let page = egui::Frame::new().fill(theme::colour(desk.style.palette.background));
         let room = ui.available_height();
         let results = egui::Panel::bottom(("tune results", self.on_tuner, desk.presenting))
             .frame(page.inner_margin(egui::Margin::symmetric(6, 4)))
             .resizable(true)
-            .default_size(0.42 * room)
+            .default_size(0.46 * room)
             .size_range(60.0..=(0.8 * room).max(60.0));
         let show = |ui: &mut Ui| {
             if self.on_tuner { self.tuner.results(ui, desk) } else { self.sweep.results(ui, &plan, desk) }
@@ -99,13 +108,24 @@ impl Tune {
             }
         }
 
+        let instance = self.sweep.instance().filter(|_| !self.on_tuner).unwrap_or(desk.instance()).clone();
+        if self.instance.replace(instance.clone()).is_none_or(|fitted| !Arc::ptr_eq(&fitted, &instance)) {
+            self.preview = Preview::default();
+        }
         let margin = egui::Margin { left: 12, right: 12, top: 8, bottom: 0 };
         egui::CentralPanel::default().frame(page.inner_margin(margin)).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 2.0;
-            let title = egui::RichText::new(desk.instance().name()).font(theme::bold(15.0));
+            let title = egui::RichText::new(instance.name()).font(theme::bold(15.0));
             ui.add(egui::Label::new(title).truncate());
-            let exhibit = if self.on_tuner { self.tuner.exhibit(desk) } else { self.sweep.exhibit(desk) };
-            self.preview.ui(ui, exhibit, desk);
+            let exhibit = if self.on_tuner { self.tuner.exhibit(desk) } else { self.sweep.exhibit() };
+            self.preview.ui(ui, &instance, exhibit, desk);
+        });
+    }
+
+    fn lesson_panel(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let panel = egui::Panel::left("lesson").default_size(310.0).size_range(200.0..=480.0);
+        panel.frame(widgets::panel_frame(ui)).show(ui, |ui| {
+            widgets::scrolling(ui, "lesson", |ui| self.card.take_if(|card| !card.ui(ui, desk)));
         });
     }
 

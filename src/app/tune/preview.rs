@@ -35,13 +35,13 @@ impl Preview {
         self.canvas.drawing().cloned()
     }
 
-    /// `exhibit` must be a result on the desk's instance.
-    pub fn ui(&mut self, ui: &mut Ui, exhibit: Option<Exhibit>, desk: &Desk) {
-        let instance = desk.instance();
+    /// `exhibit` must be a result on `instance`.
+    pub fn ui(&mut self, ui: &mut Ui, instance: &Arc<Instance>, exhibit: Option<Exhibit>, desk: &Desk) {
+        let best_known = desk.loaded.best_known.filter(|_| Arc::ptr_eq(instance, desk.instance()));
         let caption = match &exhibit {
             Some(Exhibit { caption, best }) => {
                 self.prepare(instance, best);
-                let standing = widgets::standing(instance, &best.report, desk.loaded.best_known.as_ref());
+                let standing = widgets::standing(instance, &best.report, best_known.as_ref());
                 format!("{caption}: {}, {standing}", widgets::cost(best.report.cost))
             }
             None => "Point at a result to see its routes.".to_owned(),

@@ -1,4 +1,4 @@
-//! Sweeping one parameter or two.
+//! Sweeping one parameter or two, and the sweep that maps the cone's gain.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -8,41 +8,93 @@ use eframe::egui::{self, Ui};
 use super::preview::Exhibit;
 use super::ranges::Ranges;
 use crate::app::desk::Desk;
-use crate::app::study::Runs;
+use crate::app::study::{self, Runs};
 use crate::app::widgets::{self, PlotView};
-use crate::model::counted;
+use crate::model::{Instance, counted};
 use crate::runner::{Limits, Plan};
 use crate::scene::chart::Figure;
 use crate::scene::plots::SweepPlot;
 use crate::solvers::{Method, Parameters};
-use crate::study::{Summary, Sweep};
+use crate::study::{Comparison, Summary, Sweep};
 
 /// The sweep that Tune opens on has this many runs at each value, and they are this short.
 const QUICK_RUNS: usize = 5;
 const QUICK_ITERATIONS: u64 = 25;
 const QUICK_TIME: Duration = Duration::from_secs(1);
 
+/// Why a sweep began.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Origin {
+    /// By itself, when Tune was opened.
+    Quick,
+    Ranges,
+    ConeMap,
+}
+
 /// A sweep, and its results so far.
 struct Started {
     sweep: Sweep,
+    origin: Origin,
+    /// The desk's instance then. The cone's map may be on another.
+    begun_on: Arc<Instance>,
     runs: Runs,
     summaries: Vec<Summary>,
-    /// Whether it began by itself.
-    is_quick: bool,
+    /// On the cone's map.
+    gains: Option<Vec<Option<Comparison>>>,
     /// The cell that was last pointed at.
     pointed: Option<usize>,
 }
 
 impl Started {
     fn plot(&self) -> SweepPlot<'_> {
-        SweepPlot { sweep: &self.sweep, summaries: &self.summaries }
+        SweepPlot { sweep: &self.sweep, summaries: &self.summaries, gains: self.gains.as_deref() }
+    }
+
+    fn summarise(&mut self) {
+        self.summaries = self.sweep.summaries(&self.runs.results);
+        self.gains = (self.origin == Origin::ConeMap).then(|| self.sweep.gains(&self.runs.results));
+    }
+
+    /// The cone's map doesn't depend on the sliders.
+    fn is_outdated(&self, sliders: &Plan) -> bool {
+        match self.origin {
+            Origin::Quick => !self.sweep.starts_from(sliders),
+            Origin::Ranges => !self.sweep.starts_from(sliders) || self.sweep.plan.limits != sliders.limits,
+            Origin::ConeMap => false,
+        }
+    }
+
+    fn cell_with(&self, values: &Parameters) -> Option<usize> {
+        (0..self.sweep.cell_count()).find(|&cell| self.sweep.parameters(cell) == *values)
+    }
+
+    /// On the cone's map, that of the published pair.
+    fn published_cell(&self) -> Option<usize> {
+        self.cell_with(&self.sweep.plan.parameters).filter(|_| self.origin == Origin::ConeMap)
+    }
+
+    /// What the cone's map shows, once every cell has its runs.
+    fn finding(&self) -> Option<String> {
+        let gains = self.gains.as_ref().filter(|_| self.runs.results.run_count() == self.runs.batch.run_count())?;
+        let width = self.sweep.columns.values.len();
+        let q0s = &self.sweep.rows.as_ref()?.values;
+        let mean_gain = |row: usize| {
+            let with_a_cone = &gains[row * width + 1..(row + 1) * width];
+            let total: Option<f64> = with_a_cone.iter().map(|comparison| comparison.as_ref()?.gain()).sum();
+            Some(total? / with_a_cone.len() as f64)
+        };
+        let published_row = self.published_cell()? / width;
+        let [ungreedy, published] = [mean_gain(0)?, mean_gain(published_row)?];
+        let moral = if published < 0.5 * ungreedy { " Greed hides it." } else { "" };
+        let q0 = q0s[published_row];
+        Some(format!("The cone gains {ungreedy:.1}% at q₀ = 0, and {published:.1}% at the pair's {q0}.{moral}"))
     }
 
     /// "β = 2, ρ = 0.1".
     fn name(&self, cell: usize) -> String {
         let values = self.sweep.parameters(cell);
         let mut names = Vec::new();
-        for axis in [&self.sweep.columns].into_iter().chain(&self.sweep.rows) {
+        for axis in self.sweep.axes() {
             let parameter = axis.parameter;
             names.push(format!("{} = {}", parameter.symbol, parameter.text(values.real(parameter.key))));
         }
@@ -68,36 +120,55 @@ impl SweepPage {
     /// solver, a quick sweep starts.
     pub fn keep_up(&mut self, plan: &Plan, desk: &mut Desk) {
         self.started.take_if(|started| {
-            let swept = &started.sweep.plan;
-            !Arc::ptr_eq(&swept.instance, &plan.instance) || (started.is_quick && swept.method.name != plan.method.name)
+            let is_quick_of_another = started.origin == Origin::Quick && started.sweep.plan.method != plan.method;
+            !Arc::ptr_eq(&started.begun_on, &plan.instance) || is_quick_of_another
         });
         if self.started.is_none() {
             let limits = Limits { iterations: Some(QUICK_ITERATIONS), time: Some(QUICK_TIME) };
             let mut ranges = Ranges::default();
             ranges.adapt(plan);
             if let Some(sweep) = ranges.sweep(&Plan { limits, ..plan.clone() }, QUICK_RUNS) {
-                self.start(sweep, true, desk);
+                self.start(sweep, Origin::Quick, desk);
             }
         }
         if let Some(started) = &mut self.started
             && started.runs.poll(desk)
         {
-            started.summaries = started.sweep.summaries(&started.runs.results);
+            started.summarise();
         }
     }
 
     pub fn drop_unfinished_quick_sweep(&mut self) {
-        self.started.take_if(|started| started.is_quick && started.runs.is_running());
+        self.started.take_if(|started| started.origin == Origin::Quick && started.runs.is_running());
     }
 
-    fn start(&mut self, sweep: Sweep, is_quick: bool, desk: &Desk) {
+    fn start(&mut self, sweep: Sweep, origin: Origin, desk: &Desk) {
         let runs = Runs::start(&desk.ctx, sweep.batch());
-        let summaries = sweep.summaries(&runs.results);
-        self.started = Some(Started { sweep, runs, summaries, is_quick, pointed: None });
+        let begun_on = desk.instance().clone();
+        let mut started = Started { sweep, origin, begun_on, runs, summaries: Vec::new(), gains: None, pointed: None };
+        started.summarise();
+        self.started = Some(started);
         self.plot = PlotView::default();
     }
 
+    pub fn start_cone_map(&mut self, desk: &Desk) {
+        let instance = study::fair_to_the_cone(desk.instance()).map_or(desk.instance().clone(), |fair| fair.instance);
+        self.start(Sweep::cone_map(instance), Origin::ConeMap, desk);
+    }
+
+    /// The instance that the results are on.
+    pub fn instance(&self) -> Option<&Arc<Instance>> {
+        Some(&self.started.as_ref()?.sweep.plan.instance)
+    }
+
     pub fn controls(&mut self, ui: &mut Ui, plan: &Plan, desk: &Desk) {
+        let is_open = self.started.as_ref().is_some_and(|started| started.origin == Origin::ConeMap);
+        let button = egui::Button::new("When does the cone help?").selected(is_open);
+        let button = ui.add(button.min_size(egui::vec2(ui.available_width(), 0.0)));
+        if button.on_hover_text("Maps the gain of ACO-FA over ACO, across q₀ and θ").clicked() {
+            self.start_cone_map(desk);
+        }
+        ui.separator();
         self.ranges.adapt(plan);
         let Some(sweep) = self.ranges.sweep(plan, self.runs_a_cell) else {
             widgets::hint(ui, format!("{} has no parameters.", plan.method.title));
@@ -107,13 +178,13 @@ impl SweepPage {
         ui.separator();
         widgets::number(ui, "Runs at each", &mut self.runs_a_cell, 1..=200);
 
-        let under_way = self.started.as_ref().filter(|started| started.runs.is_running() && !started.is_quick);
-        if let Some(started) = under_way {
+        let asked_for = self.started.as_ref().filter(|started| started.origin != Origin::Quick);
+        if let Some(started) = asked_for.filter(|started| started.runs.is_running()) {
             started.runs.progress(ui);
         } else {
             let button = widgets::primary_button(ui, "Start the sweep").min_size(egui::vec2(ui.available_width(), 0.0));
             if ui.add(button).clicked() {
-                self.start(sweep, false, desk);
+                self.start(sweep, Origin::Ranges, desk);
             }
         }
         widgets::hint(
@@ -123,8 +194,9 @@ impl SweepPage {
         );
     }
 
-    pub fn figure(&self, marked: Option<usize>, desk: &Desk) -> Figure {
-        self.started.as_ref().map(|started| started.plot().figure(marked, desk.style.palette)).unwrap_or_default()
+    pub fn figure(&self, desk: &Desk) -> Figure {
+        let figure = |started: &Started| started.plot().figure(started.published_cell(), desk.style.palette);
+        self.started.as_ref().map(figure).unwrap_or_default()
     }
 
     /// Returns the values that were clicked.
@@ -134,9 +206,13 @@ impl SweepPage {
             return None;
         };
         ui.horizontal(|ui| heading(ui, started));
-        let sweep = &started.sweep;
-        let loaded = (0..sweep.cell_count()).find(|&cell| sweep.parameters(cell) == sliders.parameters);
-        let figure = started.plot().figure(started.pointed.or(loaded), desk.style.palette);
+        if started.is_outdated(sliders) {
+            study::outdated(ui);
+        } else if let Some(finding) = started.finding() {
+            widgets::callout(ui, desk.style.palette.accent, finding);
+        }
+        let marked = started.published_cell().or(started.pointed).or(started.cell_with(&sliders.parameters));
+        let figure = started.plot().figure(marked, desk.style.palette);
         let pointer = self.plot.show(ui, &figure, desk.style)?;
 
         let cell = started.plot().cell_at(pointer.at)?;
@@ -152,18 +228,19 @@ impl SweepPage {
         let name = started.name(cell);
         pointer.read_out(&format!("{name}, {}\n{result}\nClick to load.", counted(summary.runs, "run")));
         let clicked = started.plot().cell_at(pointer.picked?)?;
-        Some((started.sweep.plan.method, started.sweep.parameters(clicked)))
+        // Only what was swept is loaded, so that the other sliders stay where the user has put them.
+        let swept = &started.sweep.plan;
+        let keeps_sliders = swept.method == sliders.method && started.origin != Origin::ConeMap;
+        let others = if keeps_sliders { &sliders.parameters } else { &swept.parameters };
+        Some((swept.method, started.sweep.at(clicked, others.clone())))
     }
 
     /// The median run of the cell that was last pointed at, or else of the best.
-    pub fn exhibit(&self, desk: &Desk) -> Option<Exhibit> {
+    pub fn exhibit(&self) -> Option<Exhibit> {
         let started = self.started.as_ref()?;
-        if !Arc::ptr_eq(&started.sweep.plan.instance, desk.instance()) {
-            return None;
-        }
-        let cell = started.pointed.or(started.sweep.best_cell(&started.summaries))?;
+        let cell = started.pointed.or(started.published_cell()).or(started.sweep.best_cell(&started.summaries))?;
         let results = &started.runs.results;
-        let (trial, which) = match results.median(cell, desk.instance().rules().objective) {
+        let (trial, which) = match results.median(cell, started.sweep.objective()) {
             Some(median) => (median, "median run"),
             None => (results.trials(cell).first()?, "first run"),
         };
@@ -176,10 +253,15 @@ fn heading(ui: &mut Ui, started: &Started) {
     let done = started.runs.results.run_count();
     let all = started.runs.batch.run_count();
     let mut progress = if done < all { format!("{done} of {all} runs") } else { counted(done, "run") };
-    if started.is_quick {
+    if started.origin == Origin::Quick {
         progress += &format!(", each of at most {QUICK_ITERATIONS} iterations or {} s", QUICK_TIME.as_secs());
     }
     ui.add_space(6.0);
-    widgets::heading(ui, format!("{} of {title}", if started.is_quick { "Quick sweep" } else { "Sweep" }));
+    let kind = match started.origin {
+        Origin::Quick => "Quick sweep of",
+        Origin::Ranges => "Sweep of",
+        Origin::ConeMap => "The cone's gain in",
+    };
+    widgets::heading(ui, format!("{kind} {title}"));
     ui.add(egui::Label::new(egui::RichText::new(progress).weak()).truncate());
 }

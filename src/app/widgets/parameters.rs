@@ -2,18 +2,26 @@
 
 use std::sync::{Arc, Weak};
 
-use eframe::egui::{self, Response, RichText, Ui};
+use eframe::egui::{self, Align, Response, RichText, Ui};
 
 use super::formula_field::{Typing, formula_field};
 use super::{drop_down, field, hint, number};
 use crate::app::theme;
 use crate::model::Instance;
+use crate::solvers::colonies::ants::cone;
 use crate::solvers::{BuiltInPreset, Domain, Method, Parameter, Parameters, Value, effect, slider};
 
-/// What each of the five sliders does, in a word or two.
-const CAPTIONS: [&str; 5] = ["pheromone", "nearness", "evaporation", "greed", "cone angle"];
-/// The parameters that stand for a colony's parts. They are always in view, under the sliders.
-const PARTS: [&str; 5] = ["weight", "update", "heuristic", "polish", "home"];
+/// Each slider's letter, and what it does in a word or two. The keys 1 to 6 pick them in this order.
+const SLIDERS: [(Parameter, &str, &str); 6] = [
+    (slider::FIVE[0], "α", "pheromone"),
+    (slider::FIVE[1], "β", "nearness"),
+    (slider::FIVE[2], "ρ", "evaporation"),
+    (slider::FIVE[3], "q₀", "greed"),
+    (slider::FIVE[4], "θ", "cone angle"),
+    (cone::STRENGTH, "", "cone strength"),
+];
+/// The parameters that are always in view, under the sliders.
+const PARTS: [&str; 4] = ["weight", "update", "polish", "ants"];
 
 /// What the user did to the controls in one frame.
 #[derive(Default)]
@@ -21,8 +29,8 @@ pub struct Edit {
     pub changes: Vec<(&'static Parameter, Value)>,
     /// The slider that is held down, or the rule that is being typed, with its value now.
     pub held: Option<(&'static Parameter, Value)>,
-    /// Whether θ is being pointed at or dragged.
-    pub theta_active: bool,
+    /// Whether θ or the strength is being pointed at or dragged.
+    pub cone_active: bool,
 }
 
 pub struct ParameterPanel<'a> {
@@ -33,21 +41,28 @@ pub struct ParameterPanel<'a> {
     pub only: Option<&'a [String]>,
     /// Whether each slider has a sentence on what its value does.
     pub explains: bool,
+    /// What the cone is doing now, which takes the place of the strength's sentence.
+    pub cone_at_work: Option<String>,
     pub edit: Edit,
 }
 
 impl<'a> ParameterPanel<'a> {
+    /// The key of the slider at `index`.
+    pub fn slider_key(index: usize) -> &'static str {
+        SLIDERS[index].0.key
+    }
+
     pub fn new(method: &'static Method, values: &'a Parameters, instance: &'a Arc<Instance>) -> Self {
-        Self { method, values, instance, only: None, explains: true, edit: Edit::default() }
+        Self { method, values, instance, only: None, explains: true, cone_at_work: None, edit: Edit::default() }
     }
 
     fn is_wanted(&self, key: &str) -> bool {
         self.only.is_none_or(|keys| keys.iter().any(|wanted| wanted == key))
     }
 
-    /// α, β, ρ, q₀ and θ. The one at index `keyed` is marked as the one that the keys move.
+    /// α, β, ρ, q₀, θ and the cone's strength. The one at index `keyed` is marked as the one that the keys move.
     pub fn sliders(&mut self, ui: &mut Ui, keyed: Option<usize>) {
-        for (index, common) in slider::FIVE.iter().enumerate() {
+        for (index, (common, ..)) in SLIDERS.iter().enumerate() {
             if self.is_wanted(common.key) || keyed == Some(index) {
                 ui.push_id(common.key, |ui| self.slider(ui, index, keyed == Some(index)));
             }
@@ -55,11 +70,15 @@ impl<'a> ParameterPanel<'a> {
     }
 
     fn slider(&mut self, ui: &mut Ui, index: usize, keyed: bool) {
-        let common = &slider::FIVE[index];
+        let (common, ..) = &SLIDERS[index];
+        let is_strength = common.key == cone::STRENGTH.key;
         ui.spacing_mut().item_spacing.y = 0.0;
         ui.spacing_mut().interact_size.y = 19.0;
         ui.spacing_mut().button_padding.y = 1.0;
         let Some(parameter) = self.values.declaration(common.key) else {
+            if is_strength {
+                return;
+            }
             let row = ui.add_enabled_ui(false, |ui| title_row(ui, index, keyed, |ui| ui.weak("not used")));
             row.response.on_disabled_hover_text(self.why_unused(common));
             return;
@@ -81,16 +100,21 @@ impl<'a> ParameterPanel<'a> {
         ui.spacing_mut().interact_size.y = 16.0;
         let rail = egui::Slider::new(&mut value, min..=max).show_value(false).clamping(egui::SliderClamping::Edits);
         let rail = ui.add(rail).accessible_name(parameter.key);
-        if self.explains || keyed {
+        if is_strength {
+            mark_the_papers_cone(ui, rail.rect, parameter);
+        }
+        if self.explains || keyed || is_strength {
             // Two lines are kept free, so that a longer sentence doesn't push the next slider away.
             ui.vertical(|ui| {
                 ui.set_min_height(28.0);
-                hint(ui, self.sentence(ui, parameter, value));
+                let live = self.cone_at_work.clone().filter(|_| is_strength);
+                hint(ui, live.unwrap_or_else(|| self.sentence(ui, parameter, value)));
             });
         }
 
         self.record(parameter, before, value, rail.is_pointer_button_down_on() || number.dragged());
-        self.edit.theta_active |= parameter.key == "theta" && (rail.hovered() || rail.dragged() || rail.has_focus());
+        self.edit.cone_active |=
+            cone::is_about_it(parameter.key) && (rail.hovered() || rail.dragged() || rail.has_focus());
     }
 
     fn record(&mut self, parameter: &'static Parameter, before: f64, value: f64, held: bool) {
@@ -176,27 +200,45 @@ impl<'a> ParameterPanel<'a> {
         self.record(parameter, before, value, row.inner);
     }
 
-    /// A button that goes back to the values that the window starts a solver with.
-    pub fn reset_button(&mut self, ui: &mut Ui) {
-        let changed = BuiltInPreset::Classroom.values(self.method).differences(self.values);
+    /// A button that goes back to a lesson's values, or else to those that the window starts a solver with.
+    pub fn reset_button(&mut self, ui: &mut Ui, lessons_values: Option<&Parameters>) {
+        let help = if lessons_values.is_some() { "Back to this step's values" } else { "Back to the preset classroom" };
+        let start = lessons_values.cloned().unwrap_or_else(|| BuiltInPreset::Classroom.values(self.method));
+        let changed = start.differences(self.values);
         let button = ui.add_enabled(!changed.is_empty(), egui::Button::new("Reset"));
-        if button.on_hover_text("Back to the preset classroom").clicked() {
+        if button.on_hover_text(help).clicked() {
             self.edit.changes.extend(changed);
         }
     }
 }
 
 fn is_slider(parameter: &Parameter) -> bool {
-    slider::FIVE.iter().any(|five| five.key == parameter.key)
+    SLIDERS.iter().any(|(slider, ..)| slider.key == parameter.key)
+}
+
+/// Under the strength's rail, says where the cone is off, where it is the paper's, and where it is exaggerated.
+fn mark_the_papers_cone(ui: &mut Ui, rail: egui::Rect, strength: &Parameter) {
+    let (row, _) = ui.allocate_exact_size(egui::vec2(rail.width(), 12.0), egui::Sense::hover());
+    // The handle's centre stops short of the rail's ends.
+    let travel = rail.x_range().shrink(rail.height() / 2.5);
+    let papers = egui::lerp(travel, (strength.default / strength.bounds().1) as f32);
+    let marks =
+        [(row.left(), Align::Min, "off"), (papers, Align::Center, "paper's"), (row.right(), Align::Max, "exaggerated")];
+    for (x, align, text) in marks {
+        let font = egui::FontId::proportional(10.5);
+        let anchor = egui::Align2([align, Align::Center]);
+        ui.painter().text(egui::pos2(x, row.center().y), anchor, text, font, ui.visuals().weak_text_color());
+    }
 }
 
 /// A slider's letter and caption, with whatever `value` adds on the right.
 fn title_row(ui: &mut Ui, index: usize, keyed: bool, value: impl FnOnce(&mut Ui) -> Response) -> Response {
     let row = |ui: &mut Ui| {
         let ink = if keyed { ui.visuals().hyperlink_color } else { ui.visuals().text_color() };
-        let letter = RichText::new(slider::FIVE[index].symbol).font(theme::bold(14.0)).color(ink);
+        let (_, letter, caption) = SLIDERS[index];
+        let letter = RichText::new(letter).font(theme::bold(14.0)).color(ink);
         ui.add_sized([18.0, 19.0], egui::Label::new(letter));
-        ui.label(if keyed { format!("{} ↕", CAPTIONS[index]) } else { CAPTIONS[index].to_owned() });
+        ui.label(if keyed { format!("{caption} ↕") } else { caption.to_owned() });
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), value).inner
     };
     ui.horizontal(row).inner

@@ -72,7 +72,7 @@ impl Sheet {
         let colour = series.colour;
         match &series.data {
             Data::Curve(pen, points) => self.curve(*pen, points, colour),
-            Data::Dots(points) => self.dots(points, 2.8, colour),
+            Data::Dots(points) => self.dots(points, series.radius, colour),
             Data::Band(slices) => self.band(slices, colour),
             Data::Level(y) => {
                 let y = self.frame.y.scale.place(*y);

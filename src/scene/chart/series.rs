@@ -14,12 +14,14 @@ pub struct Series {
     /// Whether it has an entry in the legend.
     pub listed: bool,
     pub colour: Colour,
+    /// Of its dots, in pixels.
+    pub radius: f32,
     pub data: Data,
 }
 
 impl Series {
     pub fn new(name: impl Into<String>, colour: Colour, data: Data) -> Self {
-        Self { name: name.into(), help: "", listed: true, colour, data }
+        Self { name: name.into(), help: "", listed: true, colour, radius: 2.8, data }
     }
 
     pub fn curve(name: impl Into<String>, colour: Colour, pen: Pen, points: Vec<Point>) -> Self {

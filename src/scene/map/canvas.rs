@@ -93,7 +93,7 @@ impl<'a> Canvas<'a> {
 
     /// The colour of the route that serves `node`, if routes are shown.
     pub fn colour_of(&self, node: Node) -> Option<Colour> {
-        let petals = self.map.petals.filter(|_| self.shows(Layer::Routes))?;
+        let petals = self.map.petals.filter(|_| self.shows(Layer::Routes) && self.map.rivals.is_none())?;
         Some(self.palette.route(petals.hues[petals.route_of(node)?]))
     }
 

@@ -14,11 +14,24 @@ pub enum Layer {
     Windows,
     Coverage,
     Labels,
+    /// Turns and crossings.
+    Turns,
+    /// The arcs that the best ant took because of the cone.
+    Tipped,
 }
 
 impl Layer {
-    pub const ALL: [Self; 7] =
-        [Self::Routes, Self::Pheromone, Self::Ants, Self::Cone, Self::Windows, Self::Coverage, Self::Labels];
+    pub const ALL: [Self; 9] = [
+        Self::Routes,
+        Self::Pheromone,
+        Self::Ants,
+        Self::Turns,
+        Self::Cone,
+        Self::Tipped,
+        Self::Windows,
+        Self::Coverage,
+        Self::Labels,
+    ];
 
     pub fn title(self) -> &'static str {
         match self {
@@ -29,6 +42,22 @@ impl Layer {
             Self::Windows => "Windows",
             Self::Coverage => "Coverage",
             Self::Labels => "Labels",
+            Self::Turns => "Turns",
+            Self::Tipped => "Tipped",
+        }
+    }
+
+    pub fn help(self) -> &'static str {
+        match self {
+            Self::Routes => "Each vehicle's way, in a colour of its own.",
+            Self::Pheromone => "The trails, as wide as they are strong (T).",
+            Self::Ants => "Ants that walk a recent iteration's routes.",
+            Self::Cone => "The cone of the customer under the pointer.",
+            Self::Windows => "A clock for each time window.",
+            Self::Coverage => "What each visited stop covers.",
+            Self::Labels => "Each customer's name or number (L).",
+            Self::Turns => "Where a route turns back outward, and where two arcs cross.",
+            Self::Tipped => "The arcs that this iteration's best ant took only because of the cone.",
         }
     }
 
@@ -45,11 +74,12 @@ impl Layer {
 /// A set of layers; in files, a list of their names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(from = "Vec<Layer>", into = "Vec<Layer>")]
-pub struct Layers(u8);
+pub struct Layers(u16);
 
 impl Default for Layers {
     fn default() -> Self {
-        Self::from(Layer::ALL.to_vec()).with(Layer::Labels, false)
+        let all = Self::from(Layer::ALL.to_vec());
+        all.with(Layer::Labels, false).with(Layer::Turns, false).with(Layer::Tipped, false)
     }
 }
 
@@ -59,7 +89,7 @@ impl Layers {
     }
 
     pub fn with(self, layer: Layer, shown: bool) -> Self {
-        Self(self.0 & !(1 << layer as u8) | u8::from(shown) << layer as u8)
+        Self(self.0 & !(1 << layer as u8) | u16::from(shown) << layer as u8)
     }
 }
 

@@ -11,6 +11,9 @@ const PADDING: f32 = 8.0;
 const SAMPLE: f32 = 22.0;
 
 pub(super) fn draw(canvas: &mut Canvas) {
+    if !canvas.map.has_legend {
+        return;
+    }
     let mut entries = std::mem::take(&mut canvas.legend);
     entries.sort_by_key(|(_, name)| !(name.starts_with("depot") || name.starts_with("customer")));
     match canvas.map.instance.layout().kind {

@@ -8,6 +8,7 @@ mod canvas;
 mod clocks;
 mod cone;
 mod coverage;
+mod kinks;
 mod labels;
 mod layers;
 mod legend;
@@ -25,9 +26,10 @@ pub use layers::{Layer, Layers};
 
 pub use super::coverage::coverage_radius;
 pub use super::spot::Spot;
-use super::{Camera, Petals, Pos, Style};
+use super::{Camera, Colour, Petals, Pos, Style};
 use crate::model::{Instance, Node, Route, Solution};
 use crate::solvers::TrailView;
+use crate::solvers::colonies::ants::cone::Cone;
 use crate::solvers::trace::{Action, Decision, Update};
 
 /// How near, in pixels, the pointer must be to a mark or a route.
@@ -68,16 +70,19 @@ pub struct Map<'a> {
     /// Solutions whose routes ants run along, and how far round they are, from 0 to 1.
     pub ants: Option<(&'a [Solution], f32)>,
     pub followed: Option<Followed<'a>>,
-    /// The customer whose cone is shown, and θ.
-    pub cone: Option<(Node, f64)>,
+    /// A customer, and the cone to show at it.
+    pub cone: Option<(Node, Cone)>,
+    /// The arcs of `petals` that their ant took because of the cone.
+    pub tipped: Option<&'a [(Node, Node)]>,
     /// Where the vehicles are at this time.
     pub time: Option<f64>,
     /// The stops of a cover that has no routes yet.
     pub stops: &'a [Node],
     pub fractional_routes: &'a [(Route, f64)],
-    /// Other solutions: the arcs that all of them share with `petals` are told from the rest.
-    pub rivals: &'a [&'a Solution],
+    /// Other solutions, and the colour of the arcs of `petals` that they don't all share.
+    pub rivals: Option<(&'a [&'a Solution], Colour)>,
     pub focus: Option<Spot>,
+    pub has_legend: bool,
 }
 
 impl<'a> Map<'a> {
@@ -104,11 +109,13 @@ impl<'a> Map<'a> {
             ants: None,
             followed: None,
             cone: None,
+            tipped: None,
             time: None,
             stops: &[],
             fractional_routes: &[],
-            rivals: &[],
+            rivals: None,
             focus: None,
+            has_legend: true,
         }
     }
 

@@ -1,19 +1,21 @@
 //! The order in which the map is drawn, from back to front. Each pass gives one layer of the drawing.
 
 use super::canvas::Canvas;
-use super::{Map, ants, clocks, cone, coverage, labels, legend, others, pheromone, roads, routes, sites};
+use super::{Map, ants, clocks, cone, coverage, kinks, labels, legend, others, pheromone, roads, routes, sites};
 use crate::scene::{Drawing, Pos};
 
 impl Map<'_> {
     pub fn draw(&self, size: Pos) -> Drawing {
         let mut canvas = Canvas::new(self, size);
-        let passes: [fn(&mut Canvas); 14] = [
+        let passes: [fn(&mut Canvas); 16] = [
             roads::draw,
             coverage::circles,
-            cone::wedge,
+            cone::draw,
             pheromone::draw,
             others::draw,
+            cone::tipped,
             routes::draw,
+            kinks::draw,
             ants::options,
             clocks::draw,
             sites::draw,

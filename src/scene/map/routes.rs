@@ -14,7 +14,10 @@ const ARROW_SPACING: f32 = 16.0;
 
 pub(super) fn draw(canvas: &mut Canvas) {
     if let Some(petals) = canvas.map.petals.filter(|_| canvas.shows(Layer::Routes)) {
-        if canvas.map.rivals.is_empty() { outlines(canvas, petals) } else { differences(canvas, petals) }
+        match canvas.map.rivals {
+            Some((rivals, colour)) => differences(canvas, petals, rivals, colour),
+            None => outlines(canvas, petals),
+        }
     }
     let stroke = canvas.palette.route(0).stroke(2.1 * canvas.unit);
     for leg in canvas.map.tour.windows(2) {
@@ -85,17 +88,17 @@ fn outlines(canvas: &mut Canvas, petals: &Petals) {
 }
 
 /// The arcs that every solution has, and those that this one doesn't share with all.
-fn differences(canvas: &mut Canvas, petals: &Petals) {
+fn differences(canvas: &mut Canvas, petals: &Petals, rivals: &[&Solution], colour: Colour) {
     let symmetric = canvas.map.instance.is_symmetric();
     let key = |(from, to): (Node, Node)| if symmetric { (from.min(to), from.max(to)) } else { (from, to) };
-    let rivals: Vec<HashSet<_>> = canvas.map.rivals.iter().map(|rival| rival.arcs().map(key).collect()).collect();
+    let rivals: Vec<HashSet<_>> = rivals.iter().map(|rival| rival.arcs().map(key).collect()).collect();
     let shared = canvas.palette.muted.faded(0.7).stroke(1.5 * canvas.unit);
-    let own = canvas.palette.warm.stroke(3.0 * canvas.unit);
+    let own = colour.stroke(3.2 * canvas.unit);
     for arc in petals.solution.arcs() {
         segment(canvas, arc, if rivals.iter().all(|arcs| arcs.contains(&key(arc))) { shared } else { own });
     }
-    canvas.explain("shared by all", [Shape::Segment(SAMPLE, shared)]);
-    canvas.explain("not shared", [Shape::Segment(SAMPLE, own)]);
+    canvas.explain("shared", [Shape::Segment(SAMPLE, shared)]);
+    canvas.explain("only on this side", [Shape::Segment(SAMPLE, own)]);
 }
 
 fn segment(canvas: &mut Canvas, (from, to): (Node, Node), stroke: Stroke) {

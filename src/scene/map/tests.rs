@@ -2,6 +2,7 @@ use super::*;
 use crate::model::fixtures::{assorted, two_petals};
 use crate::model::{InstanceData, TimeWindow};
 use crate::scene::{Drawing, Shape};
+use crate::solvers::COLONY;
 
 const SIZE: Pos = Pos::new(900.0, 474.0);
 
@@ -15,8 +16,12 @@ fn drawn(change: impl FnOnce(&mut InstanceData), routes: &[&[Node]], overlay: im
     map.draw(SIZE)
 }
 
+fn cone(theta: f64) -> Cone {
+    Cone::new(&COLONY.defaults().with("theta", theta))
+}
+
 fn fills_and_legs(drawing: &Drawing) -> (usize, usize) {
-    let count = |wanted: fn(&Shape) -> bool| drawing.layers[5].iter().filter(|shape| wanted(shape)).count();
+    let count = |wanted: fn(&Shape) -> bool| drawing.layers[6].iter().filter(|shape| wanted(shape)).count();
     (count(|shape| matches!(shape, Shape::Area(..))), count(|shape| matches!(shape, Shape::Segment(..))))
 }
 
@@ -30,8 +35,32 @@ fn open_routes_have_no_fill_and_no_way_home() {
 fn the_legend_names_what_is_drawn_and_nothing_else() {
     let names = |drawing: Drawing| drawing.texts().map(str::to_owned).collect::<Vec<_>>();
     assert_eq!(names(drawn(|_| (), &[&[1, 2], &[3, 4]], |_| ())), ["depot", "customer (size: demand)", "route"]);
-    let faulty = names(drawn(|_| (), &[&[1, 2, 3]], |map| map.cone = Some((2, 60.0))));
+    let faulty = names(drawn(|_| (), &[&[1, 2, 3]], |map| map.cone = Some((2, cone(60.0)))));
     assert_eq!(faulty[3..], ["inner neighbour", "route over a limit", "not served"]);
+}
+
+#[test]
+fn a_turn_is_marked_at_its_stop() {
+    // Customer 1, at (30, 0), is nearer the depot than 2 before it and 4 after it.
+    let with_turns = |map: &mut Map| map.layers = map.layers.with(Layer::Turns, true);
+    let marks = |route: &[Node]| drawn(|data| data.rules.capacity = None, &[route], with_turns).layers[7].clone();
+    let turn = marks(&[2, 1, 4, 3]).pop();
+    assert!(matches!(turn, Some(Shape::Circle { centre: Pos { x: 600.0, y: 230.0 }, .. })), "{turn:?}");
+    assert_eq!(marks(&[1, 2]), []);
+}
+
+#[test]
+fn only_tipped_arcs_that_are_on_the_routes_get_a_band() {
+    let drawing = drawn(
+        |_| (),
+        &[&[1, 2], &[3, 4]],
+        |map| {
+            map.layers = map.layers.with(Layer::Tipped, true);
+            map.tipped = Some(&[(1, 2), (1, 4)]);
+        },
+    );
+    let [Shape::Segment(ends, _)] = drawing.layers[5][..] else { panic!("{:?}", drawing.layers[5]) };
+    assert_eq!(ends, [Pos::new(600.0, 230.0), Pos::new(600.0, 30.0)]);
 }
 
 #[test]
@@ -68,7 +97,7 @@ fn degenerate_instances_draw_without_nan() {
         let map = Map {
             petals: Some(&petals),
             ants: Some((&ants, 0.5)),
-            cone: Some((1, 180.0)),
+            cone: Some((1, cone(180.0))),
             time: Some(0.0),
             ..Map::new(&instance, Style::DARK)
         };

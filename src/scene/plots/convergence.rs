@@ -3,7 +3,7 @@
 use super::timeline::{self, Timeline};
 use crate::model::{Objective, counted, exceeds};
 use crate::runner::{History, Sample, Snapshot};
-use crate::scene::chart::{Along, Axis, Chart, Data, Figure, Pen, Point, Series};
+use crate::scene::chart::{Axis, Chart, Data, Figure, Pen, Point, Series};
 use crate::scene::{Colour, Palette};
 use crate::study::Clock;
 
@@ -37,7 +37,7 @@ pub fn convergence(
     let mut chart = Chart::new("Convergence", timeline::axis(clock), Axis::measure("distance"));
     let best = Series::curve("best so far", palette.accent, Pen::STEPS, best_curve(timeline));
     chart.add(best.help("The best feasible solution up to each iteration."));
-    add_search(&mut chart, run, clock, [palette.good, palette.warm], palette);
+    add_search(&mut chart, run, clock, palette);
     if let Some(cost) = best_known.filter(|_| !chart.series.is_empty()) {
         chart.add(Series::new("best known", palette.muted, Data::Level(cost)));
     }
@@ -48,58 +48,58 @@ pub fn convergence(
     Figure::of(chart)
 }
 
-/// A chart for each run, on the same axes, with its rivals' best so far dashed. `levels` are costs
-/// to measure them against.
-pub fn side_by_side(
-    contenders: &[Contender],
-    clock: Clock,
-    levels: &[(String, Colour, f64)],
-    palette: &Palette,
-) -> Figure {
-    let mut charts = Vec::new();
-    for (own, contender) in contenders.iter().enumerate() {
-        let title = format!("Convergence of {}", contender.name);
-        let mut chart = Chart::new(title, timeline::axis(clock), Axis::measure("distance"));
-        for (index, other) in contenders.iter().enumerate() {
-            let pen = if index == own { Pen::STEPS } else { Pen::DASHED_STEPS };
-            let best = Series::curve(&other.name, other.colour, pen, best_curve(Timeline::of(other.run, clock)));
-            chart.add(best.help("Its best so far: solid on its own plot, and dashed on the others."));
-        }
-        // The runs have the colours, so these take greys.
-        add_search(&mut chart, contender.run, clock, [palette.ink, palette.muted], palette);
-        if !chart.series.is_empty() {
-            for (name, colour, cost) in levels {
-                chart.add(Series::new(name, *colour, Data::Level(*cost)));
-            }
-        }
-        charts.push(chart);
+/// The best so far of each run, on one chart. `levels` are costs to measure them against.
+pub fn race(contenders: &[Contender], clock: Clock, levels: &[(String, Colour, f64)]) -> Figure {
+    let mut chart = Chart::new("Convergence", timeline::axis(clock), Axis::measure("distance"));
+    for Contender { name, colour, run } in contenders {
+        let timeline = Timeline::of(run, clock);
+        let best = Series::curve(name, *colour, Pen::STEPS, best_curve(timeline));
+        chart.add(best.help("Its best so far, which is dashed while it is not feasible."));
+        chart.add(Series::curve(name, *colour, Pen::DASHED_STEPS, infeasible_curve(timeline)));
+        chart.add(Series::curve(format!("lower bound of {name}"), *colour, Pen::LINE, bound_curve(timeline)));
+        note_fleet(&mut chart, run, timeline);
+        timeline.mark_changes(&mut chart, run);
     }
-    Figure { charts, linked: Along::Both, ..Figure::default() }
+    if !chart.series.is_empty() {
+        for (name, colour, cost) in levels {
+            chart.add(Series::new(name, *colour, Data::Level(*cost)));
+        }
+    }
+    chart.events.sort_by(|a, b| a.0.total_cmp(&b.0));
+    chart.notes.sort_by(|a, b| a.0[0].total_cmp(&b.0[0]));
+    Figure::of(chart)
+}
+
+fn infeasible_curve(timeline: Timeline) -> Vec<Point> {
+    timeline.curve(|sample| sample.best.filter(|best| !best.feasible).map(|best| best.cost))
+}
+
+/// The bound is zero until the first relaxation is solved.
+fn bound_curve(timeline: Timeline) -> Vec<Point> {
+    timeline.curve(|sample| sample.lower_bound.filter(|&bound| bound > 0.0))
 }
 
 fn best_curve(timeline: Timeline) -> Vec<Point> {
     timeline.curve(|sample| sample.best.filter(|best| best.feasible).map(|best| best.cost))
 }
 
-/// Adds all that a run shows besides its best so far. `colours` are for the iteration's best and the mean.
-fn add_search(chart: &mut Chart, run: &Snapshot, clock: Clock, colours: [Colour; 2], palette: &Palette) {
+/// Adds all that a run shows besides its best so far.
+fn add_search(chart: &mut Chart, run: &Snapshot, clock: Clock, palette: &Palette) {
     let timeline = Timeline::of(run, clock);
-    let infeasible = timeline.curve(|sample| sample.best.filter(|best| !best.feasible).map(|best| best.cost));
-    let infeasible = Series::curve("best, not feasible", palette.alarm, Pen::DASHED_STEPS, infeasible);
+    let infeasible = Series::curve("best, not feasible", palette.alarm, Pen::DASHED_STEPS, infeasible_curve(timeline));
     chart.add(infeasible.help("The best so far, while it still lacks customers or needs too many vehicles."));
     if run.bound.is_some() {
-        // The bound is zero until the first relaxation is solved.
-        let bounds = timeline.curve(|sample| sample.lower_bound.filter(|&bound| bound > 0.0));
+        let bounds = bound_curve(timeline);
         chart.add(Series::curve("lower bound", palette.good, Pen::STEPS, bounds).help("No solution is shorter."));
     } else {
-        add_iterations(chart, timeline, colours, palette);
+        add_iterations(chart, timeline, palette);
     }
     note_fleet(chart, run, timeline);
     timeline.mark_changes(chart, run);
     chart.notes.sort_by(|a, b| a.0[0].total_cmp(&b.0[0]));
 }
 
-fn add_iterations(chart: &mut Chart, timeline: Timeline, [best_colour, mean_colour]: [Colour; 2], palette: &Palette) {
+fn add_iterations(chart: &mut Chart, timeline: Timeline, palette: &Palette) {
     // An iteration that only chose stops has no routes, and so no cost.
     let has_routes = |sample: &Sample| sample.costs.worst > 0.0;
 
@@ -115,12 +115,12 @@ fn add_iterations(chart: &mut Chart, timeline: Timeline, [best_colour, mean_colo
     ));
 
     let shortest = timeline.curve(|sample| has_routes(sample).then_some(sample.costs.best));
-    let shortest = Series::curve("iteration best", best_colour, Pen::LINE, shortest);
+    let shortest = Series::curve("iteration best", palette.good, Pen::LINE, shortest);
     chart.add(shortest.help("The shortest of each iteration's solutions, feasible or not."));
 
     if timeline.history.samples().any(|sample| sample.costs.worst > sample.costs.best) {
         let means = timeline.curve(|sample| has_routes(sample).then_some(sample.costs.mean));
-        let means = Series::curve("colony mean", mean_colour, Pen::LINE, means);
+        let means = Series::curve("colony mean", palette.warm, Pen::LINE, means);
         chart.add(means.help("The mean distance of each iteration's solutions."));
     }
 }

@@ -1,7 +1,7 @@
 //! What each plot shows: a file for each, which turns runs or solutions into a chart.
 //!
-//! Read `loads`, the simplest, and then `convergence` and `health`, which share a `timeline`. These and `matrix`
-//! show one run; `many_runs`, `gains`, `sweep` and `tuning` show studies.
+//! Read `loads`, the simplest, and then `convergence` and `health`, which share a `timeline`. These, `profile`
+//! and `matrix` show one run; `many_runs`, `gains`, `sweep` and `tuning` show studies.
 
 mod convergence;
 mod gains;
@@ -9,16 +9,18 @@ mod health;
 mod loads;
 mod many_runs;
 mod matrix;
+mod profile;
 mod sweep;
 mod timeline;
 mod tuning;
 
-pub use convergence::{Contender, Ghost, convergence, side_by_side};
+pub use convergence::{Contender, Ghost, convergence, race};
 pub use gains::{Gain, gains};
 pub use health::health;
 pub use loads::loads;
-pub use many_runs::{Group, ManyRuns};
+pub use many_runs::{Boxed, Group, ManyRuns};
 pub use matrix::{arc_at, pheromone_matrix};
+pub use profile::Profile;
 pub use sweep::SweepPlot;
 pub use timeline::Timeline;
 pub use tuning::{Leaderboard, TuningPlot};
@@ -30,18 +32,21 @@ pub enum Plot {
     #[default]
     Convergence,
     Schedule,
+    Profile,
     Load,
     Health,
     Matrix,
 }
 
 impl Plot {
-    pub const ALL: [Self; 5] = [Self::Convergence, Self::Schedule, Self::Load, Self::Health, Self::Matrix];
+    pub const ALL: [Self; 6] =
+        [Self::Convergence, Self::Schedule, Self::Profile, Self::Load, Self::Health, Self::Matrix];
 
     pub fn title(self) -> &'static str {
         match self {
             Self::Convergence => "Convergence",
             Self::Schedule => "Schedule",
+            Self::Profile => "Profile",
             Self::Load => "Load",
             Self::Health => "Colony health",
             Self::Matrix => "Pheromone matrix",

@@ -1,4 +1,4 @@
-//! The two presets that every solver has. Their values are in each parameter's declaration.
+//! The presets that come with Petals. Their values are in each parameter's declaration.
 
 use super::{Method, Parameters};
 
@@ -6,10 +6,11 @@ use super::{Method, Parameters};
 pub enum BuiltInPreset {
     Paper,
     Classroom,
+    StrongCone,
 }
 
 impl BuiltInPreset {
-    pub const ALL: [Self; 2] = [Self::Paper, Self::Classroom];
+    pub const ALL: [Self; 3] = [Self::Paper, Self::Classroom, Self::StrongCone];
 
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|preset| preset.name().eq_ignore_ascii_case(name.trim()))
@@ -19,6 +20,7 @@ impl BuiltInPreset {
         match self {
             Self::Paper => "paper",
             Self::Classroom => "classroom",
+            Self::StrongCone => "strong-cone",
         }
     }
 
@@ -28,6 +30,16 @@ impl BuiltInPreset {
                 "The values of the method's paper, with our additions off, and our defaults where it gives none."
             }
             Self::Classroom => "Values under which the colony can be seen to learn.",
+            Self::StrongCone => "The defaults, with a cone that is strong enough for its effect to be seen.",
+        }
+    }
+
+    /// Whether it means anything for `method`.
+    pub fn offered_to(self, method: &Method) -> bool {
+        match self {
+            Self::Paper => !method.is_our_own(),
+            Self::Classroom => true,
+            Self::StrongCone => method.parameters.iter().any(|parameter| parameter.strong_cone.is_some()),
         }
     }
 
@@ -37,6 +49,7 @@ impl BuiltInPreset {
             let own = match self {
                 Self::Paper => parameter.published,
                 Self::Classroom => parameter.classroom,
+                Self::StrongCone => parameter.strong_cone,
             };
             if let Some(value) = own {
                 values.put(parameter.key, value);

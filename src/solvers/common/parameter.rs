@@ -67,9 +67,10 @@ pub struct Parameter {
     pub live: bool,
     /// Where the tuner looks. `None` for those that set the effort, since more always wins.
     pub tuned: Option<(f64, f64)>,
-    /// Its value in the presets `paper` and `classroom`, where that is not the default.
+    /// Its value in the presets `paper`, `classroom` and `strong-cone`, where that is not the default.
     pub published: Option<f64>,
     pub classroom: Option<f64>,
+    pub strong_cone: Option<f64>,
     /// What any value but the published one adds to the paper's method.
     pub addition: Option<Addition>,
 }
@@ -107,6 +108,7 @@ impl Parameter {
             tuned: None,
             published: None,
             classroom: None,
+            strong_cone: None,
             addition: None,
         }
     }
@@ -141,6 +143,10 @@ impl Parameter {
 
     pub const fn classroom(self, value: f64) -> Self {
         Self { classroom: Some(value), ..self }
+    }
+
+    pub const fn strong_cone(self, value: f64) -> Self {
+        Self { strong_cone: Some(value), ..self }
     }
 
     pub fn default_value(&self) -> Value {
@@ -194,10 +200,18 @@ impl Parameter {
 
     /// A short label such as "α = 1.25".
     pub fn equation(&self, value: &Value) -> String {
-        let Value::Number(number) = value else { return format!("new {}", self.symbol) };
+        match value {
+            Value::Number(_) => format!("{} = {}", self.symbol, self.short_text(value)),
+            Value::Formula(_) => format!("new {}", self.symbol),
+        }
+    }
+
+    /// `value` for a label: rounded, and with its unit.
+    pub fn short_text(&self, value: &Value) -> String {
+        let Value::Number(number) = value else { return self.text(value) };
         let degrees = if self.key == "theta" { "°" } else { "" };
         let rounded = (number * 1000.0).round() / 1000.0;
-        format!("{} = {}{degrees}", self.symbol, self.text(rounded))
+        format!("{}{degrees}", self.text(rounded))
     }
 
     /// `value` as JSON: a number, a boolean or a string.

@@ -18,7 +18,7 @@ pub const fn rho(default: f64) -> Parameter {
 }
 
 pub const fn q0(default: f64) -> Parameter {
-    let help = "How often an ant takes the most attractive arc instead of drawing lots.";
+    let help = "How often an ant takes the most attractive arc instead of spinning the roulette.";
     Parameter::real("q0", "q₀", 0.0, 1.0, default).help(help).live().tuned(0.0, 0.98)
 }
 

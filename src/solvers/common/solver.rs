@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rand::SeedableRng;
 
 use super::trace::Trace;
-use super::{Imagined, Parameters, TrailView, WhatIf};
+use super::{Imagined, Parameters, Tips, TrailView, WhatIf};
 use crate::model::{Instance, Node, Random, Route, Score, Solution};
 use crate::platform::Instant;
 
@@ -71,6 +71,11 @@ pub trait Solver: Send {
     /// The solutions that the latest iteration worked on.
     fn ants(&self) -> Vec<Solution> {
         Vec::new()
+    }
+
+    /// What the cone did in the latest iteration, in a colony that has one.
+    fn tips(&self) -> Option<Tips> {
+        None
     }
 
     /// The stops chosen on a covering instance, ahead of any routes.

@@ -1,6 +1,6 @@
 //! Ants that walk the present trails under other values, without touching the run.
 
-use super::{Parameters, TrailView};
+use super::{Parameters, Tips, TrailView};
 use crate::model::{Instance, Solution};
 
 /// The question.
@@ -17,6 +17,8 @@ pub struct Imagined {
     pub ants: Vec<Solution>,
     /// What evaporation left of the trails.
     pub faded: Option<TrailView>,
+    /// In a colony with a cone.
+    pub tips: Option<Tips>,
 }
 
 impl WhatIf {

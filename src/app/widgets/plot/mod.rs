@@ -27,9 +27,9 @@ const GAP: f32 = 10.0;
 /// A panel that is dragged smaller than this shows no chart.
 const SMALLEST: egui::Vec2 = vec2(60.0, 30.0);
 
-#[derive(Default)]
 pub struct PlotView {
     view: View,
+    pub has_legend: bool,
     /// What the x axis counts, where the user may choose.
     clock: Option<Clock>,
     /// Whether dragging moves a cursor, and pans only once the plot is zoomed.
@@ -42,6 +42,12 @@ pub struct PlotView {
 struct Click {
     at: Point,
     time: f64,
+}
+
+impl Default for PlotView {
+    fn default() -> Self {
+        Self { view: View::default(), has_legend: true, clock: None, scrubs: false, pending: None }
+    }
 }
 
 impl PlotView {
@@ -86,7 +92,9 @@ impl PlotView {
             ui.centered_and_justified(|ui| ui.weak("Nothing to plot yet"));
             return None;
         }
-        self.legend_row(&mut ui, figure);
+        if self.has_legend {
+            self.legend_row(&mut ui, figure);
+        }
 
         let mut row = ui.available_rect_before_wrap();
         row.min.y += 4.0;

@@ -4,6 +4,8 @@ use eframe::egui::{self, Pos2, Response};
 use egui_plot::PlotTransform;
 
 use crate::scene::chart::{Frame, Point};
+use crate::scene::map::Spot;
+use crate::scene::plots::Profile;
 
 /// How near, in pixels, the pointer must be to a dot.
 const REACH: f32 = 9.0;
@@ -40,6 +42,14 @@ impl Pointer {
             |dot: Point| self.transform.position_from_point(&self.frame.place(dot).into()).distance(self.position);
         let near = dots.into_iter().map(|(meaning, dot)| (meaning, away(dot))).filter(|(_, away)| *away <= REACH);
         near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(meaning, _)| meaning)
+    }
+
+    /// The stop or the route that it is on, which it also reads out.
+    pub fn on_profile(&self, profile: &Profile) -> Option<Spot> {
+        let stop = self.nearest(profile.stops()).map(Spot::Node);
+        let spot = stop.or_else(|| profile.route_at(self.at[0]).map(Spot::Route))?;
+        self.read_out(&profile.read_out(spot));
+        Some(spot)
     }
 
     /// How much of a linear x axis one pixel covers.

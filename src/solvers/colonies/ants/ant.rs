@@ -4,6 +4,7 @@ use rand::RngExt;
 
 use super::guide::{Next, Standpoint};
 use super::terrain::Terrain;
+use super::weights::Weights;
 use super::{Roulette, exclusions};
 use crate::model::{DEPOT, Instance, Node, Objective, Random, Solution};
 use crate::search::{HUGE, Nearest, Unserved, Vehicle};
@@ -32,7 +33,10 @@ pub struct Ant {
     fleet: Option<usize>,
     /// The current candidates, and their weights.
     candidates: Vec<Next>,
-    weights: Vec<f64>,
+    weights: Weights,
+    /// How often this walk has had more than one candidate, and the arcs that it took because of the cone.
+    pub choices: usize,
+    pub tipped: Vec<(Node, Node)>,
 }
 
 impl Ant {
@@ -106,7 +110,10 @@ impl Ant {
             _ => instance.rules().vehicles,
         };
         self.candidates.resize(nodes, Next::default());
-        self.weights.resize(nodes, 0.0);
+        self.weights.resize(nodes);
+        self.choices = 0;
+        self.tipped.clear();
+        self.tipped.reserve(2 * nodes);
     }
 
     fn serve(&mut self, instance: &Instance, vehicle: &mut Vehicle, customer: Node) {
@@ -144,9 +151,14 @@ impl Ant {
         }
 
         let standpoint = self.standpoint(terrain.instance, vehicle);
-        let total = terrain.weigh(standpoint, &self.candidates[..count], &mut self.weights);
-        let choice = terrain.guide.parts.rule.choose_with_total(&self.weights[..count], total, random);
+        let rule = terrain.guide.parts.rule;
+        let totals = terrain.weigh(standpoint, &self.candidates[..count], &mut self.weights);
+        let choice = rule.choose_with_total(&self.weights.with_cone[..count], totals.with_cone, random);
         let to = self.candidates[choice.index].to;
+        self.choices += usize::from(count > 1);
+        if self.weights.cone_tipped(choice, totals, rule.q0) {
+            self.tipped.push((from, to));
+        }
         trace.chose(Action::Travel { from, to }, || self.explain(terrain, vehicle, count, choice));
         Some(to)
     }
@@ -162,7 +174,7 @@ impl Ant {
     fn weigh_first_stops(&mut self, terrain: &mut Terrain, vehicle: &Vehicle) -> Roulette {
         let count = self.weigh_customers(terrain, vehicle);
         let customers = self.candidates[..count].iter().map(|next| next.to);
-        Roulette::new(terrain.instance.node_count(), customers.zip(self.weights.iter().copied()))
+        Roulette::new(terrain.instance.node_count(), customers.zip(self.weights.with_cone.iter().copied()))
     }
 
     /// [`decide`](Self::decide) at the depot. The candidates are listed only for whoever follows this ant.
@@ -175,6 +187,7 @@ impl Ant {
     ) -> Option<Node> {
         let choice = self.first_stops.as_ref()?.choose(terrain.guide.parts.rule, random)?;
         let to = choice.index;
+        self.choices += 1;
         trace.chose(Action::Travel { from: DEPOT, to }, || {
             let count = self.weigh_customers(terrain, vehicle);
             let index = self.candidates[..count].partition_point(|next| next.to < to);
@@ -265,7 +278,7 @@ impl Ant {
         let standpoint = self.standpoint(terrain.instance, vehicle);
         let mut candidates = Vec::with_capacity(count);
         let mut all_terms: Vec<Terms> = Vec::with_capacity(count);
-        for (&next, &weight) in self.candidates[..count].iter().zip(&self.weights) {
+        for (&next, &weight) in self.candidates[..count].iter().zip(&self.weights.with_cone) {
             let terms = terrain.guide.terms(terrain.trails, standpoint, next);
             candidates.push(Candidate {
                 action: Action::Travel { from: standpoint.from, to: next.to },
@@ -291,7 +304,7 @@ impl Ant {
 
     /// At least the memory that a clone takes.
     pub fn bytes(&self) -> usize {
-        self.unserved.bytes() + self.first_stops.as_ref().map_or(0, Roulette::bytes) + 64 * self.weights.len()
+        self.unserved.bytes() + self.first_stops.as_ref().map_or(0, Roulette::bytes) + 104 * self.candidates.len()
     }
 }
 

@@ -15,7 +15,7 @@ use super::{Arcs, Parts, Recipe, Stop, Trails};
 use crate::model::{Instance, Random, Solution};
 use crate::search::{Neighbours, Unserved};
 use crate::solvers::trace::{Trace, UpdateKind};
-use crate::solvers::{Best, Costs, Fork, Imagined, Parameters, Setup, Solver, Status, TrailView, WhatIf};
+use crate::solvers::{Best, Costs, Fork, Imagined, Parameters, Setup, Solver, Status, Tips, TrailView, WhatIf};
 
 const MISWEIGHED: &str = "The typed rule gave weights that were zero, negative, infinite or not a number. An infinite \
                           weight counted as the heaviest possible, and the others as the lightest.";
@@ -41,6 +41,9 @@ pub struct Colony {
     /// This iteration's ants so far, and all of the last one's.
     returned: Vec<Best>,
     previous: Vec<Best>,
+    /// What the cone did to each of those.
+    tips: Tips,
+    previous_tips: Tips,
     iteration: u64,
     overall: Record,
     since_restart: Record,
@@ -70,6 +73,8 @@ impl Colony {
             polishing: None,
             returned: Vec::new(),
             previous: Vec::new(),
+            tips: Tips::default(),
+            previous_tips: Tips::default(),
             iteration: 0,
             overall: Record::since(0),
             since_restart: Record::since(0),
@@ -133,6 +138,13 @@ impl Colony {
         Some(polished.solution())
     }
 
+    /// Adds the ant that has just come back to this iteration's.
+    fn welcome(&mut self, ant: Best) {
+        let is_best_ant = self.returned.iter().all(|earlier| ant.score.rank(&earlier.score).is_lt());
+        self.tips.add(self.ant.choices, &self.ant.tipped, is_best_ant);
+        self.returned.push(ant);
+    }
+
     fn update_trails(&mut self, trace: &mut Trace) {
         let idle = self.since_restart.idle(self.iteration);
         if self.parts().restart_after.is_some_and(|limit| idle >= limit) {
@@ -191,7 +203,7 @@ impl Solver for Colony {
         let ant = Best::scored(&self.instance, solution);
         self.overall.offer(&ant, self.iteration + 1);
         self.since_restart.offer(&ant, self.iteration + 1);
-        self.returned.push(ant);
+        self.welcome(ant);
         if self.returned.len() < self.parts().ants {
             return None;
         }
@@ -200,6 +212,7 @@ impl Solver for Colony {
         self.update_trails(trace);
         std::mem::swap(&mut self.previous, &mut self.returned);
         self.returned.clear();
+        self.previous_tips = std::mem::take(&mut self.tips);
         Some(Costs::of(self.previous.iter().map(|ant| ant.score.cost)))
     }
 
@@ -249,16 +262,17 @@ impl Solver for Colony {
             faded = Some(copy.trails.view(""));
         }
 
-        let mut ants = Vec::new();
+        copy.returned.clear();
+        copy.tips = Tips::default();
         for _ in 0..WhatIf::ants(&self.instance) {
-            if let Some(solution) = copy.advance_ant(false, &mut Trace::default()) {
-                ants.push(solution);
-            } else if let Some(unfinished) = copy.polishing.take() {
-                // An ant whose polish takes more than one step is shown as far as it has come.
-                ants.push(unfinished.solution());
+            let finished = copy.advance_ant(false, &mut Trace::default());
+            // An ant whose polish takes more than one step is shown as far as it has come.
+            if let Some(solution) = finished.or_else(|| Some(copy.polishing.take()?.solution())) {
+                copy.welcome(Best::scored(&self.instance, solution));
             }
         }
-        Some(Imagined { ants, faded })
+        let tips = self.parts().cone.map(|_| copy.tips);
+        Some(Imagined { ants: copy.returned.into_iter().map(|ant| ant.solution).collect(), faded, tips })
     }
 
     fn trails(&self) -> Vec<TrailView> {
@@ -267,6 +281,11 @@ impl Solver for Colony {
 
     fn ants(&self) -> Vec<Solution> {
         self.previous.iter().map(|ant| ant.solution.clone()).collect()
+    }
+
+    fn tips(&self) -> Option<Tips> {
+        let has_walked_with_a_cone = self.parts().cone.is_some() && self.iteration > 0;
+        has_walked_with_a_cone.then(|| self.previous_tips.clone())
     }
 
     fn caveat(&self) -> Option<String> {

@@ -1,7 +1,10 @@
 //! The cone of ACO-FA (Borges and Martins, equations 5 and 9–12). It leads an ant away from the
 //! depot while its vehicle is less than half full, and back from then on.
+//!
+//! Two things are ours: its strength, and a cone that fades with the angle in place of the paper's wedge.
 
 use crate::model::{DEPOT, Instance, Node};
+use crate::solvers::choice::power;
 use crate::solvers::{Parameter, Parameters};
 
 /// Where one customer lies, seen from another.
@@ -20,11 +23,24 @@ pub enum Side {
 pub struct Cone {
     /// Half the opening, in degrees.
     pub theta: f64,
+    /// The power to which its factor is raised: 0 is no cone, and 1 is the paper's.
+    pub strength: f64,
+    /// Whether it has no edge, and its factor falls as the angle grows.
+    pub fades: bool,
     /// C_e, the factor of an outer neighbour, with the vehicle empty and half full.
     pub outer: (f64, f64),
     /// C_i, the factor of an inner neighbour, with the vehicle half full and full.
     pub inner: (f64, f64),
 }
+
+pub const STRENGTH: Parameter = Parameter::real("strength", "cone strength", 0.0, 5.0, 1.0)
+    .help("The power of the cone's factor in a weight: 0 is no cone, 1 is the paper's, and more exaggerates it.")
+    .live();
+
+pub const SHAPE: Parameter = Parameter::choice("cone", "cone", &["wedge", "fading"])
+    .help("The paper's wedge of ±θ, or a cone with no edge, whose factor is halved at θ.")
+    .live();
+const FADING: f64 = 1.0;
 
 /// The four factors, with the paper's values as their defaults.
 pub const FACTORS: [Parameter; 4] = [
@@ -35,27 +51,64 @@ pub const FACTORS: [Parameter; 4] = [
     factor("inner_full", "inward, full", 4.0).help("The cone's factor for turning inward with a full vehicle."),
 ];
 
+/// Whether the parameter `key` is one of the cone's.
+pub fn is_about_it(key: &str) -> bool {
+    ["theta", STRENGTH.key, SHAPE.key].contains(&key) || FACTORS.iter().any(|factor| factor.key == key)
+}
+
 const fn factor(key: &'static str, symbol: &'static str, default: f64) -> Parameter {
     Parameter::real(key, symbol, 0.01, 100.0, default).live().tuned(0.5, 50.0)
 }
 
 impl Cone {
-    /// From `theta` and the [`FACTORS`].
+    /// From `theta`, [`STRENGTH`] and the [`FACTORS`], and [`SHAPE`] where the solver has it.
     pub fn new(parameters: &Parameters) -> Self {
         Self {
             theta: parameters.real("theta"),
+            strength: parameters.real(STRENGTH.key),
+            fades: parameters.get(SHAPE.key) == Some(FADING),
             outer: (parameters.real("outer_empty"), parameters.real("outer_half")),
             inner: (parameters.real("inner_half"), parameters.real("inner_full")),
         }
     }
 
+    /// The cone of a solver that has one, unless it is switched off.
+    pub fn in_force(parameters: &Parameters) -> Option<Self> {
+        parameters.get("theta")?;
+        Some(Self::new(parameters)).filter(Self::is_on)
+    }
+
+    pub fn is_on(&self) -> bool {
+        self.theta > 0.0 && self.strength > 0.0
+    }
+
+    /// The whole factor of the arc from `r` to `s`.
+    pub fn on_arc(&self, polar: &Polar, r: Node, s: Node, c: f64) -> f64 {
+        self.factor(self.side(polar, r, s), c) * self.fade(polar, r, s)
+    }
+
+    /// A fading cone has everyone on one side or the other.
+    pub fn side(&self, polar: &Polar, r: Node, s: Node) -> Side {
+        let reach = if self.fades && self.is_on() { f64::INFINITY } else { self.theta };
+        polar.side(r, s, reach)
+    }
+
     /// V_i · V_e, for a vehicle that is full to the share `c`. By equation 9, V_i is C_i(c) in VI(r),
     /// and by equation 10, V_e is C_e(c) in VE(r). Each is 1 elsewhere, and nobody is in both.
     pub fn factor(&self, side: Side, c: f64) -> f64 {
-        match side {
+        let papers_factor = match side {
             Side::Inner => self.c_i(c),
             Side::Outer => self.c_e(c),
             Side::Outside => 1.0,
+        };
+        if papers_factor == 1.0 { 1.0 } else { power(papers_factor, self.strength) }
+    }
+
+    /// What a fading cone leaves of the factor: 1 / (1 + angle / θ). A wedge leaves all of it.
+    pub fn fade(&self, polar: &Polar, r: Node, s: Node) -> f64 {
+        match polar.degrees_apart(r, s) {
+            Some(angle) if self.fades && self.is_on() => power(1.0 / (1.0 + angle / self.theta), self.strength),
+            _ => 1.0,
         }
     }
 
@@ -120,6 +173,8 @@ mod tests {
     use super::*;
     use crate::model::{InstanceData, Point, Site};
 
+    const PAPERS: Cone = Cone { theta: 10.0, strength: 1.0, fades: false, outer: (4.0, 1.0), inner: (1.0, 4.0) };
+
     fn polar(places: &[(f64, f64)]) -> Polar {
         let data = InstanceData {
             sites: vec![Site::default(); places.len()],
@@ -150,7 +205,7 @@ mod tests {
 
     #[test]
     fn equations_11_and_12_mirror_each_other() {
-        let cone = Cone { theta: 10.0, outer: (4.0, 1.0), inner: (1.0, 4.0) };
+        let cone = PAPERS;
         let shares = [0.0, 0.25, 0.5, 0.75, 1.0];
         assert_eq!(shares.map(|c| cone.factor(Inner, c)), [1.0, 1.0, 1.0, 2.5, 4.0]);
         assert_eq!(shares.map(|c| cone.factor(Outer, c)), [4.0, 2.5, 1.0, 1.0, 1.0]);
@@ -158,8 +213,25 @@ mod tests {
     }
 
     #[test]
+    fn strength_is_the_factors_power() {
+        let factors = [0.0, 0.5, 1.0, 3.0].map(|strength| Cone { strength, ..PAPERS }.factor(Outer, 0.0));
+        assert_eq!(factors, [1.0, 2.0, 4.0, 64.0]);
+    }
+
+    #[test]
+    fn a_fading_cone_is_halved_at_theta_and_has_no_edge() {
+        // From 1, the farther 2, 3 and 4 are at 0°, 45° and 180°.
+        let polar = polar(&[(0.0, 0.0), (10.0, 0.0), (20.0, 0.0), (20.0, 20.0), (-20.0, 0.0)]);
+        let factors = |cone: Cone| [0, 2, 3, 4].map(|s| cone.on_arc(&polar, 1, s, 0.0));
+        let fading = Cone { theta: 45.0, fades: true, ..PAPERS };
+        assert_eq!(factors(fading), [1.0, 4.0, 2.0, 0.8]);
+        assert_eq!(factors(Cone { fades: false, ..fading }), [1.0, 4.0, 1.0, 1.0]);
+        assert_eq!(factors(Cone { theta: 0.0, ..fading }), [1.0; 4]);
+    }
+
+    #[test]
     fn each_factor_holds_at_its_own_load() {
-        let cone = Cone { theta: 10.0, outer: (9.0, 3.0), inner: (2.0, 6.0) };
+        let cone = Cone { outer: (9.0, 3.0), inner: (2.0, 6.0), ..PAPERS };
         assert_eq!([0.0, 0.5].map(|c| cone.factor(Outer, c)), [9.0, 3.0]);
         assert_eq!([0.75, 1.0].map(|c| cone.factor(Inner, c)), [4.0, 6.0]);
     }

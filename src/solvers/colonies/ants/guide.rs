@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::cone::{Polar, Side};
 use super::heuristic::{self, Clock};
+use super::weights::{Totals, Weights};
 use super::{Arcs, Parts, Trails};
 use crate::model::{DEPOT, Instance, Node};
 use crate::solvers::choice::power;
@@ -38,6 +39,8 @@ pub struct Guide {
     eta_beta: Arc<[f64]>,
     /// The side of the cone by arc number.
     sides: Arc<[Side]>,
+    /// What a fading cone leaves of its factor, by arc number. Empty for a wedge.
+    fades: Arc<[f64]>,
 }
 
 impl Guide {
@@ -49,22 +52,23 @@ impl Guide {
             horizon: nearest_neighbour::horizon(instance),
             eta_beta: Arc::default(),
             sides: Arc::default(),
+            fades: Arc::default(),
         };
         guide.tabulate_eta(arcs);
-        guide.tabulate_sides(arcs);
+        guide.tabulate_cone(arcs);
         guide
     }
 
     /// Takes new parts, and remakes only the tables that they change.
     pub fn refit(&mut self, arcs: &Arcs, parts: Parts) {
         let behind_eta = |parts: &Parts| (parts.rule.beta, parts.heuristic, parts.free_start);
-        let behind_sides = |parts: &Parts| parts.cone.map(|cone| cone.theta);
+        let behind_cone = |parts: &Parts| parts.cone.map(|cone| (cone.theta, cone.fades.then_some(cone.strength)));
         let old = std::mem::replace(&mut self.parts, parts);
         if behind_eta(&old) != behind_eta(&self.parts) {
             self.tabulate_eta(arcs);
         }
-        if behind_sides(&old) != behind_sides(&self.parts) {
-            self.tabulate_sides(arcs);
+        if behind_cone(&old) != behind_cone(&self.parts) {
+            self.tabulate_cone(arcs);
         }
     }
 
@@ -73,28 +77,43 @@ impl Guide {
         self.eta_beta = arcs.table(|from, to| power(self.eta(from, to, 0.0), beta)).into();
     }
 
-    fn tabulate_sides(&mut self, arcs: &Arcs) {
+    fn tabulate_cone(&mut self, arcs: &Arcs) {
         self.sides = match self.parts.cone {
-            Some(cone) => arcs.table(|from, to| self.polar.side(from, to, cone.theta)).into(),
+            Some(cone) => arcs.table(|from, to| cone.side(&self.polar, from, to)).into(),
             None => vec![Side::Outside; arcs.count()].into(),
+        };
+        self.fades = match self.parts.cone {
+            Some(cone) if cone.fades => arcs.table(|from, to| cone.fade(&self.polar, from, to)).into(),
+            _ => Arc::default(),
         };
     }
 
-    /// Writes each candidate's weight into `weights`, and returns their total.
+    /// Writes each candidate's weight into `weights`.
     ///
     /// The weight is μ = τ^α · η^β · V_i · V_e, equation 8 of Borges and Martins. With no cone it is
     /// τ^α · η^β, the numerator of their equation 4 and of equation 3 of Santos and Leal.
-    pub fn weigh(&self, trails: &Trails, ant: Standpoint, candidates: &[Next], weights: &mut [f64]) -> f64 {
+    pub fn weigh(&self, trails: &Trails, ant: Standpoint, candidates: &[Next], weights: &mut Weights) -> Totals {
         let tau_alpha = trails.tau_alpha();
         let eta_beta = &self.eta_beta;
         let cone_factors = self.cone_factors(ant);
-        let mut total = 0.0;
-        for (next, weight) in candidates.iter().zip(weights) {
+        let mut totals = Totals::default();
+        for (next, (weight, coneless)) in candidates.iter().zip(weights.slots()) {
             let arc = next.arc;
-            *weight = tau_alpha[arc] * eta_beta[arc] * cone_factors[self.side(arc) as usize];
-            total += *weight;
+            *coneless = tau_alpha[arc] * eta_beta[arc];
+            *weight = *coneless * cone_factors[self.side(arc) as usize] * self.fade(arc);
+            totals.add(*weight, *coneless);
         }
-        total
+        totals
+    }
+
+    #[inline]
+    fn fade(&self, arc: usize) -> f64 {
+        self.fades.get(arc).copied().unwrap_or(1.0)
+    }
+
+    /// Whether all the arcs on one side of the cone have the same factor.
+    pub fn cone_goes_by_side(&self) -> bool {
+        self.fades.is_empty()
     }
 
     /// Where the arc leads, seen from the cone at its start.
@@ -133,7 +152,7 @@ impl Guide {
                 Variable::Demand => demand_share(instance, to),
                 Variable::Angle => self.polar.degrees_apart(ant.from, to).unwrap_or(0.0),
                 Variable::Slack => self.slack(ant, to),
-                Variable::Cone => self.cone_factor(self.sides[arc], ant),
+                Variable::Cone => self.cone_factor(self.sides[arc], ant) * self.fade(arc),
                 Variable::Load => ant.load_share,
                 Variable::Alpha => self.parts.rule.alpha,
                 Variable::Beta => self.parts.rule.beta,
@@ -164,7 +183,7 @@ impl Guide {
 
     /// At least the memory that a clone takes.
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.eta_beta) + size_of_val(&*self.sides)
+        size_of_val(&*self.eta_beta) + size_of_val(&*self.sides) + size_of_val(&*self.fades)
     }
 }
 

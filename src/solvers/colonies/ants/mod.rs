@@ -6,7 +6,8 @@
 //! 1. `parts`: everything that can differ between two colonies.
 //! 2. [`recipes`]: `colony`, `as`, `acs`, `mmas`, `aco` and `aco-fa`, each a list of parts.
 //! 3. `colony`: the loop. Ants walk, `record` keeps the best, and then the trails are updated.
-//! 4. `ant`: one walk through the `terrain`. `guide` weighs its candidates, and `common::choice` picks one.
+//! 4. `ant`: one walk through the `terrain`. `guide` gives its candidates their `weights`, and `common::choice`
+//!    picks one.
 //! 5. [`updates`]: a file for each rule of evaporation and deposit.
 //! 6. `heuristic`, [`cone`] and `polish`: the other parts. `trails` and `arcs` hold the pheromone.
 //! 7. The special cases: `typed_rule` weighs by a formula, `roulette` picks first stops on a huge
@@ -30,6 +31,7 @@ mod tests;
 mod trails;
 mod typed_rule;
 pub mod updates;
+mod weights;
 
 pub use ant::MOVES_PER_STEP;
 pub use arcs::{Arcs, COMPLETE_NODES};

@@ -3,6 +3,7 @@
 use super::Trails;
 use super::guide::{Guide, Next, Standpoint};
 use super::typed_rule::TypedRule;
+use super::weights::{Totals, Weights};
 use crate::model::{Feature, Instance, Node};
 use crate::search::{Neighbours, Unserved, is_huge};
 use crate::solvers::trace::Trace;
@@ -19,9 +20,9 @@ pub struct Terrain<'a> {
 }
 
 impl Terrain<'_> {
-    /// Writes each candidate's weight into `weights`, and returns their total.
+    /// Writes each candidate's weight into `weights`.
     #[inline]
-    pub fn weigh(&mut self, ant: Standpoint, candidates: &[Next], weights: &mut [f64]) -> f64 {
+    pub fn weigh(&mut self, ant: Standpoint, candidates: &[Next], weights: &mut Weights) -> Totals {
         self.typed_rule.weigh(self.guide, self.trails, ant, candidates, weights)
     }
 

@@ -1,7 +1,9 @@
 //! The weight of each candidate by a formula, where the tables of [`Guide`] can't give it: under a
 //! rule that the user typed, or with an η that changes with the time of day.
 
+use super::cone::Side;
 use super::guide::{Guide, Next, Standpoint};
+use super::weights::{Totals, Weights};
 use super::{Arcs, Parts, Trails};
 use crate::solvers::formula::{self, Formula, Variable};
 
@@ -39,48 +41,53 @@ impl TypedRule {
         self.remembered = vec![NOTHING; count];
     }
 
-    /// Writes each candidate's weight into `weights`, and returns their total. With no formula, `guide` does.
+    /// Writes each candidate's weight into `weights`. With no formula, `guide` does.
     pub fn weigh(
         &mut self,
         guide: &Guide,
         trails: &Trails,
         ant: Standpoint,
         candidates: &[Next],
-        weights: &mut [f64],
-    ) -> f64 {
+        weights: &mut Weights,
+    ) -> Totals {
         let Some(formula) = &self.formula else {
             return guide.weigh(trails, ant, candidates, weights);
         };
         let eta_varies = guide.parts.heuristic.depends_on_the_clock();
         let mut terms = guide.shared_terms(ant);
-        let varying_by_side = formula.varies_only_by_cone().then(|| {
+        let uses_cone = formula.uses(Variable::Cone);
+        let varying_by_side = (formula.varies_only_by_cone() && guide.cone_goes_by_side()).then(|| {
             guide.cone_factors(ant).map(|cone| {
                 terms[Variable::Cone] = cone;
                 formula.varying_factor(&terms)
             })
         });
 
-        let mut total = 0.0;
-        for (&next, weight) in candidates.iter().zip(weights) {
+        let mut totals = Totals::default();
+        for (&next, (weight, coneless)) in candidates.iter().zip(weights.slots()) {
             let tau = trails.tau(next.arc);
             let remembered = &mut self.remembered[next.arc];
             if eta_varies || remembered.tau != tau {
                 guide.fill(&mut terms, formula.steady_variables(), trails, ant, next);
                 *remembered = Remembered { tau, steady: formula.steady_factor(&terms) };
             }
-            let varying = match &varying_by_side {
-                Some(factors) => factors[guide.side(next.arc) as usize],
+            let (varying, varying_without_cone) = match &varying_by_side {
+                Some(factors) => (factors[guide.side(next.arc) as usize], factors[Side::Outside as usize]),
                 None => {
                     guide.fill(&mut terms, formula.varying_variables(), trails, ant, next);
-                    formula.varying_factor(&terms)
+                    let varying = formula.varying_factor(&terms);
+                    let cone_counts = uses_cone && terms[Variable::Cone] != 1.0;
+                    terms[Variable::Cone] = 1.0;
+                    (varying, if cone_counts { formula.varying_factor(&terms) } else { varying })
                 }
             };
             let value = remembered.steady * varying;
             self.misweighed |= !formula::is_weight(value);
             *weight = formula::as_weight(value);
-            total += *weight;
+            *coneless = formula::as_weight(remembered.steady * varying_without_cone);
+            totals.add(*weight, *coneless);
         }
-        total
+        totals
     }
 
     /// The memory that a clone takes.

@@ -7,7 +7,7 @@ use super::set_cover::Form;
 use crate::model::{DEPOT, Feature, Instance, Node, Score, Solution, check};
 use crate::platform::Instant;
 use crate::solvers::trace::Trace;
-use crate::solvers::{Best, Costs, Fork, Imagined, Parameters, Setup, Solver, Status, TrailView, WhatIf};
+use crate::solvers::{Best, Costs, Fork, Imagined, Parameters, Setup, Solver, Status, Tips, TrailView, WhatIf};
 
 /// The share of a time limit that the cover may take.
 const TIME_SHARE: f64 = 0.25;
@@ -192,11 +192,12 @@ impl Solver for OnCover {
     }
 
     fn what_if(&self, question: &WhatIf) -> Option<Imagined> {
-        let Imagined { ants, mut faded } = self.router()?.what_if(question)?;
+        let Imagined { ants, mut faded, tips } = self.router()?.what_if(question)?;
         if let Some(view) = &mut faded {
             view.renumber(&self.kept);
         }
-        Some(Imagined { ants: ants.into_iter().map(|ant| self.renumbered(ant)).collect(), faded })
+        let ants = ants.into_iter().map(|ant| self.renumbered(ant)).collect();
+        Some(Imagined { ants, faded, tips: tips.map(|tips| tips.renumbered(&self.kept)) })
     }
 
     fn phase(&self) -> &'static str {
@@ -219,6 +220,10 @@ impl Solver for OnCover {
     fn ants(&self) -> Vec<Solution> {
         let ants = self.router().map(Solver::ants).unwrap_or_default();
         ants.into_iter().map(|ant| self.renumbered(ant)).collect()
+    }
+
+    fn tips(&self) -> Option<Tips> {
+        Some(self.router()?.tips()?.renumbered(&self.kept))
     }
 
     fn stops(&self) -> Vec<Node> {

@@ -193,7 +193,7 @@ impl Acs {
                 ants.push(ant.routes.solution());
             }
         }
-        Imagined { ants, faded }
+        Imagined { ants, faded, tips: None }
     }
 
     pub fn view(&self) -> TrailView {

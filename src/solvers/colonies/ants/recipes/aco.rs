@@ -10,7 +10,7 @@ use crate::solvers::{Method, Parameter, Parameters, slider};
 
 /// α, β and ρ are the paper's. It gives none of the rest, which are chosen to match its table 1.
 /// In class, a small deposit builds the trails up slowly, and a high α makes the ants heed them.
-const PARAMETERS: [Parameter; 12] = [
+const PARAMETERS: [Parameter; 13] = [
     slider::alpha(1.0).classroom(3.0),
     slider::beta(2.0).tuned(2.0, 10.0),
     // It applies at every passing, so with many ants the useful values are small.
@@ -29,13 +29,14 @@ const PARAMETERS: [Parameter; 12] = [
         .help("Whether both directions of an arc share one trail, where they cost the same.")
         .classroom(1.0),
     slider::theta(10.0).tuned(4.0, 30.0).classroom(20.0),
+    cone::STRENGTH.strong_cone(2.0),
     cone::FACTORS[0],
     cone::FACTORS[1],
     cone::FACTORS[2],
     cone::FACTORS[3],
 ];
 /// The last so many parameters are the cone's.
-const OF_THE_CONE: usize = 1 + cone::FACTORS.len();
+const OF_THE_CONE: usize = 2 + cone::FACTORS.len();
 
 pub static ACO: Method = Method {
     name: "aco",

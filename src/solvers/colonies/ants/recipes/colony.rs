@@ -22,6 +22,8 @@ pub static COLONY: Method = Method {
         slider::rho(0.2),
         slider::q0(0.0),
         slider::theta(30.0),
+        cone::STRENGTH.strong_cone(2.0),
+        cone::SHAPE,
         slider::ants(40),
         Parameter::choice("update", "update", &updates::NAMES)
             .help("The rule by which trails evaporate and ants lay pheromone.")
