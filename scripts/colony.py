@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Makes the tables of docs/solvers/colony.md, and that of the tours in classic.md.
+"""Makes the tables of docs/solvers/colony.md, and some of aco.md and classic.md.
 
-Usage: scripts/colony.py parts|unseen|tours|speed|classroom
+Usage: scripts/colony.py parts|unseen|cone|fading|tours|speed|classroom
 
 PETALS_BENCHMARKS names the benchmark folder, and PETALS the program.
 """
@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import mean, median
 
-from solving import benchmark, gap, header, main, references, row, solve
+from solving import Json, benchmark, gap, header, main, petals, references, row, solve
 
 SEEDS = range(1, 11)
 # With the default 40 ants, this is 20,000 walks.
@@ -32,6 +32,9 @@ UNSEEN = [
     "x/X-n101-k25.vrp",
 ]
 TOURS = ["tsplib/eil51.tsp", "tsplib/berlin52.tsp", "tsplib/att48.tsp"]
+
+# The wedge that did best on generated instances, among those that about halved the turns there.
+STRONG_WEDGE = "theta=20,strength=2,outer_empty=6,outer_half=4,inner_half=2,inner_full=2"
 
 
 @dataclass
@@ -96,6 +99,38 @@ def unseen() -> None:
     changed(UNSEEN, "theta=0")
 
 
+def compared(names: list[str], entries: dict[str, str], *options: object) -> Json:
+    named = [word for name, entry in entries.items() for word in ("--entry", f"{name}={entry}")]
+    return petals("compare", *map(benchmark, names), *named, *options)
+
+
+def shape_rows(found: Json) -> None:
+    """Each entry's mean distance, turns, crossings and width, on each instance."""
+    for label in dict.fromkeys(result["label"] for result in found["results"]):
+        own = [result for result in found["results"] if result["label"] == label]
+        figures = [[mean(result[key]) for key in ("costs", "turns", "crossings", "widths")] for result in own]
+        row(label, *(f"{cost:.0f}, {turns:.1f}, {crossings:.0f}, {width:.0f}°" for cost, turns, crossings, width in figures))
+
+
+def cone() -> None:
+    header("", *stems(REPORTED))
+    colonies = {"no cone": "colony,theta=0", "default": "colony", "strong": "colony,preset=strong-cone"}
+    shape_rows(compared(REPORTED, colonies, "--runs", 20, "--iterations", 100))
+    papers = {"aco": "aco", "aco-fa": "aco-fa", "strong": "aco-fa,preset=strong-cone"}
+    shape_rows(compared(REPORTED, papers, "--runs", 20))
+
+
+def fading() -> None:
+    names = REPORTED + UNSEEN
+    entries = {"wedge": f"colony,{STRONG_WEDGE}", "fading": "colony,preset=strong-cone"}
+    results = compared(names, entries, "--runs", 10, "--iterations", 100)["results"]
+    header("", "Wedge", "Fading", "Shorter by", "Turns")
+    for wedge, fades in zip(results[::2], results[1::2], strict=True):
+        shorter = f"{-gap(fades['mean'], wedge['mean']):.1f}%"
+        turns = f"{mean(wedge['turns']):.1f} → {mean(fades['turns']):.1f}"
+        row(wedge["instance"], f"{wedge['mean']:.0f}", f"{fades['mean']:.0f}", shorter, turns)
+
+
 def tours() -> None:
     header("", *stems(TOURS))
     for solver in ["as", "acs", "mmas"]:
@@ -128,4 +163,4 @@ def speed() -> None:
 
 
 if __name__ == "__main__":
-    main({table.__name__: table for table in [parts, unseen, tours, classroom, speed]}, __doc__)
+    main({table.__name__: table for table in [parts, unseen, cone, fading, tours, classroom, speed]}, __doc__)

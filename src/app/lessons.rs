@@ -114,8 +114,14 @@ impl Card {
         self.lesson.number.map(|_| (self.lesson.clone(), self.index))
     }
 
-    pub fn precedes(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.lesson, &other.lesson) && self.index + 1 == other.index
+    /// The earlier steps whose curves stay on this one's plot, in their order and each with its name.
+    pub fn ghosts(&self) -> Vec<(&str, &Step)> {
+        let mut ghosts = Vec::new();
+        for [earlier, later] in self.lesson.steps[..=self.index].array_windows().rev() {
+            let Some(name) = &later.script.ghost else { break };
+            ghosts.insert(0, (name.as_str(), earlier));
+        }
+        ghosts
     }
 
     fn turn_to(&self, index: Option<usize>, desk: &mut Desk) {

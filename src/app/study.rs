@@ -50,6 +50,10 @@ impl<T: Send + 'static> Study<T> {
         self.task.is_running()
     }
 
+    pub fn was_cancelled(&self) -> bool {
+        self.cancel.load(Ordering::Relaxed)
+    }
+
     /// What has been reported since the last call. A failure becomes a message.
     pub fn news(&mut self, desk: &mut Desk) -> Vec<T> {
         if let Some(Err(failure)) = self.task.poll() {

@@ -5,7 +5,7 @@ use crate::model::{DEPOT, Itinerary, Solution};
 use crate::runner::{Ending, Limits, Outcome, Plan, Run, Session, Snapshot};
 use crate::search::Exclusion;
 use crate::solvers::trace::{Action, Decision, Move, Trace};
-use crate::solvers::{Costs, TrailView, WhatIf};
+use crate::solvers::{Costs, Method, Parameters, TrailView, WhatIf};
 use crate::study::Shape;
 
 /// For claims that don't depend on the seed. The lesson's own is the first.
@@ -200,7 +200,7 @@ fn half_of_chance_learns_faster_than_all_or_none() {
 
 #[test]
 fn the_cone_alone_makes_petals_where_the_map_has_them() {
-    let [strong, plain, coned, elsewhere] = steps(6);
+    let [strong, plain, coned, ..] = steps::<7>(6);
     let shape = |run: &Watched| Shape::of(&strong.plan.instance, run.routes());
     let best = shape(&Watched::new(&strong, 0));
     assert_eq!((best.turns, best.crossings), (0, 0));
@@ -211,8 +211,36 @@ fn the_cone_alone_makes_petals_where_the_map_has_them() {
             ["0", theta].map(|theta| mean(&Watched::seeds(&with(step, "theta", theta), SEEDS), Watched::cost));
         1.0 - with / without
     };
-    let gains = [gain(&coned, "12"), gain(&coned, "180"), gain(&elsewhere, "12")];
-    assert!(gains[0] > 0.15 && gains[1] < 0.0 && gains[2] < gains[0] / 2.0, "{gains:?}");
+    let gains = [gain(&coned, "12"), gain(&coned, "180")];
+    assert!(gains[0] > 0.15 && gains[1] < 0.0, "{gains:?}");
+}
+
+#[test]
+fn the_cone_works_early_and_shows_only_where_ants_are_not_greedy() {
+    let [.., learning, published, map, colonies] = steps::<7>(6);
+    let tipped = |iteration| snapshot(&learning, iteration).tips.unwrap().share();
+    assert!(tipped(1) > 2.0 * tipped(learning.script.iterations.unwrap()));
+
+    // The second side's mean distance, turns and crossings, over the first side's.
+    let ratios = |step: &Step, sides: [(&'static Method, Parameters); 2]| {
+        let [without, with] = sides.map(|(method, parameters)| {
+            let side = Step { plan: Plan { method, parameters, ..step.plan.clone() }, ..step.clone() };
+            let runs = Watched::seeds(&side, SEEDS);
+            let shape = |run: &Watched| Shape::of(&step.plan.instance, run.routes());
+            let turns = mean(&runs, |run| shape(run).turns as f64);
+            [mean(&runs, Watched::cost), turns, mean(&runs, |run| shape(run).crossings as f64)]
+        });
+        [0, 1, 2].map(|figure| with[figure] / without[figure])
+    };
+    let as_published = ratios(&published, published.script.pair.unwrap().sides());
+    assert!(as_published[0] > 0.96 && as_published[1] > 0.7, "{as_published:?}");
+
+    let ungreedy =
+        [0.0, 30.0].map(|theta| (map.plan.method, map.plan.parameters.clone().with("q0", 0.0).with("theta", theta)));
+    assert!(ratios(&published, ungreedy)[0] < as_published[0]);
+
+    let strong = ratios(&colonies, colonies.script.pair.unwrap().sides());
+    assert!(strong[0] < 0.95 && strong[1] < 0.7 && strong[2] < 0.7, "{strong:?}");
 }
 
 #[test]

@@ -61,6 +61,16 @@ fn every_step_of_a_lesson_needs_no_instance() {
 }
 
 #[test]
+fn a_released_link_to_the_cones_lesson_keeps_its_instance_and_its_cone() {
+    // Such a link names neither, so both come from the step.
+    for (step, sample) in [(2, "flower"), (3, "flower"), (4, "uniform")] {
+        let link = Link::parse(&format!("petals:#lesson=6&step={step}&solver=colony&set.theta=12&petals=1")).unwrap();
+        let cone = ["strength", "cone"].map(|key| link.plan.parameters.real(key));
+        assert_eq!((link.plan.instance.name(), cone), (sample, [1.0, 0.0]));
+    }
+}
+
+#[test]
 fn an_edited_sample_a_typed_rule_and_live_changes_come_along() {
     let mut data = SAMPLES[0].load().unwrap().instance.data().clone();
     data.sites[1].delivery = 0.1 + 0.2;
@@ -102,7 +112,7 @@ fn a_link_that_is_cut_anywhere_says_so() {
 #[test]
 fn each_fault_is_named() {
     for (fields, cause) in [
-        ("sample=tiny&petals=2", "version 2, from a newer Petals"),
+        ("sample=tiny&petals=3", "version 3, from a newer Petals"),
         ("sample=huge&petals=1", "no sample `huge`"),
         ("sample=tiny&solver=bees&petals=1", "no solver `bees`"),
         ("sample=city&solver=branch-and-price&petals=1", "127"),

@@ -14,6 +14,8 @@ const LEGEND: f64 = 44.0;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
     centre: Point,
+    /// The middle of the instance, and its width and height.
+    home: Point,
     extent: Point,
     /// 1 shows the whole extent.
     zoom: f64,
@@ -33,8 +35,10 @@ impl Camera {
             max = Point::new(max.x.max(point.x), max.y.max(point.y));
         }
         let longer = Some((max.x - min.x).max(max.y - min.y)).filter(|&longer| longer > 1e-9).unwrap_or(100.0);
+        let home = Point::new(min.x.midpoint(max.x), min.y.midpoint(max.y));
         Self {
-            centre: Point::new(min.x.midpoint(max.x), min.y.midpoint(max.y)),
+            centre: home,
+            home,
             extent: Point::new((max.x - min.x).max(0.1 * longer), (max.y - min.y).max(0.1 * longer)),
             zoom: 1.0,
             above: HEADLINE,
@@ -71,9 +75,15 @@ impl Camera {
         self.centre = self.world_from_screen(size, self.middle(size) - by);
     }
 
-    /// Zooms so that the place under `at` stays there.
+    /// Zooms so that the place under `at` stays there. If that is beside the instance, the nearest place on its edge
+    /// stays instead, so that the map isn't lost.
     pub fn zoom(&mut self, size: Pos, at: Pos, factor: f64) {
-        let place = self.world_from_screen(size, at);
+        let pointed = self.world_from_screen(size, at);
+        let within = |value: f64, middle: f64, span: f64| value.clamp(middle - span / 2.0, middle + span / 2.0);
+        let x = within(pointed.x, self.home.x, self.extent.x);
+        let y = within(pointed.y, self.home.y, self.extent.y);
+        let place = Point::new(x, y);
+        let at = self.screen_from_world(size)(place);
         self.zoom = (self.zoom * factor).clamp(0.2, 2000.0);
         self.pan(size, at - self.screen_from_world(size)(place));
     }
@@ -108,5 +118,14 @@ mod tests {
         camera.zoom(size, corner, 3.0);
         assert!((camera.screen_from_world(size)(Point::new(30.0, 40.0)) - corner).length() < 1e-3);
         assert_eq!(camera.scale(size), 15.0);
+    }
+
+    #[test]
+    fn zooming_beside_the_instance_keeps_its_edge_in_view() {
+        let mut camera = Camera::fit(&Instance::new(two_petals()).unwrap());
+        let size = Pos::new(900.0, 474.0);
+        camera.zoom(size, Pos::new(880.0, 230.0), 50.0);
+        let nearest_customer = camera.screen_from_world(size)(Point::new(30.0, 0.0));
+        assert!((nearest_customer - Pos::new(600.0, 230.0)).length() < 0.01);
     }
 }

@@ -90,7 +90,7 @@ fn cone_name(method: &Method, values: &Parameters) -> Option<&'static str> {
     match Cone::in_force(values) {
         None => Some("no cone"),
         cone if cone == Cone::in_force(&BuiltInPreset::StrongCone.values(method)) => Some(STRONG),
-        cone if cone == Cone::in_force(&method.defaults()) => Some("the paper's cone"),
+        Some(cone) if cone == Cone::new(&method.defaults()) => Some("the paper's cone"),
         Some(_) => None,
     }
 }

@@ -11,8 +11,6 @@ use crate::app::{theme, widgets};
 use crate::model::{Instance, Solution, counted};
 use crate::runner::{Snapshot, best_ant};
 use crate::scene::Petals;
-use crate::scene::map::Spot;
-use crate::scene::plots::Plot;
 use crate::solvers::Costs;
 use crate::solvers::colonies::ants::recipes;
 
@@ -74,8 +72,6 @@ pub struct AntsView {
     pub wants_best: Option<bool>,
     /// The latest iteration's ants, and the snapshot that they were taken from.
     latest: Option<(Arc<Snapshot>, Ants)>,
-    /// Whether the pointer is on the inspector's table, which is about the best so far.
-    pub table_pointed: bool,
 }
 
 impl Explore {
@@ -103,15 +99,11 @@ impl Explore {
         if self.mode != Mode::Watch || self.playback.replay().is_some() {
             return None;
         }
-        // These are all about the best so far, so the map must be too.
-        let studies_the_best = matches!(self.plots.plot, Plot::Schedule | Plot::Load)
-            || matches!(self.selected, Some(Spot::Route(_)))
-            || self.ants_view.table_pointed;
-        let latest = self.ants_view.latest.as_ref().filter(|_| !studies_the_best).map(|(_, ants)| ants);
+        let latest = self.ants_view.latest.as_ref().map(|(_, ants)| ants);
         self.what_if.answer().map(|answer| &answer.ants).or(latest)
     }
 
-    /// The routes in colour on the map.
+    /// The routes in colour on the map, which the table of routes and the plots are about too.
     pub(super) fn map_petals(&self) -> Option<&Petals> {
         self.shown_ants().map(|ants| &ants.best).or(self.shown_petals())
     }
@@ -152,7 +144,7 @@ impl Explore {
                 None => (RichText::new("Ready"), "Press Run, or Space, to start".to_owned()),
             },
         };
-        ui.label(title.font(theme::bold(14.0)));
+        ui.add(egui::Label::new(title.font(theme::bold(14.0))).truncate());
         ui.add(egui::Label::new(details).truncate());
     }
 }

@@ -10,6 +10,7 @@ use crate::model::{DEPOT, Feature, Instance, Node, TimeWindow, counted, figure};
 use crate::runner::{Ending, Reopening};
 use crate::scene::Petals;
 use crate::scene::map::Spot;
+use crate::solvers::Parameters;
 
 /// The height kept for the details of what is pointed at, so that the table doesn't jump.
 const DETAILS: f32 = 190.0;
@@ -81,12 +82,10 @@ impl Explore {
             (None, Some(Ending::Proved)) if feasible => widgets::callout(ui, palette.good, "✔ Proved optimal."),
             (None, Some(Ending::Proved)) => widgets::callout(ui, palette.alarm, "Proved: no feasible solution exists."),
             (None, Some(_)) => widgets::callout(ui, palette.muted, "The solver has finished."),
-            (None, None) if run.has_stagnated() => widgets::callout(
-                ui,
-                palette.warm,
-                "The colony has stagnated: its ants keep to the same arcs, and find nothing better. \
-                 A lower α or q₀ would make them search again.",
-            ),
+            // A solver that paces itself also starts afresh by itself.
+            (None, None) if run.has_stagnated() && !self.method().paces_itself() => {
+                widgets::callout(ui, palette.warm, stagnation_advice(self.session().parameters()));
+            }
             (None, None) => {}
         }
         self.replay_note(ui, desk);
@@ -135,7 +134,10 @@ impl Explore {
     }
 
     fn route_table(&mut self, ui: &mut Ui, desk: &Desk) {
-        let Some(petals) = self.shown_petals().filter(|petals| !petals.itineraries.is_empty()) else { return };
+        let Some(petals) = self.map_petals().filter(|petals| !petals.itineraries.is_empty()) else { return };
+        if let Some(ants) = self.shown_ants() {
+            widgets::heading(ui, format!("The best ant on the map: {}", widgets::cost(ants.best.report.cost)));
+        }
         let timed = self.instance().has(Feature::TimeWindows);
         let columns = [("route", 0.9), ("stops", 0.85), ("length", 1.35), ("load", 1.25), ("wait", 1.0)];
         let loaded = self.instance().data().sites.iter().any(|site| site.delivery + site.pickup > 0.0);
@@ -160,7 +162,6 @@ impl Explore {
                 clicked.get_or_insert(Spot::Route(index));
             }
         });
-        self.ants_view.table_pointed = pointed.is_some();
         self.pointed = pointed.or(self.pointed);
         if clicked.is_some() {
             self.selected = clicked.filter(|_| clicked != self.selected);
@@ -181,6 +182,19 @@ impl Explore {
             _ => about(ui, desk),
         }
     }
+}
+
+/// It names only sliders that the solver has, and that can go lower.
+fn stagnation_advice(values: &Parameters) -> String {
+    let finding = "The colony has stagnated: its ants keep to the same arcs, and find nothing better.";
+    let can_fall = |key| values.get(key).is_some_and(|value| value > 0.0);
+    let sliders = match (can_fall("alpha"), can_fall("q0")) {
+        (true, true) => "α or q₀",
+        (true, false) => "α",
+        (false, true) => "q₀",
+        (false, false) => return finding.to_owned(),
+    };
+    format!("{finding} A lower {sliders} would make them search again.")
 }
 
 fn about(ui: &mut Ui, desk: &Desk) {

@@ -176,6 +176,7 @@ impl Explore {
             layers: self.layers(desk),
             petals: self.map_petals(),
             focus: self.focus(),
+            dims_the_rest: self.selected.is_some(),
             time: self.plots.time.filter(|_| self.plots.plot == Plot::Schedule),
             ..Map::through(self.camera, self.instance(), desk.style)
         };
@@ -194,7 +195,7 @@ impl Explore {
         let map = Map {
             whose: ants.map(|_| "best ant"),
             others: ants.map_or(&[], |ants| &ants.others[..ants.others.len().min(others)]),
-            latest_ants: &run.ants,
+            latest_ants: what_if.map_or(&run.ants, |answer| &answer.walks),
             faded_trails: what_if.and_then(|answer| answer.faded.as_ref()),
             trails: run.trails.get(self.colony).or(run.trails.first()).filter(|_| shows_colony),
             ants: self.playback.swarm.on_map().filter(|_| swarms),

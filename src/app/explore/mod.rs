@@ -5,12 +5,13 @@
 //!
 //! The rest are one feature each. `ants_view` chooses the routes in colour, `decision` and `candidates` explain a
 //! followed ant, and `what_if` tries a value aside. `editor` and `sketch` are the map's other two `mode`s.
-//! `exports` and `links` take the work elsewhere.
+//! `earlier_steps` draws a lesson's other curves, and `exports` and `links` take the work elsewhere.
 
 mod ants_view;
 mod candidates;
 mod controls;
 mod decision;
+mod earlier_steps;
 mod editor;
 mod exports;
 mod inspector;
@@ -30,6 +31,7 @@ use std::sync::Arc;
 use eframe::egui::{self, Ui};
 
 use self::ants_view::AntsView;
+use self::earlier_steps::EarlierSteps;
 use self::editor::Editor;
 pub use self::exports::{save_instance, save_routes};
 use self::mode::Mode;
@@ -75,10 +77,14 @@ pub struct Explore {
     keyed_slider: Option<usize>,
     /// Which colony's pheromone is shown.
     colony: usize,
+    /// The pinned curves.
     ghosts: Vec<Ghost>,
+    earlier_steps: EarlierSteps,
     ants_view: AntsView,
     what_if: WhatIfs,
     pub card: Option<Card>,
+    /// Whether the solver and its values came from a lesson, even one that has since been left.
+    has_a_lessons_values: bool,
 }
 
 impl Explore {
@@ -107,14 +113,22 @@ impl Explore {
             keyed_slider: None,
             colony: 0,
             ghosts: Vec::new(),
+            earlier_steps: EarlierSteps::default(),
             ants_view: AntsView::default(),
             what_if: WhatIfs::default(),
             card: None,
+            has_a_lessons_values: false,
         }
     }
 
     pub fn session(&self) -> &Session {
         &self.playback.session
+    }
+
+    /// What the map showed last.
+    #[cfg(test)]
+    pub fn drawn(&self) -> &crate::scene::Drawing {
+        self.canvas.drawing().unwrap()
     }
 
     fn instance(&self) -> &Arc<Instance> {
@@ -138,11 +152,12 @@ impl Explore {
     /// Starts afresh on the desk's instance, running.
     pub fn open(&mut self, desk: &mut Desk) {
         // A lesson's solver and values were made for its own instance.
-        let plan = match self.card {
-            Some(_) => Plan { threads: available_cores(), ..Plan::new(desk.instance().clone(), &COLONY) },
-            None => self.plan_for(desk),
+        let plan = if self.has_a_lessons_values {
+            Plan { threads: available_cores(), ..Plan::new(desk.instance().clone(), &COLONY) }
+        } else {
+            self.plan_for(desk)
         };
-        let speed = self.chosen_speed().filter(|speed| !speed.follows_an_ant() && self.card.is_none());
+        let speed = self.chosen_speed().filter(|speed| !speed.follows_an_ant() && !self.has_a_lessons_values);
         *self = Self::new(plan, desk);
         if let Some(speed) = speed {
             self.playback.set_speed(speed);
@@ -170,15 +185,9 @@ impl Explore {
 
     pub fn open_step(&mut self, step: &Step, card: Card, desk: &mut Desk) {
         let script = &step.script;
-        let history = self.session().snapshot().history.clone();
-        let follows_on = self.card.as_ref().is_some_and(|previous| previous.precedes(&card));
-        let mut ghosts = std::mem::take(&mut self.ghosts);
-        match &script.ghost {
-            Some(name) if follows_on => ghosts.push(Ghost { name: name.clone(), history }),
-            _ => ghosts.clear(),
-        }
         *self = Self {
-            ghosts,
+            earlier_steps: EarlierSteps::of(&card, desk),
+            has_a_lessons_values: true,
             card: Some(card),
             selected: script.select.map(Spot::Node),
             ..Self::new(step.plan.clone(), desk)
@@ -288,6 +297,7 @@ impl Explore {
         if method != self.method() {
             self.ants_view.wants_best = None;
         }
+        self.has_a_lessons_values = self.card.is_some();
         self.restart(Plan { method, parameters, ..self.plan() }, desk);
     }
 
@@ -309,7 +319,9 @@ impl Explore {
         if !Arc::ptr_eq(self.instance(), desk.instance()) {
             self.restart(self.plan_for(desk), desk);
             self.ghosts.clear();
+            self.earlier_steps = EarlierSteps::default();
         }
+        self.earlier_steps.poll();
         if let Some(delay) = self.playback.tick(seconds, desk.settings.layers.has(Layer::Ants)) {
             desk.ctx.request_repaint_after(delay);
         }
@@ -328,7 +340,7 @@ impl Explore {
         self.petals.as_ref().map(|(_, petals)| petals)
     }
 
-    /// The routes that the map, the tables and the plots are about.
+    /// The result: the best so far, or the routes drawn by hand.
     fn shown_petals(&self) -> Option<&Petals> {
         match self.mode {
             Mode::Watch => self.incumbent_petals(),
@@ -352,7 +364,6 @@ impl Explore {
 
     pub fn ui(&mut self, ui: &mut Ui, desk: &mut Desk) {
         self.sketch.refresh(&self.instance().clone());
-        self.ants_view.table_pointed = false;
         if desk.presenting {
             self.presenting_column(ui, desk);
         } else {

@@ -9,7 +9,7 @@ use crate::model::{Feature, figure};
 use crate::scene::Schedule;
 use crate::scene::chart::Figure;
 use crate::scene::map::Spot;
-use crate::scene::plots::{self, Plot, Profile, Timeline};
+use crate::scene::plots::{self, Ghost, Plot, Profile, Timeline};
 use crate::solvers::TrailView;
 use crate::study::Clock;
 
@@ -142,11 +142,12 @@ impl Explore {
         let figure = match self.plots.plot {
             Plot::Convergence => {
                 let best_known = desk.loaded.best_known.map(|known| known.cost);
-                Some(plots::convergence(run, clock, best_known, &self.ghosts, palette))
+                let ghosts: Vec<Ghost> = self.earlier_steps.ghosts().chain(self.ghosts.iter().cloned()).collect();
+                Some(plots::convergence(run, clock, best_known, &ghosts, palette))
             }
             Plot::Schedule => self.schedule().map(|schedule| schedule.figure(palette)),
             Plot::Load => self
-                .shown_petals()
+                .map_petals()
                 .map(|petals| plots::loads(self.instance(), petals, self.focused_route(petals), palette)),
             Plot::Profile => self.profile().map(|profile| Figure {
                 caption: profile.caption(),
@@ -166,7 +167,7 @@ impl Explore {
     fn schedule(&self) -> Option<Schedule<'_>> {
         Some(Schedule {
             instance: self.instance(),
-            petals: self.shown_petals()?,
+            petals: self.map_petals()?,
             time: self.plots.time,
             focus: self.focus(),
         })

@@ -7,12 +7,15 @@ use super::Explore;
 use super::ants_view::{Ants, rounded};
 use crate::app::desk::Desk;
 use crate::app::widgets::Edit;
+use crate::model::Solution;
 use crate::solvers::{Domain, Imagined, Parameter, Parameters, Tips, TrailView, Value, WhatIf};
 
 pub struct Answer {
     /// "What if α = 0?"
     pub title: String,
     pub ants: Ants,
+    /// Every ant, for counting.
+    pub walks: Vec<Solution>,
     pub faded: Option<TrailView>,
     tips: Option<Tips>,
     /// The mean cost of the run's own latest ants.
@@ -131,12 +134,13 @@ impl Explore {
 
     fn read_answer(&self, subject: &Parameter, question: &WhatIf, imagined: Imagined) -> Option<Answer> {
         let title = match question.parameters.value(subject.key)? {
-            Value::Formula(_) => "What if this is the rule?".to_owned(),
+            Value::Formula(formula) => format!("What if weight = {formula}?"),
             value => format!("What if {}?", subject.equation(value)),
         };
         Some(Answer {
             title,
             ants: Ants::new(self.instance(), &imagined.ants, self.incumbent_petals())?,
+            walks: imagined.ants,
             faded: imagined.faded,
             tips: imagined.tips,
             own_mean: self.playback.shown().mean_cost(),

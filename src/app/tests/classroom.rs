@@ -75,7 +75,9 @@ fn a_stagnant_colony_is_pointed_out() {
     window.slide("Speed", 1.0);
     window.press(Key::Space);
     window.await_text("The colony has stagnated");
-    assert!(!window.run().history.health().is_empty());
+    assert!(window.shows("A lower α or q₀") && !window.run().history.health().is_empty());
+    window.enter("alpha value", "0");
+    assert!(window.shows("A lower q₀"));
 }
 
 #[test]
@@ -91,11 +93,10 @@ fn every_lesson_can_be_walked_through() {
             window.settle();
             assert!(window.shows(&step.script.question), "{}", step.script.title);
             assert!(!window.shows(&step.script.look_for), "{}", step.script.title);
-            assert_eq!(
-                (window.session().parameters(), window.run().plan.method),
-                (&step.plan.parameters, step.plan.method)
-            );
-            assert_eq!(window.app().desk.settings.layers, step.script.layers);
+            if step.script.pair.is_none() && !step.script.cone_map {
+                assert_eq!(window.session().parameters(), &step.plan.parameters);
+                assert_eq!(window.app().desk.settings.layers, step.script.layers);
+            }
             window.press(Key::Enter);
             assert!(window.shows(&step.script.look_for));
             window.click(if index + 1 < steps.len() { "Next" } else { "Finish" });
@@ -119,4 +120,23 @@ fn a_presentation_is_driven_from_the_keyboard() {
         window.press(key);
     }
     assert!(window.harness.ctx.zoom_factor() == 1.0 && window.shows("Samples"));
+}
+
+#[test]
+fn a_lessons_values_and_curves_belong_to_its_steps() {
+    let lesson = std::sync::Arc::new(Lesson::built_in(6).unwrap());
+    let then = Some(crate::app::Content::Lesson(lesson.clone(), 3));
+    let mut window = Window::launched("tiny", |launch| Launch { then, ..launch });
+    window.click("Back");
+    window.await_text("no cone");
+    window.enter("theta value", "50");
+    window.widget("Reset").click_accesskit();
+    window.settle();
+    assert_eq!(window.session().parameters(), &lesson.steps[2].plan.parameters);
+
+    window.click("Leave the lesson");
+    window.click("Samples");
+    window.harness.get_by_label_contains("clustered").click();
+    window.until("the sample", |window| window.run().plan.instance.name() == "clustered");
+    assert_eq!(window.session().parameters(), &crate::solvers::COLONY.defaults());
 }

@@ -21,6 +21,11 @@ impl Window {
         self.harness.run_steps(2);
     }
 
+    /// Whether the map's legend names it.
+    fn map_has(&self, name: &str) -> bool {
+        self.app().explore.drawn().texts().any(|text| text == name)
+    }
+
     fn rule(&self) -> String {
         self.session().parameters().formula("weight").unwrap().to_string()
     }
@@ -62,11 +67,12 @@ fn a_rule_is_checked_as_it_is_typed_and_explained_when_followed() {
     let mut window = Window::with_colony("tiny");
     window.type_rule("tau * nearness");
     assert!(window.shows("At position 7, there is no variable `nearness`"));
+    assert!(window.shows("The colony still uses tau^alpha * eta^beta * cone."));
     window.press(Key::Escape);
     assert!(!window.shows("At position") && window.rule() == crate::solvers::formula::BUILT_IN);
 
     window.type_rule("2 * demand");
-    window.await_text("What if this is the rule?");
+    window.await_text("What if weight = 2 * demand?");
     assert_eq!(window.rule(), crate::solvers::formula::BUILT_IN);
     window.press(Key::Enter);
     window.settle();
@@ -92,7 +98,6 @@ fn the_window_starts_aco_on_the_classroom_preset_and_offers_the_papers() {
 fn compare_sets_the_cone_off_against_on_and_repeats_it_on_the_samples() {
     let mut window = Window::with_colony("tiny");
     window.click("Compare");
-    window.click("Colony, cone off and on");
     window.enter("theta value", "15");
     window.click("More parameters");
     window.enter("ants", "2");
@@ -105,6 +110,50 @@ fn compare_sets_the_cone_off_against_on_and_repeats_it_on_the_samples() {
     window.enter("Runs", "2");
     window.click("Repeat on 6 samples");
     window.until("the runs", |window| window.shows("sample wide-windows, runs 2") && !window.shows("So far"));
-    // Two runs of each can't show a clear difference.
-    assert!(window.shows("There is no clear difference on flower, uniform"));
+    assert!(window.shows("There are too few runs to tell on flower, uniform"));
+
+    window.click("← Back to the maps");
+    window.enter("beta value", "4");
+    window.click("Samples' runs");
+    assert!(window.shows("sample wide-windows, runs 2") && window.shows("Outdated"));
+}
+
+#[test]
+fn a_sentence_and_a_layer_show_what_the_cone_tips_until_the_trails_take_over() {
+    let mut window = Window::launched("flower", |launch| Launch {
+        plan: Launch::on(launch.loaded.clone()).plan,
+        pause_at: Some(80),
+        ..launch
+    });
+    window.step(1);
+    let tips = window.run().tips.clone().unwrap();
+    assert!(window.shows(&format!("The cone tips {:.0}% of these ants' choices.", 100.0 * tips.share())));
+    assert!(!window.map_has("tipped by the cone"));
+    window.harness.hover_at(window.harness.get(By::new().role(Role::Slider).label("strength")).rect().center());
+    window.harness.run_steps(3);
+    assert!(window.map_has("tipped by the cone") && !tips.of_best_ant.is_empty());
+
+    window.slide("Speed", 1.0);
+    window.click("Run");
+    window.until("the pause", |window| window.run().iteration == 80);
+    window.await_text("The trails have taken over");
+    window.enter("strength value", "0");
+    assert!(window.shows("The cone is off."));
+}
+
+#[test]
+fn the_table_the_details_and_the_profile_are_about_the_routes_on_the_map() {
+    let mut window = Window::with_colony("flower");
+    while window.run().ants.first().is_none_or(|ant| window.run().incumbent.as_ref().unwrap().solution == *ant) {
+        window.step(1);
+    }
+    let ant = window.run().ants[0].clone();
+    window.harness.get_by_label_contains("route 1, stops").click();
+    window.harness.run_steps(3);
+    let stops = |route: &Vec<usize>| route.iter().map(usize::to_string).collect::<Vec<_>>().join(" → ");
+    assert!(ant.routes.iter().any(|route| window.shows(&stops(route))));
+    assert!(window.shows("best ant") && window.map_has("best ant"));
+
+    window.click("Profile");
+    assert!(window.shows("Profile plot") && window.map_has("turn") && window.map_has("crossing"));
 }

@@ -114,7 +114,7 @@ fn a_click_rewinds_on_every_scale_and_the_window_then_rests() {
 }
 
 #[test]
-fn compares_plots_zoom_and_rewind_together() {
+fn compares_one_plot_zooms_and_rewinds_both_sides() {
     let compared = [&ACO, &ACO_FA].map(|method| (method, method.defaults())).into();
     let mut window = Window::launched("tiny", |launch| Launch { compared, pause_at: Some(21), ..launch });
     let all_at = |window: &Window, iteration| {
@@ -125,13 +125,13 @@ fn compares_plots_zoom_and_rewind_together() {
     window.until("the pause", |window| all_at(window, 21));
     window.harness.run_steps(2);
 
-    window.click_at(window.on_plot("Convergence of B: ACO-FA plot", [0.25, 0.5]));
+    window.click_at(window.on_plot(PLOT, [0.25, 0.5]));
     window.until("the rewind", |window| all_at(window, 6));
 
     // From iteration 11.2 to 15.6.
-    window.zoom_to_box("Convergence of A: ACO plot", 0.51, 0.73);
+    window.zoom_to_box(PLOT, 0.51, 0.73);
     let rows = window.plotted();
-    let own_curve = rows.iter().filter(|row| row[0] == "Convergence of B: ACO-FA" && row[1] == "B: ACO-FA");
+    let own_curve = rows.iter().filter(|row| row[1] == "B: ACO-FA");
     assert_eq!(own_curve.map(|row| row[2].as_str()).collect::<Vec<_>>(), ["12", "13", "14", "15"]);
 }
 

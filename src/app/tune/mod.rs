@@ -24,7 +24,9 @@ use super::{keys, pictures, study, theme, widgets};
 use crate::model::Instance;
 use crate::runner::{Limits, Plan};
 
-#[derive(Default)]
+/// Longer runs all reach the optimum of a small sample, and then show no difference between values.
+const ITERATIONS: u64 = 25;
+
 pub struct Tune {
     on_tuner: bool,
     limits: Limits,
@@ -34,6 +36,20 @@ pub struct Tune {
     /// The instance that the map was fitted to.
     instance: Option<Arc<Instance>>,
     pub card: Option<Card>,
+}
+
+impl Default for Tune {
+    fn default() -> Self {
+        Self {
+            on_tuner: false,
+            limits: Limits::iterations(ITERATIONS),
+            sweep: SweepPage::default(),
+            tuner: TunerPage::default(),
+            preview: Preview::default(),
+            instance: None,
+            card: None,
+        }
+    }
 }
 
 impl Tune {

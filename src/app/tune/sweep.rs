@@ -11,7 +11,7 @@ use crate::app::desk::Desk;
 use crate::app::study::{self, Runs};
 use crate::app::widgets::{self, PlotView};
 use crate::model::{Instance, counted};
-use crate::runner::{Limits, Plan};
+use crate::runner::{Limits, Plan, available_cores};
 use crate::scene::chart::Figure;
 use crate::scene::plots::SweepPlot;
 use crate::solvers::{Method, Parameters};
@@ -62,6 +62,20 @@ impl Started {
             Origin::Ranges => !self.sweep.starts_from(sliders) || self.sweep.plan.limits != sliders.limits,
             Origin::ConeMap => false,
         }
+    }
+
+    /// The seconds that `sweep` would take at the pace of these runs, if they are of its solver and it has a limit.
+    fn estimate(&self, sweep: &Sweep) -> Option<f64> {
+        let trials = (0..self.sweep.cell_count()).flat_map(|cell| self.runs.results.trials(cell));
+        let seconds: f64 = trials.clone().map(|trial| trial.outcome.seconds).sum();
+        let iterations: u64 = trials.map(|trial| trial.outcome.iterations).sum();
+        let is_alike = iterations > 0 && self.sweep.plan.method == sweep.plan.method;
+        let limits = sweep.plan.limits;
+        let by_iterations =
+            limits.iterations.filter(|_| is_alike).map(|limit| limit as f64 * seconds / iterations as f64);
+        let by_time = limits.time.map(|time| time.as_secs_f64());
+        let each = by_iterations.into_iter().chain(by_time).reduce(f64::min)?;
+        Some(each * (sweep.cell_count() * sweep.runs) as f64 / available_cores() as f64)
     }
 
     fn cell_with(&self, values: &Parameters) -> Option<usize> {
@@ -183,7 +197,11 @@ impl SweepPage {
             started.runs.progress(ui);
         } else {
             let button = widgets::primary_button(ui, "Start the sweep").min_size(egui::vec2(ui.available_width(), 0.0));
-            if ui.add(button).clicked() {
+            let clicked = ui.add(button).clicked();
+            if let Some(seconds) = self.started.as_ref().and_then(|started| started.estimate(&sweep)) {
+                widgets::hint(ui, format!("It will take about {}.", roughly(seconds)));
+            }
+            if clicked {
                 self.start(sweep, Origin::Ranges, desk);
             }
         }
@@ -264,4 +282,12 @@ fn heading(ui: &mut Ui, started: &Started) {
     };
     widgets::heading(ui, format!("{kind} {title}"));
     ui.add(egui::Label::new(egui::RichText::new(progress).weak()).truncate());
+}
+
+fn roughly(seconds: f64) -> String {
+    match seconds {
+        ..90.0 => counted(seconds.ceil() as usize, "second"),
+        ..5_400.0 => counted((seconds / 60.0).round() as usize, "minute"),
+        _ => counted((seconds / 3_600.0).round() as usize, "hour"),
+    }
 }

@@ -162,7 +162,7 @@ impl TunerPage {
         let method = tuning.plans[0].method;
         let panel = egui::Panel::right("leaders").resizable(false).exact_size(0.62 * ui.available_width());
         let frame = egui::Frame::new().inner_margin(egui::Margin::symmetric(8, 2));
-        let report = |ui: &mut Ui| report(ui, tuning, standing, study.is_running(), desk);
+        let report = |ui: &mut Ui| report(ui, tuning, standing, study, desk);
         let in_table = panel.frame(frame).show(ui, |ui| widgets::scrolling(ui, "leaders", report)).inner;
         let pointed = self.plot_ui(ui, desk).or(in_table)?;
         self.run_sample(&pointed.values, desk);
@@ -181,12 +181,14 @@ impl TunerPage {
 }
 
 /// What the tuner is doing, its leaders and, at the end, its verdict.
-fn report(ui: &mut Ui, tuning: &Tuning, standing: &Standing, is_running: bool, desk: &Desk) -> Option<Pointed> {
+fn report(ui: &mut Ui, tuning: &Tuning, standing: &Standing, study: &Study<Standing>, desk: &Desk) -> Option<Pointed> {
+    let is_running = study.is_running();
     let method = tuning.plans[0].method;
     let names: Vec<_> = tuning.plans.iter().map(|plan| plan.instance.name()).collect();
     ui.spacing_mut().item_spacing.y = 4.0;
     widgets::heading(ui, format!("{} on {}", method.title, names.join(", ")));
     let phase = match standing.phase {
+        _ if study.was_cancelled() => "Cancelled".to_owned(),
         _ if !is_running => "Finished".to_owned(),
         Phase::Timing => "Timing the starting values".to_owned(),
         Phase::Racing { race, field } => format!("Race {race}, with {} left in it", counted(field, "candidate")),

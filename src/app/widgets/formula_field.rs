@@ -23,12 +23,15 @@ struct Unfinished {
     text: String,
     /// The formula in force since the user left the field. If another comes, the text gives way to it.
     left_on: Option<Formula>,
+    /// The colony's, which a draft on the map is not.
+    in_force: Formula,
 }
 
 pub fn formula_field(ui: &mut Ui, name: &str, current: &Formula) -> Typing {
     let id = ui.make_persistent_id(name);
     let unfinished: Option<Unfinished> = ui.data_mut(|data| data.get_temp(id));
     let unfinished = unfinished.filter(|kept| kept.left_on.as_ref().is_none_or(|formula| formula == current));
+    let in_force = unfinished.as_ref().map_or(current, |kept| &kept.in_force).clone();
     let mut text = unfinished.map_or_else(|| current.to_string(), |kept| kept.text);
 
     ui.horizontal(|ui| {
@@ -63,7 +66,7 @@ pub fn formula_field(ui: &mut Ui, name: &str, current: &Formula) -> Typing {
     // Text with a mistake outlasts the focus, so that the user's work isn't lost.
     if field.has_focus() || (parsed.is_err() && !escaped) {
         let left_on = (!field.has_focus() && !field.lost_focus()).then(|| current.clone());
-        ui.data_mut(|data| data.insert_temp(id, Unfinished { text, left_on }));
+        ui.data_mut(|data| data.insert_temp(id, Unfinished { text, left_on, in_force: in_force.clone() }));
     } else {
         ui.data_mut(|data| data.remove::<Unfinished>(id));
     }
@@ -78,6 +81,7 @@ pub fn formula_field(ui: &mut Ui, name: &str, current: &Formula) -> Typing {
         Ok(_) => Typing::Idle,
         Err(error) => {
             mistake(ui, &error);
+            super::hint(ui, format!("The colony still uses {in_force}."));
             if field.has_focus() { Typing::Going(current.clone()) } else { Typing::Idle }
         }
     }

@@ -8,7 +8,7 @@ use super::formula_field::{Typing, formula_field};
 use super::{drop_down, field, hint, number};
 use crate::app::theme;
 use crate::model::Instance;
-use crate::solvers::colonies::ants::cone;
+use crate::solvers::colonies::ants::cone::{self, Cone};
 use crate::solvers::{BuiltInPreset, Domain, Method, Parameter, Parameters, Value, effect, slider};
 
 /// Each slider's letter, and what it does in a word or two. The keys 1 to 6 pick them in this order.
@@ -18,7 +18,7 @@ const SLIDERS: [(Parameter, &str, &str); 6] = [
     (slider::FIVE[2], "ρ", "evaporation"),
     (slider::FIVE[3], "q₀", "greed"),
     (slider::FIVE[4], "θ", "cone angle"),
-    (cone::STRENGTH, "", "cone strength"),
+    (cone::STRENGTH, "s", "cone strength"),
 ];
 /// The parameters that are always in view, under the sliders.
 const PARTS: [&str; 4] = ["weight", "update", "polish", "ants"];
@@ -101,7 +101,7 @@ impl<'a> ParameterPanel<'a> {
         let rail = egui::Slider::new(&mut value, min..=max).show_value(false).clamping(egui::SliderClamping::Edits);
         let rail = ui.add(rail).accessible_name(parameter.key);
         if is_strength {
-            mark_the_papers_cone(ui, rail.rect, parameter);
+            mark_the_papers_cone(ui, rail.rect, Cone::new(self.values));
         }
         if self.explains || keyed || is_strength {
             // Two lines are kept free, so that a longer sentence doesn't push the next slider away.
@@ -217,13 +217,15 @@ fn is_slider(parameter: &Parameter) -> bool {
 }
 
 /// Under the strength's rail, says where the cone is off, where it is the paper's, and where it is exaggerated.
-fn mark_the_papers_cone(ui: &mut Ui, rail: egui::Rect, strength: &Parameter) {
-    let (row, _) = ui.allocate_exact_size(egui::vec2(rail.width(), 12.0), egui::Sense::hover());
+fn mark_the_papers_cone(ui: &mut Ui, rail: egui::Rect, cone: Cone) {
+    let strength = cone::STRENGTH;
+    let at_one = if cone.has_the_papers_form() { "paper's" } else { "1" };
+    let (row, _) = ui.allocate_exact_size(egui::vec2(rail.width(), 15.0), egui::Sense::hover());
     // The handle's centre stops short of the rail's ends.
     let travel = rail.x_range().shrink(rail.height() / 2.5);
     let papers = egui::lerp(travel, (strength.default / strength.bounds().1) as f32);
     let marks =
-        [(row.left(), Align::Min, "off"), (papers, Align::Center, "paper's"), (row.right(), Align::Max, "exaggerated")];
+        [(row.left(), Align::Min, "off"), (papers, Align::Center, at_one), (row.right(), Align::Max, "exaggerated")];
     for (x, align, text) in marks {
         let font = egui::FontId::proportional(10.5);
         let anchor = egui::Align2([align, Align::Center]);

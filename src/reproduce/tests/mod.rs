@@ -85,11 +85,17 @@ fn exact(seconds: f64, ending: Ending, root: Option<f64>) -> Outcome {
 impl Reproduction {
     fn add_outcome(&mut self, case: usize, entrant: usize, outcome: Outcome) {
         let seed = self.runs_done() as u64;
-        self.record(News::Finished { case, entrant, trial: Trial { seed, outcome, curve: Vec::new() } });
+        self.record(News::Finished { case, entrant, trial: Trial { seed, outcome, shape: None, curve: Vec::new() } });
+    }
+
+    fn open(&mut self, case: usize, objective: Objective) {
+        let mut data = two_petals();
+        data.rules.objective = objective;
+        self.record(News::Opened { case, instance: Arc::new(Instance::new(data).unwrap()) });
     }
 
     fn add_costs(&mut self, case: usize, entrant: usize, costs: &[f64]) {
-        self.record(News::Opened { case, objective: Objective::Distance });
+        self.open(case, Objective::Distance);
         for &cost in costs {
             self.add_outcome(case, entrant, outcome(2, cost));
         }

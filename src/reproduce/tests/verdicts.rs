@@ -2,6 +2,8 @@ use super::*;
 use crate::reproduce::Judgement;
 use crate::reproduce::Verdict::{DoesNotHold, Holds, Untestable};
 use crate::runner::Limits;
+use crate::scene::{Pos, Style};
+use crate::study::Shape;
 
 /// A claim about `New`, with its test's lines parted by semicolons.
 fn claim(test: &str) -> String {
@@ -52,7 +54,7 @@ fn beating_a_solver_takes_a_rank_test() {
 fn beating_a_quoted_result_counts_vehicles_first_where_the_objective_does() {
     let verdict = |objective, vehicles, cost| {
         let mut reproduction = with_claim("beats = 'Record'", &Size::default());
-        reproduction.record(News::Opened { case: TINY, objective });
+        reproduction.open(TINY, objective);
         for _ in 0..4 {
             reproduction.add_outcome(TINY, NEW, outcome(vehicles, cost));
         }
@@ -150,4 +152,35 @@ fn a_missing_instance_is_the_reason_why_its_claim_cannot_be_tested() {
     assert!(judgement.reason.contains("doesn't download the set lost-set; name a mirror"), "{judgement:?}");
     assert_eq!((reproduction.runs_done(), reproduction.runs_planned()), (4, 4));
     assert_eq!(reproduction.to_json()["complete"], false);
+}
+
+#[test]
+fn a_claim_on_shape_is_judged_by_a_rank_test_on_that_figure() {
+    let judged = |figure: &str| {
+        let mut reproduction =
+            with_claim(&format!("beats = 'Old'; on = '{figure}'; instances = ['tiny']"), &Size::default());
+        reproduction.open(TINY, Objective::Distance);
+        for run in 0..4 {
+            for (entrant, turns) in [(OLD, 10 + run), (NEW, run)] {
+                let shape = Some(Shape { turns, crossings: 0, width: 50.0 });
+                let trial = Trial { seed: run as u64, outcome: outcome(2, 80.0), shape, curve: Vec::new() };
+                reproduction.record(News::Finished { case: TINY, entrant, trial });
+            }
+        }
+        reproduction.judgements().remove(0)
+    };
+    // Four runs all ahead of four others: p = 2 / C(8, 4).
+    assert_eq!(judged("turns").verdict, Holds);
+    assert!(judged("turns").reason.ends_with("The means are 1.5 against 11.5 (p = 0.029)."));
+    assert_eq!(judged("width").verdict, DoesNotHold);
+}
+
+#[test]
+fn an_experiment_with_maps_draws_each_entrants_median_run() {
+    let text = format!("{BASE}[plot]\nfigures = ['turns']\nmaps = true\n");
+    let size = Size { instances: vec!["tiny".to_owned()], ..Size::default() };
+    let reproduction = finished(&unstarted(&text, &size));
+    let drawing = reproduction.maps(Pos::new(800.0, 400.0), Style::LIGHT).unwrap();
+    let titles: Vec<&str> = drawing.texts().step_by(2).collect();
+    assert_eq!((titles, drawing.size), (vec!["Old, median run", "New, median run"], Pos::new(800.0, 400.0)));
 }

@@ -1,4 +1,4 @@
-//! What spoils a petal: a disc behind each stop where a route turns back outward, and a cross where arcs cross.
+//! What spoils a petal: a ring round each stop where a route turns back outward, and a cross where arcs cross.
 
 use super::Layer;
 use super::canvas::{Canvas, ORIGIN};
@@ -29,7 +29,10 @@ pub(super) fn draw(canvas: &mut Canvas) {
     for &node in &kinks.turns {
         let place = canvas.places[node];
         if canvas.sees(place) {
-            canvas.shapes.push(Shape::dot(place, canvas.radius(node) + 4.5 * canvas.unit, palette.alarm));
+            // The gap keeps the ring apart from a customer of a like colour.
+            let gap = canvas.radius(node) + 1.2 * canvas.unit;
+            canvas.shapes.push(Shape::dot(place, gap + 3.8 * canvas.unit, palette.alarm));
+            canvas.shapes.push(Shape::dot(place, gap, palette.background));
         }
     }
     canvas.explain("turn", [Shape::dot(ORIGIN, 6.0, palette.alarm), Shape::dot(ORIGIN, 2.5, palette.background)]);

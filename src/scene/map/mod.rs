@@ -82,6 +82,8 @@ pub struct Map<'a> {
     /// Other solutions, and the colour of the arcs of `petals` that they don't all share.
     pub rivals: Option<(&'a [&'a Solution], Colour)>,
     pub focus: Option<Spot>,
+    /// Whether the routes that are not in focus fade. They do after a click, but not under a resting pointer.
+    pub dims_the_rest: bool,
     pub has_legend: bool,
 }
 
@@ -115,6 +117,7 @@ impl<'a> Map<'a> {
             fractional_routes: &[],
             rivals: None,
             focus: None,
+            dims_the_rest: false,
             has_legend: true,
         }
     }

@@ -38,8 +38,8 @@ fn outlines(canvas: &mut Canvas, petals: &Petals) {
         let closed = !canvas.map.instance.rules().open && !under_way;
         let (emphasis, opacity) = match focus {
             Some(focus) if focus == index => (1.8, 1.0),
-            Some(_) => (1.0, 0.3),
-            None => (1.0, 1.0),
+            Some(_) if canvas.map.dims_the_rest => (1.0, 0.3),
+            _ => (1.0, 1.0),
         };
         let colour = canvas.palette.route(petals.hues[index]).faded(opacity);
         let legs = || Solution::arcs_of(route).take(route.len() + usize::from(closed));

@@ -22,7 +22,7 @@ pub struct Imagined {
 }
 
 impl WhatIf {
-    /// Every answer draws the same lots, so that what differs between two is due to the values.
+    /// Every answer has the same random draws, so that what differs between two is due to the values.
     pub const SEED: u64 = 0x5EED;
     /// How many times the trails evaporate, with nothing laid in between.
     pub const EVAPORATIONS: i32 = 5;

@@ -264,7 +264,7 @@ impl Solver for Colony {
 
         copy.returned.clear();
         copy.tips = Tips::default();
-        for _ in 0..WhatIf::ants(&self.instance) {
+        for _ in 0..WhatIf::ants(&self.instance).min(copy.parts().ants) {
             let finished = copy.advance_ant(false, &mut Trace::default());
             // An ant whose polish takes more than one step is shown as far as it has come.
             if let Some(solution) = finished.or_else(|| Some(copy.polishing.take()?.solution())) {

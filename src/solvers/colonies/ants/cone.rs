@@ -40,7 +40,7 @@ pub const STRENGTH: Parameter = Parameter::real("strength", "cone strength", 0.0
 pub const SHAPE: Parameter = Parameter::choice("cone", "cone", &["wedge", "fading"])
     .help("The paper's wedge of ±θ, or a cone with no edge, whose factor is halved at θ.")
     .live();
-const FADING: f64 = 1.0;
+pub const FADING: f64 = 1.0;
 
 /// The four factors, with the paper's values as their defaults.
 pub const FACTORS: [Parameter; 4] = [
@@ -76,6 +76,12 @@ impl Cone {
     pub fn in_force(parameters: &Parameters) -> Option<Self> {
         parameters.get("theta")?;
         Some(Self::new(parameters)).filter(Self::is_on)
+    }
+
+    /// Whether it is the paper's at strength 1.
+    pub fn has_the_papers_form(&self) -> bool {
+        let [empty, outer_half, inner_half, full] = FACTORS.map(|factor| factor.default);
+        !self.fades && self.outer == (empty, outer_half) && self.inner == (inner_half, full)
     }
 
     pub fn is_on(&self) -> bool {

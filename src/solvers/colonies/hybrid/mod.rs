@@ -77,7 +77,7 @@ pub static HYBRID: Method = Method {
         slider::alpha(1.0),
         slider::beta(5.0).help("How much a short detour counts in an ant's choice of where to put a customer."),
         slider::rho(0.1),
-        slider::q0(0.98).help("How often an ant takes the most attractive place instead of drawing lots."),
+        slider::q0(0.98).help("How often an ant takes the most attractive place instead of spinning the roulette."),
         slider::ants(1000).help("How many ants rebuild a part of the solution in each iteration, on each thread."),
         Parameter::switch("pheromone", "pheromone", true)
             .help("Whether ants lay and follow pheromone; without it they choose by detour alone.")

@@ -50,7 +50,7 @@ fn easiest_to_eject(pool: &EjectionPool, customer: Node, random: &mut Random) ->
                 let end = start + len;
                 failures += pool.failures[tour.before(end)];
                 if failures <= fewest_failures && head.then(instance, tour.suffix(end)).is_feasible(instance) {
-                    // Lots settle a tie.
+                    // A random draw settles a tie.
                     let lot: u32 = random.random();
                     if failures < fewest_failures || lot < lowest_lot {
                         easiest = Some(Chain::new(route, start..end));

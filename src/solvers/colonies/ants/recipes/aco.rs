@@ -28,12 +28,12 @@ const PARAMETERS: [Parameter; 13] = [
     Parameter::switch("mirror", "two-way trails", false)
         .help("Whether both directions of an arc share one trail, where they cost the same.")
         .classroom(1.0),
-    slider::theta(10.0).tuned(4.0, 30.0).classroom(20.0),
-    cone::STRENGTH.strong_cone(2.0),
+    slider::theta(10.0).tuned(4.0, 30.0).classroom(20.0).strong_cone(20.0),
+    cone::STRENGTH.strong_cone(3.0),
     cone::FACTORS[0],
-    cone::FACTORS[1],
+    cone::FACTORS[1].strong_cone(4.0),
     cone::FACTORS[2],
-    cone::FACTORS[3],
+    cone::FACTORS[3].strong_cone(1.0),
 ];
 /// The last so many parameters are the cone's.
 const OF_THE_CONE: usize = 2 + cone::FACTORS.len();

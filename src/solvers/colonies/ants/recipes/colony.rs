@@ -22,8 +22,8 @@ pub static COLONY: Method = Method {
         slider::rho(0.2),
         slider::q0(0.0),
         slider::theta(30.0),
-        cone::STRENGTH.strong_cone(2.0),
-        cone::SHAPE,
+        cone::STRENGTH.strong_cone(3.0),
+        cone::SHAPE.strong_cone(cone::FADING),
         slider::ants(40),
         Parameter::choice("update", "update", &updates::NAMES)
             .help("The rule by which trails evaporate and ants lay pheromone.")
@@ -56,9 +56,9 @@ pub static COLONY: Method = Method {
             .help("Iterations without a new best before the trails start afresh; 0 means never.")
             .live(),
         cone::FACTORS[0],
-        cone::FACTORS[1],
-        cone::FACTORS[2],
-        cone::FACTORS[3],
+        cone::FACTORS[1].strong_cone(4.0),
+        cone::FACTORS[2].strong_cone(2.0),
+        cone::FACTORS[3].strong_cone(2.0),
     ],
     unsupported: &[],
     max_customers: None,
