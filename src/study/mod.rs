@@ -17,6 +17,7 @@ mod error;
 mod findings;
 #[cfg(test)]
 mod fixtures;
+mod latex;
 mod measure;
 mod observation;
 mod preset;

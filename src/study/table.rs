@@ -1,5 +1,8 @@
 //! A table of text, written for a terminal, a spreadsheet or a paper.
 
+use super::latex;
+use crate::formats::csv_text;
+
 /// How a table is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -15,11 +18,11 @@ pub enum Format {
 impl Format {
     /// Prose on one line, with no letter that the format would take for markup.
     pub fn escape(self, text: &str) -> String {
-        let letters = text.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
+        let line = text.replace(char::is_control, " ");
         match self {
-            Self::Text | Self::Csv => letters.collect(),
-            Self::Markdown => letters.map(escape_markdown).collect(),
-            Self::Latex => letters.map(escape_latex).collect(),
+            Self::Text | Self::Csv => line,
+            Self::Markdown => line.chars().map(escape_markdown).collect(),
+            Self::Latex => latex::escape(&line),
         }
     }
 }
@@ -60,18 +63,21 @@ impl Table {
         let alignments =
             |left, right| (0..self.rows[0].len()).map(move |at| if at < self.names { left } else { right });
         let lines: Vec<_> = match format {
-            Format::Csv => self.rows.iter().map(|row| csv_line(row)).collect(),
-            Format::Text => self.aligned(String::from).iter().map(|row| row.join("  ").trim_end().to_owned()).collect(),
+            Format::Csv => self.rows.iter().map(|row| self.csv_line(row)).collect(),
+            Format::Text => self.aligned(format).iter().map(|row| row.join("  ").trim_end().to_owned()).collect(),
             Format::Markdown => {
-                let mut rows = self.aligned(escape_markdown);
+                let mut rows = self.aligned(format);
                 rows.insert(1, alignments(":--", "--:").map(str::to_owned).collect());
                 rows.iter().map(|row| format!("| {} |", row.join(" | "))).collect()
             }
             Format::Latex => {
-                let mut lines: Vec<_> = self.aligned(escape_latex).iter().map(|row| row.join(" & ") + r" \\").collect();
+                let mut lines: Vec<_> = self.aligned(format).iter().map(|row| row.join(" & ") + r" \\").collect();
                 lines.insert(1, r"\hline".to_owned());
                 lines.insert(0, format!("\\begin{{tabular}}{{{}}}\n\\hline", alignments("l", "r").collect::<String>()));
                 lines.push("\\hline\n\\end{tabular}".to_owned());
+                if self.rows.iter().flatten().any(|cell| latex::needs_advice(&Format::Text.escape(cell))) {
+                    lines.insert(0, latex::ADVICE.to_owned());
+                }
                 lines
             }
         };
@@ -79,9 +85,8 @@ impl Table {
     }
 
     /// The cells, escaped and padded to their column's width.
-    fn aligned(&self, escape: fn(char) -> String) -> Vec<Vec<String>> {
-        let on_one_line = |letter: char| if letter.is_control() { ' ' } else { letter };
-        let escaped = |cell: &String| cell.chars().map(on_one_line).map(escape).collect();
+    fn aligned(&self, format: Format) -> Vec<Vec<String>> {
+        let escaped = |cell: &String| format.escape(cell);
         let mut rows: Vec<Vec<String>> = self.rows.iter().map(|row| row.iter().map(escaped).collect()).collect();
         for column in 0..rows[0].len() {
             let width = rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
@@ -92,32 +97,19 @@ impl Table {
         }
         rows
     }
-}
 
-fn csv_line(row: &[String]) -> String {
-    let mut line = Vec::new();
-    // Writing to memory doesn't fail.
-    _ = csv::Writer::from_writer(&mut line).write_record(row);
-    String::from_utf8_lossy(line.strip_suffix(b"\n").unwrap_or(&line)).into_owned()
+    /// Only a number in a column of numbers may start with a sign. A spreadsheet takes all else for text.
+    fn csv_line(&self, row: &[String]) -> String {
+        let cell = |(column, text): (usize, &String)| {
+            let is_number = column >= self.names && text.parse::<f64>().is_ok();
+            if is_number { text.clone() } else { csv_text(text) }
+        };
+        row.iter().enumerate().map(cell).collect::<Vec<_>>().join(",")
+    }
 }
 
 fn escape_markdown(letter: char) -> String {
     if r"\|*_`[]<>&~$".contains(letter) { format!(r"\{letter}") } else { letter.into() }
-}
-
-fn escape_latex(letter: char) -> String {
-    match letter {
-        '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!(r"\{letter}"),
-        // At the start of a row, these would be read as part of the line break before it.
-        '[' | '*' => format!("{{{letter}}}"),
-        '\\' => r"\textbackslash{}".to_owned(),
-        '~' => r"\textasciitilde{}".to_owned(),
-        '^' => r"\textasciicircum{}".to_owned(),
-        '<' => r"\textless{}".to_owned(),
-        '>' => r"\textgreater{}".to_owned(),
-        '|' => r"\textbar{}".to_owned(),
-        _ => letter.into(),
-    }
 }
 
 #[cfg(test)]
@@ -135,5 +127,14 @@ mod tests {
         assert_eq!(lines(Format::Markdown)[1..], ["| :-- | --: |", r#"| a\_b\|5%, "c" |  1.5 |"#]);
         let latex = lines(Format::Latex);
         assert_eq!([&latex[0], &latex[4]], [r"\begin{tabular}{lr}", r#"a\_b\textbar{}5\%, "c" &  1.5 \\"#]);
+    }
+
+    #[test]
+    fn no_cell_of_a_csv_file_is_a_formula_and_negative_numbers_stay() {
+        let mut table = Table::new(&["=Name", "Gain"], 1);
+        for row in [["=1+1", "-2.5"], ["-1", "-1+A1"], ["a;@b\u{1b}", "1e-3"]] {
+            table.push(row.map(str::to_owned).to_vec());
+        }
+        assert_eq!(table.write(Format::Csv), "'=Name,Gain\n'=1+1,-2.5\n'-1,'-1+A1\n\"a;@b \",1e-3");
     }
 }
