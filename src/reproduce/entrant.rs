@@ -1,13 +1,17 @@
 //! One of the methods that an experiment compares, with what the paper reports of it.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 
 use serde::Deserialize;
 
 use super::case::Case;
 use super::quantity::{Measure, Quantity, Value};
 use super::solver::Solver;
+use crate::platform::files;
+use crate::runner::shell::set_options;
 use crate::solvers::{BuiltInPreset, Method};
+use crate::study::Preset;
 
 /// An `[[entrant]]` as its file gives it.
 #[derive(Debug, Deserialize)]
@@ -37,7 +41,8 @@ pub struct Entrant {
 }
 
 impl Entrant {
-    pub fn new(number: usize, written: EntrantToml, cases: &[Case]) -> Result<Self, String> {
+    /// `folder` is where the experiment's file lies, and any preset file that it names.
+    pub fn new(number: usize, written: EntrantToml, cases: &[Case], folder: Option<&Path>) -> Result<Self, String> {
         if written.name.trim().is_empty() || written.name == "paper" {
             return Err("it needs another name".to_owned());
         }
@@ -50,12 +55,13 @@ impl Entrant {
                 return Err(format!("`columns` names {expected} figures, but `{instance}` has {}", values.len()));
             }
         }
-        let solver = match &written.solver {
-            Some(name) => Some(written.solver_named(name)?),
-            None if written.preset.is_some() || !written.set.is_empty() || written.published.is_empty() => {
+        let solver = match (&written.solver, written.preset_file(folder)?) {
+            (_, Some(preset)) => Some(written.solver_from(preset)?),
+            (Some(name), None) => Some(written.solver_named(name)?),
+            (None, None) if written.preset.is_some() || !written.set.is_empty() || written.published.is_empty() => {
                 return Err("it needs a `solver`, or else only `published` figures".to_owned());
             }
-            None => None,
+            (None, None) => None,
         };
         Ok(Self { number, name: written.name, solver, columns: written.columns, published: written.published })
     }
@@ -67,13 +73,37 @@ impl Entrant {
 }
 
 impl EntrantToml {
+    /// The preset, if it is a file. A built-in name comes first, so that no file can change what `paper` means.
+    fn preset_file(&self, folder: Option<&Path>) -> Result<Option<Preset>, String> {
+        let Some(name) = self.preset.as_ref().filter(|name| BuiltInPreset::named(name).is_none()) else {
+            return Ok(None);
+        };
+        let Some(path) = folder.map(|folder| folder.join(name)).filter(|path| files::is_file(path)) else {
+            let built_in = BuiltInPreset::ALL.map(BuiltInPreset::name).join(", ");
+            return Err(format!(
+                "there is no preset `{name}`: it is no file beside the experiment, nor one of {built_in}"
+            ));
+        };
+        Preset::load(&path).map(Some).map_err(|error| error.to_string())
+    }
+
+    fn solver_from(&self, preset: Preset) -> Result<Solver, String> {
+        let Preset { name, method, mut parameters } = preset;
+        let named = self.solver.as_deref().map(Method::named).transpose().map_err(|error| error.to_string())?;
+        if let Some(other) = named.filter(|&named| named != method) {
+            return Err(format!("the preset “{name}” is for {}, not for {}", method.name, other.name));
+        }
+        parameters.set_all(&self.set).map_err(|error| error.to_string())?;
+        // The values are spelt out, so that a reader of the report doesn't need the file.
+        let options = format!("--solver {}{}", method.name, set_options(&parameters));
+        Ok(Solver { method, parameters, options })
+    }
+
     fn solver_named(&self, name: &str) -> Result<Solver, String> {
         let method = Method::named(name).map_err(|error| error.to_string())?;
         let mut options = format!("--solver {}", method.name);
         let mut start = method.defaults();
-        if let Some(name) = &self.preset {
-            let unknown = || format!("there is no preset `{name}`; the presets are paper and classroom");
-            let preset = BuiltInPreset::named(name).ok_or_else(unknown)?;
+        if let Some(preset) = self.preset.as_deref().and_then(BuiltInPreset::named) {
             start = preset.values(method);
             options += &format!(" --preset {}", preset.name());
         }

@@ -87,9 +87,9 @@ pub enum ExperimentError {
 
 impl Experiment {
     pub fn read(path: &Path) -> Result<Self, ExperimentError> {
-        let parsed = read_text(path).and_then(|text| Self::parse(&case::stem(path), &text));
+        let parsed = read_text(path).and_then(|text| Self::parse_in(path.parent(), &case::stem(path), &text));
         let malformed = |cause| ExperimentError::Malformed { file: path.display().to_string(), cause };
-        Ok(Self { folder: path.parent().map(Path::to_owned), ..parsed.map_err(malformed)? })
+        parsed.map_err(malformed)
     }
 
     /// Whether a TOML file is meant as an experiment, and not as a lesson.
@@ -98,6 +98,10 @@ impl Experiment {
     }
 
     pub(super) fn parse(name: &str, text: &str) -> Result<Self, String> {
+        Self::parse_in(None, name, text)
+    }
+
+    fn parse_in(folder: Option<&Path>, name: &str, text: &str) -> Result<Self, String> {
         let Header { version } = from_toml(text)?;
         if version != VERSION {
             return Err(format!("it is in format version {version}, and this Petals reads version {VERSION}"));
@@ -114,7 +118,7 @@ impl Experiment {
             if entrants.iter().any(|known| known.name == name) {
                 return Err(format!("two entrants are called `{name}`"));
             }
-            let entrant = Entrant::new(entrants.len(), entrant, &cases);
+            let entrant = Entrant::new(entrants.len(), entrant, &cases, folder);
             entrants.push(entrant.map_err(|cause| format!("the entrant `{name}`: {cause}"))?);
         }
         let first_table = written.table.first().ok_or("it has no [[table]]")?;
@@ -134,7 +138,7 @@ impl Experiment {
             plot: written.plot.unwrap_or_else(|| first_table.clone()),
             tables: written.table,
             claims: Vec::new(),
-            folder: None,
+            folder: folder.map(Path::to_owned),
         };
         experiment.check()?;
         for (number, claim) in (1..).zip(written.claim) {
