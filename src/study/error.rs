@@ -13,4 +13,6 @@ pub enum StudyError {
     NothingToTune,
     #[error("the budget is too short to compare any values; raise it, or limit each run's iterations or time")]
     BudgetTooShort,
+    #[error("the budget is too small to compare any values; it takes at least {fewest} runs")]
+    TooFewRuns { fewest: usize },
 }

@@ -48,4 +48,4 @@ pub use summary::{Spread, Summary};
 pub use sweep::{Axis, Sweep};
 pub use table::{Format, Table};
 pub use trial::{Improvement, Trial, affordable_shape};
-pub use tuner::{Leader, Phase, Standing, Tuning};
+pub use tuner::{Budget, Leader, Phase, Standing, Tuning};

@@ -1,9 +1,10 @@
 //! The tuner: races between space-filling samples, each race in a smaller box round the last
 //! one's winner, and then a test of the final winner on fresh seeds.
 //!
-//! Read `space`, which gives the samples, and `race`, which ranks them. The loop below joins the two and reports a
-//! `standing`. `error_rates` tests how often its verdict is wrong.
+//! Read `space`, which gives the samples, and `race`, which ranks them. The loop below joins the two within a
+//! `budget`, and reports a `standing`. `error_rates` tests how often its verdict is wrong.
 
+mod budget;
 #[cfg(test)]
 mod error_rates;
 mod race;
@@ -15,6 +16,7 @@ use std::time::Duration;
 
 use rand::SeedableRng;
 
+pub use self::budget::Budget;
 use self::race::{Race, STAGES};
 use self::space::Space;
 pub use self::standing::{Leader, Phase, Standing};
@@ -36,28 +38,36 @@ const FIELD: (usize, usize) = (4, 64);
 const RUNS_PER_CANDIDATE: f64 = 3.0;
 /// The side of the box shrinks from the whole range towards this share of it.
 const SMALLEST_BOX: f64 = 0.15;
+/// For each instance: enough for the smallest field to race, and for its winner to meet the baseline.
+const FEWEST_RUNS: usize = 8;
 const LEADERS: usize = 5;
 
 /// What to tune.
 #[derive(Clone, Debug)]
-pub struct Tuning {
+pub struct Tuning<B = Duration> {
     /// One for each instance, with the same solver. The first one's parameters are the baseline.
     pub plans: Vec<Plan>,
     /// The keys that keep the baseline's value. So do all that declare no range for tuning.
     pub fixed: Vec<String>,
-    /// Wall time, the confirmation included.
-    pub budget: Duration,
+    /// A [`Budget`], or plainly the wall time.
+    pub budget: B,
 }
 
-impl Tuning {
+impl<B: Copy + Into<Budget>> Tuning<B> {
     /// Calls `progress` after each run, on a worker's thread. When cancelled, it returns the
     /// standing so far.
     pub async fn run(&self, workers: Workers<'_>, progress: impl Fn(&Standing) + Sync) -> Result<Standing, StudyError> {
         let first = self.plans.first().ok_or(StudyError::NothingToTune)?;
         let space = Space::new(&first.parameters, &self.fixed).ok_or(StudyError::NothingToTune)?;
+        let plans = &self.plans;
+        let budget: Budget = self.budget.into();
+        let fewest = FEWEST_RUNS * plans.len();
+        if matches!(budget, Budget::Runs(runs) if runs < fewest) {
+            return Err(StudyError::TooFewRuns { fewest });
+        }
         let standing = Standing {
             phase: Phase::Timing,
-            budget_left: self.budget,
+            budget_left: budget.time_left(Duration::ZERO),
             runs: 0,
             candidates: 0,
             leaders: Vec::new(),
@@ -67,7 +77,7 @@ impl Tuning {
         };
         let started = Instant::now();
         let seed = first.seed.wrapping_add(SEED_OFFSET);
-        let mut tuner = Tuner { tuning: self, workers, progress: &progress, started, seed, standing };
+        let mut tuner = Tuner { plans, budget, workers, progress: &progress, started, seed, standing };
         tuner.search(&space, &mut Random::seed_from_u64(first.seed)).await?;
         if tuner.standing.leaders.is_empty() && !workers.is_cancelled() {
             return Err(StudyError::BudgetTooShort);
@@ -80,7 +90,8 @@ impl Tuning {
 }
 
 struct Tuner<'a> {
-    tuning: &'a Tuning,
+    plans: &'a [Plan],
+    budget: Budget,
     workers: Workers<'a>,
     progress: &'a (dyn Fn(&Standing) + Sync),
     started: Instant,
@@ -90,23 +101,41 @@ struct Tuner<'a> {
 }
 
 impl Tuner<'_> {
+    /// In the budget's unit, seconds or runs, as are all the amounts below.
+    fn spent(&self) -> f64 {
+        match self.budget {
+            Budget::Time(_) => self.started.elapsed().as_secs_f64(),
+            Budget::Runs(_) => self.standing.runs as f64,
+        }
+    }
+
+    /// What one candidate takes for one seed on every instance.
+    fn cost_of_a_pass(&self) -> f64 {
+        let instances = self.plans.len() as f64;
+        match self.budget {
+            Budget::Time(_) => self.spent() * instances / self.standing.runs.max(1) as f64,
+            Budget::Runs(_) => instances,
+        }
+    }
+
     async fn search(&mut self, space: &Space, random: &mut Random) -> Result<(), StudyError> {
-        let plans = &self.tuning.plans;
-        let budget = self.tuning.budget.as_secs_f64();
-        let timing = Race::new(plans, [self.standing.baseline.clone()]);
-        self.run(&timing, self.workers.threads.div_ceil(plans.len()).max(1), budget).await?;
+        let plans = self.plans;
+        let budget = self.budget.amount();
+        if matches!(self.budget, Budget::Time(_)) {
+            let timing = Race::new(plans, [self.standing.baseline.clone()]);
+            self.run(&timing, self.workers.threads.div_ceil(plans.len()).max(1), budget).await?;
+        }
 
         for number in 1.. {
-            let elapsed = self.started.elapsed().as_secs_f64();
-            // The wall time that one candidate takes for one seed on every instance.
-            let pass = elapsed * plans.len() as f64 / self.standing.runs.max(1) as f64;
+            let spent = self.spent();
+            let pass = self.cost_of_a_pass();
             let end = budget - (2.2 * CONFIRMING_SEEDS as f64 * pass).min(CONFIRMING_SHARE * budget);
-            let affordable = ((RACE_SHARE * end).min(end - elapsed) / (RUNS_PER_CANDIDATE * pass)) as usize;
-            let fits = end - elapsed >= RUNS_PER_CANDIDATE * pass * FIELD.0 as f64;
+            let affordable = ((RACE_SHARE * end).min(end - spent) / (RUNS_PER_CANDIDATE * pass)) as usize;
+            let fits = end - spent >= RUNS_PER_CANDIDATE * pass * FIELD.0 as f64;
             if self.workers.is_cancelled() || (number > 1 && !fits) {
                 break;
             }
-            let size = if number == 1 { 1.0 } else { libm::pow(SMALLEST_BOX, elapsed / end) };
+            let size = if number == 1 { 1.0 } else { libm::pow(SMALLEST_BOX, spent / end) };
             let winner = &self.standing.winner;
             let samples = space.sample(winner, size, affordable.clamp(FIELD.0, FIELD.1) - 1, random);
             self.race(number, Race::new(plans, [winner.clone()].into_iter().chain(samples)), end).await?;
@@ -124,7 +153,7 @@ impl Tuner<'_> {
                 break;
             }
             let leaders = race.record(&results);
-            if !complete && (leaders.len() < 2 || leaders[0].runs < self.tuning.plans.len()) {
+            if !complete && (leaders.len() < 2 || leaders[0].runs < self.plans.len()) {
                 break;
             }
             self.standing.leaders = leaders.into_iter().take(LEADERS).collect();
@@ -141,11 +170,11 @@ impl Tuner<'_> {
     }
 
     async fn confirm(&mut self) -> Result<(), StudyError> {
-        let plans = &self.tuning.plans;
+        let plans = self.plans;
         let duel = Race::new(plans, [self.standing.winner.clone(), self.standing.baseline.clone()]);
         if duel.size() == 2 {
             self.standing.phase = Phase::Confirming;
-            let (results, _) = self.run(&duel, CONFIRMING_SEEDS, self.tuning.budget.as_secs_f64()).await?;
+            let (results, _) = self.run(&duel, CONFIRMING_SEEDS, self.budget.amount()).await?;
             // Equally many runs everywhere, so that each instance weighs alike in the test.
             let seeds = (0..2 * plans.len()).map(|plan| results.trials(plan).len()).min().unwrap_or(0);
             let runs = |plan| results.observations(plan)[..seeds].to_vec();
@@ -160,19 +189,28 @@ impl Tuner<'_> {
         Ok(())
     }
 
-    /// Runs the field on unused seeds until `end` seconds after the start, and says whether all
-    /// the runs finished.
+    /// Runs the field on unused seeds until `end` is spent, and says whether all the runs finished.
     async fn run(&mut self, race: &Race<'_>, seeds: usize, end: f64) -> Result<(Results, bool), StudyError> {
+        let (seeds, deadline) = match self.budget {
+            Budget::Time(_) => (seeds, self.started.checked_add(Duration::from_secs_f64(end))),
+            // Runs are counted ahead, so a stage that doesn't fit loses whole seeds and stays fair.
+            Budget::Runs(_) => {
+                let affordable = (end - self.spent()) / (race.size() as f64 * self.cost_of_a_pass());
+                (seeds.min(affordable as usize), None)
+            }
+        };
+        if seeds == 0 {
+            return Ok((Results::default(), false));
+        }
         let batch = race.batch(self.seed, seeds);
-        self.seed = self.seed.wrapping_add((seeds * self.tuning.plans.len()) as u64);
-        let deadline = self.started.checked_add(Duration::from_secs_f64(end));
+        self.seed = self.seed.wrapping_add((seeds * self.plans.len()) as u64);
         let mut results = Results::default();
         let shared = Mutex::new((&mut results, &mut self.standing));
         let record = |plan, trial| {
             let (results, standing) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
             results.record(plan, trial);
             standing.runs += 1;
-            standing.budget_left = self.tuning.budget.saturating_sub(self.started.elapsed());
+            standing.budget_left = self.budget.time_left(self.started.elapsed());
             (self.progress)(standing);
         };
         batch.run_until(deadline, self.workers, record).await?;
@@ -211,10 +249,34 @@ mod tests {
         assert_eq!(standing.leaders[0].runs, 2 * STAGES.iter().sum::<usize>());
 
         let started = Instant::now();
-        let mut tuner = Tuner { tuning: &tuning, workers: workers(2), progress: &|_| (), started, seed: 1, standing };
+        let mut tuner = Tuner {
+            plans: &tuning.plans,
+            budget: tuning.budget.into(),
+            workers: workers(2),
+            progress: &|_| (),
+            started,
+            seed: 1,
+            standing,
+        };
         block_on(tuner.confirm()).unwrap();
         assert_eq!(tuner.standing.confirmation.unwrap().runs, [2 * CONFIRMING_SEEDS; 2]);
         assert!(tuner.standing.verdict().starts_with("On fresh seeds, the winner did better than the starting values"));
+    }
+
+    #[test]
+    fn a_budget_in_runs_is_kept_and_gives_one_result_on_any_number_of_threads() {
+        let Tuning { plans, fixed, .. } = blind_start();
+        let tune = |runs, threads| {
+            let tuning = Tuning { plans: plans.clone(), fixed: fixed.clone(), budget: Budget::Runs(runs) };
+            block_on(tuning.run(workers(threads), |_| ()))
+        };
+        for runs in [16, 17, 45, 200] {
+            let standing = tune(runs, 1).unwrap();
+            assert!(standing.runs <= runs && standing.runs > runs / 2, "{} of {runs}", standing.runs);
+            assert!(standing.confirmation.is_some() || standing.winner == standing.baseline);
+            assert_eq!(tune(runs, 3).unwrap(), standing);
+        }
+        assert_eq!(tune(15, 1), Err(StudyError::TooFewRuns { fewest: 16 }));
     }
 
     #[test]

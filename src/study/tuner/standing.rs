@@ -35,6 +35,7 @@ pub struct Leader {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Standing {
     pub phase: Phase,
+    /// Zero for a budget in runs.
     pub budget_left: Duration,
     pub runs: usize,
     /// Entries in all races so far.
