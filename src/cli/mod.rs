@@ -16,6 +16,7 @@ mod output;
 mod presets;
 mod render;
 mod reproduce;
+mod signals;
 mod solve;
 mod solvers;
 mod tune;

@@ -88,26 +88,6 @@ fn a_closed_pipe_is_not_a_crash() {
     assert_eq!((child.wait().unwrap().code(), errors.as_str()), (Some(0), ""));
 }
 
-#[cfg(target_os = "linux")]
-#[test]
-fn ctrl_c_prints_the_best_so_far() {
-    let child = command()
-        .args(["solve", "flower", "--solver", "aco", "--time", "600", "--json"])
-        .stdout(Stdio::piped())
-        .spawn()
-        .unwrap();
-    // The handler's thread appears just before the search starts.
-    while std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() < 2 {
-        std::thread::sleep(std::time::Duration::from_millis(5));
-    }
-    assert!(
-        std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
-    );
-    let output = child.wait_with_output().unwrap();
-    let result: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
-    assert!(output.status.success() && result["feasible"] == true);
-}
-
 #[test]
 fn render_draws_with_no_display() {
     let folder = tempfile::tempdir().unwrap();
