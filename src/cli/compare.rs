@@ -1,25 +1,31 @@
 //! `petals compare`.
+//!
+//! Read `entries`, with `named_entry` and `labels`, and then `study`, which runs them. For runs on other machines,
+//! `commands` prints a plan. `collect` reads the `lines` that come back, and has to `locate` each instance in order to
+//! `recheck` them.
 
 mod collect;
 mod commands;
+mod entries;
+mod labels;
+mod lines;
+mod locate;
+mod named_entry;
+mod recheck;
+mod study;
 
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::path::PathBuf;
 
+use self::named_entry::NamedEntry;
+use self::study::Study;
+pub(super) use super::destinations::check_writable as check_destination;
 use super::options::{InstanceOptions, RunOptions};
-use super::presets::{self, Named};
-use super::{Exit, Result, output};
-use crate::formats::{self, Loaded};
-use crate::model::{Objective, counted};
-use crate::platform::background::block_on;
-use crate::runner::Plan;
-use crate::solvers::{Method, Parameters, aco};
-use crate::study::{Batch, Findings, Format, Results, Section, Series, StudyError, Workers, box_plots};
-
-const DEFAULT_RUNS: usize = 40;
-/// More runs than this are a slip of the keyboard.
-const MAX_RUNS: usize = 1_000_000;
+use super::{Exit, Result, destinations, output};
+use crate::formats;
+use crate::scene::plots::MedianCurves;
+use crate::scene::{Style, export};
+use crate::study::{Findings, Format, box_plots};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -29,13 +35,16 @@ pub struct Args {
     /// The solvers [default: aco,aco-fa]
     #[arg(long, alias = "solver", value_name = "A,B", value_delimiter = ',')]
     solvers: Vec<String>,
-    /// Run the solvers under paper or classroom, or add the solver and values of a saved preset; repeatable
+    /// Run the solvers under a built-in preset, or add the solver and values of a saved preset; repeatable
     #[arg(long = "preset", value_name = "NAME|FILE")]
     presets: Vec<PathBuf>,
+    /// Add a solver under a name, with values of its own; preset=NAME is one such key; repeatable
+    #[arg(long = "entry", value_name = "NAME=SOLVER[,KEY=VALUE…]")]
+    entries: Vec<NamedEntry>,
     /// Runs of each solver on each instance, from --seed onward [default: 40]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     runs: Option<NonZeroUsize>,
-    /// How to print the table; all but text print nothing else
+    /// How to print the report; csv prints one table, without the tests
     #[arg(long, value_enum, default_value_t, conflicts_with = "json")]
     format: Format,
     /// Print one JSON object
@@ -44,13 +53,16 @@ pub struct Args {
     /// Write every run to a CSV file
     #[arg(long, value_name = "F")]
     csv: Option<PathBuf>,
-    /// Draw box plots
+    /// Draw box plots of distance and shape
     #[arg(long, value_name = "F.svg")]
     plot: Option<PathBuf>,
+    /// Draw how the median run improves, as .svg or .png
+    #[arg(long, value_name = "F", conflicts_with_all = ["plan", "from"])]
+    convergence: Option<PathBuf>,
     /// Run nothing, but print a `petals solve` command for each run
     #[arg(long, conflicts_with_all = ["from", "format", "json", "csv", "plot"])]
     plan: bool,
-    /// Run nothing, but report on what those commands printed; - is standard input
+    /// Run nothing, but recheck and report what those commands printed; - is standard input
     #[arg(long, value_name = "FILE")]
     from: Option<PathBuf>,
     #[command(flatten)]
@@ -59,172 +71,56 @@ pub struct Args {
     instance: InstanceOptions,
 }
 
-/// Every solver on every instance.
-struct Study {
-    instances: Vec<Loaded>,
-    /// Its plans go instance by instance.
-    batch: Batch,
-}
-
 pub fn run(args: &Args) -> Result {
-    if args.plot.as_ref().is_some_and(|path| !path.extension().is_some_and(|end| end.eq_ignore_ascii_case("svg"))) {
-        return Err("--plot writes SVG, so the name must end in .svg".into());
-    }
-    for path in args.csv.iter().chain(&args.plot) {
-        check_destination(path)?;
-    }
+    destinations::check_extension("--plot", args.plot.as_deref(), &["svg"])?;
+    destinations::check_extension("--convergence", args.convergence.as_deref(), &["svg", "png"])?;
+    destinations::check(args.outputs(), &args.inputs())?;
     let study = Study::new(args)?;
     if args.plan {
         output::print(commands::all(args, &study)?)?;
         return Ok(Exit::Done);
     }
+    if let Some(path) = &args.from {
+        return report(args, &collect::findings(path, args, &study)?, &[]);
+    }
 
-    let (findings, ending) = match &args.from {
-        Some(path) => (collect::findings(path, args, &study)?, Ok(())),
-        None => study.watch(args.run.threads()),
-    };
-    report(args, &findings)?;
+    let (results, ending) = study.watch(args.run.threads());
+    let findings = study.findings(&results);
+    let curves = if args.convergence.is_some() { study.curves(&results, &findings) } else { Vec::new() };
+    let exit = report(args, &findings, &curves)?;
     // After the report, so that a solver's failure doesn't lose the other runs.
     ending?;
-    let feasible = findings.series().flat_map(|(_, series)| &series.records).any(|run| run.observation.is_some());
-    Ok(if feasible { Exit::Done } else { Exit::Infeasible })
-}
-
-/// Refuses, ahead of a long study, a file that plainly can't be written after it.
-pub(super) fn check_destination(path: &Path) -> Result<()> {
-    let cause = match path.parent() {
-        _ if path.is_dir() => "it is a folder",
-        Some(folder) if !folder.as_os_str().is_empty() && !folder.is_dir() => "its folder does not exist",
-        _ => return Ok(()),
-    };
-    Err(format!("cannot write {}: {cause}", path.display()).into())
+    Ok(exit)
 }
 
 impl Args {
-    /// Each solver with its parameters.
-    fn entrants(&self) -> Result<Vec<(&'static Method, Parameters)>> {
-        let mut methods = self.solvers.iter().map(|name| Ok(Method::named(name)?)).collect::<Result<Vec<_>>>()?;
-        let mut built_in = Vec::new();
-        let mut saved = Vec::new();
-        for word in &self.presets {
-            match Named::find(word)? {
-                Named::BuiltIn(preset) => built_in.push(preset),
-                Named::Saved(preset) => saved.push((preset.method, preset.parameters)),
-            }
-        }
-        if methods.is_empty() && (saved.is_empty() || !built_in.is_empty()) {
-            methods = vec![&aco::ACO, &aco::ACO_FA];
-        }
-
-        let mut entrants = Vec::new();
-        for method in methods {
-            if built_in.is_empty() {
-                entrants.push((method, method.defaults()));
-            }
-            for &preset in &built_in {
-                entrants.push((method, presets::built_in(preset, method)));
-            }
-        }
-        entrants.extend(saved);
-        self.run.assign(&mut entrants)?;
-        Ok(entrants)
-    }
-}
-
-impl Study {
-    fn new(args: &Args) -> Result<Self> {
-        let entrants = args.entrants()?;
-        let seed = args.run.seed;
-        let limits = args.run.limits();
-        let runs = args.runs.map_or(DEFAULT_RUNS, NonZeroUsize::get);
-        if runs > MAX_RUNS {
-            return Err(format!("--runs takes at most {MAX_RUNS}").into());
-        }
-        seed.checked_add(runs as u64 - 1).ok_or("--seed is too large to count on from")?;
-        let mut study = Self { instances: Vec::new(), batch: Batch { plans: Vec::new(), runs } };
-        for file in &args.files {
-            let loaded = args.instance.open(file)?.loaded;
-            for (method, parameters) in entrants.iter().cloned() {
-                method.accepts(&loaded.instance).map_err(|error| format!("{}: {error}", file.display()))?;
-                study.batch.plans.push(Plan { parameters, seed, limits, ..Plan::new(loaded.instance.clone(), method) });
-            }
-            for note in &loaded.notes {
-                output::remark(format_args!("Note on {}: {note}", file.display()));
-            }
-            study.instances.push(loaded);
-        }
-        Ok(study)
+    fn names_entries(&self) -> bool {
+        !(self.solvers.is_empty() && self.presets.is_empty() && self.entries.is_empty())
     }
 
-    /// Which instance a plan is for.
-    fn instance_of(&self, plan: usize) -> usize {
-        plan * self.instances.len() / self.batch.plans.len()
+    fn inputs(&self) -> Vec<PathBuf> {
+        let entries_presets = self.entries.iter().flat_map(|entry| &entry.preset);
+        self.instance.inputs(self.files.iter().chain(&self.from).chain(&self.presets).chain(entries_presets))
     }
 
-    /// Runs under a progress bar, until done or Ctrl+C.
-    fn watch(&self, threads: usize) -> (Findings, std::result::Result<(), StudyError>) {
-        let total = self.batch.run_count();
-        let bar = output::progress_bar(Some(total as u64));
-        let results = Mutex::new(Results::default());
-        let work = self.batch.run(Workers { threads, cancel: output::interruption() }, |plan, trial| {
-            results.lock().unwrap_or_else(PoisonError::into_inner).record(plan, trial);
-            bar.inc(1);
-            bar.set_message(format!("{} of {total} runs", bar.position()));
-        });
-        let ending = block_on(work);
-        drop(bar);
-        let results = results.into_inner().unwrap_or_else(PoisonError::into_inner);
-        if results.run_count() < total {
-            output::remark(format_args!("Stopped after {} of {}.", results.run_count(), counted(total, "run")));
-        }
-        for (index, Plan { method, instance, .. }) in self.batch.plans.iter().enumerate() {
-            if let Some(caveat) = results.trials(index).iter().find_map(|trial| trial.outcome.caveat.as_ref()) {
-                output::remark(format_args!("Note on {} for {}: {caveat}", method.name, instance.name()));
-            }
-        }
-        (self.findings(&results), ending)
-    }
-
-    fn findings(&self, results: &Results) -> Findings {
-        let section = |loaded: &Loaded| Section {
-            instance: loaded.instance.name().to_owned(),
-            objective: loaded.instance.rules().objective,
-            best_known: loaded.best_known.as_ref().map(|known| known.cost),
-            series: Vec::new(),
-        };
-        let mut sections: Vec<_> = self.instances.iter().map(section).collect();
-        for (index, plan) in self.batch.plans.iter().enumerate() {
-            sections[self.instance_of(index)].series.push(Series::new(plan, results.trials(index)));
-        }
-        Findings { sections }
+    fn outputs(&self) -> impl Iterator<Item = &PathBuf> {
+        [&self.csv, &self.plot, &self.convergence].into_iter().flatten()
     }
 }
 
 /// Prints and writes all that was asked for, even if a part of it fails.
-fn report(args: &Args, findings: &Findings) -> Result<()> {
-    let printed = match args.format {
-        _ if args.json => output::print_json(&findings.to_json()),
-        Format::Text => output::print(summary(findings)),
-        format => output::print(findings.summary_table().write(format)),
-    };
+fn report(args: &Args, findings: &Findings, curves: &[MedianCurves]) -> Result {
+    let printed =
+        if args.json { output::print_json(&findings.to_json()) } else { output::print(findings.write(args.format)) };
     let write = |path: &PathBuf, text: String| formats::write_atomically(path, text.as_bytes());
+    let draw = |path: &PathBuf| export::write_picture(path, &MedianCurves::draw_all(curves, Style::LIGHT));
     let runs = args.csv.as_ref().map(|path| write(path, findings.runs_table().write(Format::Csv) + "\n"));
-    let plot = args.plot.as_ref().map(|path| write(path, box_plots(findings)));
+    let boxes = args.plot.as_ref().map(|path| write(path, box_plots(findings)));
+    let convergence = args.convergence.as_ref().map(draw);
     runs.transpose()?;
-    plot.transpose()?;
-    printed
-}
-
-fn summary(findings: &Findings) -> String {
-    let mut remarks = Vec::new();
-    if findings.sections.iter().any(|section| section.objective == Objective::Fleet) {
-        remarks.push("Where vehicles are listed, they rank before distance.".to_owned());
-    }
-    for section in &findings.sections {
-        for (a, b, comparison, shapes) in section.comparisons() {
-            remarks.push(format!("{}: {}", section.instance, comparison.verdict(&a, &b)));
-            remarks.extend(shapes.map(|shapes| format!("{}: {}", section.instance, shapes.verdict(&a, &b))));
-        }
-    }
-    format!("{}\n\n{}", findings.summary_table().write(Format::Text), remarks.join("\n")).trim_end().to_owned()
+    boxes.transpose()?;
+    convergence.transpose()?;
+    printed?;
+    let feasible = findings.series().flat_map(|(_, series)| &series.records).any(|run| run.observation.is_some());
+    Ok(if feasible { Exit::Done } else { Exit::Infeasible })
 }

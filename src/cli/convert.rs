@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 
 use super::options::InstanceOptions;
-use super::{Exit, Result, output};
+use super::{Exit, Result, destinations, output};
 use crate::formats::{self, Dialect, InstanceFile};
 use crate::model::{check, counted};
 
@@ -30,6 +30,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result {
+    let inputs = args.instance.inputs(args.solution.iter().chain([&args.file]));
+    destinations::check([&args.out], &inputs)?;
     let file = args.instance.open(&args.file)?;
     let instance = &file.loaded.instance;
     let extension = formats::extension(&args.out);

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
-use super::{Exit, Result, output};
+use super::{Exit, Result, destinations, output};
 use crate::formats;
 use crate::model::generate::{Kind, Recipe, ThesisCase};
 use crate::model::{Instance, Overrides, counted};
@@ -31,6 +31,7 @@ pub fn run(Args { out, recipe, rebuild, from, json }: &Args) -> Result {
     if let Some(option) = recipe.ignored_option() {
         return Err(format!("{option} does not apply to `generate {}`", recipe.kind.name()).into());
     }
+    destinations::check([out], from.as_slice())?;
     let instance = match rebuild {
         Some(case) => rebuilt(*case, recipe, from.as_deref())?,
         None => recipe.generate()?,

@@ -1,12 +1,13 @@
 //! The command line: one file per subcommand.
 //!
-//! Read [`main`], below, and then `solve`, which the others resemble. They share `options`, `presets`, `output` and
-//! `exit`. `window` is what runs without a subcommand.
+//! Read [`main`], below, and then `solve`, which the others resemble. They share `options`, `presets`, `source`,
+//! `destinations`, `output`, `signals` and `exit`. `window` is what runs without a subcommand.
 
 mod benchmarks;
 mod check;
 mod compare;
 mod convert;
+mod destinations;
 mod exit;
 mod generate;
 mod help_files;
@@ -19,6 +20,7 @@ mod reproduce;
 mod signals;
 mod solve;
 mod solvers;
+mod source;
 mod tune;
 mod window;
 
@@ -69,7 +71,15 @@ enum Command {
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        // The parser quotes the argument that it refuses, which may be a file's name with an escape code in it.
+        Err(error) if error.use_stderr() && has_control_codes() => {
+            output::remark(error.render().to_string().trim_end());
+            return ExitCode::from(2);
+        }
+        Err(error) => error.exit(),
+    };
     #[cfg(feature = "gui")]
     if cli.command.is_none()
         && let Some(exit) = crate::platform::console::leave(output::remark)
@@ -98,4 +108,8 @@ pub fn main() -> ExitCode {
             ExitCode::from(2)
         }
     }
+}
+
+fn has_control_codes() -> bool {
+    std::env::args_os().any(|argument| argument.to_string_lossy().contains(char::is_control))
 }

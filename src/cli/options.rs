@@ -1,15 +1,17 @@
 //! The options that several commands share.
 
 use std::num::NonZeroU64;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
+
+use clap::Parser;
 
 use super::Result;
 use super::presets::{self, Named};
 use crate::formats::{self, InstanceFile, ReadOptions};
 use crate::model::{Instance, Overrides};
-use crate::runner::{Limits, Plan, available_cores};
+use crate::runner::{Limits, Plan, available_cores, shell};
 use crate::solvers::{Method, Parameters};
 
 /// More threads than this are a slip of the keyboard.
@@ -24,9 +26,33 @@ pub struct InstanceOptions {
     pub reading: ReadOptions,
 }
 
+#[derive(Parser)]
+#[command(no_binary_name = true, disable_help_flag = true)]
+struct Words {
+    #[command(flatten)]
+    options: InstanceOptions,
+}
+
 impl InstanceOptions {
     pub fn open(&self, file: &Path) -> Result<InstanceFile> {
         Ok(formats::open_instance(file, &self.overrides, &self.reading)?)
+    }
+
+    /// All that may be read in opening these `files`: themselves, and a matrix.
+    pub fn inputs<'a>(&self, files: impl IntoIterator<Item = &'a PathBuf>) -> Vec<PathBuf> {
+        let matrix = self.reading.sheet.matrix.as_ref().map(PathBuf::from);
+        files.into_iter().cloned().chain(matrix).collect()
+    }
+
+    /// The arguments that give these options.
+    pub fn words(&self) -> Vec<String> {
+        let rules = shell::instance_options(&self.overrides);
+        rules.split_whitespace().map(str::to_owned).chain(self.reading.flags()).collect()
+    }
+
+    pub fn from_words(words: &[String]) -> Result<Self> {
+        let parsed = Words::try_parse_from(words).map_err(|error| error.kind().to_string())?;
+        Ok(parsed.options)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::options::InstanceOptions;
-use super::{Exit, Result, output};
+use super::{Exit, Result, destinations, output};
 use crate::formats::{self};
 use crate::model::Overrides;
 use crate::runner::SavedRun;
@@ -40,6 +40,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result {
+    let inputs = args.instance.inputs(args.solution.iter().chain([&args.file]));
+    destinations::check([&args.out], &inputs)?;
+    destinations::check_extension("--out", Some(&args.out), &["svg", "png"])?;
     let (instance, depot_index, saved_routes) = if SavedRun::is_at(&args.file) {
         if args.instance.overrides != Overrides::default() {
             return Err("a saved run has its own rules, so it takes no instance options".into());

@@ -12,7 +12,8 @@ use serde_json::{Value, json};
 use self::curve::Curve;
 use super::options::{InstanceOptions, RunOptions};
 use super::presets::Named;
-use super::{Exit, Result, output};
+use super::source::Source;
+use super::{Exit, Result, destinations, output};
 use crate::formats::{self, Loaded};
 use crate::model::{Itinerary, counted, figure};
 use crate::runner::{Ending, Outcome, Plan, Run};
@@ -28,7 +29,7 @@ pub struct Args {
     /// The solver; `petals solvers` lists them [default: hybrid, or the preset's]
     #[arg(long, value_name = "NAME")]
     solver: Option<String>,
-    /// Start from a preset: paper, classroom, a file, or one saved in the window. --set overrides it
+    /// Start from a preset: a built-in one, a file, or one saved in the window. --set overrides it
     #[arg(long, value_name = "NAME|FILE")]
     preset: Option<PathBuf>,
     /// Write the routes as a CVRPLIB solution
@@ -49,17 +50,20 @@ pub struct Args {
 pub fn run(args: &Args) -> Result {
     let preset = args.preset.as_deref().map(Named::find).transpose()?;
     let (method, parameters) = args.run.solver(args.solver.as_deref(), preset, DEFAULT_METHOD)?;
+    let inputs = args.instance.inputs(args.preset.iter().chain([&args.file]));
+    destinations::check(args.out.iter().chain(&args.curve), &inputs)?;
     let loaded = args.instance.open(&args.file)?.loaded;
     let plan = args.run.plan(loaded.instance.clone(), method, parameters);
-    let mut curve = args.curve.as_deref().map(Curve::begin).transpose()?;
+    let mut curve = args.curve.as_deref().map(Curve::begin);
     let outcome = watch(plan.clone(), curve.as_mut())?;
 
-    if args.json {
-        output::print_json(&to_json(&loaded, &plan, &outcome))?;
+    // The result is printed and written even if a part of that fails, as printing does once the terminal has closed.
+    let printed = if args.json {
+        let source = Source::new(&args.file, &args.instance, &loaded.instance);
+        output::print_json(&to_json(&source, &loaded, &plan, &outcome))
     } else {
-        output::print(summary(&loaded, &plan, &outcome)?)?;
-    }
-    // After printing, so that a failed write doesn't lose the result.
+        output::print(summary(&loaded, &plan, &outcome)?)
+    };
     let curve_written = curve.map(Curve::finish).transpose();
     match (&args.out, outcome.feasible()) {
         (Some(path), Some(best)) => {
@@ -71,6 +75,7 @@ pub fn run(args: &Args) -> Result {
         (None, _) => {}
     }
     curve_written?;
+    printed?;
     Ok(if outcome.feasible().is_some() { Exit::Done } else { Exit::Infeasible })
 }
 
@@ -96,7 +101,7 @@ fn watch(plan: Plan, mut curve: Option<&mut Curve>) -> Result<Outcome> {
     }))
 }
 
-fn to_json(loaded: &Loaded, plan: &Plan, outcome: &Outcome) -> Value {
+fn to_json(source: &Source, loaded: &Loaded, plan: &Plan, outcome: &Outcome) -> Value {
     let best = outcome.incumbent.as_deref();
     let violations = best.iter().flat_map(|best| &best.report.violations).map(ToString::to_string);
     let mut object = json!({
@@ -115,6 +120,7 @@ fn to_json(loaded: &Loaded, plan: &Plan, outcome: &Outcome) -> Value {
         "rounding": plan.instance.rules().rounding,
         "violations": violations.collect::<Vec<_>>(),
         "notes": loaded.notes.iter().chain(&outcome.caveat).collect::<Vec<_>>(),
+        "source": source,
     });
     if let Some(bound) = outcome.bound {
         object["lower_bound"] = json!(bound.lower);

@@ -5,16 +5,15 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use super::compare::check_destination;
 use super::options::InstanceOptions;
 use super::options::{RunOptions, seconds};
 use super::presets::Named;
-use super::{Exit, Result, output};
+use super::{Exit, Result, destinations, output};
 use crate::model::counted;
 use crate::platform::background::block_on;
 use crate::runner::shell;
 use crate::solvers::{DEFAULT_METHOD, Parameter};
-use crate::study::{Format, Leader, Phase, Preset, Standing, Table, Tuning, Workers};
+use crate::study::{Budget, Format, Leader, Phase, Preset, Standing, Table, Tuning, Workers};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -24,12 +23,15 @@ pub struct Args {
     /// The solver; a parameter given to --set stays fixed [default: hybrid, or the preset's]
     #[arg(long, value_name = "NAME")]
     solver: Option<String>,
-    /// Start from a preset: paper, classroom, a file, or one saved in the window. --set overrides it
+    /// Start from a preset: a built-in one, a file, or one saved in the window. --set overrides it
     #[arg(long, value_name = "NAME|FILE")]
     preset: Option<PathBuf>,
     /// How long to take, the confirmation included
     #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds, allow_negative_numbers = true)]
     budget: Duration,
+    /// How many runs to make at most, in place of --budget. A seed then always gives the same result
+    #[arg(long, value_name = "N", conflicts_with = "budget", allow_negative_numbers = true)]
+    runs: Option<usize>,
     /// Save the result as a preset, named after the file
     #[arg(long, value_name = "F.json")]
     out: Option<PathBuf>,
@@ -48,45 +50,58 @@ pub struct Args {
 pub fn run(args: &Args) -> Result {
     let preset = args.preset.as_deref().map(Named::find).transpose()?;
     let (method, parameters) = args.run.solver(args.solver.as_deref(), preset, DEFAULT_METHOD)?;
-    args.out.as_deref().map_or(Ok(()), check_destination)?;
+    let inputs = args.instance.inputs(args.files.iter().chain(&args.preset));
+    destinations::check(&args.out, &inputs)?;
+    if args.runs.is_some() && args.run.time.is_some() {
+        output::remark("Note: with --time, each run depends on the machine, so two tunings can differ.");
+    }
     let plan =
         |file: &PathBuf| Ok(args.run.plan(args.instance.open(file)?.loaded.instance, method, parameters.clone()));
     let tuning = Tuning {
         plans: args.files.iter().map(plan).collect::<Result<_>>()?,
         fixed: args.run.assignments.iter().map(|(key, _)| key.clone()).collect(),
-        budget: args.budget,
+        budget: args.runs.map_or(Budget::Time(args.budget), Budget::Runs),
     };
     let standing = watch(&tuning, args.run.threads())?;
 
-    match args.format {
-        _ if args.json => output::print_json(&to_json(&tuning, &standing))?,
-        Format::Text => output::print(summary(&tuning, &standing))?,
-        format => output::print(leaders(&standing).write(format))?,
-    }
+    // A failure to print must not lose the preset.
+    let printed = match args.format {
+        _ if args.json => output::print_json(&to_json(&tuning, &standing)),
+        Format::Text => output::print(summary(&tuning, &standing)),
+        format => output::print(leaders(&standing).write(format)),
+    };
     if standing.leaders.iter().all(|leader| leader.mean_cost.is_none()) {
         output::remark("No race had a feasible run, so nothing tells the values apart.");
-        return Ok(Exit::Infeasible);
+        return printed.map(|()| Exit::Infeasible);
     }
     if let Some(path) = &args.out {
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         Preset { name, method, parameters: standing.recommended().clone() }.save(path)?;
     }
-    Ok(Exit::Done)
+    printed.map(|()| Exit::Done)
 }
 
 /// Tunes under a progress bar, until the budget is spent or Ctrl+C.
-fn watch(tuning: &Tuning, threads: usize) -> Result<Standing> {
-    let bar = output::progress_bar(Some(tuning.budget.as_millis() as u64));
+fn watch(tuning: &Tuning<Budget>, threads: usize) -> Result<Standing> {
+    let length = match tuning.budget {
+        Budget::Time(time) => time.as_millis() as u64,
+        Budget::Runs(runs) => runs as u64,
+    };
+    let bar = output::progress_bar(Some(length));
     let work = tuning.run(Workers { threads, cancel: output::interruption() }, |standing| {
         let doing = match standing.phase {
             Phase::Timing => "timing a run".to_owned(),
             Phase::Racing { race, field } => format!("race {race}, {field} in it"),
             Phase::Confirming | Phase::Done => "confirming".to_owned(),
         };
-        let left = standing.budget_left;
+        let time_left = standing.budget_left;
+        let (position, left) = match tuning.budget {
+            Budget::Time(time) => ((time - time_left).as_millis() as u64, format!("{} s", time_left.as_secs())),
+            Budget::Runs(runs) => (standing.runs as u64, counted(runs.saturating_sub(standing.runs), "run")),
+        };
         let best = standing.winner.assignments().join(" ");
-        bar.set_position((tuning.budget - left).as_millis() as u64);
-        bar.set_message(format!("{} s left, {doing}  {best}", left.as_secs()));
+        bar.set_position(position);
+        bar.set_message(format!("{left} left, {doing}  {best}"));
     });
     Ok(block_on(work)?)
 }
@@ -104,7 +119,7 @@ fn leaders(standing: &Standing) -> Table {
     table
 }
 
-fn summary(tuning: &Tuning, standing: &Standing) -> String {
+fn summary(tuning: &Tuning<Budget>, standing: &Standing) -> String {
     let options = shell::set_options(standing.recommended());
     format!(
         "Tried {} in {}. The leaders of the last race:\n\n{}\n\n{}\nUse: --solver {}{options}",
@@ -116,7 +131,7 @@ fn summary(tuning: &Tuning, standing: &Standing) -> String {
     )
 }
 
-fn to_json(tuning: &Tuning, standing: &Standing) -> Value {
+fn to_json(tuning: &Tuning<Budget>, standing: &Standing) -> Value {
     let leader = |Leader { parameters, runs, infeasible, mean_rank, mean_cost }: &Leader| {
         json!({
             "parameters": parameters,

@@ -21,7 +21,7 @@ const PAGE_WIDTH: f64 = 1300.0;
 
 /// A whole SVG document.
 pub fn box_plots(findings: &Findings) -> String {
-    let has_shapes = findings.series().any(|(_, series)| !series.shapes().is_empty());
+    let has_shapes = findings.has_shapes();
     let measures: &[Measure] = if has_shapes { &Measure::ALL } else { &[Measure::Distance] };
     let mut panels = Vec::new();
     for section in &findings.sections {
@@ -165,9 +165,9 @@ mod tests {
     #[test]
     fn awkward_results_give_a_valid_picture_with_a_dot_for_each_feasible_run() {
         let section = |runs: &[Observation]| {
-            let record = |&observation| Record { seed: 1, observation, shape: None, iterations: 1, seconds: 0.0 };
+            let record = |&observation| Record { observation, ..Record::default() };
             let records = runs.iter().map(record).collect();
-            let series = vec![Series { solver: "aco".to_owned(), parameters: Default::default(), records }];
+            let series = vec![Series { solver: "aco".to_owned(), records, ..Series::default() }];
             Section { instance: "<a> & b".to_owned(), objective: Objective::Fleet, best_known: None, series }
         };
         let runs: [&[_]; 4] = [&[feasible(2, 1e12), None, feasible(3, 5.0)], &[feasible(1, 0.0); 2], &[None], &[]];

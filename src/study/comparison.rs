@@ -88,7 +88,8 @@ impl Comparison {
         }
     }
 
-    fn mirrored(&self) -> Self {
+    /// Runs `b` against runs `a`.
+    pub(super) fn mirrored(&self) -> Self {
         let pairs = (self.runs[0] * self.runs[1]) as f64;
         Self {
             test: RankTest { u: pairs - self.test.u, superiority: 1.0 - self.test.superiority, ..self.test },

@@ -2,6 +2,7 @@
 
 use super::distribution::quartiles;
 use super::{Improvement, Trial};
+use crate::runner::Plan;
 
 /// A curve has at most this many points.
 const POINTS: usize = 200;
@@ -11,6 +12,16 @@ const POINTS: usize = 200;
 pub enum Clock {
     Iterations,
     Seconds,
+}
+
+impl Clock {
+    /// Iterations of different solvers are comparable only where they are what the runs were limited by.
+    pub fn fair_to(plans: &[Plan]) -> Self {
+        let Some(Plan { method, limits, .. }) = plans.first() else { return Self::Iterations };
+        let are_alike = plans.iter().all(|plan| plan.method.source == method.source);
+        let by_iterations = limits.time.is_none() && (are_alike || limits.iterations.is_some());
+        if by_iterations { Self::Iterations } else { Self::Seconds }
+    }
 }
 
 /// The quartiles of the runs' best distances at one moment.

@@ -43,11 +43,12 @@ pub(super) fn quartiles(values: &mut [f64]) -> [f64; 3] {
 
 /// By linear interpolation, the default of NumPy and R. There must be a value.
 pub(super) fn quantiles<const N: usize>(values: &mut [f64], shares: [f64; N]) -> [f64; N] {
-    values.sort_by(f64::total_cmp);
     shares.map(|share| {
         let place = share * (values.len() - 1) as f64;
-        let below = values[place.floor() as usize];
-        let above = values[place.ceil() as usize];
+        // The value that sorting would put at an index, found without sorting them all.
+        let mut nth = |index: f64| *values.select_nth_unstable_by(index as usize, f64::total_cmp).1;
+        let below = nth(place.floor());
+        let above = nth(place.ceil());
         below + place.fract() * (above - below)
     })
 }

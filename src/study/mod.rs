@@ -3,12 +3,21 @@
 //! Whatever runs solvers is `async`, takes [`Workers`] and reports through a callback. All else is a
 //! pure function of the results so far, so a view can draw a study while it fills in.
 //!
-//! Read `trial`, which is one run, and `batch`, which makes many or ends in an `error`. The statistics follow:
-//! `observation`, `summary`, `rank_test`, `comparison` and `convergence`. `findings` reports them, as a `table` or
-//! a `box_plot`. `sweep` and `tuner` look for good parameters, which a `preset` keeps. `shape` measures how much
-//! like petals routes are; each figure of a run is a `measure`, with a `distribution` and a `shape_comparison`.
+//! Read `trial`, which is one run, and `batch`, which makes many or ends in an `error`. `sweep` and `tuner` look for
+//! good parameters, which a `preset` keeps.
+//!
+//! The statistics come in three steps:
+//! - What is known of runs: `observation`, `shape`, `measure`, `distribution`, `summary` and `convergence`.
+//! - Two sets of runs: `rank_test`, `comparison` and `shape_comparison`, in shared `wording`.
+//! - A whole study's `findings`: each `pair`, with `bootstrap` and `holm`; and `across` instances, each an `average`,
+//!   with `signed_rank` and `friedman`.
+//!
+//! `report` and `box_plot` write the findings out, with the help of `table` and `latex`.
 
+mod across;
+mod average;
 mod batch;
+mod bootstrap;
 mod box_plot;
 mod comparison;
 mod convergence;
@@ -17,13 +26,18 @@ mod error;
 mod findings;
 #[cfg(test)]
 mod fixtures;
+mod friedman;
+mod holm;
 mod latex;
 mod measure;
 mod observation;
+mod pair;
 mod preset;
 mod rank_test;
+mod report;
 mod shape;
 mod shape_comparison;
+mod signed_rank;
 mod summary;
 mod sweep;
 mod table;

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use crate::model::Objective;
 
 /// Costs this close, relatively, are one solution added up in two orders.
-const SAME_COST: f64 = 1e-12;
+pub(super) const SAME_COST: f64 = 1e-12;
 
 /// What a feasible run reached.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -37,13 +37,12 @@ impl Stratum {
         if a.is_empty() || b.is_empty() {
             return None;
         }
-        let mut ranks = mid_ranks(&[a, b].concat(), f64::total_cmp, f64::eq);
+        let ranks = mid_ranks(&[a, b].concat(), f64::total_cmp, f64::eq);
         let m = a.len() as f64;
         let n = b.len() as f64;
         let u = ranks[..a.len()].iter().sum::<f64>() - m * (m + 1.0) / 2.0;
 
-        ranks.sort_by(f64::total_cmp);
-        let ties: f64 = ranks.chunk_by(f64::eq).map(|tied| tied.len() as f64).map(|t| t * t * t - t).sum();
+        let ties = tie_term(&ranks);
         let variance = m * n / 12.0 * (m + n + 1.0 - ties / ((m + n) * (m + n - 1.0)));
         Some(Self { u, pairs: m * n, size: m + n, variance, has_ties: ties > 0.0 })
     }
@@ -96,8 +95,15 @@ impl RankTest {
     }
 }
 
+/// The sum of t³ − t over each set of t tied ranks, by which ties lessen a statistic's variance.
+pub(super) fn tie_term(ranks: &[f64]) -> f64 {
+    let mut ranks = ranks.to_vec();
+    ranks.sort_by(f64::total_cmp);
+    ranks.chunk_by(f64::eq).map(|tied| tied.len() as f64).map(|t| t * t * t - t).sum()
+}
+
 /// The chance that a normal variable lies at least `deviation` from its mean, on either side.
-fn normal_p(deviation: f64, variance: f64) -> f64 {
+pub(super) fn normal_p(deviation: f64, variance: f64) -> f64 {
     if variance > 0.0 { libm::erfc(deviation / variance.sqrt() / SQRT_2).min(1.0) } else { 1.0 }
 }
 
@@ -125,11 +131,7 @@ fn exact_tail(u: usize, m: usize, n: usize) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    /// `count` values of `step` · k mod `modulus`, plus `shift`.
-    fn sample(count: u32, step: u32, modulus: u32, shift: f64) -> Vec<f64> {
-        (0..count).map(|k| f64::from(step * k % modulus) + shift).collect()
-    }
+    use crate::study::fixtures::sample;
 
     #[test]
     fn u_and_p_match_scipy() {

@@ -1,6 +1,7 @@
 //! Tests of the built program.
 
 mod support;
+mod workspace;
 
 mod colony;
 mod covering;
@@ -9,11 +10,15 @@ mod files;
 mod generate;
 mod hybrid;
 mod manual;
+mod outputs;
 mod papers;
 mod pickups;
 mod recorded;
 mod released;
 mod reproduce;
+#[cfg(target_os = "linux")]
+mod signals;
 mod solve;
 mod studies;
+mod tables;
 mod time_windows;

@@ -75,12 +75,8 @@ fn a_plan_run_in_a_shell_in_any_order_gives_the_same_report() {
     fs::write(&runs, output.stdout).unwrap();
 
     let direct = json(&study);
-    for args in [&["compare"][..], &study] {
-        let collected = json(&[args, &["--from", name(&runs)]].concat());
-        for result in 0..4 {
-            assert_eq!(collected["results"][result]["costs"], direct["results"][result]["costs"]);
-        }
-    }
+    assert_eq!(json(&["compare", "--from", name(&runs)]), direct);
+    assert_eq!(json(&[&study[..], &["--from", name(&runs)]].concat()), direct);
 }
 
 fn line(solver: &str, seed: u64, feasible: bool, vehicles: usize, cost: f64) -> String {
@@ -156,7 +152,7 @@ fn tuned_values_suit_set_and_save_as_a_preset() {
     assert_eq!(json(&words(&format!("solve tiny --solver aco-fa --iterations 1{options}")))["parameters"], tuned);
     let report = json(&["compare", "tiny", "--solvers", "aco-fa", "--preset", name(&preset), "--runs", "1"]);
     assert_eq!(report["results"][1]["parameters"], tuned);
-    assert!(report["tests"][0]["b"].as_str().unwrap().contains("rho=0.2 "));
+    assert_eq!(report["tests"][0]["b"], "mine");
 }
 
 #[test]

@@ -1,53 +1,18 @@
-//! `compare --from`: findings from the output of `solve --json`, in any order.
+//! `compare --from`: findings from the output of `solve --json`.
 
-use std::collections::btree_map::{BTreeMap, Entry};
-use std::fs::File;
-use std::io::{self, BufRead, BufReader};
 use std::path::Path;
 
-use serde::Deserialize;
-use serde_json::{Map, Value};
-
-use super::{Args, Result, Study, output};
-use crate::model::{Objective, Rounding, counted};
-use crate::solvers::METHODS;
-use crate::study::{Attained, Findings, Record, Results, Section, Series};
-
-/// What is needed of one line.
-#[derive(Deserialize)]
-struct Line {
-    instance: String,
-    solver: String,
-    seed: u64,
-    parameters: Map<String, Value>,
-    feasible: bool,
-    cost: Option<f64>,
-    vehicles: Option<usize>,
-    iterations: u64,
-    seconds: f64,
-    best_known: Option<f64>,
-    #[serde(default)]
-    objective: Objective,
-    #[serde(default)]
-    rounding: Rounding,
-}
-
-/// The lines of one solver, with one set of parameters, on one instance; by seed.
-type Group = BTreeMap<u64, Line>;
+use super::entries::Entry;
+use super::lines::{self, InstanceLines, Line};
+use super::{Args, Result, Study, labels, locate, output, recheck};
+use crate::model::counted;
+use crate::study::{Findings, Results, Section, Series};
 
 /// With FILEs, the study that the other arguments describe; without, all that the file holds.
 pub fn findings(path: &Path, args: &Args, study: &Study) -> Result<Findings> {
-    let groups = read(path).map_err(|error| format!("{}: {error}", path.display()))?;
-    let mut findings = gather(groups)?;
-    if !args.files.is_empty() {
-        findings = select(&findings, study.findings(&Results::default()));
-    } else if !args.solvers.is_empty() || !args.presets.is_empty() {
-        let wanted = args.entrants()?;
-        for section in &mut findings.sections {
-            let runs_of = |name| section.series.iter().filter(move |series| series.solver == name).cloned();
-            section.series = wanted.iter().flat_map(|(method, _)| runs_of(method.name)).collect();
-        }
-    }
+    let found = lines::read(path).map_err(|error| format!("{}: {error}", path.display()))?;
+    let collector = Collector { path, args, study };
+    let findings = if args.files.is_empty() { collector.everything(found)? } else { collector.planned(&found)? };
 
     let most = findings.series().map(|(_, series)| series.records.len()).max().filter(|&most| most > 0);
     let most = most.ok_or_else(|| format!("{} holds no runs of this study", path.display()))?;
@@ -60,80 +25,130 @@ pub fn findings(path: &Path, args: &Args, study: &Study) -> Result<Findings> {
     Ok(findings)
 }
 
-/// The groups, with instances in natural order and solvers in the order of `petals solvers`.
-fn read(path: &Path) -> Result<impl Iterator<Item = Group> + use<>> {
-    let input: Box<dyn BufRead> =
-        if path == Path::new("-") { Box::new(io::stdin().lock()) } else { Box::new(BufReader::new(File::open(path)?)) };
-    let mut groups = BTreeMap::<_, Group>::new();
-    for (number, text) in (1..).zip(input.lines()) {
-        let text = text?;
-        if text.trim().is_empty() {
-            continue;
+struct Collector<'a> {
+    path: &'a Path,
+    args: &'a Args,
+    study: &'a Study,
+}
+
+impl Collector<'_> {
+    /// Every instance. If the arguments name any entries, only those.
+    fn everything(&self, mut found: Vec<InstanceLines>) -> Result<Findings> {
+        for namesakes in found.chunk_by_mut(|a, b| a.first().instance == b.first().instance) {
+            namesakes.sort_by_key(origin);
         }
-        let line: Line = serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(|error| {
-            let cause = error.to_string().replace(" at line 1 column ", " at column ");
-            format!("line {number} is not the output of `petals solve --json`: {cause}")
-        })?;
-        if line.feasible && line.record().observation.is_none() {
-            return Err(format!("line {number} is feasible, but lacks a cost or vehicles").into());
+        let names: Vec<_> = found.iter().map(|lines| (lines.first().instance.clone(), origin(lines))).collect();
+        let mut sections = Vec::new();
+        for (lines, label) in found.iter().zip(labels::distinct(&names)) {
+            let mut section = self.section(lines, label)?;
+            if self.args.names_entries() {
+                section.series = chosen(&section.series, &self.study.entries);
+            }
+            sections.push(section);
         }
-        let place = METHODS.iter().position(|method| method.name == line.solver);
-        let solver = (place, line.solver.clone(), serde_json::to_string(&line.parameters)?);
-        match groups.entry((natural(&line.instance), line.instance.clone(), solver)).or_default().entry(line.seed) {
-            Entry::Vacant(entry) => _ = entry.insert(line),
-            // A job that was tried twice counts once.
-            Entry::Occupied(entry) if entry.get().record().observation == line.record().observation => {}
-            Entry::Occupied(_) => {
-                let run = format!("seed {} of {} on {}", line.seed, line.solver, line.instance);
-                return Err(format!("line {number} gives {run} again, with another result").into());
+        Ok(Findings { sections })
+    }
+
+    /// Fills each series of the study with its runs.
+    fn planned(&self, found: &[InstanceLines]) -> Result<Findings> {
+        let mut findings = self.study.findings(&Results::default());
+        for (place, section) in findings.sections.iter_mut().enumerate() {
+            let Some(lines) = self.lines_on(place, found) else { continue };
+            let collected = self.section(lines, section.instance.clone())?;
+            section.best_known = collected.best_known;
+            for series in &mut section.series {
+                let is_same = |other: &&Series| other.solver == series.solver && other.parameters == series.parameters;
+                series.records = collected.series.iter().find(is_same).map_or(Vec::new(), |same| same.records.clone());
             }
         }
+        Ok(findings)
     }
-    Ok(groups.into_values())
-}
 
-/// A key that puts vrpnc9 before vrpnc10.
-fn natural(name: &str) -> Vec<(usize, Vec<u8>)> {
-    let parts = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
-    parts.map(|part| (part.len(), part.to_vec())).collect()
-}
-
-fn gather(groups: impl Iterator<Item = Group>) -> Result<Findings> {
-    let groups: Vec<Vec<Line>> = groups.map(|group| group.into_values().collect()).collect();
-    let series = |lines: &Vec<Line>| Series {
-        solver: lines[0].solver.clone(),
-        parameters: lines[0].parameters.clone(),
-        records: lines.iter().map(Line::record).collect(),
-    };
-    let section = |groups: &[Vec<Line>]| {
-        let Line { ref instance, objective, rounding, best_known, .. } = groups[0][0];
-        if groups.iter().flatten().any(|line| (line.objective, line.rounding) != (objective, rounding)) {
-            return Err(format!("the runs on {instance} differ in their objective or rounding").into());
+    /// The lines on one of the study's instances, or else on its only namesake.
+    fn lines_on<'a>(&self, place: usize, found: &'a [InstanceLines]) -> Option<&'a InstanceLines> {
+        let instances = &self.study.instances;
+        if let Some(lines) = found.iter().find(|lines| locate::belong_to(lines, &instances[place])) {
+            return Some(lines);
         }
-        Ok(Section { instance: instance.clone(), objective, best_known, series: groups.iter().map(series).collect() })
-    };
-    let sections = groups.chunk_by(|a, b| a[0].instance == b[0].instance).map(section);
-    Ok(Findings { sections: sections.collect::<Result<_>>()? })
+        let name = instances[place].instance.name();
+        let is_free = |lines: &&InstanceLines| instances.iter().all(|other| !locate::belong_to(lines, other));
+        let namesakes: Vec<_> = found.iter().filter(|lines| lines.first().instance == name).filter(is_free).collect();
+        let [lines] = namesakes[..] else { return None };
+        if lines.first().objective != instances[place].instance.rules().objective {
+            return None;
+        }
+        let solved = origin(lines);
+        output::remark(format_args!("Warning: the runs on {name} were made on {solved}, which is not the one given."));
+        Some(lines)
+    }
+
+    /// The runs on one instance, rechecked if it can be found.
+    fn section(&self, lines: &InstanceLines, label: String) -> Result<Section> {
+        let located = locate::instance(lines, self.path, self.args, self.study)?;
+        warn_of_trust(lines, &label, located.as_ref().err());
+        let record = |line: &Line| match &located {
+            Ok(loaded) => recheck::record(line, loaded).map_err(|cause| format!("{}: {cause}", self.path.display())),
+            Err(_) => Ok(recheck::on_trust(line)),
+        };
+        let mut series = Vec::new();
+        for runs in &lines.by_entry {
+            series.push(Series {
+                name: None,
+                solver: runs[0].solver.clone(),
+                parameters: runs[0].parameters.clone(),
+                records: runs.iter().map(record).collect::<std::result::Result<_, _>>()?,
+            });
+        }
+        let best_known = match &located {
+            Ok(loaded) => loaded.best_known.map(|known| known.cost),
+            Err(_) => lines.first().best_known,
+        };
+        Ok(Section { instance: label, objective: lines.first().objective, best_known, series })
+    }
 }
 
-/// Fills each series of `planned` with its runs.
-fn select(found: &Findings, mut planned: Findings) -> Findings {
-    for section in &mut planned.sections {
-        for series in &mut section.series {
-            let same = |(place, other): &(&Section, &Series)| {
-                (&place.instance, place.objective) == (&section.instance, section.objective)
-                    && (&other.solver, &other.parameters) == (&series.solver, &series.parameters)
-            };
-            series.records = found.series().find(same).map(|(_, other)| other.records.clone()).unwrap_or_default();
+/// The file and the options that the lines were run with, as far as they tell.
+fn origin(lines: &InstanceLines) -> String {
+    match &lines.first().source {
+        Some(source) => [std::slice::from_ref(&source.file), &source.options].concat().join(" "),
+        None => lines.first().instance.clone(),
+    }
+}
+
+/// Says which costs can't be rechecked. `missing` is why the instance was not found.
+fn warn_of_trust(lines: &InstanceLines, label: &str, missing: Option<&String>) {
+    let without_routes = lines.all().filter(|line| line.stated().is_some() && line.routes.is_none()).count();
+    if let Some(cause) = missing {
+        output::remark(format_args!(
+            "Warning: the costs on {label} are not rechecked, and have no shapes, as the instance was not found \
+             ({cause}). Give its file and the plan's other arguments along with --from."
+        ));
+    } else if without_routes > 0 {
+        let runs = counted(without_routes, "run");
+        output::remark(format_args!("Warning: {runs} on {label} came without routes, and can't be rechecked."));
+    }
+}
+
+/// For a named entry, the series with exactly its values. For any other, the rest of its solver's.
+fn chosen(found: &[Series], entries: &[Entry]) -> Vec<Series> {
+    let is_of = |series: &Series, entry: &Entry| {
+        series.solver == entry.method.name && series.parameters == entry.parameters.to_map()
+    };
+    let has_name = |series: &Series| entries.iter().any(|entry| entry.name.is_some() && is_of(series, entry));
+    let mut chosen = Vec::new();
+    for entry in entries {
+        if entry.name.is_some() {
+            let same = found.iter().find(|series| is_of(series, entry));
+            chosen.push(Series {
+                name: entry.name.clone(),
+                solver: entry.method.name.to_owned(),
+                parameters: entry.parameters.to_map(),
+                records: same.map_or(Vec::new(), |same| same.records.clone()),
+            });
+        } else {
+            let of_solver = found.iter().filter(|series| series.solver == entry.method.name);
+            chosen.extend(of_solver.filter(|series| is_of(series, entry) || !has_name(series)).cloned());
         }
     }
-    planned
-}
-
-impl Line {
-    fn record(&self) -> Record {
-        let attained = self.vehicles.zip(self.cost).map(|(vehicles, cost)| Attained { vehicles, cost });
-        let observation = attained.filter(|_| self.feasible);
-        Record { seed: self.seed, observation, shape: None, iterations: self.iterations, seconds: self.seconds }
-    }
+    chosen
 }

@@ -4,23 +4,24 @@ use std::path::Path;
 
 use super::{Args, Result, Study};
 use crate::runner::Plan;
-use crate::runner::shell::{instance_options, option, quoted, set_options};
+use crate::runner::shell::{option, quoted, set_options};
 
 pub fn all(args: &Args, study: &Study) -> Result<String> {
     let files = args.files.iter().map(|file| file_word(file)).collect::<Result<Vec<_>>>()?;
-    let mut rules = instance_options(&args.instance.overrides);
-    for flag in args.instance.reading.flags() {
-        rules += &format!(" {}", quoted(&flag));
-    }
+    let rules: String = args.instance.words().iter().map(|word| format!(" {}", quoted(word))).collect();
     let line = |(index, plan): (usize, Plan)| {
         format!("petals solve {}{}{rules} --json", files[study.instance_of(index)], run_options(&plan))
     };
-    Ok(study.batch.jobs().map(line).collect::<Vec<_>>().join("\n"))
+    let lines: Vec<String> = study.batch.jobs().map(line).collect();
+    // Printing would change such a line into another command.
+    if let Some(line) = lines.iter().find(|line| line.contains(char::is_control)) {
+        return Err(format!("--plan cannot put a control code on a line of text, as in {line:?}").into());
+    }
+    Ok(lines.join("\n"))
 }
 
 fn file_word(file: &Path) -> Result<String> {
-    let name = file.to_str().filter(|name| !name.contains(['\n', '\r']));
-    let name = name.ok_or_else(|| format!("--plan cannot put the name {file:?} on a line of text"))?;
+    let name = file.to_str().ok_or_else(|| format!("--plan cannot put the name {file:?} on a line of text"))?;
     Ok(quoted(&if name.starts_with('-') { format!("./{name}") } else { name.to_owned() }))
 }
 

@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 
 use crate::cli::Result;
-use crate::cli::compare::check_destination;
 use crate::formats;
 use crate::runner::Run;
 use crate::solvers::Costs;
@@ -14,10 +13,8 @@ pub struct Curve {
 }
 
 impl Curve {
-    /// Refuses, ahead of the run, a file that plainly can't be written after it.
-    pub fn begin(path: &Path) -> Result<Self> {
-        check_destination(path)?;
-        Ok(Self { path: path.to_owned(), text: "iteration,best,iteration_best,mean\n".to_owned() })
+    pub fn begin(path: &Path) -> Self {
+        Self { path: path.to_owned(), text: "iteration,best,iteration_best,mean\n".to_owned() }
     }
 
     /// Adds the iteration that `run` has just completed. `best` is empty while nothing is feasible.
