@@ -137,7 +137,7 @@ impl Compare {
         }
         if !self.statistics.as_ref().is_some_and(|statistics| statistics.answers(&entries, self.runs)) {
             let statistics = Statistics::start(entries, self.runs, desk);
-            self.plots.set_median_clock(statistics.fair_clock());
+            self.plots.set_median_clock(Clock::fair_to(&statistics.runs.batch.plans));
             self.statistics = Some(statistics);
         }
         self.show(Showing::ManyRuns);

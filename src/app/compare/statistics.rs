@@ -79,14 +79,6 @@ impl Statistics {
         statistics
     }
 
-    /// Iterations of different solvers are comparable only where they are what the runs were limited by.
-    pub fn fair_clock(&self) -> Clock {
-        let plans = &self.runs.batch.plans;
-        let limits = plans[0].limits;
-        let alike = plans.iter().all(|plan| plan.method.source == plans[0].method.source);
-        if (alike || limits.iterations.is_some()) && limits.time.is_none() { Clock::Iterations } else { Clock::Seconds }
-    }
-
     /// Whether the panes, which would now make `entries`, have changed since.
     pub fn is_outdated(&self, entries: &[Entry]) -> bool {
         !Entry::same_runs(&self.entries, entries)

@@ -1,7 +1,7 @@
 //! What each plot shows: a file for each, which turns runs or solutions into a chart.
 //!
 //! Read `loads`, the simplest, and then `convergence` and `health`, which share a `timeline`. These, `profile`
-//! and `matrix` show one run; `many_runs`, `gains`, `sweep` and `tuning` show studies.
+//! and `matrix` show one run; `many_runs`, `median_curves`, `gains`, `sweep` and `tuning` show studies.
 
 mod convergence;
 mod gains;
@@ -9,6 +9,7 @@ mod health;
 mod loads;
 mod many_runs;
 mod matrix;
+mod median_curves;
 mod profile;
 mod sweep;
 mod timeline;
@@ -20,6 +21,7 @@ pub use health::health;
 pub use loads::loads;
 pub use many_runs::{Boxed, Group, ManyRuns};
 pub use matrix::{arc_at, pheromone_matrix};
+pub use median_curves::MedianCurves;
 pub use profile::Profile;
 pub use sweep::SweepPlot;
 pub use timeline::Timeline;
