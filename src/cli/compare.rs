@@ -19,7 +19,6 @@ use std::path::PathBuf;
 
 use self::named_entry::NamedEntry;
 use self::study::Study;
-pub(super) use super::destinations::check_writable as check_destination;
 use super::options::{InstanceOptions, RunOptions};
 use super::{Exit, Result, destinations, output};
 use crate::formats;

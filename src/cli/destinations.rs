@@ -34,7 +34,7 @@ pub fn check_extension(option: &str, path: Option<&Path>, extensions: &[&str]) -
 }
 
 /// Tries what writing it will need, and leaves nothing behind.
-pub fn check_writable(path: &Path) -> Result<()> {
+fn check_writable(path: &Path) -> Result<()> {
     Ok(try_writing(path).map_err(|cause| WriteError { path: path.to_owned(), cause })?)
 }
 

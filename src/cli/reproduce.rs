@@ -7,9 +7,8 @@ use std::time::Duration;
 
 use serde_json::json;
 
-use super::compare::check_destination;
 use super::options::MAX_THREADS;
-use super::{Exit, Result, options, output};
+use super::{Exit, Result, destinations, options, output};
 use crate::formats;
 use crate::platform::background::block_on;
 use crate::reproduce::{Reproduction, Shelf, Size};
@@ -78,7 +77,8 @@ pub fn run(args: &Args) -> Result {
     let shelf = Shelf::load(&formats::data_folder());
     let Some(name) = &args.name else { return list(&shelf, args) };
     let unstarted = Reproduction::new(shelf.find(name)?, &args.run.size())?;
-    args.run.check_destinations()?;
+    destinations::check_extension("--plot", args.run.plot.as_deref(), &["svg", "png"])?;
+    destinations::check(args.run.csv.iter().chain(&args.run.plot), &unstarted.experiment.inputs())?;
 
     let (reproduction, ending) = watch(&unstarted, &args.run);
     report(args, &reproduction)?;
@@ -100,19 +100,6 @@ impl RunArgs {
             instances: self.instances.clone(),
             entrants: self.entrants.clone(),
         }
-    }
-
-    fn check_destinations(&self) -> Result<()> {
-        if let Some(plot) = &self.plot {
-            let extension = plot.extension().unwrap_or_default().to_ascii_lowercase();
-            if extension != "svg" && extension != "png" {
-                return Err("the name after --plot must end in .svg or .png".into());
-            }
-        }
-        for path in self.csv.iter().chain(&self.plot) {
-            check_destination(path)?;
-        }
-        Ok(())
     }
 }
 

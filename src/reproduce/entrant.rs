@@ -35,6 +35,8 @@ pub struct Entrant {
     pub name: String,
     /// `None` for a result that is only quoted, such as an optimum or another author's.
     pub solver: Option<Solver>,
+    /// As the file gives it.
+    pub preset: Option<String>,
     /// What each of an instance's published values measures.
     columns: Vec<Measure>,
     published: BTreeMap<String, Vec<Value>>,
@@ -63,7 +65,8 @@ impl Entrant {
             }
             (None, None) => None,
         };
-        Ok(Self { number, name: written.name, solver, columns: written.columns, published: written.published })
+        let EntrantToml { name, preset, columns, published, .. } = written;
+        Ok(Self { number, name, solver, preset, columns, published })
     }
 
     pub fn published(&self, case: &Case, measure: Measure) -> Option<Value> {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
-use super::case::{self, Case, InstancesToml};
+use super::case::{self, Case, InstancesToml, Origin};
 use super::claim::{Claim, ClaimToml};
 use super::entrant::{self, Entrant, EntrantToml};
 use super::layout::Layout;
@@ -41,6 +41,7 @@ pub struct Experiment {
     pub(super) claims: Vec<Claim>,
     /// Where a teacher's file lies, and perhaps its instances.
     pub(super) folder: Option<PathBuf>,
+    file: Option<PathBuf>,
 }
 
 #[derive(Deserialize)]
@@ -89,7 +90,20 @@ impl Experiment {
     pub fn read(path: &Path) -> Result<Self, ExperimentError> {
         let parsed = read_text(path).and_then(|text| Self::parse_in(path.parent(), &case::stem(path), &text));
         let malformed = |cause| ExperimentError::Malformed { file: path.display().to_string(), cause };
-        parsed.map_err(malformed)
+        Ok(Self { file: Some(path.to_owned()), ..parsed.map_err(malformed)? })
+    }
+
+    /// A teacher's file, and the instances and presets that it may name beside it.
+    pub fn inputs(&self) -> Vec<PathBuf> {
+        let Some(folder) = &self.folder else { return Vec::new() };
+        let mut inputs = Vec::from_iter(self.file.clone());
+        for case in &self.cases {
+            if let Origin::File(file) = &case.origin {
+                inputs.push(folder.join(file));
+            }
+        }
+        inputs.extend(self.entrants.iter().filter_map(|entrant| Some(folder.join(entrant.preset.as_ref()?))));
+        inputs
     }
 
     /// Whether a TOML file is meant as an experiment, and not as a lesson.
@@ -139,6 +153,7 @@ impl Experiment {
             tables: written.table,
             claims: Vec::new(),
             folder: folder.map(Path::to_owned),
+            file: None,
         };
         experiment.check()?;
         for (number, claim) in (1..).zip(written.claim) {

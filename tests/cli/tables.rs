@@ -178,6 +178,9 @@ fn an_experiment_can_name_a_preset_file_beside_it() {
     assert_eq!(result["solver"], "aco-fa");
     assert_eq!([&result["parameters"]["theta"], &result["parameters"]["beta"]], [45.0, 4.0]);
 
+    for input in ["course/mine.toml", "wide.json"] {
+        assert!(workspace.refusal(&format!("reproduce course/mine.toml --csv {input}")).contains("would destroy"));
+    }
     write("preset = '../wide.json'\nsolver = 'aco'");
     assert!(workspace.refusal("reproduce course/mine.toml").contains("is for aco-fa, not for aco"));
     write("preset = 'wide.json'");
