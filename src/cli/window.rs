@@ -8,12 +8,12 @@ use super::options::{InstanceOptions, RunOptions};
 #[derive(Debug, clap::Args)]
 #[command(about = None, long_about = None)]
 pub struct Args {
-    /// An instance, a table, a saved run, a lesson or a link; or the name of a sample or a downloaded benchmark
+    /// An instance, a table, a saved run or comparison, a lesson or a link; or the name of a sample or a downloaded benchmark
     file: Option<PathBuf>,
     /// The solver; `petals solvers` lists them [default: colony, or the preset's]
     #[arg(long, value_name = "NAME")]
     solver: Option<String>,
-    /// Start from a preset: paper, classroom, a file, or one saved in the window [default: classroom]
+    /// Start from a preset: paper, classroom, strong-cone, a file, or one saved in the window [default: classroom]
     #[arg(long, value_name = "NAME|FILE")]
     preset: Option<PathBuf>,
     /// Start solving at once

@@ -242,9 +242,6 @@ impl Compare {
         if ui.add(egui::Button::new("Flip").selected(self.flipped.is_some())).on_hover_text(help).clicked() {
             self.flip();
         }
-        if self.flipped.is_some() && ui.button("Side by side").on_hover_text("V").clicked() {
-            self.flipped = None;
-        }
         if self.stand_in.is_some() {
             let name = desk.instance().name();
             let why =
@@ -252,6 +249,9 @@ impl Compare {
             if ui.button(format!("Use {name}")).on_hover_text(why).clicked() {
                 self.take_the_desks_instance(desk);
             }
+        }
+        if self.flipped.is_some() && ui.button("Side by side").on_hover_text("V").clicked() {
+            self.flipped = None;
         }
     }
 }

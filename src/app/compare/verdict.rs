@@ -24,7 +24,7 @@ impl Compare {
         sides.iter().position(|side| side.pane == self.selected).unwrap_or(0).max(1)
     }
 
-    pub(super) fn verdict(&self, desk: &Desk) -> String {
+    fn verdict(&self, desk: &Desk) -> String {
         let sides = self.sides();
         let second = self.challenger(&sides);
         if let Some(statistics) = self.shown_statistics() {
@@ -65,7 +65,9 @@ impl Compare {
     fn verdict_text(&self, ui: &Ui, size: f32, desk: &Desk) -> RichText {
         let is_outdated = self.shown_statistics().is_some_and(|statistics| statistics.is_outdated(&self.entries()));
         let ink = if is_outdated { theme::colour(desk.style.palette.warm) } else { ui.visuals().text_color() };
-        RichText::new(self.verdict(desk)).font(theme::bold(size)).color(ink)
+        let is_narrow = desk.presenting && self.plots.is_beside_the_verdict();
+        let verdict = if is_narrow { self.verdict(desk).replacen(": ", ":\n", 1) } else { self.verdict(desk) };
+        RichText::new(verdict).font(theme::bold(size)).color(ink)
     }
 
     pub(super) fn verdict_row(&self, ui: &mut Ui, desk: &Desk) {

@@ -1,5 +1,6 @@
-//! The left panel: the solver, its sliders, the layers and the rules.
+//! The left panel: the solver, its sliders and the rules; and the map's menu of layers.
 
+use eframe::egui::containers::menu::{MenuButton, MenuConfig};
 use eframe::egui::{self, Ui};
 
 use super::{Explore, Mode};
@@ -20,14 +21,7 @@ impl Explore {
         }
         let editing = self.mode == Mode::Edit;
         ui.add_enabled_ui(!editing, |ui| self.solver_controls(ui, desk));
-        if desk.presenting {
-            return;
-        }
-        ui.separator();
-        egui::CollapsingHeader::new("Layers")
-            .default_open(true)
-            .show_unindented(ui, |ui| self.layer_controls(ui, desk));
-        if !editing {
+        if !editing && !desk.presenting {
             egui::CollapsingHeader::new("Rules").show_unindented(ui, |ui| self.rules.ui(ui, desk));
         }
     }
@@ -81,25 +75,24 @@ impl Explore {
         }
     }
 
-    fn layer_controls(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let has_cone = self.session().parameters().get("theta").is_some();
-        let layers: Vec<Layer> = Layer::ALL.into_iter().filter(|layer| layer.applies_to(self.instance())).collect();
-        egui::Grid::new("layers").spacing([6.0, 2.0]).show(ui, |ui| {
-            for (index, &layer) in layers.iter().enumerate() {
-                let mut shown = desk.settings.layers.has(layer);
-                let possible = match layer {
-                    Layer::Pheromone | Layer::Ants => self.method().has_ants(),
-                    Layer::Cone | Layer::Tipped => has_cone,
-                    _ => true,
-                };
-                let checkbox = ui.add_enabled(possible, egui::Checkbox::new(&mut shown, layer.title()));
-                let checkbox = checkbox.on_hover_text(layer.help());
-                checkbox.on_disabled_hover_text(format!("{} has none to show.", self.method().title));
-                desk.settings.layers = desk.settings.layers.with(layer, shown);
-                if index % 2 == 1 {
-                    ui.end_row();
-                }
+    pub(super) fn layers_menu(&self, ui: &mut Ui, desk: &mut Desk) {
+        let stays_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+        MenuButton::new("Layers").config(stays_open).ui(ui, |ui| {
+            for layer in Layer::ALL.into_iter().filter(|layer| layer.applies_to(self.instance())) {
+                self.layer_checkbox(ui, layer, desk);
             }
         });
+    }
+
+    fn layer_checkbox(&self, ui: &mut Ui, layer: Layer, desk: &mut Desk) {
+        let is_possible = match layer {
+            Layer::Pheromone | Layer::Ants => self.method().has_ants(),
+            Layer::Cone | Layer::Tipped => self.session().parameters().get("theta").is_some(),
+            _ => true,
+        };
+        let mut shown = desk.settings.layers.has(layer);
+        let checkbox = ui.add_enabled(is_possible, egui::Checkbox::new(&mut shown, layer.title()));
+        checkbox.on_hover_text(layer.help()).on_disabled_hover_text(format!("{} has none.", self.method().title));
+        desk.settings.layers = desk.settings.layers.with(layer, shown);
     }
 }

@@ -68,9 +68,6 @@ impl Explore {
             };
             fact(ui, "Iteration", iteration);
             fact(ui, "Solver time", format!("{:.2} s", run.elapsed.as_secs_f64()));
-            if !run.phase.is_empty() {
-                fact(ui, "At work", run.phase);
-            }
             if let Some(bound) = run.bound {
                 fact(ui, "Lower bound", widgets::cost(bound.lower));
                 fact(ui, "Tree nodes", bound.nodes.to_string());

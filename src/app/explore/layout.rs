@@ -30,21 +30,28 @@ impl Explore {
         }
     }
 
-    /// The map keeps the whole height and over two thirds of the width.
+    /// The map keeps the whole height and over two thirds of the width, unless a lesson needs a second column.
     pub(super) fn presenting_column(&mut self, ui: &mut Ui, desk: &mut Desk) {
         let frame = widgets::panel_frame(ui);
-        let column = egui::Panel::left("presenting").resizable(false).exact_size(COLUMN * ui.available_width());
+        let width = COLUMN * ui.available_width();
+        let needs_inspector = self.is_following() || self.mode != Mode::Watch;
+        let has_second_column = needs_inspector && self.card.is_some();
+        if has_second_column {
+            let inspector = egui::Panel::right("presented inspector").resizable(false).exact_size(width);
+            inspector.frame(frame).show(ui, |ui| self.inspector(ui, desk));
+        }
+        let column = egui::Panel::left("presenting").resizable(false).exact_size(width);
         column.frame(frame.inner_margin(0)).show(ui, |ui| {
             if self.mode != Mode::Edit {
                 let transport = egui::Panel::bottom("presenting transport").frame(frame.inner_margin(6));
                 transport.show(ui, |ui| self.transport(ui, desk));
             }
-            if self.is_following() || self.mode != Mode::Watch {
+            if !needs_inspector {
+                self.plots_panel(ui, desk);
+            } else if !has_second_column {
                 let height = 0.56 * ui.available_height();
                 let inspector = egui::Panel::bottom("presenting inspector").resizable(true).default_size(height);
                 inspector.frame(frame).show(ui, |ui| self.inspector(ui, desk));
-            } else {
-                self.plots_panel(ui, desk);
             }
             let rest = egui::CentralPanel::default().frame(frame);
             rest.show(ui, |ui| widgets::scrolling(ui, "presenting", |ui| self.controls(ui, desk)));

@@ -37,14 +37,21 @@ impl Explore {
         self.overlay(ui, &surface, desk);
     }
 
-    /// The headline and the colony picker lie in the margin at the top of the map.
-    fn overlay(&mut self, ui: &mut Ui, surface: &Surface, desk: &Desk) {
+    /// What lies in the margin at the top of the map, from the right.
+    fn overlay(&mut self, ui: &mut Ui, surface: &Surface, desk: &mut Desk) {
         let map = surface.response.rect;
         let strip = egui::Rect::from_min_size(map.min, egui::vec2(map.width(), 22.0)).shrink2(egui::vec2(8.0, 0.0));
         let from_the_right = egui::Layout::right_to_left(egui::Align::Center);
         let mut ui = ui.new_child(egui::UiBuilder::new().max_rect(strip).layout(from_the_right));
         ui.style_mut().interaction.selectable_labels = false;
+        if !desk.presenting {
+            self.layers_menu(&mut ui, desk);
+        }
         self.colony_picker(&mut ui);
+        let phase = self.playback.shown().phase;
+        if !phase.is_empty() && self.mode == Mode::Watch {
+            ui.label(format!("At work: {phase}"));
+        }
         ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| self.headline(ui, desk));
     }
 

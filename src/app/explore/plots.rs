@@ -77,7 +77,7 @@ impl Explore {
         let panel = egui::Panel::bottom(("plots", tall, desk.presenting)).resizable(true);
         let panel = panel.default_size(room * if tall { 0.38 } else { 0.25 }).size_range(34.0..=(0.7 * room).max(34.0));
         let panel = if desk.presenting {
-            panel.resizable(false).exact_size(room * if tall { 0.42 } else { 0.3 })
+            panel.resizable(false).exact_size(room * if tall { 0.42 } else { 0.34 })
         } else {
             panel
         };
@@ -89,7 +89,9 @@ impl Explore {
             }
             self.drive(ui);
             let figure = self.figure(desk);
-            if let Some(pointer) = self.plots.views[self.plots.plot as usize].show(ui, &figure, desk.style) {
+            let view = &mut self.plots.views[self.plots.plot as usize];
+            view.has_buttons = !desk.presenting;
+            if let Some(pointer) = view.show(ui, &figure, desk.style) {
                 self.use_plot(&pointer);
             }
         });

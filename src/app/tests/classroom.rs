@@ -140,3 +140,20 @@ fn a_lessons_values_and_curves_belong_to_its_steps() {
     window.until("the sample", |window| window.run().plan.instance.name() == "clustered");
     assert_eq!(window.session().parameters(), &crate::solvers::COLONY.defaults());
 }
+
+#[test]
+fn a_presented_lesson_shows_its_question_and_what_it_points_to() {
+    for (number, step, pointed_to) in [(2, 0, "Which will it take?"), (7, 2, "At work: "), (8, 2, "At work: ")] {
+        let lesson = std::sync::Arc::new(Lesson::built_in(number).unwrap());
+        let question = lesson.steps[step].script.question.clone();
+        let then = Some(crate::app::Content::Lesson(lesson, step));
+        let mut window = Window::launched("tiny", |launch| Launch { then, ..launch });
+        window.press(Key::P);
+        window.await_text(pointed_to);
+        let callout = window.widget(&question).rect();
+        assert!(callout.bottom() < window.widget("Restart").rect().top(), "lesson {number}");
+        if window.shows("Guess first") {
+            assert!(window.widget("Guess first").rect().left() > callout.right(), "the decision has its own column");
+        }
+    }
+}

@@ -147,11 +147,9 @@ fn assert_the_other_plots_are_filled(window: &mut Window, case: &str) {
 #[test]
 fn rules_change_in_the_window_and_impossible_ones_change_nothing() {
     let mut window = Window::on("tight-windows");
-    window.click("Layers");
+    window.widget("Rules").click_accesskit();
     window.harness.run_steps(10);
-    window.click("Rules");
-    window.harness.run_steps(10);
-    window.click("Open routes");
+    window.widget("Open routes").click_accesskit();
     window.settle();
     assert!(window.run().plan.instance.rules().open);
 

@@ -218,7 +218,7 @@ fn one_click_maps_the_cones_gain_and_loads_a_cell() {
     window.click("Tune");
     window.click("When does the cone help?");
     window.await_text("The cone gains");
-    assert!(window.shows("θ = 10, q₀ = 0.85, median run"), "the map starts on the published pair");
+    assert!(window.shows("θ = 10°, q₀ = 0.85, median run"), "the map starts on the published pair");
     window.click_at(window.widget("Sweep plot").rect().lerp_inside([0.98, 0.98]));
     assert_eq!(window.session().parameters(), &ACO_FA.defaults().with("theta", 60.0).with("q0", 0.0));
 }

@@ -110,7 +110,7 @@ impl Started {
         let mut names = Vec::new();
         for axis in self.sweep.axes() {
             let parameter = axis.parameter;
-            names.push(format!("{} = {}", parameter.symbol, parameter.text(values.real(parameter.key))));
+            names.push(parameter.equation(&values.real(parameter.key).into()));
         }
         names.join(", ")
     }

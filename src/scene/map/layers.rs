@@ -43,7 +43,7 @@ impl Layer {
             Self::Coverage => "Coverage",
             Self::Labels => "Labels",
             Self::Turns => "Turns",
-            Self::Tipped => "Tipped",
+            Self::Tipped => "Tipped by the cone",
         }
     }
 

@@ -8,6 +8,8 @@ use crate::study::{self, Comparison, Summary, Sweep};
 
 /// A gain of at least this many percent has the strongest colour, so that noise stays pale.
 const LEAST_FULL_GAIN: f64 = 3.0;
+/// A gain that may be chance has only this much of its colour.
+const UNCLEAR_TINT: f64 = 0.4;
 
 #[derive(Clone, Copy, Debug)]
 pub struct SweepPlot<'a> {
@@ -100,7 +102,7 @@ impl SweepPlot<'_> {
                     palette.accent,
                     Data::Cells(self.gain_cells(gains, palette)),
                 ),
-                "* is a clear difference, and □ the published pair.",
+                "* is a clear difference. The published pair is framed.",
             ),
             None => (
                 Series::new(self.what_cells_hold(), palette.accent, Data::Cells(self.mean_cells(palette))),
@@ -167,9 +169,9 @@ impl SweepPlot<'_> {
                 && let Some(gain) = comparison.gain()
             {
                 let tint = if gain > 0.0 { palette.accent } else { palette.alarm };
-                let star = if comparison.order().is_ne() { " *" } else { "" };
+                let (star, strength) = if comparison.order().is_ne() { (" *", 1.0) } else { ("", UNCLEAR_TINT) };
                 cell.value = Some(gain);
-                cell.colour = palette.background.mix(tint, (gain.abs() / full) as f32);
+                cell.colour = palette.background.mix(tint, (strength * gain.abs() / full) as f32);
                 cell.label = format!("{gain:+.1}%{star}");
             }
             cells.push(cell);

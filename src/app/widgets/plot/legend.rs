@@ -19,7 +19,9 @@ impl PlotView {
         spacing.interact_size = vec2(20.0, HEIGHT);
         let row = vec2(ui.available_width(), HEIGHT);
         ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Min), |ui| {
-            self.scale_buttons(ui, figure);
+            if self.has_buttons {
+                self.scale_buttons(ui, figure);
+            }
             let rest = vec2(ui.available_width().max(1.0), HEIGHT);
             ui.allocate_ui_with_layout(rest, Layout::left_to_right(Align::Center).with_main_wrap(true), |ui| {
                 for series in figure.legend() {

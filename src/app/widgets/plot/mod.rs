@@ -30,6 +30,8 @@ const SMALLEST: egui::Vec2 = vec2(60.0, 30.0);
 pub struct PlotView {
     view: View,
     pub has_legend: bool,
+    /// A presentation has no room for the buttons beside the legend.
+    pub has_buttons: bool,
     /// What the x axis counts, where the user may choose.
     clock: Option<Clock>,
     /// Whether dragging moves a cursor, and pans only once the plot is zoomed.
@@ -46,7 +48,7 @@ struct Click {
 
 impl Default for PlotView {
     fn default() -> Self {
-        Self { view: View::default(), has_legend: true, clock: None, scrubs: false, pending: None }
+        Self { view: View::default(), has_legend: true, has_buttons: true, clock: None, scrubs: false, pending: None }
     }
 }
 
