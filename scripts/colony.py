@@ -104,12 +104,15 @@ def compared(names: list[str], entries: dict[str, str], *options: object) -> Jso
     return petals("compare", *map(benchmark, names), *named, *options)
 
 
+def shape_cell(result: Json) -> str:
+    cost, turns, crossings, width = (mean(result[key]) for key in ("costs", "turns", "crossings", "widths"))
+    return f"{cost:.0f} / {turns:.1f} / {crossings:.0f} / {width:.0f}°"
+
+
 def shape_rows(found: Json) -> None:
-    """Each entry's mean distance, turns, crossings and width, on each instance."""
     for label in dict.fromkeys(result["label"] for result in found["results"]):
         own = [result for result in found["results"] if result["label"] == label]
-        figures = [[mean(result[key]) for key in ("costs", "turns", "crossings", "widths")] for result in own]
-        row(label, *(f"{cost:.0f}, {turns:.1f}, {crossings:.0f}, {width:.0f}°" for cost, turns, crossings, width in figures))
+        row(label, *map(shape_cell, own))
 
 
 def cone() -> None:

@@ -7,7 +7,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-all=(opening first_launch sliders explore follow_an_ant compare cone_on_six_samples tune time_windows covering pickups
+all=(cone opening first_launch sliders explore follow_an_ant compare tune time_windows covering pickups
     bridge presenting reproduce first_ten_minutes spreadsheet)
 
 if [ -z "${PETALS:-}" ]; then
@@ -48,6 +48,16 @@ start() {
 stop() {
     kill "$window"
     wait "$window" 2>/dev/null || true
+}
+
+# Until a study has ended, and the screen with it has come to rest.
+await_rest() {
+    local before="" now
+    point_at_nothing
+    while now=$(import -window root -format '%#' info:) && [ "$now" != "$before" ]; do
+        before=$now
+        sleep 4
+    done
 }
 
 shoot() {
@@ -141,30 +151,31 @@ follow_an_ant() {
     shoot follow-an-ant
 }
 
+# Compare as it opens, ten seconds in, presented.
+cone() {
+    start --iterations 20
+    light
+    click 420 17
+    keys p
+    sleep 12
+    xdotool mousemove 600 2
+    shoot cone
+}
+
 compare() {
     start flower
     click 420 17
-    click 120 75
-    click 120 176
-    sleep 10
+    keys m
+    await_rest
     shoot compare
-}
-
-cone_on_six_samples() {
-    start flower
-    light
-    click 420 17
-    click 120 102
-    click 120 204
-    sleep 130
-    shoot cone-on-six-samples
 }
 
 tune() {
     start flower
     light
     click 482 17
-    sleep 6
+    click 1140 94
+    await_rest
     shoot tune
 }
 
@@ -209,7 +220,7 @@ reproduce() {
     start flower
     click 622 17
     keys space
-    sleep 30
+    await_rest
     shoot reproduce
 }
 

@@ -29,6 +29,27 @@ fn the_built_in_rule_typed_gives_the_default_routes() {
 }
 
 #[test]
+fn a_cone_of_strength_zero_is_no_cone_and_a_typed_rule_sees_a_fading_one() {
+    let routes = |options: &[&str]| short_run(options)["routes"].take();
+    let no_cone = routes(&["--set", "theta=0"]);
+    assert_eq!(routes(&["--set", "strength=0"]), no_cone);
+    assert_eq!(routes(&["--set", "strength=0", "--set", "cone=fading"]), no_cone);
+
+    let fading = routes(&["--set", "cone=fading"]);
+    assert_ne!(fading, routes(&[]));
+    assert_eq!(routes(&["--set", "cone=fading", "--set", "weight=cone * eta^beta * tau^alpha"]), fading);
+}
+
+#[test]
+fn the_strong_cone_takes_away_turns_and_distance() {
+    let entries = ["--entry", "none=colony,theta=0", "--entry", "strong=colony,preset=strong-cone"];
+    let found = json(&[&["compare", "uniform", "--runs", "5", "--iterations", "20"], &entries[..]].concat());
+    let test = &found["tests"][0];
+    let turns = |side: usize| test["shapes"]["turns"]["means"][side].as_f64().unwrap();
+    assert!(test["gain_percent"].as_f64().unwrap() > 4.0 && turns(1) < 0.6 * turns(0), "{test}");
+}
+
+#[test]
 fn a_bad_rule_is_refused_with_its_cause() {
     let message = refusal(&[&SHORT_RUN[..], &["--set", "weight=tau * ets"]].concat());
     assert!(message.contains("`ets`") && message.contains("position 7"), "{message}");

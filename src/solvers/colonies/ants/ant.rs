@@ -156,7 +156,7 @@ impl Ant {
         let choice = rule.choose_with_total(&self.weights.with_cone[..count], totals.with_cone, random);
         let to = self.candidates[choice.index].to;
         self.choices += usize::from(count > 1);
-        if self.weights.cone_tipped(choice, totals, rule.q0) {
+        if terrain.guide.has_cone() && self.weights.cone_tipped(choice, totals, rule.q0) {
             self.tipped.push((from, to));
         }
         trace.chose(Action::Travel { from, to }, || self.explain(terrain, vehicle, count, choice));

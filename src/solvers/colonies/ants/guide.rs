@@ -95,8 +95,17 @@ impl Guide {
     pub fn weigh(&self, trails: &Trails, ant: Standpoint, candidates: &[Next], weights: &mut Weights) -> Totals {
         let tau_alpha = trails.tau_alpha();
         let eta_beta = &self.eta_beta;
-        let cone_factors = self.cone_factors(ant);
         let mut totals = Totals::default();
+        // Keeping both weights makes a walk up to a tenth slower, so ants with no cone are spared it.
+        if !self.has_cone() {
+            for (next, weight) in candidates.iter().zip(&mut weights.with_cone) {
+                *weight = tau_alpha[next.arc] * eta_beta[next.arc];
+                totals.with_cone += *weight;
+            }
+            return totals;
+        }
+
+        let cone_factors = self.cone_factors(ant);
         for (next, (weight, coneless)) in candidates.iter().zip(weights.slots()) {
             let arc = next.arc;
             *coneless = tau_alpha[arc] * eta_beta[arc];
@@ -104,6 +113,11 @@ impl Guide {
             totals.add(*weight, *coneless);
         }
         totals
+    }
+
+    #[inline]
+    pub fn has_cone(&self) -> bool {
+        self.parts.cone.is_some_and(|cone| cone.is_on())
     }
 
     #[inline]
