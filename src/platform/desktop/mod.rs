@@ -7,6 +7,7 @@ pub mod console;
 pub mod dialogs;
 pub mod files;
 pub mod network;
+mod proxy;
 #[cfg(feature = "gui")]
 pub mod window;
 

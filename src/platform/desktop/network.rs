@@ -4,10 +4,13 @@ use std::io::Read;
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
+use ureq::config::Config;
 use ureq::http::{Response, Uri};
 use ureq::tls::{RootCerts, TlsConfig};
+use ureq::unversioned::resolver::DefaultResolver;
 use ureq::{Agent, Body, Proxy};
 
+use super::proxy::{Forwarding, proxy_for};
 use crate::platform::DownloadError;
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(15);
@@ -21,7 +24,9 @@ const USUAL_WAIT: Duration = Duration::from_secs(2);
 /// Takes at most one byte more than `size`, which is enough to fail the checksum.
 pub fn get(url: &str, size: u64) -> Result<Vec<u8>, DownloadError> {
     let address = url.to_owned();
-    let proxy = proxy_for(url);
+    let unreachable = |cause| DownloadError::Unreachable { address: url.to_owned(), cause };
+    let uri = url.parse::<Uri>().map_err(|error| unreachable(error.to_string()))?;
+    let proxy = proxy_for(&uri).map_err(unreachable)?;
     let agent = agent(proxy.clone());
     let mut retries = 0;
     let response = loop {
@@ -55,15 +60,11 @@ fn wait_asked_by(response: &Response<Body>) -> Option<Duration> {
     }
 }
 
-/// From the usual environment variables or, on Windows, the system's settings.
-fn proxy_for(url: &str) -> Option<Proxy> {
-    let uri = url.parse::<Uri>().ok()?;
-    // A proxy can't reach a mirror on this machine.
-    let is_local = matches!(uri.host()?.to_ascii_lowercase().as_str(), "localhost" | "127.0.0.1" | "[::1]");
-    Proxy::try_from_env().filter(|proxy| !is_local && !proxy.is_no_proxy(&uri))
+fn agent(proxy: Option<Proxy>) -> Agent {
+    Agent::with_parts(config(proxy), Forwarding::new(config(None)), DefaultResolver::default())
 }
 
-fn agent(proxy: Option<Proxy>) -> Agent {
+fn config(proxy: Option<Proxy>) -> Config {
     #[allow(deprecated, reason = "public files need no post-quantum secrecy, and ring is the easiest to build")]
     let provider = Arc::new(rustls::crypto::ring::default_provider());
     let tls = TlsConfig::builder().unversioned_rustls_crypto_provider(provider).root_certs(RootCerts::PlatformVerifier);
@@ -73,7 +74,7 @@ fn agent(proxy: Option<Proxy>) -> Agent {
         .http_status_as_error(false)
         .timeout_connect(Some(CONNECT_TIMEOUT))
         .timeout_global(Some(TOTAL_TIMEOUT));
-    config.build().into()
+    config.build()
 }
 
 fn failure(url: &str, proxy: Option<&Proxy>, error: &ureq::Error) -> DownloadError {
@@ -88,4 +89,31 @@ fn failure(url: &str, proxy: Option<&Proxy>, error: &ureq::Error) -> DownloadErr
     }
     let route = proxy.map(|proxy| format!(", through the proxy {}:{}", proxy.host(), proxy.port()));
     DownloadError::Unreachable { address, cause: cause + &route.unwrap_or_default() }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::{BufRead, BufReader, Write};
+    use std::net::TcpListener;
+
+    use super::*;
+
+    #[test]
+    fn plain_http_asks_the_proxy_for_the_whole_address_and_for_no_tunnel() {
+        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+        let proxy = Proxy::new(&format!("http://ana:secret@{}", listener.local_addr().unwrap())).unwrap();
+        let mock_proxy = std::thread::spawn(move || {
+            let (mut client, _) = listener.accept().unwrap();
+            let lines = BufReader::new(&client).lines().map(Result::unwrap);
+            let request: Vec<String> = lines.take_while(|line| !line.is_empty()).collect();
+            client.write_all(b"HTTP/1.1 200 OK\r\nContent-Length: 4\r\n\r\nC101").unwrap();
+            request
+        });
+        let mut response = agent(Some(proxy)).get("http://mirror.invalid/solomon/C101.txt").call().unwrap();
+        assert_eq!(response.body_mut().read_to_string().unwrap(), "C101");
+
+        let request = mock_proxy.join().unwrap();
+        assert_eq!(request[0], "GET http://mirror.invalid:80/solomon/C101.txt HTTP/1.1");
+        assert_eq!(request[1], "Proxy-Authorization: Basic YW5hOnNlY3JldA==");
+    }
 }
