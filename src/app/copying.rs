@@ -5,9 +5,11 @@ use eframe::egui::{ColorImage, Ui};
 pub use super::clipping::Clipping;
 use super::desk::{Desk, Request};
 use super::task::{Outcome, message};
-use crate::platform::window;
+use crate::platform::{CopyAnswer, window};
 use crate::runner::Repeat;
 use crate::scene::{Drawing, export};
+
+const REFUSED: &str = "The browser refused to copy. Text can be copied by hand, and a picture can be saved.";
 
 impl Clipping {
     pub fn put_on_clipboard(self, desk: &mut Desk) {
@@ -17,7 +19,7 @@ impl Clipping {
                 Request::Tell("Copied the routes.".to_owned())
             }
             Self::Picture(image) => {
-                desk.ctx.copy_image(image);
+                window::copy_picture(&desk.ctx, image);
                 Request::Tell("Copied the picture.".to_owned())
             }
             Self::Command(repeat) => {
@@ -26,12 +28,21 @@ impl Clipping {
                 notice
             }
             Self::Link(link, news) => {
-                window::show_link(&link);
                 window::copy_text(&desk.ctx, link);
                 Request::Tell(news.to_owned())
             }
         };
-        desk.ask(notice);
+        desk.once_copied = Some(notice);
+    }
+}
+
+/// Says nothing until the clipboard has answered, since a browser may refuse.
+pub fn tell_outcome(desk: &mut Desk) {
+    let Some(answer) = CopyAnswer::take(&desk.ctx) else { return };
+    match (answer, desk.once_copied.take()) {
+        (CopyAnswer::Copied, Some(notice)) => desk.ask(notice),
+        (CopyAnswer::Copied, None) => {}
+        (CopyAnswer::Refused, _) => desk.ask(Request::Fail(REFUSED.to_owned())),
     }
 }
 

@@ -35,6 +35,8 @@ pub struct Desk {
     /// Whether the instance has edits that are in no file.
     pub edited: bool,
     pub presets: Presets,
+    /// What to say once the clipboard has taken what was last copied.
+    pub once_copied: Option<Request>,
     pub requests: Vec<Request>,
 }
 
@@ -74,7 +76,8 @@ impl Desk {
         write: impl FnOnce(&Path) -> Outcome<()> + Send + 'static,
     ) {
         let plain = |letter: char| if letter.is_alphanumeric() || letter == '_' { letter } else { '-' };
-        let stem: String = self.instance().name().chars().take(60).map(plain).collect();
+        let instance = if let Some(Work::Instance(saved)) = &work { saved } else { self.instance() };
+        let stem: String = instance.name().chars().take(60).map(plain).collect();
         let name = format!("{}{suffix}", if stem.is_empty() { "petals" } else { &stem });
         self.ask(Request::Pick(Purpose::Save(Saving { name, work, write: Box::new(write) })));
     }
@@ -114,6 +117,8 @@ pub enum Request {
 pub enum Content {
     /// With the depot's index in its file.
     Instance(Loaded, usize),
+    /// The same for an instance that has no solution, which only the editor can take.
+    Unsolvable(Loaded, usize),
     /// A table to import, with the overrides to apply then.
     Table(Table, Overrides),
     Run(SavedRun),
@@ -129,6 +134,8 @@ pub enum Content {
 /// What a file is picked for.
 pub enum Purpose {
     Read(Destination),
+    /// The distances for the table that is being imported.
+    Matrix,
     Save(Saving),
 }
 

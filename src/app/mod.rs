@@ -4,10 +4,11 @@
 //! a time, and `requests` carries out what is asked. The views are `explore` (read it first), `compare`, `tune`,
 //! `lessons` and `reproduce`; they are built from `widgets` in the colours of `theme`.
 //!
-//! Round them are `launch`, `menu`, `keys` and `settings`; `files`, `generator` and `recovery`; `presets` with its
-//! `preset_folder`; `pictures`; and `copying` with its `clipping`. Slow work goes to the background as a `task`, or
-//! as a `study` if it is many runs.
+//! Round them are `launch`, `menu`, `keys`, `presenting` and `settings`; `files`, `generator`, `recovery` and the
+//! `address_bar`; `presets` with its `preset_folder`; `pictures`; and `copying` with its `clipping`. Slow work goes to
+//! the background as a `task`, or as a `study` if it is many runs.
 
+mod address_bar;
 mod clipping;
 mod compare;
 mod copying;
@@ -20,6 +21,7 @@ mod launch;
 mod lessons;
 mod menu;
 mod pictures;
+mod presenting;
 mod preset_folder;
 mod presets;
 mod recovery;
@@ -34,10 +36,12 @@ mod theme;
 mod tune;
 mod widgets;
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use eframe::egui::{self, Key, Ui, ViewportCommand};
 
+use self::address_bar::AddressBar;
 use self::compare::Compare;
 pub use self::compare::MAX_PANES;
 use self::copying::Clipping;
@@ -54,12 +58,12 @@ use self::reproduce::Reproduce;
 use self::settings::Settings;
 use self::task::Task;
 use self::tune::Tune;
+use crate::model::Instance;
 use crate::model::generate::Recipe;
-use crate::platform::{self, window};
+use crate::platform::window;
 use crate::scene::Style;
 
-/// How much larger everything is when presenting, and how much heavier lines are on top of that.
-const PRESENTING_ZOOM: f32 = 1.35;
+/// How much heavier lines are when presenting, on top of its zoom.
 const PRESENTING_WEIGHT: f32 = 1.3;
 /// How long good news stays on screen, in seconds. An error stays until it is dismissed.
 const NOTICE_SECONDS: f64 = 6.0;
@@ -73,8 +77,12 @@ pub struct App {
     lessons: Lessons,
     reproduce: Reproduce,
     files: Files,
-    /// `None` where there is no folder to keep a copy in.
-    recovery: Option<Recovery>,
+    recovery: Recovery,
+    address_bar: AddressBar,
+    /// The instance as a file or a sample has it, once its rules have been changed.
+    before_rules: Option<Arc<Instance>>,
+    /// As this window last read or stored them.
+    stored_settings: Settings,
     copying: Task<Clipping>,
     dialog: Option<Dialog>,
     recipe: Recipe,
@@ -104,7 +112,8 @@ enum Notice {
 impl App {
     pub fn new(ctx: &egui::Context, launch: Launch, storage: Option<&dyn eframe::Storage>) -> Self {
         theme::install(ctx);
-        let mut settings = Settings::load(storage);
+        let stored_settings = Settings::load(storage);
+        let mut settings = stored_settings.clone();
         if let Some(path) = &launch.file {
             settings.remember(path);
         }
@@ -121,6 +130,7 @@ impl App {
             depot_index: launch.depot_index,
             edited: false,
             presets: Presets::in_folder(launch.data_folder.join("presets")),
+            once_copied: None,
             requests: launch.then.into_iter().map(|content| Request::Show(Box::new(content))).collect(),
         };
         let mut app = Self {
@@ -131,7 +141,10 @@ impl App {
             lessons: Lessons::default(),
             reproduce: Reproduce::new(ctx, &launch.data_folder),
             files: Files::new(launch.system_dialogs),
-            recovery: platform::HAS_FOLDERS.then(|| Recovery::start(ctx, launch.data_folder.join("recovery"))),
+            recovery: Recovery::start(ctx, launch.data_folder.join("recovery")),
+            address_bar: AddressBar::default(),
+            before_rules: None,
+            stored_settings,
             copying: Task::default(),
             dialog: None,
             recipe: Recipe::default(),
@@ -166,7 +179,11 @@ impl App {
             self.files.take_dropped(file, &self.desk);
         }
         if let Some(link) = window::new_link() {
+            self.address_bar.forget();
             self.files.open_link(link, &self.desk);
+        }
+        if window::has_lost_full_screen() && self.desk.presenting {
+            self.toggle_presenting();
         }
         self.serve_requests();
         self.explore.tick(&mut self.desk, seconds);
@@ -183,7 +200,7 @@ impl App {
             return ctx.request_repaint();
         }
         self.leave_inherited_full_screen(ctx);
-        let modal = self.has_dialog() || self.recovery.as_ref().is_some_and(Recovery::has_offer);
+        let modal = self.has_dialog() || self.recovery.has_offer();
         if !modal && !ctx.egui_wants_keyboard_input() && !egui::Popup::is_any_open(ctx) {
             self.keys(ctx);
         }
@@ -197,24 +214,16 @@ impl App {
             View::Lessons => self.lessons.ui(ui, &mut self.desk),
             View::Reproduce => self.reproduce.ui(ui, &mut self.desk),
         }
+        self.way_out_of_presenting(ctx);
         self.dialogs(ctx);
         self.show_notice(ctx);
         // No frame need follow the one in which an edit was made.
         self.keep_recovery_copy();
+        self.keep_address_current();
     }
 
     fn has_dialog(&self) -> bool {
         self.dialog.is_some() || self.held.is_some() || self.files.has_dialog()
-    }
-
-    /// eframe goes back to a saved full screen after the first frame, so the second undoes that.
-    fn leave_inherited_full_screen(&mut self, ctx: &egui::Context) {
-        if ctx.cumulative_frame_nr() == 0 {
-            ctx.request_repaint();
-        } else if self.inherits_full_screen {
-            self.inherits_full_screen = false;
-            window::set_full_screen(ctx, self.desk.presenting);
-        }
     }
 
     fn keys(&mut self, ctx: &egui::Context) {
@@ -222,12 +231,16 @@ impl App {
             self.desk.ask(Request::Pick(Purpose::Read(Destination::Desk)));
         }
         if keys::commanded(ctx, Key::S) {
-            self.explore.save_run(&mut self.desk);
+            match self.view {
+                View::Explore => self.explore.save_what_is_shown(&mut self.desk),
+                _ => self.desk.ask(Request::Tell("Nothing was saved. In this view, use the Export menu.".to_owned())),
+            }
         }
         if keys::pressed(ctx, Key::Questionmark) || keys::pressed(ctx, Key::F1) {
             self.dialog = Some(Dialog::Keys);
         }
-        let escape = keys::pressed(ctx, Key::Escape) && self.notice.take().is_none();
+        // An Esc that dismisses an error does nothing else.
+        let escape = keys::pressed(ctx, Key::Escape) && !matches!(self.notice.take(), Some(Notice::Error(_)));
         if keys::pressed(ctx, Key::P) || keys::pressed(ctx, Key::F5) || (escape && self.desk.presenting) {
             self.toggle_presenting();
         } else if escape {
@@ -241,20 +254,6 @@ impl App {
             View::Lessons => {}
             View::Reproduce => self.reproduce.keys(&mut self.desk),
         }
-    }
-
-    fn toggle_presenting(&mut self) {
-        let ctx = &self.desk.ctx.clone();
-        self.desk.presenting ^= true;
-        if self.desk.presenting {
-            self.own_zoom = ctx.zoom_factor();
-            self.desk.ask(Request::Tell("Presenting. Esc leaves, and ? lists the keys.".to_owned()));
-        }
-        // A large screen needs larger type still, to be read from the back of the room.
-        let lines = ctx.input(|input| input.viewport().monitor_size).map_or(0.0, |size| size.y * ctx.zoom_factor());
-        let zoom = PRESENTING_ZOOM.max(lines / 600.0).min(3.0);
-        ctx.set_zoom_factor(if self.desk.presenting { zoom } else { self.own_zoom });
-        window::set_full_screen(ctx, self.desk.presenting);
     }
 
     fn dialogs(&mut self, ctx: &egui::Context) {
@@ -276,10 +275,8 @@ impl App {
         if !self.files.is_saving() {
             self.ask_about_unsaved_work(ctx);
         }
-        if !self.has_dialog()
-            && let Some(recovery) = &mut self.recovery
-        {
-            recovery.dialog(&mut self.desk);
+        if !self.has_dialog() {
+            self.recovery.dialog(&mut self.desk);
         }
     }
 
@@ -336,6 +333,7 @@ impl eframe::App for App {
         let mut kept = settings.clone();
         kept.zoom = zoom;
         kept.layers = own_layers.unwrap_or(settings.layers);
-        kept.store(storage);
+        kept.store(&self.stored_settings, storage);
+        self.stored_settings = kept;
     }
 }

@@ -1,14 +1,16 @@
 //! Carrying out what the views ask, without ever dropping unsaved work unasked.
 
+use std::path::Path;
+
 use eframe::egui::{self, ViewportCommand};
 
 use super::desk::{Content, Destination, Request, View, Work};
 use super::files::Finished;
 use super::lessons::Card;
 use super::task::Task;
-use super::{App, Notice, explore, widgets};
+use super::{App, Notice, copying, explore, widgets};
 use crate::formats::{self, Loaded};
-use crate::platform;
+use crate::platform::{self, window};
 
 impl App {
     pub(super) fn serve_requests(&mut self) {
@@ -20,6 +22,7 @@ impl App {
             Some(Err(failure)) => self.desk.ask(Request::Fail(failure)),
             None => {}
         }
+        copying::tell_outcome(&mut self.desk);
         // Once the work is saved, what was held back goes ahead.
         if let Some(request) = self.held.take() {
             self.desk.requests.insert(0, request);
@@ -39,18 +42,39 @@ impl App {
             Finished::Read(content, Destination::Pane(pane)) => self.compare.fill_pane(pane, *content, &mut self.desk),
             Finished::Read(content, Destination::Tuner) => self.tune.add_instance(*content, &mut self.desk),
             Finished::Dropped(path) => self.desk.ask(Request::Open(path, Destination::Desk)),
-            Finished::Rules(loaded) => self.desk.loaded = loaded,
-            Finished::Saved(path, work) => {
-                if let Some(work) = &work {
-                    self.explore.mark_saved(work, &mut self.desk);
-                }
-                // A copied command line looks for its instance among the recent files.
-                if matches!(work, Some(Work::Instance(_))) {
-                    self.desk.settings.remember(&path);
-                }
-                self.desk.ask(Request::Tell(format!("Saved {}", path.display())));
-            }
+            Finished::Rules(loaded) => self.take_rules(loaded),
+            Finished::Saved(path, work) => self.note_saved(&path, work),
         }
+    }
+
+    /// Other rules are an edit, until they are changed back.
+    fn take_rules(&mut self, loaded: Loaded) {
+        if !self.desk.edited {
+            self.before_rules = Some(self.desk.instance().clone());
+        }
+        let is_as_before = self.before_rules.as_ref().is_some_and(|before| before.data() == loaded.instance.data());
+        self.desk.edited = !is_as_before;
+        self.desk.loaded = loaded;
+    }
+
+    fn note_saved(&mut self, path: &Path, work: Option<Work>) {
+        let name = path.display();
+        // The work stays unsaved, so that its recovery copy is kept.
+        if !platform::files::is_writing_certain() {
+            let doubt = format!(
+                "Asked the browser to download {name}. If nothing arrives, the page round Petals forbids downloads; \
+                 open Petals in a tab of its own."
+            );
+            return self.desk.ask(Request::Tell(doubt));
+        }
+        if let Some(work) = &work {
+            self.explore.mark_saved(work, &mut self.desk);
+        }
+        // A copied command line looks for its instance among the recent files.
+        if matches!(work, Some(Work::Instance(_))) {
+            self.desk.settings.remember(path);
+        }
+        self.desk.ask(Request::Tell(format!("Saved {name}")));
     }
 
     /// Whether the request would drop an edited instance, and whether routes drawn by hand.
@@ -59,7 +83,11 @@ impl App {
             Request::Quit | Request::Restore(_) => (true, true),
             Request::Edit => (false, true),
             Request::Show(content) => match **content {
-                Content::Instance(..) | Content::Run(_) | Content::Link(_) | Content::Lesson(..) => (true, true),
+                Content::Instance(..)
+                | Content::Unsolvable(..)
+                | Content::Run(_)
+                | Content::Link(_)
+                | Content::Lesson(..) => (true, true),
                 Content::Solution(..) => (false, true),
                 Content::Table(..) | Content::Preset(_) | Content::Experiment(_) => (false, false),
             },
@@ -110,8 +138,14 @@ impl App {
             Request::Restore(offer) => self.restore(*offer),
             Request::Copy(copier) => self.copying = Task::spawn(ctx, copier),
             Request::Visit(view) => self.visit(view),
-            Request::Tell(news) => self.notice = Some(Notice::News(news, ctx.time())),
-            Request::Fail(error) => self.notice = Some(Notice::Error(error)),
+            Request::Tell(news) => {
+                window::announce(&news);
+                self.notice = Some(Notice::News(news, ctx.time()));
+            }
+            Request::Fail(error) => {
+                window::announce(&error);
+                self.notice = Some(Notice::Error(error));
+            }
             // A file that is still being written is waited for.
             Request::Quit if self.files.is_writing() => self.desk.requests.push(Request::Quit),
             Request::Quit => {
@@ -148,6 +182,13 @@ impl App {
                     View::Compare | View::Tune => self.explore.pause(),
                 }
             }
+            Content::Unsolvable(loaded, depot_index) => {
+                self.visit(View::Explore);
+                // The desk's instance must have a solution, so the last one stays there until the editor is done.
+                self.replace_instance(Loaded { notes: loaded.notes, ..self.desk.loaded.clone() }, depot_index);
+                self.explore.open(&mut self.desk);
+                self.explore.mend(loaded.instance);
+            }
             Content::Run(saved) => {
                 let instance = saved.plan.instance.clone();
                 self.visit(View::Explore);
@@ -166,6 +207,7 @@ impl App {
             Content::Link(link) => {
                 self.visit(View::Explore);
                 self.replace_instance(link.loaded.clone(), 0);
+                self.address_bar.allow(&link.loaded.instance);
                 self.explore.open_link(link, &mut self.desk);
             }
             Content::Experiment(_) if !platform::HAS_NETWORK => {
@@ -199,5 +241,6 @@ impl App {
         self.desk.loaded = loaded;
         self.desk.depot_index = depot_index;
         self.desk.edited = false;
+        self.before_rules = None;
     }
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use eframe::egui::ThemePreference;
 use serde::{Deserialize, Serialize};
 
+use crate::platform::saved_state;
 use crate::scene::map::Layers;
 
 const KEY: &str = "petals-settings";
@@ -53,11 +54,30 @@ impl Settings {
         serde_json::from_str(text).unwrap_or_default()
     }
 
-    pub fn store(&self, storage: &mut dyn eframe::Storage) {
-        if let Ok(text) = serde_json::to_string(self) {
+    /// Stores what has changed since `before`, and keeps what other windows have stored meanwhile.
+    pub fn store(&self, before: &Self, storage: &mut dyn eframe::Storage) {
+        let latest = saved_state::latest(KEY).and_then(|text| serde_json::from_str(&text).ok());
+        let merged = latest.map_or_else(|| self.clone(), |latest| self.merged_into(latest, before));
+        if let Ok(text) = serde_json::to_string(&merged) {
             storage.set_string(KEY, text);
         }
         forget_full_screen(storage);
+    }
+
+    fn merged_into(&self, mut latest: Self, before: &Self) -> Self {
+        take_if_changed(&mut latest.theme, &self.theme, &before.theme);
+        take_if_changed(&mut latest.zoom, &self.zoom, &before.zoom);
+        take_if_changed(&mut latest.layers, &self.layers, &before.layers);
+        take_if_changed(&mut latest.mirror, &self.mirror, &before.mirror);
+        take_if_changed(&mut latest.web_page, &self.web_page, &before.web_page);
+        // A file that this window has opened since is new in its list, or has moved up.
+        for (rank, path) in self.recent.iter().enumerate().rev() {
+            let rank_before = before.recent.iter().position(|known| known == path);
+            if rank_before.is_none_or(|rank_before| rank < rank_before) {
+                latest.remember(path);
+            }
+        }
+        latest
     }
 
     pub fn remember(&mut self, path: &Path) {
@@ -66,6 +86,12 @@ impl Settings {
         self.recent.retain(|known| *known != path);
         self.recent.insert(0, path);
         self.recent.truncate(RECENT_FILES);
+    }
+}
+
+fn take_if_changed<T: Clone + PartialEq>(latest: &mut T, own: &T, before: &T) {
+    if own != before {
+        latest.clone_from(own);
     }
 }
 
@@ -114,8 +140,23 @@ mod tests {
         }
         let mut storage = Memory::default();
         eframe::set_value(&mut storage, WINDOW_KEY, &Window { fullscreen: true, maximized: true });
-        Settings::default().store(&mut storage);
+        forget_full_screen(&mut storage);
         assert_eq!(eframe::get_value(&storage, WINDOW_KEY), Some(Window { fullscreen: false, maximized: true }));
+    }
+
+    #[test]
+    fn two_windows_keep_each_others_files_and_choices() {
+        let folder = std::env::temp_dir();
+        let [old, first, second] = ["old.vrp", "first.vrp", "second.vrp"].map(|name| folder.join(name));
+        let at_launch = Settings { recent: vec![old.clone()], ..Settings::default() };
+        let mut one = Settings { mirror: "usb".to_owned(), ..at_launch.clone() };
+        one.remember(&first);
+        let mut other = Settings { theme: ThemePreference::Dark, ..at_launch.clone() };
+        other.remember(&second);
+
+        let stored = other.merged_into(one, &at_launch);
+        assert_eq!(stored.recent, [second, first, old]);
+        assert_eq!((stored.theme, stored.mirror.as_str()), (ThemePreference::Dark, "usb"));
     }
 
     #[test]

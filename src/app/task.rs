@@ -1,6 +1,6 @@
 //! Work that the interface thread must not wait for.
 
-use crossbeam_channel::{Receiver, bounded};
+use crossbeam_channel::{Receiver, TryRecvError, bounded};
 use eframe::egui;
 
 use crate::platform::{background, catch_panic};
@@ -45,7 +45,11 @@ impl<T: Send + 'static> Task<T> {
 
     /// The outcome, once.
     pub fn poll(&mut self) -> Option<Outcome<T>> {
-        let outcome = self.0.as_ref()?.try_recv().ok()?;
+        let outcome = match self.0.as_ref()?.try_recv() {
+            Ok(outcome) => outcome,
+            Err(TryRecvError::Empty) => return None,
+            Err(TryRecvError::Disconnected) => Err("internal error: a job ended with no result".to_owned()),
+        };
         self.0 = None;
         Some(outcome)
     }

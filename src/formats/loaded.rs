@@ -6,7 +6,10 @@ use std::sync::Arc;
 use super::error::Result;
 use super::format::{Format, Reading};
 use super::{BestKnown, catalogue};
-use crate::model::{Instance, Overrides, Rules};
+use crate::model::{Instance, InstanceData, InstanceError, Overrides, Rules};
+
+/// `Instance::new`, or `Instance::draft` to let through an instance that has no solution.
+pub(super) type Validator = fn(InstanceData) -> Result<Instance, InstanceError>;
 
 /// An instance, and what was learnt while reading it.
 #[derive(Clone, Debug)]
@@ -28,7 +31,13 @@ pub struct InstanceFile {
 
 impl InstanceFile {
     /// Applies a benchmark's published convention, then the user's changes, and validates the result.
-    pub(super) fn new(file: &str, reading: Reading, overrides: &Overrides, mut notes: Vec<String>) -> Result<Self> {
+    pub(super) fn new(
+        file: &str,
+        reading: Reading,
+        overrides: &Overrides,
+        mut notes: Vec<String>,
+        validate: Validator,
+    ) -> Result<Self> {
         let Reading { mut data, format, depot_index, states_convention } = reading;
         if data.name.is_empty() {
             data.name = Path::new(file).file_stem().unwrap_or_default().to_string_lossy().into_owned();
@@ -45,7 +54,7 @@ impl InstanceFile {
             data.rules.rounding = rounding;
             data.rules.objective = objective;
         }
-        let instance = Arc::new(Instance::new(overrides.apply(data)?)?);
+        let instance = Arc::new(validate(overrides.apply(data)?)?);
         let best_known = catalogue::best_known(&instance);
         Ok(Self { loaded: Loaded { instance, notes, best_known }, format, depot_index })
     }

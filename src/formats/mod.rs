@@ -52,7 +52,7 @@ pub use harmless::harmless;
 pub use json::{InstanceJson, write_json};
 pub use keyword::{Dialect, Translation, caveats, write_vrplib};
 pub use loaded::{InstanceFile, Loaded};
-pub use open::{Opened, load, load_solution, open, open_bytes, open_instance};
+pub use open::{Opened, load, load_solution, open, open_bytes, open_instance, open_unsolvable};
 pub use options::ReadOptions;
 pub use own_format::declares_format;
 pub use routes_csv::{csv_text, write_routes_csv};

@@ -6,13 +6,14 @@ use super::bytes::within_limit;
 use super::decode::decode;
 use super::error::{Fault, LoadError, Result};
 use super::format::{Format, Reading};
+use super::loaded::Validator;
 use super::samples::Sample;
 use super::table::{self, Origin, Table};
 use super::{
     InstanceFile, Loaded, ReadOptions, SolutionFile, cordeau, ctp, json, keyword, orlib, scan, solomon, solutions,
     source, vrp_rep,
 };
-use crate::model::Overrides;
+use crate::model::{Instance, Overrides};
 
 const KNOWN_FORMATS: &str = "a format that Petals knows (VRPLIB, TSPLIB, LKH, OR-Library, Solomon, Cordeau, VRP-REP, \
                              covering tour, Petals JSON, GeoJSON, a table, a matrix, a list of points, or a solution)";
@@ -41,7 +42,16 @@ pub fn open_bytes(
     overrides: &Overrides,
     options: &ReadOptions,
 ) -> Result<Opened, LoadError> {
-    detect(name, bytes, overrides, options).map_err(|fault| fault.in_file(name))
+    detect(name, bytes, overrides, options, Instance::new).map_err(|fault| fault.in_file(name))
+}
+
+/// The file's instance, if all that is wrong with it is that it has no solution. It is for the editor, and no solver.
+pub fn open_unsolvable(path: &Path, options: &ReadOptions) -> Option<InstanceFile> {
+    let bytes = source::contents(path).ok()?;
+    match detect(&path.to_string_lossy(), bytes, &Overrides::default(), options, Instance::draft) {
+        Ok(Opened::Instance(file)) if file.loaded.instance.solvable().is_err() => Some(file),
+        _ => None,
+    }
 }
 
 /// Opens an instance with nobody to ask: a table's open questions are errors that name their flags.
@@ -81,7 +91,13 @@ pub fn load_solution(path: &Path) -> Result<SolutionFile, LoadError> {
     read().map_err(|fault| fault.in_file(&name))
 }
 
-fn detect(name: &str, bytes: Vec<u8>, overrides: &Overrides, options: &ReadOptions) -> Result<Opened> {
+fn detect(
+    name: &str,
+    bytes: Vec<u8>,
+    overrides: &Overrides,
+    options: &ReadOptions,
+    validate: Validator,
+) -> Result<Opened> {
     within_limit(bytes.len() as u64).map_err(Fault::new)?;
     let origin = |bytes: Vec<u8>| Origin {
         file: name.to_owned(),
@@ -124,7 +140,7 @@ fn detect(name: &str, bytes: Vec<u8>, overrides: &Overrides, options: &ReadOptio
         return Err(Fault::new(format!("{flag} is for tables, and this file's format is {}", reading.format.name())));
     }
     notes.extend(options.note_if_no_table());
-    InstanceFile::new(name, reading, overrides, notes).map(Opened::Instance)
+    InstanceFile::new(name, reading, overrides, notes, validate).map(Opened::Instance)
 }
 
 /// Which reader a text is for.

@@ -8,7 +8,7 @@ use serde_json::{Map, Value};
 
 use crate::formats::{WriteError, declares_format, write_atomically};
 use crate::platform::files;
-use crate::solvers::{Method, Parameters};
+use crate::solvers::{BuiltInPreset, Method, Parameters};
 
 const FORMAT: &str = "petals-preset";
 const VERSION: u64 = 1;
@@ -80,29 +80,53 @@ impl Preset {
         write_atomically(path, (text + "\n").as_bytes())
     }
 
+    /// Why no saved preset may have this name: `--preset` would never find it.
+    pub fn objection_to(name: &str) -> Option<String> {
+        BuiltInPreset::named(name).map(|built_in| format!("“{}” is the name of a built-in preset", built_in.name()))
+    }
+
+    /// A name for its file, without the ending.
+    pub fn file_stem(&self) -> String {
+        let plain = |letter: char| if letter.is_alphanumeric() { letter } else { '-' };
+        let name: String = self.name.to_lowercase().chars().take(40).map(plain).collect();
+        format!("preset-{name}")
+    }
+
     /// Saves it in a folder of presets, in place of any with the same name.
     pub fn save_in(&self, folder: &Path) -> Result<PathBuf, WriteError> {
-        files::create_folder(folder).map_err(|cause| WriteError { path: folder.to_owned(), cause })?;
-        let plain = |letter: char| if letter.is_alphanumeric() { letter } else { '-' };
-        let stem: String = self.name.to_lowercase().chars().take(40).map(plain).collect();
+        let refusal = |cause| WriteError { path: folder.to_owned(), cause };
+        if let Some(objection) = Self::objection_to(&self.name) {
+            return Err(refusal(io::Error::other(objection)));
+        }
+        files::create_folder(folder).map_err(refusal)?;
+        let stem = self.file_stem();
         // Another name can have the same stem, and a file that can't be read may yet be wanted.
         let is_ours =
             |path: &Path| !files::is_file(path) || Self::load(path).is_ok_and(|other| other.name == self.name);
-        let mut path = folder.join(format!("preset-{stem}.json"));
+        let mut path = folder.join(format!("{stem}.json"));
         let mut copy = 1;
         while !is_ours(&path) {
             copy += 1;
-            path = folder.join(format!("preset-{stem}-{copy}.json"));
+            path = folder.join(format!("{stem}-{copy}.json"));
         }
         self.save(&path).map(|()| path)
     }
 
     /// Each JSON file in a folder, by file name; none if there is no such folder yet.
-    pub fn all_in(folder: &Path) -> Vec<Result<Self, PresetError>> {
-        let mut paths = files::list(folder);
+    pub fn files_in(folder: &Path) -> Result<Vec<PathBuf>, PresetError> {
+        let unlisted = |error: io::Error| PresetError { path: folder.to_owned(), cause: error.to_string() };
+        let mut paths = files::list(folder).map_err(unlisted)?;
         paths.retain(|path| path.extension().is_some_and(|extension| extension == "json"));
         paths.sort();
-        paths.iter().map(|path| Self::load(path)).collect()
+        Ok(paths)
+    }
+
+    /// What each of [those files](Self::files_in) holds.
+    pub fn all_in(folder: &Path) -> Vec<Result<Self, PresetError>> {
+        match Self::files_in(folder) {
+            Ok(paths) => paths.iter().map(|path| Self::load(path)).collect(),
+            Err(unlisted) => vec![Err(unlisted)],
+        }
     }
 }
 
@@ -151,5 +175,6 @@ mod tests {
         }
         let listed: Vec<_> = Preset::all_in(&folder).into_iter().map(Result::unwrap).collect();
         assert_eq!(listed, [preset("..?a", 0.2), preset("../a", 0.3)]);
+        assert!(preset("Paper", 0.1).save_in(&folder).unwrap_err().to_string().contains("built-in"));
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use eframe::egui::{self, Ui};
 
-use super::Explore;
+use super::{Explore, Mode};
 use crate::app::desk::{Desk, Work};
 use crate::app::task::message;
 use crate::app::{pictures, widgets};
@@ -17,15 +17,16 @@ use crate::scene::export;
 
 impl Explore {
     pub fn export_menu(&self, ui: &mut Ui, desk: &mut Desk) {
-        if ui
-            .add(egui::Button::new("Save run…").shortcut_text(widgets::shortcut(ui.ctx(), "Ctrl+S")))
-            .on_hover_text("A file that replays this run anywhere")
-            .clicked()
-        {
+        let keys = widgets::shortcut(ui.ctx(), "Ctrl+S");
+        let keys_in = |mode| if self.mode == mode { keys.as_str() } else { "" };
+        let run = egui::Button::new("Save run…").shortcut_text(keys_in(Mode::Watch));
+        let run = ui.add_enabled(!self.is_editing(), run).on_hover_text("A file that replays this run anywhere");
+        if run.on_disabled_hover_text("Finish editing first.").clicked() {
             self.save_run(desk);
         }
-        let instance = self.unsaved_instance(desk).unwrap_or_else(|| desk.instance().clone());
-        if ui.button("Save instance…").on_hover_text("As Petals JSON, which holds everything").clicked() {
+        let instance = self.instance_on_map(desk);
+        let as_json = ui.add(egui::Button::new("Save instance…").shortcut_text(keys_in(Mode::Edit)));
+        if as_json.on_hover_text("As Petals JSON, which holds everything").clicked() {
             save_instance(instance, desk);
         } else if ui.button("Instance as VRPLIB…").on_hover_text("For other solvers").clicked() {
             save_instance_as(".vrp", instance, desk);
@@ -74,10 +75,20 @@ impl Explore {
         }
     }
 
-    pub fn save_run(&self, desk: &mut Desk) {
+    /// What Ctrl+S does: it saves whatever the user is working on.
+    pub fn save_what_is_shown(&self, desk: &mut Desk) {
+        let drawn = self.sketch.petals().map(|petals| &petals.solution).filter(|drawn| !drawn.routes.is_empty());
+        match (self.mode, drawn) {
+            (Mode::Edit, _) => save_instance(self.instance_on_map(desk), desk),
+            (Mode::Draw, Some(routes)) => save_routes(routes.clone(), desk),
+            _ => self.save_run(desk),
+        }
+    }
+
+    fn save_run(&self, desk: &mut Desk) {
         let saved = SavedRun::of(self.playback.shown());
         let work = Work::Instance(saved.plan.instance.clone());
-        desk.save_work(&format!(".{}", SavedRun::EXTENSION), Some(work).filter(|_| !self.is_editing()), move |path| {
+        desk.save_work(&format!(".{}", SavedRun::EXTENSION), Some(work), move |path| {
             write_atomically(path, saved.to_json().as_bytes()).map_err(message)
         });
     }

@@ -22,16 +22,32 @@ impl Explore {
         if !button.on_disabled_hover_text("Finish editing first.").clicked() {
             return;
         }
+        let link = self.link(desk);
+        let news = if self.card.is_some() && link.lesson.is_none() { COPIED_WITHOUT_LESSON } else { COPIED };
+        let page = window::page_address().unwrap_or_else(|| desk.settings.web_page.clone());
+        copying::copy(desk, move || Ok(Clipping::Link(link.address(&page).map_err(message)?, news)));
+    }
+
+    fn link(&self, desk: &Desk) -> Link {
         let run = self.playback.shown();
-        let link = Link {
+        Link {
             loaded: desk.loaded.clone(),
             plan: run.plan.clone(),
             iterations: run.iteration,
             lesson: self.card.as_ref().and_then(Card::built_in),
-        };
-        let news = if self.card.is_some() && link.lesson.is_none() { COPIED_WITHOUT_LESSON } else { COPIED };
-        let page = window::page_address().unwrap_or_else(|| desk.settings.web_page.clone());
-        copying::copy(desk, move || Ok(Clipping::Link(link.address(&page).map_err(message)?, news)));
+        }
+    }
+
+    /// The run on screen if it is paused. While it runs, a link that doesn't change with each iteration: a fresh run
+    /// with the sliders as they stand.
+    pub fn lasting_link(&self, desk: &Desk) -> Link {
+        let link = self.link(desk);
+        if self.playback.is_running() { Link { plan: self.plan(), iterations: 0, ..link } } else { link }
+    }
+
+    /// Whether the solver is still on its way to the iteration at which it will rest.
+    pub fn is_seeking(&self) -> bool {
+        !self.playback.is_running() && !self.session().is_idle()
     }
 
     /// Pauses where the link was made. A run that had not begun starts, unless a lesson has a question first.

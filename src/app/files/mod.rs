@@ -2,12 +2,14 @@
 //!
 //! The code below asks for a path, in the system's dialog or in our own `browser`. Then `reading` finds what it holds,
 //! and `import` previews a table. `paste` takes the clipboard instead, and `saving` names the kinds of file to write.
+//! `unsolvable` lets an instance with no solution through to the editor.
 
 mod browser;
 mod import;
 mod paste;
 mod reading;
 mod saving;
+mod unsolvable;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -16,15 +18,16 @@ use eframe::egui;
 
 use self::browser::{Browser, Picked};
 use self::import::{Import, Verdict};
-pub use self::reading::{read, sample};
+pub use self::reading::sample;
+pub use self::unsolvable::read;
 use super::desk::{Content, Desk, Destination, Purpose, Request, Work};
 use super::task::{Outcome, Task, message};
 use crate::formats::samples::Sample;
 use crate::formats::{self, Benchmark, Loaded, ReadOptions, Table};
 use crate::model::generate::Recipe;
 use crate::model::{Instance, InstanceData, Overrides};
-use crate::platform::Unpicked;
 use crate::platform::dialogs::{Dialogs, take_dropped};
+use crate::platform::{self, Unpicked};
 use crate::study::Preset;
 
 pub enum Finished {
@@ -90,12 +93,15 @@ impl Files {
 
     pub fn pick(&mut self, purpose: Purpose, desk: &Desk) {
         let Some(dialogs) = self.system_dialogs.clone() else { return self.browse(purpose, desk) };
-        if self.picking.is_some() {
+        // Older browsers never tell that their picker was cancelled, so there a new one takes its place.
+        if self.picking.is_some() && platform::HAS_FOLDERS {
             return;
         }
         let folder = self.folder(desk);
         let dialog = match &purpose {
-            Purpose::Read(_) => Task::spawn_async(&desk.ctx, async move || Ok(dialogs.open(&folder).await)),
+            Purpose::Read(_) | Purpose::Matrix => {
+                Task::spawn_async(&desk.ctx, async move || Ok(dialogs.open(&folder).await))
+            }
             Purpose::Save(saving) => {
                 let name = saving.name.clone();
                 let kinds = saving::kinds_of_file(saving);
@@ -124,6 +130,11 @@ impl Files {
         self.folder = path.parent().map(PathBuf::from);
         match purpose {
             Purpose::Read(destination) => self.open(path, destination, desk),
+            Purpose::Matrix => {
+                if let Some(import) = &mut self.import {
+                    import.take_matrix(&desk.ctx, &path);
+                }
+            }
             Purpose::Save(saving) => {
                 let task =
                     Task::spawn(&desk.ctx, move || (saving.write)(&path).map(|()| Finished::Saved(path, saving.work)));
@@ -142,12 +153,17 @@ impl Files {
     }
 
     pub fn open(&mut self, path: PathBuf, destination: Destination, desk: &Desk) {
-        let over = (desk.instance().clone(), desk.depot_index);
+        let instance = desk.instance().clone();
+        let depot_index = desk.depot_index;
         let source = path.clone();
         let job = self.start(&desk.ctx, "Reading…", move || {
+            let overrides = Overrides::default();
+            let options = ReadOptions::default();
+            let over = Some((&*instance, depot_index));
             let content = match destination {
                 Destination::Presets => Content::Preset(Preset::load(&path).map_err(message)?),
-                _ => read(&path, &Overrides::default(), &ReadOptions::default(), Some((&over.0, over.1)))?,
+                Destination::Desk => read(&path, &overrides, &options, over)?,
+                Destination::Pane(_) | Destination::Tuner => reading::read(&path, &overrides, &options, over)?,
             };
             Ok(Finished::Read(Box::new(content), destination))
         });
@@ -208,6 +224,7 @@ impl Files {
                 Ok(Ok(path)) => self.picked(purpose, path, desk),
                 Ok(Err(Unpicked::Cancelled)) => {}
                 Ok(Err(Unpicked::Unreadable(cause))) => desk.ask(Request::Fail(cause)),
+                Err(failure) if !platform::HAS_FOLDERS => desk.ask(Request::Fail(failure)),
                 Ok(Err(Unpicked::NoDialog)) | Err(_) => {
                     self.system_dialogs = None;
                     self.browse(purpose, desk);
@@ -230,16 +247,28 @@ impl Files {
         {
             self.picked(browser.purpose, path, desk);
         }
-        if let Some(verdict) = self.import.as_mut().and_then(|import| import.show(&desk.ctx)) {
-            self.import = None;
-            if let Verdict::Imported(file) = verdict {
-                desk.ask(Request::Show(Box::new(Content::Instance(file.loaded, file.depot_index))));
-            }
+        if self.browser.is_none() {
+            self.import_dialog(desk);
         }
         if let Some(text) = paste::pasted_cells(&desk.ctx).filter(|_| !self.has_dialog()) {
             self.start(&desk.ctx, "Reading…", move || {
                 Ok(Finished::Read(Box::new(paste::read(text)?), Destination::Desk))
             });
+        }
+    }
+
+    fn import_dialog(&mut self, desk: &mut Desk) {
+        match self.import.as_mut().and_then(|import| import.show(&desk.ctx)) {
+            None => {}
+            Some(Verdict::WantsMatrix(beside)) => {
+                self.folder = beside;
+                self.pick(Purpose::Matrix, desk);
+            }
+            Some(Verdict::Cancelled) => self.import = None,
+            Some(Verdict::Imported(file)) => {
+                self.import = None;
+                desk.ask(Request::Show(Box::new(Content::Instance(file.loaded, file.depot_index))));
+            }
         }
     }
 }

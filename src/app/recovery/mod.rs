@@ -1,4 +1,4 @@
-//! A copy of unsaved work on disk, so that no way of quitting or crashing loses it.
+//! A copy of unsaved work on disk or in the browser's storage, so that no way of quitting or crashing loses it.
 //!
 //! The copy is written when the work changes and never by a timer, so a window at rest stays so.
 //!
@@ -159,9 +159,7 @@ impl App {
         // Petals quits only once the work is saved, or the user has let it go.
         let work = self.unsaved().filter(|_| !self.quitting);
         window::warn_before_leaving(work.is_some());
-        if let Some(recovery) = &mut self.recovery {
-            recovery.keep(work, &mut self.desk);
-        }
+        self.recovery.keep(work, &mut self.desk);
     }
 
     fn unsaved(&self) -> Option<Unsaved> {
@@ -190,8 +188,6 @@ impl App {
         } else if let Some(routes) = routes {
             self.explore.resume_drawing(routes);
         }
-        if let Some(recovery) = &mut self.recovery {
-            recovery.restored_from = Some(Arc::new(offer.slot));
-        }
+        self.recovery.restored_from = Some(Arc::new(offer.slot));
     }
 }

@@ -1,6 +1,5 @@
 //! Finding the work that a window left behind, and asking what to do with it.
 
-use std::fs;
 use std::path::Path;
 
 use eframe::egui;
@@ -10,6 +9,7 @@ use super::unsaved::{Unreadable, Unsaved};
 use crate::app::task::{Outcome, message};
 use crate::app::widgets;
 use crate::model::counted;
+use crate::platform::files;
 
 /// No other window offers this work for as long as its slot is held here.
 pub struct Offer {
@@ -52,15 +52,15 @@ pub fn search(folder: &Path) -> Outcome<Found> {
 
 /// The slot's work, unless it belongs to a window that is open or has just cleared it.
 fn read(slot: &Slot) -> Outcome<Option<Unsaved>> {
-    if !slot.claim().map_err(message)? || !slot.path().exists() {
+    if !slot.claim().map_err(message)? || !slot.has_copy() {
         return Ok(None);
     }
-    match Unsaved::from_json(&fs::read(slot.path()).map_err(message)?) {
+    match Unsaved::from_json(&slot.read().map_err(message)?) {
         Ok(work) => Ok(Some(work)),
         Err(newer @ Unreadable::Newer(_)) => Err(message(newer)),
         Err(damage) => {
             // Set aside, so that it is reported once and can still be mended by hand.
-            fs::rename(slot.path(), slot.path().with_extension("damaged")).map_err(message)?;
+            files::rename(slot.path(), &slot.path().with_extension("damaged")).map_err(message)?;
             Err(format!("{damage}. Its name now ends in .damaged"))
         }
     }

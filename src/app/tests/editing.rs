@@ -1,4 +1,5 @@
 mod desktop;
+mod keeping;
 
 use super::*;
 

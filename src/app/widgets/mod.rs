@@ -1,10 +1,12 @@
 //! The parts that several views are built from.
 //!
 //! The small ones are below. `canvas` paints a map and `plot` a chart, and `table` holds numbers. `solver_picker`
-//! chooses a solver and `parameters` gives it its controls, among them the `formula_field`. Each can be read alone.
+//! chooses a solver and `parameters` gives it its controls, among them the `formula_field` and the
+//! `number_box`. Each can be read alone.
 
 mod canvas;
 mod formula_field;
+mod number_box;
 mod parameters;
 mod plot;
 mod solver_picker;
@@ -13,6 +15,7 @@ mod table;
 
 pub use canvas::{Canvas, Surface};
 use eframe::egui::{self, Color32, Response, RichText, Ui};
+pub use number_box::{number_box, typed_number};
 pub use parameters::{Edit, ParameterPanel};
 pub use plot::{PlotView, Pointer};
 pub use solver_picker::solver_picker;
@@ -89,11 +92,7 @@ pub fn number<N: egui::emath::Numeric>(
     range: std::ops::RangeInclusive<N>,
 ) -> Response {
     let speed = (0.005 * value.to_f64().abs()).clamp(0.1, 1e6);
-    let drag = egui::DragValue::new(value)
-        .range(range)
-        .clamp_existing_to_range(false)
-        .speed(speed)
-        .update_while_editing(false);
+    let drag = number_box(value).range(range).clamp_existing_to_range(false).speed(speed);
     field(ui, name, |ui| ui.add(drag).accessible_name(name))
 }
 
@@ -107,8 +106,8 @@ pub fn limit<N: egui::emath::Numeric>(ui: &mut Ui, name: &str, value: &mut Optio
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| match value {
             Some(value) => {
                 let speed = (0.005 * value.to_f64()).max(0.05);
-                let drag = egui::DragValue::new(value).range(least..=N::from_f64(1e12)).clamp_existing_to_range(false);
-                ui.add(drag.speed(speed).update_while_editing(false)).accessible_name(format!("{name} value"))
+                let drag = number_box(value).range(least..=N::from_f64(1e12)).clamp_existing_to_range(false);
+                ui.add(drag.speed(speed)).accessible_name(format!("{name} value"))
             }
             None => ui.weak("no limit"),
         });

@@ -8,7 +8,7 @@ use super::{Cell, Choices, DecimalMark, Question, Role, Row, Table};
 use crate::formats::error::{Fault, LoadError, Result, quoted};
 use crate::formats::format::{Reading, usual_objective};
 use crate::formats::{InstanceFile, Loaded};
-use crate::model::{InstanceData, Metric, Overrides, Point, Rules, Site, TimeWindow, counted};
+use crate::model::{Instance, InstanceData, Metric, Overrides, Point, Rules, Site, TimeWindow, counted};
 
 /// A refusal lists no more questions than this.
 const LISTED_QUESTIONS: usize = 10;
@@ -30,7 +30,7 @@ impl Table {
             self.check_settled(&choices)?;
             let mut notes = self.notes(&choices);
             let reading = Importer::new(self, &choices).reading(&mut notes)?;
-            InstanceFile::new(&self.origin.file, reading, &overrides, notes)
+            InstanceFile::new(&self.origin.file, reading, &overrides, notes, Instance::new)
         };
         import().map_err(|fault| LoadError { counted_in: self.line_word(), ..fault.in_file(&self.origin.file) })
     }

@@ -45,9 +45,23 @@ pub fn open(path: &Path) -> io::Result<impl Read + use<>> {
     contents(path).map(Cursor::new).ok_or_else(|| io::ErrorKind::NotFound.into())
 }
 
-pub fn list(folder: &Path) -> Vec<PathBuf> {
+pub fn list(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let stored = page::stored_names().into_iter().map(PathBuf::from);
-    stored.filter(|path| path.parent() == Some(folder)).collect()
+    Ok(stored.filter(|path| path.parent() == Some(folder)).collect())
+}
+
+pub fn remove(path: &Path) -> io::Result<()> {
+    page::remove_stored(&path.to_string_lossy()).map_err(page::failure)
+}
+
+pub fn rename(from: &Path, to: &Path) -> io::Result<()> {
+    let contents = contents(from).ok_or(io::ErrorKind::NotFound)?;
+    replace(to, &contents)?;
+    remove(from)
+}
+
+pub fn is_writing_certain() -> bool {
+    page::may_download() == Some(true)
 }
 
 pub fn create_folder(_: &Path) -> io::Result<()> {
@@ -59,6 +73,9 @@ pub fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     if path.starts_with(DATA_FOLDER) {
         let text = str::from_utf8(contents).map_err(io::Error::other)?;
         return page::store(&name, text).map_err(page::failure);
+    }
+    if page::may_download() == Some(false) {
+        return Err(io::Error::other("the page round Petals forbids downloads; open Petals in a tab of its own"));
     }
     page::download(&name, contents).map_err(page::failure)
 }

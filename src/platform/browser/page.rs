@@ -8,10 +8,14 @@ use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(module = "/src/platform/browser/page.js")]
 extern "C" {
+    pub async fn prepare();
     pub fn canvas() -> HtmlCanvasElement;
     pub fn show_canvas();
     pub fn show_failure(text: &str);
-    pub fn set_full_screen(on: bool);
+    pub fn announce(text: &str);
+    pub fn catch_trap(work: &mut dyn FnMut());
+    pub async fn stay_in_full_screen() -> JsValue;
+    pub fn leave_full_screen();
     pub fn warn_before_leaving(on: bool);
 
     pub async fn next_turn();
@@ -20,19 +24,29 @@ extern "C" {
 
     pub fn address() -> String;
     pub fn new_link() -> Option<String>;
-    pub fn show_link(link: &str);
+    pub fn show_address(address: &str);
 
-    pub fn is_secure() -> bool;
-    pub fn copy_text(text: &str);
+    pub fn can_copy_pictures() -> bool;
+    #[wasm_bindgen(catch)]
+    pub async fn copy_text(text: &str) -> Result<(), JsValue>;
+    #[wasm_bindgen(catch)]
+    pub async fn copy_picture(pixels: Uint8Array, width: usize) -> Result<(), JsValue>;
 
     #[wasm_bindgen(catch)]
     pub async fn read_file(file: &JsValue) -> Result<Uint8Array, JsValue>;
+    pub fn may_download() -> Option<bool>;
     #[wasm_bindgen(catch)]
     pub fn download(name: &str, bytes: &[u8]) -> Result<(), JsValue>;
     #[wasm_bindgen(catch)]
     pub fn store(name: &str, text: &str) -> Result<(), JsValue>;
+    #[wasm_bindgen(catch)]
+    pub fn remove_stored(name: &str) -> Result<(), JsValue>;
     pub fn stored(name: &str) -> Option<String>;
     pub fn stored_names() -> Vec<String>;
+
+    pub fn random_number() -> u32;
+    pub fn take_lock(name: &str) -> bool;
+    pub fn release_lock(name: &str);
 
     fn message_of(error: JsValue) -> String;
 }

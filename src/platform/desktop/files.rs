@@ -19,9 +19,24 @@ pub fn open(path: &Path) -> io::Result<impl Read + use<>> {
 }
 
 /// What is in a folder; nothing if there is no such folder.
-pub fn list(folder: &Path) -> Vec<PathBuf> {
-    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    entries.map(|entry| entry.path()).collect()
+pub fn list(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    if !folder.is_dir() {
+        return Ok(Vec::new());
+    }
+    fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect()
+}
+
+pub fn remove(path: &Path) -> io::Result<()> {
+    fs::remove_file(path)
+}
+
+pub fn rename(from: &Path, to: &Path) -> io::Result<()> {
+    fs::rename(from, to)
+}
+
+/// Whether a file that was written with no error has surely arrived. A page in a frame can't always tell.
+pub fn is_writing_certain() -> bool {
+    true
 }
 
 pub fn create_folder(folder: &Path) -> io::Result<()> {

@@ -6,7 +6,8 @@ use eframe::egui::{self, ViewportCommand};
 use eframe::{CreationContext, NativeOptions, Renderer};
 use resvg::{tiny_skia, usvg};
 
-use super::console;
+use super::{console, monitors, saved_state};
+use crate::platform::CopyAnswer;
 use crate::platform::errors::panic_message;
 
 const ICON: &str = include_str!("../../../assets/icon.svg");
@@ -32,6 +33,7 @@ struct Failure {
 
 /// Shows the application that `create` makes. Returns when its window is closed.
 pub fn open(create: impl FnOnce(&CreationContext) -> Box<dyn eframe::App> + 'static) -> Result<(), String> {
+    saved_state::mend()?;
     let mut create = Some(create);
     let mut causes = Vec::new();
     for &renderer in RENDERERS {
@@ -61,13 +63,16 @@ fn run(
     create: &mut Option<impl FnOnce(&CreationContext) -> Box<dyn eframe::App>>,
 ) -> Result<(), Failure> {
     let viewport = egui::ViewportBuilder::default()
-        .with_app_id("petals")
+        .with_app_id(saved_state::APP_ID)
         .with_icon(icon().unwrap_or_default())
         .with_inner_size([1280.0, 720.0])
         .with_min_inner_size([900.0, 560.0]);
     let options = NativeOptions { viewport, renderer, ..NativeOptions::default() };
     let on_opening: eframe::AppCreator = Box::new(|window| {
         console::announce_opening();
+        if let Some(window) = window.winit_window().filter(|_| cfg!(not(any(windows, target_os = "macos")))) {
+            monitors::bring_into_view(window);
+        }
         let create = create.take().ok_or("the window was opened twice")?;
         Ok(create(window))
     });
@@ -94,8 +99,21 @@ pub fn set_full_screen(ctx: &egui::Context, on: bool) {
     ctx.send_viewport_cmd(ViewportCommand::Fullscreen(on));
 }
 
+/// Whether a browser has left the full screen by itself since the last call. It keeps that Esc from the page.
+pub fn has_lost_full_screen() -> bool {
+    false
+}
+
+/// A [`CopyAnswer`] follows.
 pub fn copy_text(ctx: &egui::Context, text: String) {
     ctx.copy_text(text);
+    CopyAnswer::Copied.give(ctx);
+}
+
+/// A [`CopyAnswer`] follows.
+pub fn copy_picture(ctx: &egui::Context, picture: egui::ColorImage) {
+    ctx.copy_image(picture);
+    CopyAnswer::Copied.give(ctx);
 }
 
 pub fn can_copy_pictures() -> bool {
@@ -115,8 +133,11 @@ pub fn new_link() -> Option<String> {
     None
 }
 
-/// Puts a link in the browser's address bar.
-pub fn show_link(_: &str) {}
+/// Replaces what a browser's address bar shows.
+pub fn show_address(_: &str) {}
+
+/// Gives a notice to a browser's screen reader, to which the canvas is blank.
+pub fn announce(_: &str) {}
 
 #[cfg(test)]
 mod tests {

@@ -20,7 +20,8 @@ pub struct Draft {
 
 impl Draft {
     pub fn new(instance: Arc<Instance>) -> Self {
-        Self { instance, obstacle: None, undo: Vec::new(), redo: Vec::new(), continuing: false }
+        let obstacle = instance.solvable().err();
+        Self { instance, obstacle, undo: Vec::new(), redo: Vec::new(), continuing: false }
     }
 
     pub fn instance(&self) -> &Arc<Instance> {
@@ -90,14 +91,13 @@ impl Draft {
         self.undo.extend(redone);
     }
 
-    /// Adds a customer with the others' mean demand and service time.
+    /// Adds a customer with the others' median demand and service time.
     pub fn add_customer(&mut self, at: Point) -> Result<Spot, InstanceError> {
         let instance = self.instance.clone();
-        let mean =
-            |of: fn(&Site) -> f64| instance.data().sites.iter().map(of).sum::<f64>() / instance.customer_count() as f64;
+        let capacity = instance.rules().capacity.unwrap_or(f64::INFINITY);
         let site = Site {
-            delivery: mean(|site| site.delivery).ceil().min(instance.rules().capacity.unwrap_or(f64::INFINITY)),
-            service: mean(|site| site.service).round(),
+            delivery: median(&instance, |site| site.delivery).min(capacity),
+            service: median(&instance, |site| site.service),
             window: instance.site(DEPOT).window,
             optional: instance.has(Feature::Coverage),
             ..Site::default()
@@ -148,6 +148,13 @@ impl Draft {
             _ => {}
         })
     }
+}
+
+/// The upper median, which is some customer's own value and so needs no rounding.
+fn median(instance: &Instance, quantity: fn(&Site) -> f64) -> f64 {
+    let mut values: Vec<f64> = instance.customers().map(|node| quantity(instance.site(node))).collect();
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
 }
 
 /// Updates the coverage of what was placed, and leaves the rest as the file had it.

@@ -49,6 +49,19 @@ impl Explore {
             editor.draft.jump_to(draft);
         }
     }
+
+    /// Opens a file's instance that has no solution, so that it can be mended.
+    pub fn mend(&mut self, draft: Arc<Instance>) {
+        self.edit();
+        self.camera = Camera::fit(&draft);
+        self.editor = Some(Editor::new(draft));
+    }
+
+    /// The instance on the map, which in the editor is not yet the desk's.
+    pub(super) fn instance_on_map(&self, desk: &Desk) -> Arc<Instance> {
+        let editor = self.editor.as_ref().filter(|_| self.is_editing());
+        editor.map_or(desk.instance(), Editor::instance).clone()
+    }
 }
 
 impl Editor {

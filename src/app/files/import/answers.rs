@@ -84,8 +84,7 @@ impl Import {
                 ui.add(edit).accessible_name(format!("Depot's {axis}"));
             }
         });
-        let coordinate = |text: &String| text.trim().replace(',', ".").parse().ok().filter(|at: &f64| at.is_finite());
-        let [x, y] = self.typed.depot_at.each_ref().map(coordinate);
+        let [x, y] = self.typed.depot_at.each_ref().map(|text| widgets::typed_number(text));
         self.choices.depot_at = x.zip(y).map(|(x, y)| Point::new(x, y));
     }
 
@@ -103,7 +102,7 @@ impl Import {
         };
         widgets::field(ui, "Distances", |ui| {
             if ui.button("Matrix file…").on_hover_text("Take the distances from a second file").clicked() {
-                self.browse_for_matrix(ui.ctx());
+                self.wants_matrix = true;
             }
             widgets::drop_down(ui, "Distances", &mut self.choices.distances, &options, label);
         });

@@ -6,14 +6,13 @@ mod answers;
 mod cells;
 mod trial;
 
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use eframe::egui::{self, Ui};
 
 use self::answers::{Typed, without_flags};
 use self::trial::{Trial, Trials};
-use super::browser::{Browser, Picked};
-use crate::app::desk::{Destination, Purpose};
 use crate::app::task::{Task, message};
 use crate::app::theme;
 use crate::app::widgets::{self, Canvas, Surface};
@@ -28,6 +27,8 @@ const HEIGHT_OF_THE_REST: f32 = 330.0;
 pub enum Verdict {
     Imported(InstanceFile),
     Cancelled,
+    /// The dialog stays open while a second file is picked, starting from the table's folder.
+    WantsMatrix(Option<PathBuf>),
 }
 
 pub struct Import {
@@ -39,8 +40,8 @@ pub struct Import {
     /// The same file being read in another way, and why that last failed.
     reopening: Task<Table>,
     reopening_failure: Option<String>,
-    /// For a second file, with the distances.
-    browser: Option<Browser>,
+    /// Whether a second file, with the distances, was asked for in this frame.
+    wants_matrix: bool,
     canvas: Canvas,
 }
 
@@ -56,12 +57,12 @@ impl Import {
             trials: Trials::default(),
             reopening: Task::default(),
             reopening_failure: None,
-            browser: None,
+            wants_matrix: false,
             canvas: Canvas::default(),
         }
     }
 
-    /// `None` while it stays open.
+    /// `None` while the user is still choosing.
     pub fn show(&mut self, ctx: &egui::Context) -> Option<Verdict> {
         match self.reopening.poll() {
             Some(Ok(table)) => self.replace_table(table),
@@ -69,10 +70,6 @@ impl Import {
             None => {}
         }
         self.trials.poll();
-        if self.browser.is_some() {
-            self.pick_matrix(ctx);
-            return None;
-        }
         let height = (ctx.content_rect().height() - HEIGHT_OF_THE_REST).clamp(120.0, 320.0);
         let ((confirmed, cancelled), dismissed) = widgets::dialog(ctx, "Import a table", 860.0, |ui| {
             egui::ScrollArea::horizontal().show(ui, |ui| self.cells(ui));
@@ -87,6 +84,9 @@ impl Import {
         self.trials.keep_up(ctx, &self.table, &self.choices, &self.overrides);
         if cancelled || dismissed {
             return Some(Verdict::Cancelled);
+        }
+        if std::mem::take(&mut self.wants_matrix) {
+            return Some(Verdict::WantsMatrix(self.folder()));
         }
         let mut file = self.ready().filter(|_| confirmed)?.clone();
         for note in &mut file.loaded.notes {
@@ -123,19 +123,15 @@ impl Import {
         self.reopening_failure = None;
     }
 
-    fn browse_for_matrix(&mut self, ctx: &egui::Context) {
-        let beside = std::path::absolute(self.table.file()).ok().and_then(|path| Some(path.parent()?.to_owned()));
-        self.browser = Some(Browser::new(Purpose::Read(Destination::Desk), beside.unwrap_or_default(), ctx));
+    fn folder(&self) -> Option<PathBuf> {
+        let file = std::path::absolute(self.table.file()).ok()?;
+        Some(file.parent()?.to_owned())
     }
 
-    fn pick_matrix(&mut self, ctx: &egui::Context) {
-        let Some(picked) = self.browser.as_mut().and_then(|browser| browser.show(ctx)) else { return };
-        self.browser = None;
-        if let Picked::Path(path) = picked {
-            let mut options = self.table.options().clone();
-            options.sheet.matrix = Some(path.display().to_string());
-            self.reopen(ctx, options);
-        }
+    pub fn take_matrix(&mut self, ctx: &egui::Context, path: &Path) {
+        let mut options = self.table.options().clone();
+        options.sheet.matrix = Some(path.display().to_string());
+        self.reopen(ctx, options);
     }
 
     fn map(&mut self, ui: &mut Ui, height: f32) {

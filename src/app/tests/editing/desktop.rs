@@ -13,13 +13,13 @@ impl Window {
     fn recovering_in(folder: &Path) -> Self {
         let mut window = Self::on("tiny");
         let app = window.harness.state_mut().as_mut().unwrap();
-        app.recovery = Some(Recovery::start(&app.desk.ctx, folder.to_owned()));
+        app.recovery = Recovery::start(&app.desk.ctx, folder.to_owned());
         window.await_recovery();
         window
     }
 
     fn await_recovery(&mut self) {
-        self.until("the recovery copy", |window| window.app().recovery.as_ref().unwrap().is_idle());
+        self.until("the recovery copy", |window| window.app().recovery.is_idle());
         self.harness.run_steps(3);
     }
 

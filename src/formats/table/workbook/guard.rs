@@ -6,6 +6,7 @@ use std::sync::Once;
 
 use super::unreadable;
 use crate::formats::error::Result;
+use crate::platform::guard::survive;
 
 thread_local! {
     static IS_GUARDED: Cell<bool> = const { Cell::new(false) };
@@ -23,7 +24,7 @@ pub(super) fn guarded<T>(read: impl FnOnce() -> Result<T> + UnwindSafe) -> Resul
         }));
     });
     IS_GUARDED.set(true);
-    let outcome = panic::catch_unwind(read);
+    let outcome = survive(read);
     IS_GUARDED.set(false);
-    outcome.unwrap_or_else(|_| Err(unreadable("its records are damaged")))
+    outcome.unwrap_or_else(|| Err(unreadable("its records are damaged")))
 }
