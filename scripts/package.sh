@@ -50,8 +50,10 @@ tarball() {
 }
 
 deb() {
-    local glibc
+    local glibc date
     glibc=$(objdump -T "$built/release/petals" | grep -o 'GLIBC_[0-9.]*' | cut -d_ -f2 | sort -V | tail -n 1)
+    date=$(date --rfc-email --utc --date "@${SOURCE_DATE_EPOCH:-$EPOCHSECONDS}")
+    fill_in changelog | sed "s|@DATE@|$date|" | gzip -9n >"$stage/deb/usr/share/doc/petals/changelog.gz"
     mkdir "$stage/deb/DEBIAN"
     {
         fill_in control | sed "s|@GLIBC@|$glibc|"
@@ -92,6 +94,19 @@ windows() {
     zip -9 --quiet --junk-paths - "$folder"/* >"dist/petals-$version-windows.zip"
 }
 
+# Makes dist/web from the program $1. That and its scripts go into a folder named after their contents, so that no cache
+# can mix the files of two builds.
+web_files() {
+    local folder
+    wasm-bindgen --target web --no-typescript --remove-name-section --remove-producers-section --out-dir "$stage/program" "$1"
+    folder=petals-$(find "$stage/program" -type f -print0 | sort -z | xargs -0 cat | sha256sum | cut -c 1-12)
+    rm -rf dist/web
+    mkdir dist/web
+    mv "$stage/program" "dist/web/$folder"
+    sed "s|@FOLDER@|$folder|" web/index.html >dist/web/index.html
+    cp assets/icon.svg scripts/serve.py dist/web
+}
+
 web() {
     local target=wasm32-unknown-unknown
     need python3 zip
@@ -100,9 +115,8 @@ web() {
 
     # Every browser since 2023 has WebAssembly's vector instructions.
     RUSTFLAGS="-C target-feature=+simd128" cross build --profile web --bin petals
-    rm -rf dist/web "dist/petals-$version-web.zip"
-    wasm-bindgen --target web --no-typescript --remove-name-section --remove-producers-section --out-dir dist/web "$built/$target/web/petals.wasm"
-    cp web/index.html assets/icon.svg dist/web
+    rm -f "dist/petals-$version-web.zip"
+    web_files "$built/$target/web/petals.wasm"
     scripts/licences.py $target >dist/web/LICENCES.txt
     (cd dist/web && zip -9 --quiet --recurse-paths "../petals-$version-web.zip" .)
 }

@@ -10,14 +10,18 @@ permissions:
 jobs:
   package:
     strategy:
+      fail-fast: false
       matrix:
         include:
-          # A program built on an older Linux runs on more of them.
-          - { package: linux, system: ubuntu-22.04 }
+          # A program built on an older Linux runs on more of them. An image outlasts the runners of its age.
+          - { package: linux, system: ubuntu-24.04, image: "rust:bookworm" }
           - { package: windows, system: ubuntu-24.04 }
           - { package: web, system: ubuntu-24.04 }
           - { package: macos, system: macos-latest }
     runs-on: ${{ matrix.system }}
+    container: ${{ matrix.image }}
+    # The release goes ahead without the Mac's package, which nobody has tried.
+    continue-on-error: ${{ matrix.package == 'macos' }}
     timeout-minutes: 90
     steps:
       - uses: actions/checkout@v4
@@ -31,10 +35,6 @@ jobs:
         with:
           name: download-${{ matrix.package }}
           path: dist/petals*
-      - if: matrix.package == 'web'
-        uses: actions/upload-pages-artifact@v3
-        with:
-          path: dist/web
 
   release:
     needs: package
@@ -50,16 +50,3 @@ jobs:
       - run: gh release create "$GITHUB_REF_NAME" petals* SHA256SUMS --repo "$GITHUB_REPOSITORY" --generate-notes
         env:
           GH_TOKEN: ${{ github.token }}
-
-  pages:
-    needs: package
-    runs-on: ubuntu-24.04
-    permissions:
-      id-token: write
-      pages: write
-    environment:
-      name: github-pages
-      url: ${{ steps.deployment.outputs.page_url }}
-    steps:
-      - id: deployment
-        uses: actions/deploy-pages@v4
