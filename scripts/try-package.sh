@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # Tries what scripts/package.sh has put in dist/, away from the checkout, as its user would.
 #
-# Usage: scripts/try-package.sh linux|windows|web|cargo
+# Usage: scripts/try-package.sh linux|windows|cargo
+#        scripts/try-package.sh web [OPTIONS OF try_web.py]
 #
 # `linux` installs the .deb on this machine and removes it again. `cargo` tries the two ways to install from source.
 # PETALS names a build for this machine to compare routes with; by default one is made.
@@ -33,6 +34,7 @@ linux() {
     as_root apt-get install -y -qq --no-install-recommends --reinstall "$root"/dist/petals_*.deb
     desktop-file-validate /usr/share/applications/petals.desktop
     dpkg --listfiles petals | grep petals-solve.1.gz
+    dpkg --listfiles petals | grep changelog.gz
     try_window /usr/bin/petals
     as_root dpkg --purge petals
 
@@ -82,11 +84,14 @@ windows() {
 
 web() {
     need_reference
-    command -v chromium google-chrome >/dev/null || need chromium
-    need python3-venv
+    command -v chromedriver >/dev/null || need chromium chromium-driver
+    command -v firefox firefox-esr >/dev/null || need firefox-esr
+    PATH=$built/tools/bin:$PATH
+    command -v geckodriver >/dev/null || cargo install --locked --debug --root "$built/tools" geckodriver
+    need python3-venv "${window_packages[@]}"
     python3 -m venv "$built/python"
     "$built/python/bin/pip" install --quiet --disable-pip-version-check --requirement scripts/requirements.txt
-    "$built/python/bin/python" scripts/try_web.py
+    xvfb-run --auto-servernum "$built/python/bin/python" scripts/try_web.py "$@"
 }
 
 # Both take the last commit, and share the libraries that they build.
@@ -101,7 +106,8 @@ from_source() {
 }
 
 case ${1:-} in
-linux | windows | web) "$1" ;;
+linux | windows) "$1" ;;
+web) web "${@:2}" ;;
 cargo) from_source ;;
 *)
     echo "Usage: scripts/try-package.sh linux|windows|web|cargo" >&2

@@ -1,135 +1,54 @@
 #!/usr/bin/env python3
-"""Uses the web page in headless Chromium, as a student would. `scripts/try-package.sh web` installs what it needs.
+"""Uses the web page as a student would. `scripts/try-package.sh web` installs what it needs.
 
-Usage: scripts/try_web.py [CHECK ...]
-
-PETALS names a desktop build to compare with, and CHROMIUM the browser, if it is not on the path. The page is one
-canvas, so a check clicks where a control is at 1280×720, and learns what happened from the files that it saves.
-Screenshots go to dist/screenshots.
+Each check runs in Chromium and in Firefox, on the plain page and in a course platform's sandboxed frame. PETALS names a
+desktop build to compare with. Screenshots go to dist/screenshots.
 """
 
-import functools
+import argparse
 import gzip
-import http.server
 import json
-import os
-import shutil
 import sys
 import tempfile
-import threading
 import time
+import traceback
 from collections.abc import Callable
 from pathlib import Path
 from urllib.parse import quote
 
-from playwright.sync_api import Browser, Page, sync_playwright
+from selenium import webdriver
+from selenium.webdriver import Keys
 
-from solving import Json, petals
+from browsers import BROWSERS, SITE, serve
+from solving import petals
+from visit import FRAME, SCREENSHOTS, Place, Visit
 
-SITE = Path("dist/web")
-SCREENSHOTS = Path("dist/screenshots")
 MOST_MEGABYTES = 6
-PATIENCE_SECONDS = 90
-# With no graphics card, WebGL is drawn in software. The browser can reach nothing but the test's own server.
-BROWSER_OPTIONS = ["--enable-unsafe-swiftshader", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+INPUTS = Path("tests/inputs")
+# A page at rest draws no frames, and so answers sooner.
+PAUSED = "sample=flower&iterations=1&petals=1"
 
-Place = tuple[float, float]
 EXPORT: Place = (160, 17)
 MAP_AS_PNG: Place = (190, 170)
+COPY_MAP: Place = (190, 417)
 COMPARE: Place = (320, 17)
 TUNE: Place = (385, 17)
 LESSONS: Place = (445, 17)
 COPY_LINK: Place = (1085, 17)
 THEME: Place = (1150, 17)
+PRESENT: Place = (1210, 17)
 ALPHA_AT_ZERO: Place = (14, 98)
 PLOT_AS_CSV: Place = (190, 158)
-IMPORT: Place = (1030, 607)
+IMPORT: Place = (1030, 602)
+MATRIX_FILE: Place = (590, 351)
+TITLE: Place = (1200, 185)
+RESTORE: Place = (800, 390)
 
 
-class QuietHandler(http.server.SimpleHTTPRequestHandler):
-    def log_message(self, format: str, *args: object) -> None:
-        pass
-
-
-class Visit:
-    """One tab, in a browser profile of its own."""
-
-    def __init__(self, browser: Browser, site: str, scratch: Path, tablet: bool = False) -> None:
-        self.site = site
-        self.scratch = scratch
-        self.faults: list[str] = []
-        self.context = browser.new_context(
-            viewport={"width": 820, "height": 1180} if tablet else {"width": 1280, "height": 720},
-            is_mobile=tablet,
-            has_touch=tablet,
-            permissions=["clipboard-read", "clipboard-write"],
-        )
-        self.page: Page = self.context.new_page()
-        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
-        self.page.on("request", lambda request: self.check_host(request.url))
-
-    def check_host(self, url: str) -> None:
-        if not url.removeprefix("blob:").startswith(self.site):
-            self.faults.append(f"the page called {url}")
-
-    def open(self, fields: str = "") -> None:
-        self.page.goto("about:blank")
-        self.page.goto(f"{self.site}#{fields}" if fields else self.site)
-        self.page.wait_for_selector("#status", state="hidden")
-        self.rest(1)
-
-    def rest(self, seconds: float = 0.7) -> None:
-        """Waits for a few frames too, which can take longer on a busy machine."""
-        self.page.wait_for_timeout(1000 * seconds)
-        for _ in range(3):
-            self.page.evaluate("new Promise(requestAnimationFrame)")
-
-    def click(self, place: Place) -> None:
-        self.page.mouse.move(*place)
-        self.rest(0.3)
-        self.page.mouse.click(*place)
-        self.rest()
-
-    def picture(self, name: str = "") -> bytes:
-        return self.page.screenshot(path=SCREENSHOTS / f"{name}.png" if name else None)
-
-    def download(self, action: Callable[[], None]) -> bytes:
-        with self.page.expect_download() as download:
-            action()
-        return download.value.path().read_bytes()
-
-    def run(self) -> Json:
-        """The run on screen, as it is saved."""
-        return dict(json.loads(self.download(lambda: self.page.keyboard.press("Control+s"))))
-
-    def run_when(self, is_ready: Callable[[Json], bool]) -> Json:
-        deadline = time.monotonic() + PATIENCE_SECONDS
-        while not is_ready(run := self.run()):
-            assert time.monotonic() < deadline, "the run never got there"
-            self.rest()
-        return run
-
-    def run_at(self, iterations: int) -> Json:
-        return self.run_when(lambda run: bool(run["iterations"] == iterations))
-
-    def pick(self, file: Path) -> None:
-        with self.page.expect_file_chooser() as chooser:
-            self.page.keyboard.press("Control+o")
-        chooser.value.set_files(file)
-        self.rest(1.5)
-
-    def drop(self, file: Path) -> None:
-        script = """([name, text]) => {
-            const dataTransfer = new DataTransfer();
-            dataTransfer.items.add(new File([text], name));
-            document.getElementById("petals").dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true}));
-        }"""
-        self.page.evaluate(script, [file.name, file.read_text()])
-        self.rest(1.5)
-
-
-def it_is_small(_: Visit) -> None:
+def it_is_small_and_its_program_is_named_by_its_contents(_: Visit) -> None:
     files = [file for file in SITE.rglob("*") if file.is_file()]
+    [program] = SITE.glob("petals-*/*.wasm")
+    assert program.parent.name in (SITE / "index.html").read_text(encoding="utf-8")
     megabytes = sum(len(gzip.compress(file.read_bytes())) for file in files) / 1e6
     print(f"  {megabytes:.2f} MB with gzip")
     assert megabytes <= MOST_MEGABYTES
@@ -146,13 +65,13 @@ def ants_move_and_a_slider_acts(visit: Visit) -> None:
 
 
 def files_open_by_picker_and_by_drop(visit: Visit) -> None:
-    visit.open()
+    visit.open(PAUSED)
     table = visit.scratch / "entregas de março.csv"
     table.write_text("name,x,y,demand\nDepot,0,0,0\nPadaria,3,4,2\nCafé,-5,1,3\nEscola,2,-6,4\n", encoding="utf-8")
-    visit.pick(table)
+    visit.open_file(table)
     # The dialog asks for the capacity.
-    visit.page.wait_for_function("document.activeElement.type === 'text'")
-    visit.page.keyboard.type("6")
+    visit.until("the dialog", lambda: visit.script("return document.activeElement.type === 'text'"))
+    visit.press("6")
     visit.rest()
     visit.picture("import")
     visit.click(IMPORT)
@@ -162,24 +81,31 @@ def files_open_by_picker_and_by_drop(visit: Visit) -> None:
     visit.run_when(lambda run: run["instance"]["name"] == "tiny")
 
 
-def a_picture_downloads(visit: Visit) -> None:
+def a_picture_downloads_and_is_copied(visit: Visit) -> None:
     visit.open("sample=flower&iterations=30&petals=1")
+    # The address is filled in once the run has got there.
+    visit.await_address("solver=")
     visit.click(EXPORT)
     visit.picture("export")
     picture = visit.download(lambda: visit.click(MAP_AS_PNG))
     assert picture.startswith(b"\x89PNG") and len(picture) > 20_000
     (SCREENSHOTS / "downloaded.png").write_bytes(picture)
+    visit.click(EXPORT)
+    visit.click(COPY_MAP)
+    visit.await_notice("Copied the picture")
 
 
 def a_copied_link_restores_the_run(visit: Visit) -> None:
     visit.open("sample=clustered&solver=aco-fa&seed=7&petals=1")
     visit.click(ALPHA_AT_ZERO)
-    visit.page.keyboard.press("Space")
+    visit.press(Keys.SPACE)
     visit.rest(1.5)
-    copied = visit.run()
+    copied = visit.saved()
     visit.click(COPY_LINK)
-    link = visit.page.evaluate("navigator.clipboard.readText()")
-    assert link == visit.page.url and copied["changes"]
+    visit.await_notice("Copied a link")
+    address = visit.script("return location.href")
+    link = visit.clipboard()
+    assert link == address and copied["changes"]
 
     visit.open(link.split("#")[1])
     restored = visit.run_at(copied["iterations"])
@@ -188,8 +114,9 @@ def a_copied_link_restores_the_run(visit: Visit) -> None:
 
 def a_damaged_link_leaves_the_page_working(visit: Visit) -> None:
     visit.open("sample=tiny&solver=ac")
+    visit.await_notice("This link is incomplete")
     visit.picture("damaged-link")
-    assert visit.run()["instance"]["name"] == "flower"
+    assert visit.saved()["instance"]["name"] == "flower"
 
 
 def a_seed_gives_the_routes_of_the_desktop(visit: Visit) -> None:
@@ -215,7 +142,7 @@ def plotted(visit: Visit, name: str) -> str:
 def compare_and_tune_work(visit: Visit) -> None:
     visit.open()
     visit.click(COMPARE)
-    visit.page.keyboard.press("Space")
+    visit.press(Keys.SPACE)
     assert "ACO-FA" in plotted(visit, "compare")
     visit.click(TUNE)
     assert "mean distance" in plotted(visit, "tune")
@@ -228,25 +155,184 @@ def a_lesson_opens_and_settings_persist(visit: Visit) -> None:
     visit.picture("lessons")
     visit.open("lesson=2&step=1&petals=1")
     visit.picture("lesson")
-    assert visit.run()["instance"]["name"] == "tiny"
+    assert visit.saved()["instance"]["name"] == "tiny"
     # Leaving saves the settings again, so they would be the first ones if the page had not read them.
     visit.open()
-    assert json.loads(visit.page.evaluate("localStorage['petals-settings']"))["theme"] == "Dark"
+    assert json.loads(visit.script("return localStorage['petals-settings']"))["theme"] == "Dark"
+
+
+def a_matrix_file_is_picked_in_the_browser(visit: Visit) -> None:
+    visit.open(PAUSED)
+    table = visit.scratch / "places.csv"
+    table.write_text("name,service\nDepot,0\nFarm,2\nMill,3\n")
+    visit.open_file(table)
+    visit.click(MATRIX_FILE)
+    visit.pick(INPUTS / "matrix-with-names.csv")
+    visit.picture("matrix")
+    visit.click(IMPORT)
+    run = visit.run_when(lambda run: run["instance"]["name"] == "places")
+    assert run["instance"]["distances"][1][2] == 3
+
+
+def files_open_without_user_activation(visit: Visit) -> None:
+    """As in Firefox before version 120."""
+    visit.forget_everything()
+    visit.script("delete Navigator.prototype.userActivation")
+    # Writing the page into this window keeps that deletion.
+    visit.script("document.write(arguments[0]); document.close()", (SITE / "index.html").read_text(encoding="utf-8"))
+    visit.await_start()
+    visit.command("o")
+    visit.rest()
+    visit.picture("old-picker")
+    visit.pick(Path("instances/tiny.vrp"))
+    visit.await_address("sample=tiny")
+
+
+def a_damaged_workbook_is_refused_and_the_page_goes_on(visit: Visit) -> None:
+    workbook = bytearray((INPUTS / "older-excel.xls").read_bytes())
+    # This makes the library that reads it panic.
+    workbook[1583] = 1
+    file = visit.scratch / "damaged.xls"
+    file.write_bytes(workbook)
+    visit.open(PAUSED)
+    for _ in range(2):
+        visit.open_file(file)
+        visit.await_notice("its records are damaged")
+        visit.picture("damaged-workbook")
+        assert visit.saved()["instance"]["name"] == "flower"
+        visit.await_notice("flower.petals")
+
+
+def a_crash_and_a_lost_context_are_reported(visit: Visit) -> None:
+    visit.open(PAUSED)
+    visit.script(
+        "document.getElementById('petals').getContext('webgl2').getExtension('WEBGL_lose_context').loseContext()"
+    )
+    visit.until("the message", lambda: "WebGL context" in visit.text_of("message"))
+    visit.picture("lost-context")
+    visit.open(PAUSED)
+    trap = "throw new WebAssembly.RuntimeError('unreachable')"
+    visit.script("document.body.appendChild(document.createElement('script')).text = arguments[0]", trap)
+    visit.until("the message", lambda: "internal error" in visit.text_of("message"))
+    visit.open(PAUSED)
+
+
+def the_address_follows_and_a_reload_keeps_the_step(visit: Visit) -> None:
+    visit.open("lesson=3&petals=1")
+    visit.press(Keys.PAGE_DOWN)
+    visit.await_address("#lesson=3&step=2&")
+    before = visit.saved()
+    visit.reload()
+    visit.run_when(lambda run: bool(run["parameters"] == before["parameters"]))
+    visit.picture("reloaded-lesson")
+    visit.drop(INPUTS / "two-petals.vrp")
+    visit.until("a bare address", lambda: visit.script("return location.hash") == "")
+
+
+def a_reload_offers_the_edits_back(visit: Visit) -> None:
+    visit.open(PAUSED)
+    # With no solution, it opens in the editor.
+    visit.drop(INPUTS / "demand-over-capacity.vrp")
+    visit.click(TITLE)
+    visit.press(" of mine")
+    visit.until("the copy", lambda: visit.script("return Object.values(localStorage).join().includes(' of mine')"))
+    with visit.another_tab():
+        visit.open(PAUSED)
+        # An offer of the first tab's work would keep the keys from saving.
+        assert visit.saved()["instance"]["name"] == "flower"
+    visit.reload()
+    visit.picture("recovery")
+    visit.click(RESTORE)
+    assert " of mine" in visit.saved()["name"]
+
+
+def presenting_ends_by_touch_or_with_the_full_screen(visit: Visit) -> None:
+    def is_full() -> bool:
+        return bool(visit.script("return document.fullscreenElement !== null"))
+
+    visit.open(PAUSED)
+    visit.click(PRESENT)
+    visit.until("the full screen", is_full)
+    visit.rest()
+    visit.picture("presenting")
+    width, height = visit.script("return [innerWidth, innerHeight]")
+    visit.click((width - 25, height - 20))
+    visit.until("the window", lambda: not is_full())
+    visit.rest()
+
+    visit.click(PRESENT)
+    visit.until("the full screen", is_full)
+    # The browser does this on Esc, which WebDriver can send only to the page.
+    visit.script("document.exitFullscreen()")
+    visit.rest(1.5)
+    visit.click(COPY_LINK)
+    visit.await_notice("Copied a link")
+
+
+def a_refused_copy_is_shown_to_be_copied_by_hand(visit: Visit) -> None:
+    visit.open(PAUSED)
+    visit.script(
+        "navigator.clipboard.writeText = () => Promise.reject(new Error()); document.execCommand = () => false"
+    )
+    visit.click(COPY_LINK)
+    visit.await_notice("refused to copy")
+    visit.picture("refused-copy")
+    assert "#sample=flower&" in visit.script("return document.querySelector('#copying[open] textarea').value")
+
+
+def a_blocked_download_is_not_called_saved(visit: Visit) -> None:
+    # Only in a host of its own origin can the page see its sandbox.
+    visit.go_to_frame(visit.course or visit.site, {"src": visit.site, "sandbox": "allow-scripts allow-same-origin"})
+    visit.await_start()
+    visit.click(ALPHA_AT_ZERO)
+    visit.command("s")
+    visit.await_notice("forbids downloads")
+    visit.picture("blocked-download")
+    assert "Saved" not in visit.text_of("notice") and not visit.downloaded()
+
+
+def a_frame_with_no_origin_says_what_it_lacks(visit: Visit) -> None:
+    visit.go_to_frame(visit.course or visit.site, {"src": visit.site, "sandbox": "allow-scripts"})
+    visit.until("the advice", lambda: "allow-same-origin" in visit.text_of("message"))
+
+
+def the_host_is_not_scrolled(visit: Visit) -> None:
+    def host_scroll() -> int:
+        visit.browser.switch_to.default_content()
+        scroll = int(visit.script("return scrollY"))
+        visit.browser.switch_to.frame(0)
+        return scroll
+
+    course = visit.course or visit.site
+    visit.go_to_frame(course, FRAME | {"src": visit.site, "style": "margin-top: 400px"})
+    visit.await_start()
+    assert host_scroll() == 0
+    visit.go_to_frame(course, FRAME | {"src": f"{visit.site}#lesson=3&petals=1"})
+    visit.await_start()
+    visit.click((700, 17))
+    visit.press(Keys.PAGE_DOWN + Keys.END + Keys.SPACE + Keys.ARROW_DOWN)
+    visit.await_address("step=2")
+    assert host_scroll() == 0
 
 
 def on_a_tablet(visit: Visit) -> None:
+    if not isinstance(visit.browser, webdriver.Chrome) or visit.course:
+        return print("  only Chromium emulates one, and only for a whole page")
+    screen = {"width": 820, "height": 1180, "deviceScaleFactor": 1, "mobile": True}
+    visit.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", screen)
     visit.open()
     visit.run_when(lambda run: bool(run["iterations"] > 0))
     visit.picture("tablet")
-    assert visit.page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    assert visit.script("return document.documentElement.scrollWidth <= innerWidth")
+    visit.browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
 
 
 def speed(visit: Visit) -> None:
     """A measurement and not a check, so it runs only when it is named."""
     visit.open("sample=uniform&iterations=100000000&petals=1")
-    first, began = visit.run(), time.monotonic()
-    frames = visit.page.evaluate(
-        """() => new Promise((resolve) => {
+    first, began = visit.saved(), time.monotonic()
+    frames = visit.script(
+        """return new Promise((resolve) => {
             const times = [];
             const count = (time) => {
                 times.push(time);
@@ -255,8 +341,8 @@ def speed(visit: Visit) -> None:
             requestAnimationFrame(count);
         })"""
     )
-    in_browser = (visit.run()["iterations"] - first["iterations"]) / (time.monotonic() - began)
-    visit.page.goto("about:blank")
+    in_browser = (visit.saved()["iterations"] - first["iterations"]) / (time.monotonic() - began)
+    visit.browser.get("about:blank")
     native = petals("solve", "uniform", "--solver", "colony", "--preset", "classroom", "--time", 15, "--threads", 1)
     on_desktop = native["iterations"] / native["seconds"]
     longest = max(later - earlier for earlier, later in zip(frames, frames[1:], strict=False))
@@ -264,41 +350,75 @@ def speed(visit: Visit) -> None:
     print(f"  {len(frames) / 15:.0f} frames a second, the longest {longest:.0f} ms")
 
 
-CHECKS: list[Callable[[Visit], None]] = [
-    it_is_small,
+Check = Callable[[Visit], None]
+CHECKS: list[Check] = [
+    it_is_small_and_its_program_is_named_by_its_contents,
     ants_move_and_a_slider_acts,
     files_open_by_picker_and_by_drop,
-    a_picture_downloads,
+    a_picture_downloads_and_is_copied,
     a_copied_link_restores_the_run,
     a_damaged_link_leaves_the_page_working,
     a_seed_gives_the_routes_of_the_desktop,
     compare_and_tune_work,
     a_lesson_opens_and_settings_persist,
+    a_matrix_file_is_picked_in_the_browser,
+    files_open_without_user_activation,
+    a_damaged_workbook_is_refused_and_the_page_goes_on,
+    a_crash_and_a_lost_context_are_reported,
+    the_address_follows_and_a_reload_keeps_the_step,
+    a_reload_offers_the_edits_back,
+    presenting_ends_by_touch_or_with_the_full_screen,
+    a_refused_copy_is_shown_to_be_copied_by_hand,
+    a_blocked_download_is_not_called_saved,
+    a_frame_with_no_origin_says_what_it_lacks,
+    the_host_is_not_scrolled,
     on_a_tablet,
 ]
 
 
-def serve() -> str:
-    server = http.server.ThreadingHTTPServer(("127.0.0.1", 0), functools.partial(QuietHandler, directory=str(SITE)))
-    threading.Thread(target=server.serve_forever, daemon=True).start()
-    return f"http://127.0.0.1:{server.server_port}/"
+def failures_in(browser_name: str, setting: str, checks: list[Check]) -> list[str]:
+    """Goes on after a failure, since one run of the whole workflow is dear."""
+    failures = []
+    with tempfile.TemporaryDirectory() as scratch:
+        downloads = Path(scratch, "downloads")
+        downloads.mkdir()
+        with BROWSERS[browser_name](downloads) as browser:
+            course = serve() if setting == "framed" else None
+            visit = Visit(browser, f"{browser_name}-{setting}", serve(), course, downloads, Path(scratch))
+            visit.fit_window()
+            for check in checks:
+                title = f"{visit.name}: {check.__name__.replace('_', ' ')}"
+                print(title, flush=True)
+                try:
+                    visit.forget_everything()
+                    check(visit)
+                    assert not visit.faults(), visit.faults()
+                except Exception:
+                    traceback.print_exc()
+                    visit.picture(f"failed-{check.__name__}")
+                    failures.append(title)
+    return failures
 
 
 def main() -> None:
     by_name = {check.__name__: check for check in [*CHECKS, speed]}
-    if not set(sys.argv[1:]) <= set(by_name):
-        sys.exit(f"{__doc__}\nThe checks are {', '.join(by_name)}.")
+    settings = ["plain", "framed"]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("checks", nargs="*", metavar="CHECK", help=", ".join(by_name))
+    parser.add_argument("--browser", choices=BROWSERS, action="append", help="default: both")
+    parser.add_argument("--setting", choices=settings, action="append", help="default: both")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.checks) - set(by_name):
+        parser.error(f"there is no check {', '.join(unknown)}")
+    checks = [by_name[name] for name in arguments.checks] or CHECKS
+
     SCREENSHOTS.mkdir(parents=True, exist_ok=True)
-    site = serve()
-    program = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("google-chrome")
-    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as scratch:
-        browser = playwright.chromium.launch(executable_path=program, args=BROWSER_OPTIONS)
-        for check in [by_name[name] for name in sys.argv[1:]] or CHECKS:
-            print(check.__name__.replace("_", " "), flush=True)
-            visit = Visit(browser, site, Path(scratch), tablet=check is on_a_tablet)
-            check(visit)
-            assert not visit.faults, visit.faults
-            visit.context.close()
+    failures = []
+    for browser in arguments.browser or BROWSERS:
+        for setting in arguments.setting or settings:
+            failures += failures_in(browser, setting, checks)
+    if failures:
+        sys.exit("\n".join(["These failed:", *failures]))
 
 
 if __name__ == "__main__":
