@@ -29,8 +29,10 @@ INPUTS = Path("tests/inputs")
 PAUSED = "sample=flower&iterations=1&petals=1"
 
 EXPORT: Place = (160, 17)
-MAP_AS_PNG: Place = (190, 170)
-COPY_MAP: Place = (190, 417)
+PICTURES: Place = (190, 114)
+MAP_AS_PNG: Place = (340, 142)
+TO_THE_CLIPBOARD: Place = (190, 170)
+COPY_MAP: Place = (340, 170)
 COMPARE: Place = (320, 17)
 TUNE: Place = (385, 17)
 LESSONS: Place = (445, 17)
@@ -38,7 +40,8 @@ COPY_LINK: Place = (1085, 17)
 THEME: Place = (1150, 17)
 PRESENT: Place = (1210, 17)
 ALPHA_AT_ZERO: Place = (14, 98)
-PLOT_AS_CSV: Place = (190, 158)
+SWEEP_AS_CSV: Place = (190, 158)
+RACE_AS_CSV: Place = (190, 226)
 IMPORT: Place = (1030, 602)
 MATRIX_FILE: Place = (590, 351)
 TITLE: Place = (1200, 185)
@@ -86,11 +89,13 @@ def a_picture_downloads_and_is_copied(visit: Visit) -> None:
     # The address is filled in once the run has got there.
     visit.await_address("solver=")
     visit.click(EXPORT)
+    visit.click(PICTURES)
     visit.picture("export")
     picture = visit.download(lambda: visit.click(MAP_AS_PNG))
     assert picture.startswith(b"\x89PNG") and len(picture) > 20_000
     (SCREENSHOTS / "downloaded.png").write_bytes(picture)
     visit.click(EXPORT)
+    visit.click(TO_THE_CLIPBOARD)
     visit.click(COPY_MAP)
     visit.await_notice("Copied the picture")
 
@@ -131,21 +136,20 @@ def a_seed_gives_the_routes_of_the_desktop(visit: Visit) -> None:
         assert run["solver"] == name and run["routes"] == wanted["routes"], name
 
 
-def plotted(visit: Visit, name: str) -> str:
+def plotted(visit: Visit, name: str, entry: Place) -> str:
     """The numbers of the plot in Compare or Tune, once it has had time to fill."""
     visit.rest(8)
     visit.picture(name)
     visit.click(EXPORT)
-    return visit.download(lambda: visit.click(PLOT_AS_CSV)).decode()
+    return visit.download(lambda: visit.click(entry)).decode()
 
 
 def compare_and_tune_work(visit: Visit) -> None:
     visit.open()
     visit.click(COMPARE)
-    visit.press(Keys.SPACE)
-    assert "ACO-FA" in plotted(visit, "compare")
+    assert "strong cone" in plotted(visit, "compare", RACE_AS_CSV)
     visit.click(TUNE)
-    assert "mean distance" in plotted(visit, "tune")
+    assert "mean distance" in plotted(visit, "tune", SWEEP_AS_CSV)
 
 
 def a_lesson_opens_and_settings_persist(visit: Visit) -> None:

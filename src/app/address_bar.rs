@@ -1,17 +1,25 @@
-//! A browser's address bar follows the run in Explore, so that a reload or a bookmark leads back to it.
+//! A browser's address bar follows the run or the comparison, so that a reload or a bookmark leads back to it.
 
 use std::sync::{Arc, Weak};
 
 use super::App;
+use super::desk::View;
 use crate::formats::samples::SAMPLES;
-use crate::link::Link;
+use crate::link::{self, Link};
 use crate::model::Instance;
 use crate::platform::window;
+use crate::runner::{Plan, SavedComparison, SavedSide};
+
+/// What an address leads to.
+pub enum Target {
+    Run(Link),
+    Comparison(SavedComparison),
+}
 
 #[derive(Default)]
 pub struct AddressBar {
-    /// The run that the bar was last brought up to date with.
-    shown: Option<Link>,
+    /// What the bar was last brought up to date with.
+    shown: Option<Target>,
     /// The instance that came in a link.
     linked: Weak<Instance>,
 }
@@ -27,42 +35,68 @@ impl AddressBar {
         self.linked = Arc::downgrade(instance);
     }
 
-    fn show(&mut self, link: Link, page: &str) {
-        if self.shown.as_ref().is_some_and(|shown| is_same(shown, &link)) {
+    fn show(&mut self, target: Target, page: &str) {
+        if self.shown.as_ref().is_some_and(|shown| shown.is_same(&target)) {
             return;
         }
-        window::show_address(self.address_of(&link, page).as_deref().unwrap_or(page));
-        self.shown = Some(link);
+        window::show_address(self.address_of(&target, page).as_deref().unwrap_or(page));
+        self.shown = Some(target);
     }
 
-    /// `None` for a run that is too long for a link, and for the user's own places, which must not get into the
+    /// `None` for what is too long for a link, and for the user's own places, which must not get into the
     /// browser's history unasked.
-    pub fn address_of(&self, link: &Link, page: &str) -> Option<String> {
-        let instance = &link.plan.instance;
+    pub fn address_of(&self, target: &Target, page: &str) -> Option<String> {
+        let (instance, is_a_lessons) = match target {
+            Target::Run(link) => (&link.plan.instance, link.lesson.is_some()),
+            Target::Comparison(comparison) => (comparison.instance(), false),
+        };
         if self.linked.ptr_eq(&Arc::downgrade(instance)) {
-            return link.address(page).ok();
+            return target.address(page);
         }
         // This spares a large file the work of being packed, only to be left out.
-        let may_be_built_in = link.lesson.is_some() || SAMPLES.iter().any(|sample| sample.name == instance.name());
+        let may_be_built_in = is_a_lessons || SAMPLES.iter().any(|sample| sample.name == instance.name());
         if !may_be_built_in {
             return None;
         }
-        let address = link.address(page).ok()?;
+        let address = target.address(page)?;
         let (_, fields) = address.split_once('#')?;
         let holds_places = fields.split('&').any(|field| field.starts_with("instance="));
         (!holds_places).then_some(address)
     }
 }
 
-fn is_same(one: &Link, other: &Link) -> bool {
-    let step = |link: &Link| link.lesson.as_ref().map(|(lesson, index)| (lesson.number, *index));
-    Arc::ptr_eq(&one.plan.instance, &other.plan.instance)
-        && one.plan.method == other.plan.method
-        && one.plan.parameters == other.plan.parameters
-        && one.plan.changes == other.plan.changes
-        && one.plan.seed == other.plan.seed
-        && one.iterations == other.iterations
-        && step(one) == step(other)
+impl Target {
+    fn address(&self, page: &str) -> Option<String> {
+        match self {
+            Self::Run(link) => link.address(page).ok(),
+            Self::Comparison(comparison) => link::comparison::address(comparison, page).ok(),
+        }
+    }
+
+    fn is_same(&self, other: &Self) -> bool {
+        let step = |link: &Link| link.lesson.as_ref().map(|(lesson, index)| (lesson.number, *index));
+        let is_same_side = |(one, other): (&SavedSide, &SavedSide)| {
+            is_same_plan(&one.plan, &other.plan) && (one.iterations, &one.file) == (other.iterations, &other.file)
+        };
+        match (self, other) {
+            (Self::Run(one), Self::Run(other)) => {
+                is_same_plan(&one.plan, &other.plan) && one.iterations == other.iterations && step(one) == step(other)
+            }
+            (Self::Comparison(one), Self::Comparison(other)) => {
+                (one.sides.len(), one.runs, one.limits) == (other.sides.len(), other.runs, other.limits)
+                    && one.sides.iter().zip(&other.sides).all(is_same_side)
+            }
+            _ => false,
+        }
+    }
+}
+
+fn is_same_plan(one: &Plan, other: &Plan) -> bool {
+    Arc::ptr_eq(&one.instance, &other.instance)
+        && one.method == other.method
+        && one.parameters == other.parameters
+        && one.changes == other.changes
+        && one.seed == other.seed
 }
 
 impl App {
@@ -70,8 +104,16 @@ impl App {
         let Some(page) = window::page_address() else { return };
         // The address may hold a link that has not opened yet.
         let is_opening = self.files.activity().is_some() || self.held.is_some() || !self.desk.requests.is_empty();
-        if !is_opening && !self.explore.is_seeking() {
-            self.address_bar.show(self.explore.lasting_link(&self.desk), &page);
+        if !is_opening && let Some(target) = self.address_target() {
+            self.address_bar.show(target, &page);
         }
+    }
+
+    /// `None` while a solver is on its way to where it will rest.
+    pub(super) fn address_target(&self) -> Option<Target> {
+        if self.view == View::Compare && self.explore.card.is_none() {
+            return self.compare.lasting().map(Target::Comparison);
+        }
+        (!self.explore.is_seeking()).then(|| Target::Run(self.explore.lasting_link(&self.desk)))
     }
 }

@@ -15,7 +15,7 @@ use crate::lessons::Lesson;
 use crate::link::Link;
 use crate::model::{Instance, InstanceData, Overrides, Solution};
 use crate::reproduce::Experiment;
-use crate::runner::{Plan, SavedRun, Waker};
+use crate::runner::{Plan, SavedComparison, SavedRun, Waker};
 use crate::scene::Style;
 use crate::scene::map::Layers;
 use crate::solvers::COLONY;
@@ -75,8 +75,8 @@ impl Desk {
         work: Option<Work>,
         write: impl FnOnce(&Path) -> Outcome<()> + Send + 'static,
     ) {
-        let plain = |letter: char| if letter.is_alphanumeric() || letter == '_' { letter } else { '-' };
         let instance = if let Some(Work::Instance(saved)) = &work { saved } else { self.instance() };
+        let plain = |letter: char| if letter.is_alphanumeric() || letter == '_' { letter } else { '-' };
         let stem: String = instance.name().chars().take(60).map(plain).collect();
         let name = format!("{}{suffix}", if stem.is_empty() { "petals" } else { &stem });
         self.ask(Request::Pick(Purpose::Save(Saving { name, work, write: Box::new(write) })));
@@ -123,6 +123,8 @@ pub enum Content {
     Table(Table, Overrides),
     Run(SavedRun),
     Link(Link),
+    /// From a file or a link.
+    Comparison(SavedComparison),
     /// A lesson at one of its steps.
     Lesson(Arc<Lesson>, usize),
     /// A named solution to lay over the open instance.

@@ -25,7 +25,7 @@ const KEYS: [(&str, &str); 25] = [
     ("PgDn  PgUp", "Next or previous step of a lesson"),
     ("Enter", "Show what to look for in a lesson"),
     ("P", "Present: full screen, large type; Esc leaves"),
-    ("Ctrl+O  Ctrl+S", "Open a file, or save the run or the comparison"),
+    ("Ctrl+O  Ctrl+S", "Open a file, or save what you are working on"),
     ("Ctrl+Z  Ctrl+Y", "Undo or redo an edit"),
     ("Ctrl+C", "Copy the table under the pointer"),
     ("Ctrl+V", "Open a link, or cells copied from a spreadsheet"),

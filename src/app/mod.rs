@@ -209,7 +209,7 @@ impl App {
         }
         match self.view {
             View::Explore => self.explore.ui(ui, &mut self.desk),
-            View::Compare => self.compare.ui(ui, &mut self.desk),
+            View::Compare => self.compare.ui(ui, &mut self.explore.card, &mut self.desk),
             View::Tune => self.tune.ui(ui, &mut self.explore, &mut self.desk),
             View::Lessons => self.lessons.ui(ui, &mut self.desk),
             View::Reproduce => self.reproduce.ui(ui, &mut self.desk),
@@ -233,6 +233,7 @@ impl App {
         if keys::commanded(ctx, Key::S) {
             match self.view {
                 View::Explore => self.explore.save_what_is_shown(&mut self.desk),
+                View::Compare => self.compare.save(&mut self.desk),
                 _ => self.desk.ask(Request::Tell("Nothing was saved. In this view, use the Export menu.".to_owned())),
             }
         }
@@ -246,6 +247,10 @@ impl App {
         } else if escape {
             // The system has its own ways into a full screen.
             window::set_full_screen(ctx, false);
+        }
+        let shows_a_step = matches!(self.view, View::Compare | View::Tune);
+        if let Some(card) = self.explore.card.as_mut().filter(|card| shows_a_step && !card.step().is_in_explore()) {
+            card.keys(&mut self.desk);
         }
         match self.view {
             View::Explore => self.explore.keys(&mut self.desk),

@@ -37,7 +37,7 @@ pub fn menu(ui: &mut Ui, method: &'static Method, parameters: &Parameters, desk:
         desk.presets.doomed = None;
         desk.presets.refresh(ui.ctx());
     }
-    let in_force = BuiltInPreset::ALL.into_iter().rfind(|preset| preset.values(method) == *parameters);
+    let in_force = offered(method).rfind(|preset| preset.values(method) == *parameters);
     if let Some(preset) = in_force {
         ui.weak(preset.name()).on_hover_text(preset.summary());
     }
@@ -48,11 +48,12 @@ fn choose(ui: &Ui, preset: Preset, desk: &mut Desk) {
     ui.close();
 }
 
+fn offered(method: &Method) -> impl DoubleEndedIterator<Item = BuiltInPreset> {
+    BuiltInPreset::ALL.into_iter().filter(|preset| preset.offered_to(method))
+}
+
 fn built_in_entries(ui: &mut Ui, method: &'static Method, parameters: &Parameters, desk: &mut Desk) {
-    for preset in BuiltInPreset::ALL {
-        if preset == BuiltInPreset::Paper && method.is_our_own() {
-            continue;
-        }
+    for preset in offered(method) {
         let values = preset.values(method);
         if ui.selectable_label(values == *parameters, preset.name()).on_hover_text(preset.summary()).clicked() {
             choose(ui, Preset { name: preset.name().to_owned(), method, parameters: values }, desk);

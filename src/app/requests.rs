@@ -1,6 +1,7 @@
 //! Carrying out what the views ask, without ever dropping unsaved work unasked.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use eframe::egui::{self, ViewportCommand};
 
@@ -10,6 +11,9 @@ use super::lessons::Card;
 use super::task::Task;
 use super::{App, Notice, copying, explore, widgets};
 use crate::formats::{self, Loaded};
+use crate::lessons::Lesson;
+use crate::link::Link;
+use crate::model::Instance;
 use crate::platform::{self, window};
 
 impl App {
@@ -87,6 +91,7 @@ impl App {
                 | Content::Unsolvable(..)
                 | Content::Run(_)
                 | Content::Link(_)
+                | Content::Comparison(_)
                 | Content::Lesson(..) => (true, true),
                 Content::Solution(..) => (false, true),
                 Content::Table(..) | Content::Preset(_) | Content::Experiment(_) => (false, false),
@@ -190,19 +195,21 @@ impl App {
                 self.explore.mend(loaded.instance);
             }
             Content::Run(saved) => {
-                let instance = saved.plan.instance.clone();
                 self.visit(View::Explore);
-                self.replace_instance(
-                    Loaded { best_known: formats::best_known(&instance), instance, notes: Vec::new() },
-                    0,
-                );
+                self.replace_instance(with_best_known(&saved.plan.instance), 0);
                 self.explore.open_run(saved, &self.desk);
             }
-            Content::Lesson(lesson, index) => {
-                self.visit(View::Explore);
-                self.replace_instance(lesson.steps[index].loaded.clone(), 0);
-                self.lessons.add(&lesson);
-                self.explore.open_step(&lesson.steps[index], Card::new(lesson.clone(), index), &mut self.desk);
+            Content::Comparison(saved) => {
+                self.visit(View::Compare);
+                self.replace_instance(with_best_known(saved.instance()), 0);
+                self.address_bar.allow(saved.instance());
+                self.explore.open(&mut self.desk);
+                self.explore.pause();
+                self.compare.open_saved(saved, &self.desk);
+            }
+            Content::Lesson(lesson, index) => self.open_step(lesson, index),
+            Content::Link(Link { lesson: Some((lesson, index)), .. }) if !lesson.steps[index].is_in_explore() => {
+                self.open_step(lesson, index);
             }
             Content::Link(link) => {
                 self.visit(View::Explore);
@@ -237,10 +244,30 @@ impl App {
         }
     }
 
+    /// Explore takes every step, so that it holds the lesson's place wherever the step is shown.
+    fn open_step(&mut self, lesson: Arc<Lesson>, index: usize) {
+        let step = &lesson.steps[index];
+        self.visit(View::Explore);
+        self.replace_instance(step.loaded.clone(), 0);
+        self.lessons.add(&lesson);
+        self.explore.open_step(step, Card::new(lesson.clone(), index), &mut self.desk);
+        if let Some(pair) = step.script.pair {
+            self.visit(View::Compare);
+            self.compare.open_step(step, pair, &self.desk);
+        } else if step.script.cone_map {
+            self.visit(View::Tune);
+            self.tune.open_cone_map(&self.desk);
+        }
+    }
+
     pub(super) fn replace_instance(&mut self, loaded: Loaded, depot_index: usize) {
         self.desk.loaded = loaded;
         self.desk.depot_index = depot_index;
         self.desk.edited = false;
         self.before_rules = None;
     }
+}
+
+fn with_best_known(instance: &Arc<Instance>) -> Loaded {
+    Loaded { best_known: formats::best_known(instance), instance: instance.clone(), notes: Vec::new() }
 }

@@ -172,6 +172,10 @@ impl Lesson {
 }
 
 impl Step {
+    pub fn is_in_explore(&self) -> bool {
+        self.script.solver.is_some()
+    }
+
     fn new(
         script: Script,
         inline: &BTreeMap<String, String>,

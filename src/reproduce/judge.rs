@@ -224,12 +224,14 @@ impl Hearing<'_> {
                 _ => tally.failed.push(case.name.clone()),
             }
             let [own, other] = test.means;
-            figures = format!(" The means are {own:.1} against {other:.1} (p = {:.3}).", test.test.p_value);
+            let means = format!("{own:.1} for {} and {other:.1} for {}", self.entrant.name, rival.name);
+            let figure = Measure::Shape(measure).in_words();
+            figures = format!("On {}, the {figure} is {means} (rank test, p = {:.3}).", case.name, test.test.p_value);
         }
         let finding =
             format!("{} beats {} on {} by a rank test (p < 0.05)", self.entrant.name, rival.name, measure.name());
-        let (verdict, reason) = tally.ruling(&finding, share);
-        (verdict, if self.cases.len() == 1 { reason + &figures } else { reason })
+        let (verdict, on_all) = tally.ruling(&finding, share);
+        (verdict, if self.cases.len() == 1 && tally.unknown.is_empty() { figures } else { on_all })
     }
 
     fn wins_rank_test(&self, case: &Case, rival: &Entrant) -> Option<bool> {

@@ -102,7 +102,7 @@ impl Worker {
             seeking: false,
             pace: Pace::Full,
             due: Instant::now(),
-            trace: Trace::default(),
+            trace: Trace::watched(),
             traced_from: None,
             obeyed: 0,
             stale: true,
@@ -242,7 +242,7 @@ impl Worker {
         self.pace = pace;
         self.due = Instant::now();
         self.seeking = false;
-        self.trace = Trace::default();
+        self.trace = Trace::watched();
         self.traced_from = None;
     }
 
@@ -278,7 +278,7 @@ impl Worker {
         if progress.costs.is_some() || self.run.dead_end().is_some() {
             self.settled = self.run.incumbent().cloned();
             if let Some(before) = self.traced_from.take() {
-                let trace = std::mem::take(&mut self.trace);
+                let trace = std::mem::replace(&mut self.trace, Trace::watched());
                 self.send(Event::Traced(Box::new(Replay::new(before, trace))));
             }
         }

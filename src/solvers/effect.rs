@@ -9,7 +9,7 @@ use crate::solvers::{Method, Parameters, Tips, TrailView};
 /// The cone's size is averaged over at most this many pairs of customers.
 const PAIRS: usize = 20_000;
 /// The trails have taken over when the cone tips less than this share of the choices, and their entropy is below this.
-const FEW_TIPS: f64 = 0.04;
+const FEW_TIPS: f64 = 0.05;
 const SETTLED_ENTROPY: f64 = 0.5;
 
 /// `None` if `key` is not one of the sliders, or the method doesn't use it.

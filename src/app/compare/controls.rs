@@ -15,17 +15,6 @@ use crate::study::Clock;
 
 impl Compare {
     pub(super) fn controls(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        match &mut self.card {
-            Some(card) => {
-                if !card.ui(ui, desk) {
-                    self.card = None;
-                }
-            }
-            None => self.pair_buttons(ui, desk),
-        }
-        if desk.presenting {
-            return;
-        }
         ui.separator();
         self.study_controls(ui, desk);
         ui.separator();
@@ -41,7 +30,7 @@ impl Compare {
         });
     }
 
-    fn pair_buttons(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    pub(super) fn pair_buttons(&mut self, ui: &mut Ui, desk: &mut Desk) {
         widgets::heading(ui, "Is the cone worth it?");
         let open = Pair::of(&self.solvers());
         for (number, pair) in (1..).zip(Pair::ALL) {
@@ -183,7 +172,7 @@ impl Compare {
         }
         widgets::speed_slider(ui, &mut self.speed, false);
         ui.weak("seed");
-        let seed = egui::DragValue::new(&mut self.seed).speed(0.1).update_while_editing(false);
+        let seed = widgets::number_box(&mut self.seed).speed(0.1);
         if ui.add(seed).accessible_name("seed").on_hover_text("Every pane has the same.").changed() {
             self.restart(desk);
         }

@@ -5,7 +5,7 @@ use eframe::egui::Ui;
 use super::statistics::{Entry, Statistics};
 use super::{Compare, Showing, letter};
 use crate::app::copying::{self, Clipping};
-use crate::app::desk::Desk;
+use crate::app::desk::{Desk, Work};
 use crate::app::task::message;
 use crate::app::{pictures, widgets};
 use crate::formats::write_atomically;
@@ -89,9 +89,25 @@ impl Compare {
 
     pub fn save(&self, desk: &mut Desk) {
         let saved = self.as_saved();
-        desk.save("-comparison.petals", move |path| {
+        let instance = saved.instance().clone();
+        desk.save_work("-comparison.petals", Some(Work::Instance(instance)), move |path| {
             write_atomically(path, saved.to_json().as_bytes()).map_err(message)
         });
+    }
+
+    /// The comparison on screen if it is paused. While it runs, one that doesn't change with each iteration: a fresh
+    /// start with the sliders as they stand. `None` while a pane is on its way to where it will rest.
+    pub fn lasting(&self) -> Option<SavedComparison> {
+        let is_at_rest = self.panes.iter().all(|pane| pane.session.is_idle());
+        if self.panes.is_empty() || !(self.running || is_at_rest) {
+            return None;
+        }
+        let mut saved = self.as_saved();
+        for (side, pane) in saved.sides.iter_mut().zip(&self.panes).filter(|_| self.running) {
+            side.plan = pane.plan();
+            side.iterations = 0;
+        }
+        Some(saved)
     }
 
     pub fn copy_link_button(&self, ui: &mut Ui, desk: &mut Desk) {

@@ -4,6 +4,7 @@ use eframe::egui::{self, Ui};
 
 use super::{Compare, Showing};
 use crate::app::desk::Desk;
+use crate::app::lessons::Card;
 use crate::app::{study, theme, widgets};
 
 /// The share of a presentation's height that the band takes while it has a plot, and of its width that the plot does.
@@ -13,7 +14,8 @@ const PLOT_IN_BAND: f32 = 0.44;
 const LESSON: f32 = 0.26;
 
 impl Compare {
-    pub fn ui(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    /// `card` is the lesson under way, which is shown if its step belongs here.
+    pub fn ui(&mut self, ui: &mut Ui, card: &mut Option<Card>, desk: &mut Desk) {
         self.follow_the_desk(desk);
         if let Some(statistics) = &mut self.statistics {
             statistics.poll(self.plots.median_clock(), desk);
@@ -21,7 +23,7 @@ impl Compare {
         if let Some(across) = &mut self.across {
             across.poll(desk);
         }
-        self.left_panel(ui, desk);
+        self.left_panel(ui, card, desk);
         if self.showing == Showing::Samples {
             return self.samples_page(ui, desk);
         }
@@ -40,17 +42,27 @@ impl Compare {
         }
     }
 
-    fn left_panel(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let panel = match (desk.presenting, &self.card) {
-            (true, None) => return,
-            (true, Some(_)) => {
+    fn left_panel(&mut self, ui: &mut Ui, card: &mut Option<Card>, desk: &mut Desk) {
+        let has_lesson = card.as_ref().is_some_and(|card| card.step().script.pair.is_some());
+        let panel = match (desk.presenting, has_lesson) {
+            (true, false) => return,
+            (true, true) => {
                 egui::Panel::left("presented lesson").resizable(false).exact_size(LESSON * ui.available_width())
             }
-            (false, None) => egui::Panel::left("compare controls").default_size(236.0).size_range(200.0..=480.0),
-            (false, Some(_)) => egui::Panel::left("lesson").default_size(310.0).size_range(200.0..=480.0),
+            (false, false) => egui::Panel::left("compare controls").default_size(236.0).size_range(200.0..=480.0),
+            (false, true) => egui::Panel::left("lesson").default_size(310.0).size_range(200.0..=480.0),
         };
         panel.frame(widgets::panel_frame(ui)).show(ui, |ui| {
-            widgets::scrolling(ui, "compare controls", |ui| self.controls(ui, desk));
+            widgets::scrolling(ui, "compare controls", |ui| {
+                if has_lesson {
+                    card.take_if(|card| !card.ui(ui, desk));
+                } else {
+                    self.pair_buttons(ui, desk);
+                }
+                if !desk.presenting {
+                    self.controls(ui, desk);
+                }
+            });
         });
     }
 
@@ -75,10 +87,12 @@ impl Compare {
 
     /// The verdict, with a plot beside it or, if that needs the width, above it.
     fn band(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        // The corner on the right has the button that ends a presentation.
+        let frame = page(desk, 0, 0).inner_margin(egui::Margin { left: 12, right: 42, top: 4, bottom: 4 });
         let height = BAND * ui.available_height();
         let band = egui::Panel::bottom(("compare band", self.plots.is_beside_the_verdict())).resizable(false);
         if self.plots.is_beside_the_verdict() {
-            band.exact_size(height).frame(page(desk, 12, 4)).show(ui, |ui| {
+            band.exact_size(height).frame(frame).show(ui, |ui| {
                 let plot = egui::Panel::right("band plot").resizable(false).frame(egui::Frame::NONE);
                 let plot = plot.exact_size(PLOT_IN_BAND * ui.available_width()).show_separator_line(false);
                 plot.show(ui, |ui| self.plot(ui, desk));
@@ -86,7 +100,7 @@ impl Compare {
             });
             return;
         }
-        band.frame(page(desk, 12, 4)).show(ui, |ui| self.presented_verdict(ui, desk));
+        band.frame(frame).show(ui, |ui| self.presented_verdict(ui, desk));
         if self.plots.is_presented {
             let plot = egui::Panel::bottom("wide plot").resizable(false).frame(egui::Frame::NONE);
             plot.exact_size(height).show(ui, |ui| self.plot(ui, desk));

@@ -13,6 +13,8 @@ use crate::solvers::colonies::ants::cone::Cone;
 
 /// About the height of a header.
 const HEADER: f32 = 50.0;
+/// A narrower header has no room for large type.
+const ROOMY: f32 = 400.0;
 
 impl Compare {
     pub(super) fn maps(&mut self, ui: &mut Ui, desk: &mut Desk) {
@@ -48,7 +50,7 @@ impl Compare {
     /// Returns whether the pane is to be removed.
     fn header(&mut self, ui: &mut Ui, side: &Side, desk: &mut Desk) -> bool {
         let has_buttons = self.showing == Showing::ThisRun && !desk.presenting;
-        let size = if desk.presenting { 19.0 } else { 15.0 };
+        let size = if desk.presenting && ui.available_width() > ROOMY { 19.0 } else { 15.0 };
         let row = |ui: &mut Ui| {
             let removes = has_buttons && self.pane_buttons(ui, side.pane, desk);
             if let Some(routes) = &side.routes {

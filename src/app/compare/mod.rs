@@ -31,7 +31,6 @@ pub use self::side::MAX_PANES;
 use self::side::{Side, colour, letter};
 use self::statistics::Statistics;
 use super::desk::{Content, Desk, Request};
-use super::lessons::Card;
 use super::widgets::Canvas;
 use super::{keys, study};
 use crate::formats::Loaded;
@@ -91,7 +90,6 @@ pub struct Compare {
     limits: Limits,
     statistics: Option<Statistics>,
     across: Option<AcrossSamples>,
-    pub card: Option<Card>,
 }
 
 impl Compare {
@@ -123,7 +121,6 @@ impl Compare {
             limits: Limits::default(),
             statistics: None,
             across: None,
-            card: None,
         }
     }
 
@@ -194,13 +191,12 @@ impl Compare {
     }
 
     /// A lesson's step, whose instance is on the desk.
-    pub fn open_step(&mut self, step: &Step, pair: Pair, card: Card, desk: &mut Desk) {
+    pub fn open_step(&mut self, step: &Step, pair: Pair, desk: &Desk) {
         *self = Self::new(Vec::new(), step.plan.seed, step.script.iterations);
         self.followed = Some(desk.instance().clone());
         self.open_pair(pair, desk);
         self.speed = step.script.speed.filter(|speed| !speed.follows_an_ant()).unwrap_or(self.speed);
         self.plots.open(step.script.plot);
-        self.card = Some(card);
         let (lockstep, mut sessions) = self.driven();
         lockstep.seek(&mut sessions, step.script.start);
     }
@@ -216,7 +212,6 @@ impl Compare {
             self.open_pair(OPENING_PAIR, desk);
             self.running = true;
         } else {
-            self.card = None;
             self.take_the_desks_instance(desk);
         }
     }

@@ -59,7 +59,11 @@ impl Compare {
             iterations = iterations.into_iter().max().into_iter().collect();
         }
         let numbers: Vec<String> = iterations.iter().map(u64::to_string).collect();
-        if numbers.is_empty() { "These files".to_owned() } else { format!("Iteration {}", numbers.join(" | ")) }
+        if numbers.is_empty() {
+            "These files".to_owned()
+        } else {
+            format!("One run, iteration {}", numbers.join(" | "))
+        }
     }
 
     fn verdict_text(&self, ui: &Ui, size: f32, desk: &Desk) -> RichText {

@@ -27,11 +27,21 @@ impl Explore {
         let instance = self.instance_on_map(desk);
         let as_json = ui.add(egui::Button::new("Save instance…").shortcut_text(keys_in(Mode::Edit)));
         if as_json.on_hover_text("As Petals JSON, which holds everything").clicked() {
-            save_instance(instance, desk);
-        } else if ui.button("Instance as VRPLIB…").on_hover_text("For other solvers").clicked() {
-            save_instance_as(".vrp", instance, desk);
+            save_instance(instance.clone(), desk);
         }
         ui.separator();
+        ui.menu_button("Pictures", |ui| self.picture_entries(ui, desk));
+        ui.menu_button("For other programs", |ui| {
+            if ui.button("Instance as VRPLIB…").clicked() {
+                save_instance_as(".vrp", instance, desk);
+            }
+            self.routes_entries(ui, desk);
+        });
+        ui.menu_button("To the clipboard", |ui| self.copy_entries(ui, desk));
+        ui.separator();
+    }
+
+    fn picture_entries(&self, ui: &mut Ui, desk: &mut Desk) {
         pictures::export_entries(ui, "Map", desk, |_| self.canvas.drawing().cloned());
         self.plots.view().export_entries(ui, "Plot", desk, |desk| self.figure(desk));
         if ui.add_enabled(self.playback.position() > 0, egui::Button::new("Run as GIF…")).clicked() {
@@ -40,10 +50,6 @@ impl Explore {
             let style = desk.style;
             desk.save(".gif", move |path| export::write_animation(path, &run, layers, style).map_err(message));
         }
-        ui.separator();
-        self.routes_entries(ui, desk);
-        ui.separator();
-        self.copy_entries(ui, desk);
     }
 
     fn routes_entries(&self, ui: &mut Ui, desk: &mut Desk) {

@@ -133,7 +133,7 @@ impl Explore {
     fn route_table(&mut self, ui: &mut Ui, desk: &Desk) {
         let Some(petals) = self.map_petals().filter(|petals| !petals.itineraries.is_empty()) else { return };
         if let Some(ants) = self.shown_ants() {
-            widgets::heading(ui, format!("The best ant on the map: {}", widgets::cost(ants.best.report.cost)));
+            widgets::heading(ui, format!("Ant on the map: {}", widgets::cost(ants.best.report.cost)));
         }
         let timed = self.instance().has(Feature::TimeWindows);
         let columns = [("route", 0.9), ("stops", 0.85), ("length", 1.35), ("load", 1.25), ("wait", 1.0)];

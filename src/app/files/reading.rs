@@ -8,13 +8,13 @@ use crate::app::task::{Outcome, message};
 use crate::formats::samples::Sample;
 use crate::formats::{self, Loaded, Opened, ReadOptions};
 use crate::lessons::Lesson;
-use crate::link::Link;
+use crate::link::{self, Link};
 use crate::model::{Instance, Overrides};
 use crate::reproduce::Experiment;
-use crate::runner::SavedRun;
+use crate::runner::{SavedComparison, SavedRun};
 use crate::study::Preset;
 
-/// Reads an instance, a table, a saved run, a preset, a lesson or a link; or a solution, if
+/// Reads an instance, a table, a saved run or comparison, a preset, a lesson or a link; or a solution, if
 /// there is an instance (with its depot's index) to lay it `over`.
 pub fn read(
     path: &Path,
@@ -27,6 +27,9 @@ pub fn read(
     }
     let in_file = |error: &dyn std::error::Error| format!("{}: {error}", path.display());
     let has_extension = |wanted| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted));
+    if SavedComparison::is_at(path) {
+        return Ok(comparison(SavedComparison::read(path).map_err(|error| in_file(&error))?));
+    }
     if has_extension(SavedRun::EXTENSION) || SavedRun::is_at(path) {
         let saved = SavedRun::read(path).map_err(|error| in_file(&error))?;
         saved.plan.instance.layout();
@@ -52,7 +55,15 @@ pub fn read(
     }
 }
 
+fn comparison(saved: SavedComparison) -> Content {
+    saved.instance().layout();
+    Content::Comparison(saved)
+}
+
 pub fn link(text: &str) -> Outcome<Content> {
+    if let Some(saved) = link::comparison::parse(text).map_err(message)? {
+        return Ok(comparison(saved));
+    }
     let link = Link::parse(text).map_err(message)?;
     link.loaded.instance.layout();
     Ok(Content::Link(link))

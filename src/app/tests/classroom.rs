@@ -93,7 +93,7 @@ fn every_lesson_can_be_walked_through() {
             window.settle();
             assert!(window.shows(&step.script.question), "{}", step.script.title);
             assert!(!window.shows(&step.script.look_for), "{}", step.script.title);
-            if step.script.pair.is_none() && !step.script.cone_map {
+            if step.is_in_explore() {
                 assert_eq!(window.session().parameters(), &step.plan.parameters);
                 assert_eq!(window.app().desk.settings.layers, step.script.layers);
             }

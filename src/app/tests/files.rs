@@ -102,7 +102,7 @@ fn imported(window: &mut Window, customers: &str) {
 fn routes_on_the_globe_are_exported_as_geojson() {
     let mut window = Window::on("tiny");
     window.step(1);
-    window.click("Export");
+    window.find_export("Routes as GeoJSON…");
     assert!(window.widget("Routes as GeoJSON…").accesskit_node().is_disabled());
     window.press(Key::Escape);
 

@@ -187,9 +187,20 @@ impl Window {
         self.harness.run_steps(4);
     }
 
+    /// Opens the Export menu, and the submenu that has `entry` if one does.
+    fn find_export(&mut self, entry: &str) {
+        self.click("Export");
+        for submenu in ["Pictures", "For other programs", "To the clipboard"] {
+            if !self.shows(entry) {
+                self.harness.get_by_label_contains(submenu).click();
+                self.harness.run_steps(3);
+            }
+        }
+    }
+
     /// Uses an entry of the Export menu, and returns the file that it wrote.
     fn export(&mut self, entry: &str, name: &str) -> PathBuf {
-        self.click("Export");
+        self.find_export(entry);
         self.harness.get_by_label_contains(entry).click();
         self.harness.run_steps(4);
         let path = self.folder.path().join(name);

@@ -1,12 +1,13 @@
 //! What the web page needs of the window, as far as that can be tried with no browser.
 
 use super::*;
+use crate::app::address_bar::Target;
 use crate::platform::CopyAnswer;
 
 impl Window {
     fn address(&self) -> Option<String> {
         let app = self.app();
-        app.address_bar.address_of(&app.explore.lasting_link(&app.desk), "")
+        app.address_bar.address_of(&Target::Run(app.explore.lasting_link(&app.desk)), "")
     }
 }
 

@@ -19,7 +19,6 @@ use self::sweep::SweepPage;
 use self::tuner::TunerPage;
 use super::desk::{Content, Desk, Request, View};
 use super::explore::Explore;
-use super::lessons::Card;
 use super::{keys, pictures, study, theme, widgets};
 use crate::model::Instance;
 use crate::runner::{Limits, Plan};
@@ -35,7 +34,6 @@ pub struct Tune {
     preview: Preview,
     /// The instance that the map was fitted to.
     instance: Option<Arc<Instance>>,
-    pub card: Option<Card>,
 }
 
 impl Default for Tune {
@@ -47,7 +45,6 @@ impl Default for Tune {
             tuner: TunerPage::default(),
             preview: Preview::default(),
             instance: None,
-            card: None,
         }
     }
 }
@@ -62,11 +59,9 @@ impl Tune {
         }
     }
 
-    /// A lesson's step on the cone's map. Its instance is on the desk.
-    pub fn open_step(&mut self, card: Card, desk: &Desk) {
+    pub fn open_cone_map(&mut self, desk: &Desk) {
         self.on_tuner = false;
         self.sweep.start_cone_map(desk);
-        self.card = Some(card);
     }
 
     /// Stops the work that the user didn't ask for.
@@ -92,8 +87,9 @@ impl Tune {
     }
 
     pub fn ui(&mut self, ui: &mut Ui, explore: &mut Explore, desk: &mut Desk) {
-        if self.card.is_some() {
-            self.lesson_panel(ui, desk);
+        let has_lesson = explore.card.as_ref().is_some_and(|card| card.step().script.cone_map);
+        if has_lesson {
+            lesson_panel(ui, explore, desk);
         } else if !desk.presenting {
             sliders_panel(ui, explore, desk);
         }
@@ -103,7 +99,7 @@ impl Tune {
         } else {
             self.sweep.keep_up(&plan, desk);
         }
-        if self.card.is_none() {
+        if !has_lesson {
             self.set_up_panel(ui, &plan, desk);
         }
 
@@ -138,13 +134,6 @@ impl Tune {
         });
     }
 
-    fn lesson_panel(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let panel = egui::Panel::left("lesson").default_size(310.0).size_range(200.0..=480.0);
-        panel.frame(widgets::panel_frame(ui)).show(ui, |ui| {
-            widgets::scrolling(ui, "lesson", |ui| self.card.take_if(|card| !card.ui(ui, desk)));
-        });
-    }
-
     fn set_up_panel(&mut self, ui: &mut Ui, plan: &Plan, desk: &mut Desk) {
         let panel = egui::Panel::right("tune set-up").default_size(262.0).size_range(232.0..=520.0);
         panel.frame(widgets::panel_frame(ui)).show(ui, |ui| {
@@ -164,6 +153,13 @@ impl Tune {
             });
         });
     }
+}
+
+fn lesson_panel(ui: &mut Ui, explore: &mut Explore, desk: &mut Desk) {
+    let panel = egui::Panel::left("lesson").default_size(310.0).size_range(200.0..=480.0);
+    panel.frame(widgets::panel_frame(ui)).show(ui, |ui| {
+        widgets::scrolling(ui, "lesson", |ui| explore.card.take_if(|card| !card.ui(ui, desk)));
+    });
 }
 
 fn sliders_panel(ui: &mut Ui, explore: &mut Explore, desk: &mut Desk) {

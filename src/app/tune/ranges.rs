@@ -1,6 +1,6 @@
 //! The ranges of a sweep, as the user sets them up.
 
-use eframe::egui::{self, Ui};
+use eframe::egui::Ui;
 
 use crate::app::widgets;
 use crate::runner::Plan;
@@ -73,11 +73,11 @@ fn range_controls(ui: &mut Ui, name: &str, range: &mut Option<Range>, options: &
     ui.horizontal(|ui| {
         for (word, end) in [("from", &mut ends.0), ("to", &mut ends.1)] {
             ui.weak(word);
-            ui.add(egui::DragValue::new(end).range(min..=max).speed((max - min) / 300.0).max_decimals(4))
+            ui.add(widgets::number_box(end).range(min..=max).speed((max - min) / 300.0).max_decimals(4))
                 .accessible_name(format!("{name} {word}"));
         }
     });
     widgets::field(ui, "Steps", |ui| {
-        ui.add(egui::DragValue::new(steps).range(2..=25).speed(0.1)).accessible_name(format!("{name} steps"))
+        ui.add(widgets::number_box(steps).range(2..=25).speed(0.1)).accessible_name(format!("{name} steps"))
     });
 }

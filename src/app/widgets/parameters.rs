@@ -5,7 +5,7 @@ use std::sync::{Arc, Weak};
 use eframe::egui::{self, Align, Response, RichText, Ui};
 
 use super::formula_field::{Typing, formula_field};
-use super::{drop_down, field, hint, number};
+use super::{drop_down, field, hint, number, number_box};
 use crate::app::theme;
 use crate::model::Instance;
 use crate::solvers::colonies::ants::cone::{self, Cone};
@@ -89,7 +89,7 @@ impl<'a> ParameterPanel<'a> {
         let (min, max) = parameter.bounds();
         let help = format!("{} Default: {}.", parameter.help, parameter.default);
         let number = title_row(ui, index, keyed, |ui| {
-            let drag = egui::DragValue::new(&mut value).range(min..=max).speed(max / 500.0).update_while_editing(false);
+            let drag = number_box(&mut value).range(min..=max).speed(max / 500.0);
             let drag = match parameter.key {
                 "theta" => drag.suffix("°").max_decimals(1),
                 _ => drag.min_decimals(2).max_decimals(4),
@@ -251,8 +251,8 @@ fn number_control(ui: &mut Ui, parameter: &Parameter, value: &mut f64) -> bool {
     let name = parameter.symbol;
     match parameter.domain {
         Domain::Real { min, max } => {
-            let drag = egui::DragValue::new(value).range(min..=max).speed((max - min) / 1000.0);
-            return field(ui, name, |ui| ui.add(drag.update_while_editing(false)).accessible_name(name)).dragged();
+            let drag = number_box(value).range(min..=max).speed((max - min) / 1000.0);
+            return field(ui, name, |ui| ui.add(drag).accessible_name(name)).dragged();
         }
         Domain::Count { min, max } => {
             let mut count = *value as u32;

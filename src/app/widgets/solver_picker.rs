@@ -6,13 +6,17 @@ use crate::app::theme;
 use crate::model::Instance;
 use crate::solvers::{METHODS, Method};
 
-/// The list begins with the four to start with. Each of these headings stands above its solver.
-const HEADINGS: [(&str, &str); 4] = [
-    ("nearest-neighbour", "The baselines of a course"),
+/// The list begins with the four to start with. Each of these groups begins at its solver, and runs to the next.
+const GROUPS: [(&str, &str); 4] = [
+    ("nearest-neighbour", "Baselines"),
     ("macs", "For time windows"),
     ("cf", "For covering"),
-    ("ils-vnd", "For pickups and deliveries"),
+    ("ils-vnd", "For pickups"),
 ];
+
+fn group_begun_by(method: &Method) -> Option<&'static str> {
+    GROUPS.iter().find(|(first, _)| *first == method.name).map(|&(_, title)| title)
+}
 
 /// Returns the solver that was picked. Those that can't take `instance` are disabled and say why.
 pub fn solver_picker(
@@ -24,29 +28,35 @@ pub fn solver_picker(
 ) -> Option<&'static Method> {
     let mut picked = None;
     let title = RichText::new(current.title).font(theme::bold(13.0));
-    let list = egui::ComboBox::from_id_salt(name).selected_text(title).width(width).height(640.0).truncate().show_ui(
+    let list = egui::ComboBox::from_id_salt(name).selected_text(title).width(width).height(400.0).truncate().show_ui(
         ui,
         |ui| {
-            // Close enough for the whole list to fit without scrolling.
-            ui.spacing_mut().item_spacing.y = 1.0;
-            for &method in METHODS {
-                if let Some((_, heading)) = HEADINGS.iter().find(|(first, _)| *first == method.name) {
-                    ui.add_space(5.0);
-                    super::hint(ui, *heading);
-                }
-                let refusal = method.accepts(instance).err();
-                let entry =
-                    ui.add_enabled(refusal.is_none(), egui::Button::selectable(method == current, method.title));
-                let entry = entry.on_hover_text(format!("{} ({})", method.summary, method.source));
-                if entry
-                    .on_disabled_hover_text(refusal.map(|refusal| refusal.to_string()).unwrap_or_default())
-                    .clicked()
-                {
-                    picked = Some(method).filter(|&method| method != current);
+            for group in METHODS.chunk_by(|_, next| group_begun_by(next).is_none()) {
+                let mut entries = |ui: &mut Ui| {
+                    for &method in group {
+                        if entry(ui, method, current, instance) && method != current {
+                            picked = Some(method);
+                        }
+                    }
+                };
+                match group_begun_by(group[0]) {
+                    Some(title) => _ = ui.menu_button(title, entries),
+                    None => {
+                        entries(ui);
+                        ui.separator();
+                    }
                 }
             }
         },
     );
     list.response.accessible_name(name).on_hover_text(format!("{} ({})", current.summary, current.source));
     picked
+}
+
+/// Returns whether it was clicked.
+fn entry(ui: &mut Ui, method: &Method, current: &Method, instance: &Instance) -> bool {
+    let refusal = method.accepts(instance).err();
+    let entry = ui.add_enabled(refusal.is_none(), egui::Button::selectable(method == current, method.title));
+    let entry = entry.on_hover_text(format!("{} ({})", method.summary, method.source));
+    entry.on_disabled_hover_text(refusal.map(|refusal| refusal.to_string()).unwrap_or_default()).clicked()
 }

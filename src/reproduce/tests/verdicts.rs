@@ -171,7 +171,7 @@ fn a_claim_on_shape_is_judged_by_a_rank_test_on_that_figure() {
     };
     // Four runs all ahead of four others: p = 2 / C(8, 4).
     assert_eq!(judged("turns").verdict, Holds);
-    assert!(judged("turns").reason.ends_with("The means are 1.5 against 11.5 (p = 0.029)."));
+    assert!(judged("turns").reason.ends_with("is 1.5 for New and 11.5 for Old (rank test, p = 0.029)."));
     assert_eq!(judged("width").verdict, DoesNotHold);
 }
 

@@ -73,7 +73,7 @@ pub trait Solver: Send {
         Vec::new()
     }
 
-    /// What the cone did in the latest iteration, in a colony that has one.
+    /// What the cone did in the latest iteration, in a colony that has one and is [watched](Trace::watched).
     fn tips(&self) -> Option<Tips> {
         None
     }

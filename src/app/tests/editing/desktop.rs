@@ -45,7 +45,7 @@ impl Window {
     }
 
     pub(in crate::app::tests) fn choose_export(&mut self, entry: &str) {
-        self.click("Export");
+        self.find_export(entry);
         self.widget(entry).click();
     }
 }

@@ -1,6 +1,7 @@
 //! What Compare draws and says about the cone, and that a result stays with its settings.
 
 use super::*;
+use crate::app::address_bar::Target;
 use crate::scene::{Drawing, Shape};
 use crate::solvers::{BuiltInPreset, COLONY, Pair, Parameters};
 
@@ -8,7 +9,7 @@ use crate::solvers::{BuiltInPreset, COLONY, Pair, Parameters};
 fn opening_pair(sample: &str) -> Window {
     let mut window = Window::launched(sample, |launch| Launch { pause_at: Some(3), ..launch });
     window.click("Compare");
-    window.await_text("Iteration 3: ");
+    window.await_text("One run, iteration 3: ");
     settle_panes(&mut window);
     window
 }
@@ -158,5 +159,31 @@ fn a_presentation_gives_the_maps_most_of_the_screen() {
     let [left, right] = ["Map A", "Map B"].map(|name| window.widget(name).rect());
     let screen_height = (left.width() + right.width()) * 720.0 / 1280.0;
     assert!(left.left() < 1.0 && left.height() > 0.68 * screen_height, "{left:?}");
-    assert!(window.shows("Iteration 3:") && window.shows("Convergence plot") && !window.shows("° wide"));
+    assert!(window.shows("One run, iteration 3:") && window.shows("Convergence plot") && !window.shows("° wide"));
+}
+
+#[test]
+fn a_saved_comparison_and_its_link_reopen_the_same_maps() {
+    let mut window = opening_pair("flower");
+    window.enter("beta value", "4");
+    window.press(Key::ArrowRight);
+    settle_panes(&mut window);
+    let routes = |window: &Window| -> Vec<Solution> {
+        panes(window).iter().map(|pane| pane.incumbent().unwrap().solution.clone()).collect()
+    };
+    let file = window.export("Save comparison", "pair.petals");
+    let saved = crate::runner::SavedComparison::read(&file).unwrap();
+    let link = crate::link::comparison::address(&saved, "").unwrap();
+
+    let Some(Target::Comparison(in_the_bar)) = window.app().address_target() else { panic!("no comparison") };
+    assert_eq!(in_the_bar.to_json(), saved.to_json());
+
+    for source in [file.as_path(), Path::new(&link)] {
+        let then = crate::app::read(source, &Default::default(), &Default::default(), None).ok();
+        let mut other = Window::launched("tiny", |launch| Launch { then, ..launch });
+        other.await_text("One run, iteration 4: ");
+        settle_panes(&mut other);
+        assert_eq!((routes(&other), values(&other)), (routes(&window), values(&window)));
+        assert!(other.shows("uniform") && other.shows("B: Colony, strong cone"));
+    }
 }

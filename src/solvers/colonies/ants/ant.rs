@@ -44,6 +44,7 @@ impl Ant {
     pub fn set_out(&mut self, terrain: &mut Terrain, random: &mut Random, trace: &mut Trace) {
         let instance = terrain.instance;
         self.forget(terrain);
+        self.weights.keeps_coneless = trace.is_watched() && terrain.guide.has_cone();
         trace.begin_walk(0, Solution::default);
         let mut vehicle = Vehicle::new(instance);
         if terrain.keeps_first_stops() {
@@ -156,7 +157,7 @@ impl Ant {
         let choice = rule.choose_with_total(&self.weights.with_cone[..count], totals.with_cone, random);
         let to = self.candidates[choice.index].to;
         self.choices += usize::from(count > 1);
-        if terrain.guide.has_cone() && self.weights.cone_tipped(choice, totals, rule.q0) {
+        if self.weights.keeps_coneless && self.weights.cone_tipped(choice, totals, rule.q0) {
             self.tipped.push((from, to));
         }
         trace.chose(Action::Travel { from, to }, || self.explain(terrain, vehicle, count, choice));

@@ -265,7 +265,7 @@ impl Solver for Colony {
         copy.returned.clear();
         copy.tips = Tips::default();
         for _ in 0..WhatIf::ants(&self.instance).min(copy.parts().ants) {
-            let finished = copy.advance_ant(false, &mut Trace::default());
+            let finished = copy.advance_ant(false, &mut Trace::watched());
             // An ant whose polish takes more than one step is shown as far as it has come.
             if let Some(solution) = finished.or_else(|| Some(copy.polishing.take()?.solution())) {
                 copy.welcome(Best::scored(&self.instance, solution));

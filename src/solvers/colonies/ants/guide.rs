@@ -95,21 +95,21 @@ impl Guide {
     pub fn weigh(&self, trails: &Trails, ant: Standpoint, candidates: &[Next], weights: &mut Weights) -> Totals {
         let tau_alpha = trails.tau_alpha();
         let eta_beta = &self.eta_beta;
+        let cone_factors = self.cone_factors(ant);
+        let coneless_weight = |arc: usize| tau_alpha[arc] * eta_beta[arc];
+        let cone_factor = |arc: usize| cone_factors[self.side(arc) as usize];
         let mut totals = Totals::default();
-        // Keeping both weights makes a walk up to a tenth slower, so ants with no cone are spared it.
-        if !self.has_cone() {
+        // A fading cone and a second weight each make a walk slower, so most walks go without.
+        if self.cone_goes_by_side() && !weights.keeps_coneless {
             for (next, weight) in candidates.iter().zip(&mut weights.with_cone) {
-                *weight = tau_alpha[next.arc] * eta_beta[next.arc];
+                *weight = coneless_weight(next.arc) * cone_factor(next.arc);
                 totals.with_cone += *weight;
             }
             return totals;
         }
-
-        let cone_factors = self.cone_factors(ant);
         for (next, (weight, coneless)) in candidates.iter().zip(weights.slots()) {
-            let arc = next.arc;
-            *coneless = tau_alpha[arc] * eta_beta[arc];
-            *weight = *coneless * cone_factors[self.side(arc) as usize] * self.fade(arc);
+            *coneless = coneless_weight(next.arc);
+            *weight = *coneless * cone_factor(next.arc) * self.fade(next.arc);
             totals.add(*weight, *coneless);
         }
         totals

@@ -55,7 +55,7 @@ impl TypedRule {
         };
         let eta_varies = guide.parts.heuristic.depends_on_the_clock();
         let mut terms = guide.shared_terms(ant);
-        let uses_cone = formula.uses(Variable::Cone);
+        let uses_cone = weights.keeps_coneless && formula.uses(Variable::Cone);
         let varying_by_side = (formula.varies_only_by_cone() && guide.cone_goes_by_side()).then(|| {
             guide.cone_factors(ant).map(|cone| {
                 terms[Variable::Cone] = cone;

@@ -8,6 +8,8 @@ use crate::solvers::choice::Choice;
 pub struct Weights {
     pub with_cone: Vec<f64>,
     pub coneless: Vec<f64>,
+    /// Whether anyone will ask what the cone tipped.
+    pub keeps_coneless: bool,
 }
 
 /// Of the candidates of one decision.
@@ -68,7 +70,7 @@ mod tests {
     use crate::solvers::choice::Rule;
 
     fn tipped_share(with_cone: [f64; 3], coneless: [f64; 3], q0: f64) -> f64 {
-        let weights = Weights { with_cone: with_cone.to_vec(), coneless: coneless.to_vec() };
+        let weights = Weights { with_cone: with_cone.to_vec(), coneless: coneless.to_vec(), keeps_coneless: true };
         let mut totals = Totals::default();
         for index in 0..3 {
             totals.add(with_cone[index], coneless[index]);

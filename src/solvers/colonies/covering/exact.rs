@@ -35,7 +35,7 @@ impl ExactCover {
 
     /// Searches a little, and says whether the search is over.
     pub fn advance(&mut self, instance: &Instance) -> bool {
-        if self.optimal || self.problem.rows.len() * self.problem.sets.len() > LARGEST {
+        if self.optimal || self.problem.rows.len().saturating_mul(self.problem.sets.len()) > LARGEST {
             return true;
         }
         let outcome = match self.search.take() {

@@ -148,7 +148,7 @@ fn usable_stops(instance: &Instance, covered_by: &[Node]) -> Vec<Node> {
 fn mean_edge(instance: &Instance, stop: Node, form: Form) -> f64 {
     let data = instance.data();
     let nodes = instance.node_count();
-    let stride = (nodes * nodes).div_ceil(WEIGHED_ARCS).min(nodes.div_ceil(16));
+    let stride = (nodes as u64).pow(2).div_ceil(WEIGHED_ARCS as u64).min(nodes.div_ceil(16) as u64) as usize;
     let mut total = 0.0;
     let mut edges = 0.0;
     for other in (DEPOT..nodes).step_by(stride).filter(|&other| other != stop) {

@@ -12,6 +12,7 @@ const BUDGET: usize = 1_500_000;
 /// passed to it runs only if its result is kept.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Trace {
+    watched: bool,
     recording: bool,
     spent: usize,
     /// Whether the latest walk is being recorded.
@@ -23,7 +24,16 @@ pub struct Trace {
 
 impl Trace {
     pub fn recording() -> Self {
-        Self { recording: true, ..Self::default() }
+        Self { recording: true, ..Self::watched() }
+    }
+
+    /// It records nothing, but asks the ants to count what the cone tips.
+    pub fn watched() -> Self {
+        Self { watched: true, ..Self::default() }
+    }
+
+    pub fn is_watched(&self) -> bool {
+        self.watched
     }
 
     pub fn is_recording(&self) -> bool {

@@ -71,7 +71,7 @@ impl Network {
 
     /// About what it takes to set up a pricing problem.
     pub fn pricing_effort(&self) -> usize {
-        400 * self.instance.node_count().pow(2)
+        self.instance.node_count().saturating_pow(2).saturating_mul(400)
     }
 
     pub fn at_depot(&self) -> Resources {

@@ -36,7 +36,7 @@ impl Prices {
     }
 
     pub fn bytes(&self) -> usize {
-        8 * self.arcs.node_count().pow(2) + 2 * self.completion.bytes()
+        self.arcs.node_count().saturating_pow(2).saturating_mul(8).saturating_add(2 * self.completion.bytes())
     }
 }
 

@@ -51,7 +51,7 @@ impl Search {
     pub fn new(setup: &Setup, options: Options) -> Self {
         let network = Arc::new(Network::new(Arc::clone(&setup.instance), options.fitting));
         // A handful of customers has too few solutions to need hundreds of rounds.
-        let rounds = setup.parameters.count("rounds").min(setup.instance.customer_count().pow(2));
+        let rounds = setup.parameters.count("rounds").min(setup.instance.customer_count().saturating_pow(2));
         Self {
             options,
             start_deadline: setup.deadline.map(|deadline| part_way(deadline, START_SHARE)),
