@@ -268,7 +268,8 @@ spreadsheet() {
     click 1030 628
     sleep 1
     click 110 54
-    click 70 452
+    click 80 291
+    click 290 319
     keys l
     point_at_nothing
     sleep 3

@@ -1,5 +1,6 @@
-//! A program written against the first release keeps working. `tests/released/interface.json` lists what it offered.
+//! A program written against a release keeps working. Each `interface.json` in `tests/released` lists what one offered.
 
+use std::collections::BTreeMap;
 use std::fs;
 
 use serde_json::Value;
@@ -13,10 +14,13 @@ fn released(name: &str) -> Value {
 
 /// One part of the interface: each command or solver, with the names that it had.
 fn offered(part: &str) -> Vec<(String, Vec<String>)> {
-    let lists = released("interface.json")[part].take();
-    let lists: std::collections::BTreeMap<String, Vec<String>> = serde_json::from_value(lists).unwrap();
-    assert!(!lists.is_empty());
-    lists.into_iter().collect()
+    let mut offered = Vec::new();
+    for file in ["interface.json", "second/interface.json"] {
+        let lists: BTreeMap<String, Vec<String>> = serde_json::from_value(released(file)[part].take()).unwrap();
+        assert!(!lists.is_empty());
+        offered.extend(lists);
+    }
+    offered
 }
 
 #[test]

@@ -15,6 +15,10 @@ use crate::study::Clock;
 
 /// Seconds that the time cursor takes to cross the day.
 const DAY: f64 = 20.0;
+/// About the pixels of a letter, the letters that a tab takes beyond its title, and the pixels of the buttons beside.
+const LETTER: f32 = 7.2;
+const TAB_PADDING: usize = 3;
+const BUTTONS: f32 = 150.0;
 
 pub struct Plots {
     pub plot: Plot,
@@ -101,7 +105,8 @@ impl Explore {
         ui.add_space(6.0);
         ui.spacing_mut().item_spacing.x = 2.0;
         let offered: Vec<Plot> = Plot::ALL.into_iter().filter(|&plot| self.offers(plot)).collect();
-        if ui.available_width() > 102.0 * offered.len() as f32 + 150.0 {
+        let letters: usize = offered.iter().map(|plot| plot.title().len() + TAB_PADDING).sum();
+        if ui.available_width() > LETTER * letters as f32 + BUTTONS {
             for plot in offered {
                 ui.selectable_value(&mut self.plots.plot, plot, plot.title());
             }

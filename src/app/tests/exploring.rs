@@ -62,8 +62,7 @@ fn every_solver_runs_and_shows_every_plot_on_every_kind_of_instance() {
         let mut window = Window::on(sample);
         let instance = window.app().desk.instance().clone();
         for method in METHODS.iter().filter(|method| method.accepts(&instance).is_ok()) {
-            window.click("Solver");
-            window.click(method.title);
+            window.pick_solver(method.title);
             window.step(3);
             assert_eq!((window.run().plan.method.name, window.session().failure()), (method.name, None));
             let theta = window.harness.query(By::new().role(Role::Slider).label("theta"));
@@ -114,6 +113,7 @@ fn assert_the_other_plots_are_filled(window: &mut Window, case: &str) {
     if instance.has(Feature::TimeWindows) {
         expected.push("Schedule");
     }
+    expected.push("Profile");
     if instance.has(Feature::Capacity) {
         expected.push("Load");
     }
@@ -158,7 +158,7 @@ fn rules_change_in_the_window_and_impossible_ones_change_nothing() {
     assert_ne!(window.run().plan.instance.rules().capacity, Some(1.0));
     window.press(Key::Escape);
 
-    window.click("Vehicles");
+    window.widget("Vehicles").click_accesskit();
     window.settle();
     window.enter("Vehicles value", &window.app().desk.instance().fewest_vehicles().to_string());
     window.settle();
@@ -215,8 +215,7 @@ fn every_character_in_the_sources_and_lessons_has_a_glyph() {
 #[test]
 fn the_inspector_lists_what_a_run_adds_to_its_paper_until_the_paper_preset_is_chosen() {
     let mut window = Window::on("tight-windows");
-    window.click("Solver");
-    window.click("MACS-VRPTW");
+    window.pick_solver("MACS-VRPTW");
     window.step(1);
     window.click("5 additions to the paper");
     window.await_text("• local search");

@@ -187,15 +187,26 @@ impl Window {
         self.harness.run_steps(4);
     }
 
-    /// Opens the Export menu, and the submenu that has `entry` if one does.
-    fn find_export(&mut self, entry: &str) {
-        self.click("Export");
-        for submenu in ["Pictures", "For other programs", "To the clipboard"] {
-            if !self.shows(entry) {
+    /// In an open menu, opens one submenu after another until `is_found`.
+    fn search_submenus(&mut self, submenus: &[&str], is_found: impl Fn(&Self) -> bool) {
+        for submenu in submenus {
+            if !is_found(self) {
                 self.harness.get_by_label_contains(submenu).click();
                 self.harness.run_steps(3);
             }
         }
+    }
+
+    fn pick_solver(&mut self, title: &str) {
+        self.click("Solver");
+        let groups = ["Baselines", "For time windows", "For covering", "For pickups"];
+        self.search_submenus(&groups, |window| window.harness.query_by_role_and_label(Role::Button, title).is_some());
+        self.click(title);
+    }
+
+    fn find_export(&mut self, entry: &str) {
+        self.click("Export");
+        self.search_submenus(&["Pictures", "For other programs", "To the clipboard"], |window| window.shows(entry));
     }
 
     /// Uses an entry of the Export menu, and returns the file that it wrote.

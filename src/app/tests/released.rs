@@ -1,4 +1,4 @@
-//! Saved runs: what the first release wrote opens whole, and a new one opens before it is replayed.
+//! Saved runs: what the releases wrote opens whole, and a new one opens before it is replayed.
 
 use super::*;
 use crate::runner::{Reopening, SavedRun};
@@ -37,6 +37,24 @@ fn the_first_releases_other_files_open() {
     assert_eq!((window.run().plan.method, window.session().parameters().real("theta")), (&ACO_FA, 45.0));
     window.open(&released("lesson.toml"));
     assert!(window.shows("Will they find short routes?"));
+}
+
+#[test]
+fn the_second_releases_runs_replay_and_its_other_files_open() {
+    let mut window = Window::on("tiny");
+    for name in ["colony.petals", "aco-fa.petals", "steered.v2.petals"] {
+        let path = released("second").join(name);
+        window.open(&path);
+        window.until("the replay", |window| !matches!(window.session().reopening(), Some(Reopening::Replaying { .. })));
+        assert_eq!((window.session().reopening(), window.routes()), (None, SavedRun::read(&path).unwrap().routes));
+    }
+    window.open(&released("second/lesson.toml"));
+    assert!(window.shows("Show what to look for"));
+    window.open(&released("second/experiment.toml"));
+    window.await_text("Full run");
+
+    let link = crate::link::Link::parse(&std::fs::read_to_string(released("second/link.txt")).unwrap()).unwrap();
+    assert_eq!((link.iterations, link.plan.parameters), (9, crate::solvers::COLONY.defaults()));
 }
 
 #[test]

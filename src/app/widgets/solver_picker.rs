@@ -11,7 +11,7 @@ const GROUPS: [(&str, &str); 4] = [
     ("nearest-neighbour", "Baselines"),
     ("macs", "For time windows"),
     ("cf", "For covering"),
-    ("ils-vnd", "For pickups"),
+    ("ils-vnd", "For pickups and proofs"),
 ];
 
 fn group_begun_by(method: &Method) -> Option<&'static str> {
@@ -28,27 +28,24 @@ pub fn solver_picker(
 ) -> Option<&'static Method> {
     let mut picked = None;
     let title = RichText::new(current.title).font(theme::bold(13.0));
-    let list = egui::ComboBox::from_id_salt(name).selected_text(title).width(width).height(400.0).truncate().show_ui(
-        ui,
-        |ui| {
-            for group in METHODS.chunk_by(|_, next| group_begun_by(next).is_none()) {
-                let mut entries = |ui: &mut Ui| {
-                    for &method in group {
-                        if entry(ui, method, current, instance) && method != current {
-                            picked = Some(method);
-                        }
-                    }
-                };
-                match group_begun_by(group[0]) {
-                    Some(title) => _ = ui.menu_button(title, entries),
-                    None => {
-                        entries(ui);
-                        ui.separator();
+    let list = egui::ComboBox::from_id_salt(name).selected_text(title).width(width).truncate().show_ui(ui, |ui| {
+        for group in METHODS.chunk_by(|_, next| group_begun_by(next).is_none()) {
+            let mut entries = |ui: &mut Ui| {
+                for &method in group {
+                    if entry(ui, method, current, instance) && method != current {
+                        picked = Some(method);
                     }
                 }
+            };
+            match group_begun_by(group[0]) {
+                Some(title) => _ = ui.menu_button(title, entries),
+                None => {
+                    entries(ui);
+                    ui.separator();
+                }
             }
-        },
-    );
+        }
+    });
     list.response.accessible_name(name).on_hover_text(format!("{} ({})", current.summary, current.source));
     picked
 }

@@ -133,7 +133,7 @@ fn a_teachers_folder_adds_to_the_shelf_and_a_broken_file_hides_no_other() {
     assert_eq!((shelf.experiments.len(), shelf.unreadable.len()), (BUILT_IN.len() + 1, 1));
     assert_eq!(shelf.find(Path::new("MINE")).unwrap().title, "Mine");
     assert!(shelf.find(Path::new("broken")).unwrap_err().to_string().contains("save it as UTF-8"));
-    assert!(shelf.find(Path::new("other")).unwrap_err().to_string().contains("aco-fa, macs"));
+    assert!(shelf.find(Path::new("other")).unwrap_err().to_string().contains("aco-fa, figure-5"));
 }
 
 #[test]
