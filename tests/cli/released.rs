@@ -6,6 +6,7 @@ use std::fs;
 use serde_json::Value;
 
 use crate::support::{json, petals};
+use crate::workspace::Workspace;
 
 fn released(name: &str) -> Value {
     let path = format!("{}/tests/released/{name}", env!("CARGO_MANIFEST_DIR"));
@@ -76,4 +77,14 @@ fn aco_and_aco_fa_have_the_same_defaults_and_give_the_same_routes() {
             assert_eq!(&now["parameters"][key], value, "{solver}: {key}");
         }
     }
+}
+
+#[test]
+fn compare_collects_a_run_from_before_the_cone_had_a_strength() {
+    let workspace = Workspace::new();
+    let mut run = workspace.json("solve tiny --solver aco-fa --iterations 1");
+    run["parameters"].as_object_mut().unwrap().remove("strength").unwrap();
+    workspace.write("runs.jsonl", run.to_string());
+    let found = workspace.json("compare tiny --solvers aco-fa --runs 1 --from runs.jsonl");
+    assert_eq!(found["results"][0]["costs"][0], run["cost"]);
 }

@@ -11,7 +11,7 @@ use serde_json::{Map, Value};
 use super::Result;
 use crate::cli::source::Source;
 use crate::model::{Objective, Rounding, Solution};
-use crate::solvers::METHODS;
+use crate::solvers::{METHODS, Method};
 use crate::study::{Attained, Observation};
 
 /// What is needed of one line.
@@ -67,7 +67,11 @@ impl Line {
         if line.stated().is_some_and(|run| run.cost < 0.0) {
             return Err(format!("line {number} has a negative cost").into());
         }
-        Ok(Self { number, ..line })
+        // A parameter that is newer than the line was at its default.
+        let defaults = Method::named(&line.solver).map(|method| method.defaults().to_map());
+        let mut parameters = defaults.unwrap_or_default();
+        parameters.extend(line.parameters);
+        Ok(Self { number, parameters, ..line })
     }
 }
 
