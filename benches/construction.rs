@@ -6,11 +6,11 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use criterion::Criterion;
-use petals::formats;
+use petals::internal::{Overrides, load};
 use petals::model::generate::Recipe;
-use petals::model::{DEPOT, Instance, Node, Overrides, Random, Solution};
+use petals::model::{DEPOT, Instance, Node, Random, Solution};
 use petals::solvers::aco::ACO_FA;
-use petals::solvers::choice::{Rule, inverse};
+use petals::solvers::choice::{ChoiceRule, inverse};
 use petals::solvers::colonies::ants::cone::{Cone, Side};
 use petals::solvers::trace::Trace;
 use petals::solvers::{Setup, Solver};
@@ -18,7 +18,7 @@ use petals::solvers::{Setup, Solver};
 /// The equations of Borges and Martins, typed in as they stand.
 struct Straightforward {
     setup: Setup,
-    rule: Rule,
+    rule: ChoiceRule,
     cone: Cone,
     rho: f64,
     mirror: bool,
@@ -31,7 +31,7 @@ impl Straightforward {
         let parameters = &setup.parameters;
         let nodes = setup.instance.node_count();
         Self {
-            rule: Rule::new(parameters),
+            rule: ChoiceRule::new(parameters),
             cone: Cone::new(parameters),
             rho: parameters.real("rho"),
             mirror: parameters.switch("mirror"),
@@ -141,7 +141,7 @@ fn instance() -> Arc<Instance> {
         return Arc::new(recipe.generate().expect("the recipe is sound"));
     };
     let path = Path::new(&folder).join("orlib/vrpnc4.txt");
-    formats::load(&path, &Overrides::default()).unwrap_or_else(|error| panic!("{error}")).instance
+    load(&path, &Overrides::default()).unwrap_or_else(|error| panic!("{error}")).instance
 }
 
 fn seconds(work: impl FnOnce()) -> f64 {

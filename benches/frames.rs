@@ -4,11 +4,10 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use eframe::egui;
-use petals::app::{App, Launch};
-use petals::formats::Loaded;
+use petals::internal::{App, Launch, Loaded, Pace, Session};
 use petals::model::Instance;
 use petals::model::generate::Recipe;
-use petals::runner::{Pace, Plan, Run, Session};
+use petals::runner::{Plan, Run};
 use petals::solvers::{COLONY, DEFAULT_METHOD, Method, WhatIf, aco};
 
 const FRAMES: usize = 200;

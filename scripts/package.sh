@@ -88,7 +88,7 @@ windows() {
     resources+=/$(sha256sum <"$stage/resources.o" | head -c 16).o
     cp "$stage/resources.o" "$resources"
 
-    cross rustc --release --features direct3d --bin petals -- -C "link-arg=$resources"
+    cross rustc --package petals --release --features direct3d --bin petals -- -C "link-arg=$resources"
     x86_64-w64-mingw32-strip "$built/$target/release/petals.exe" -o "$folder/petals.exe"
     scripts/licences.py $target direct3d | sed 's/$/\r/' >"$folder/LICENCES.txt"
     zip -9 --quiet --junk-paths - "$folder"/* >"dist/petals-$version-windows.zip"

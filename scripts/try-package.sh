@@ -94,14 +94,12 @@ web() {
     xvfb-run --auto-servernum "$built/python/bin/python" scripts/try_web.py "$@"
 }
 
-# Both take the last commit, and share the libraries that they build.
+# The two ways share the libraries that they build.
 from_source() {
     cargo install --locked --git "file://$root" --rev "$(git rev-parse HEAD)" --root "$scratch/git" --target-dir "$built"
     "$scratch/git/bin/petals" solve tiny --iterations 5
 
-    cargo package --locked --no-verify
-    tar --extract --directory "$scratch" --file "$built"/package/petals-*.crate
-    cargo install --locked --path "$scratch"/petals-*/ --root "$scratch/crate" --target-dir "$built"
+    cargo install --locked --path . --root "$scratch/crate" --target-dir "$built"
     try_window "$scratch/crate/bin/petals"
 }
 

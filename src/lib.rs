@@ -1,36 +1,35 @@
 //! Explore vehicle routing with ant colonies.
 //!
-//! Petals is a program: its stable interface is the `petals` command, the JSON that it prints
-//! and the files that it saves. The modules here are public for the binary, its tests and its
-//! benchmarks only, and may change in any release. `docs/architecture.md` describes them.
+//! Petals is a program: its stable interface is the `petals` command, the JSON that it prints and the files that it
+//! saves. As a library it offers all of [`petals_engine`], and `run`, which starts the program with your own rule or
+//! solver in it. `docs/architecture.md` describes the rest, which may change in any release.
 
 #![forbid(unsafe_code)]
 
 #[cfg(feature = "gui")]
-#[doc(hidden)]
-pub mod app;
+mod app;
 #[cfg(not(target_arch = "wasm32"))]
+mod cli;
+mod formats;
+mod lessons;
+mod link;
+mod platform;
+mod reproduce;
+mod scene;
+mod session;
+mod study;
+
+pub use petals_engine::*;
+
+#[cfg(not(target_arch = "wasm32"))]
+pub use self::cli::run;
+
+/// What the web page, the benchmarks and the tests of the built program need.
 #[doc(hidden)]
-pub mod cli;
-#[doc(hidden)]
-pub mod formats;
-#[doc(hidden)]
-pub mod lessons;
-#[doc(hidden)]
-pub mod link;
-#[doc(hidden)]
-pub mod model;
-#[doc(hidden)]
-pub mod platform;
-#[doc(hidden)]
-pub mod reproduce;
-#[doc(hidden)]
-pub mod runner;
-#[doc(hidden)]
-pub mod scene;
-#[doc(hidden)]
-pub mod search;
-#[doc(hidden)]
-pub mod solvers;
-#[doc(hidden)]
-pub mod study;
+pub mod internal {
+    #[cfg(feature = "gui")]
+    pub use crate::app::{App, Launch, open_window};
+    pub use crate::formats::samples::SAMPLES;
+    pub use crate::formats::{Loaded, Overrides, load};
+    pub use crate::session::{Pace, Session};
+}

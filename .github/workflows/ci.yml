@@ -15,6 +15,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: rustup update stable
+      - uses: Swatinem/rust-cache@v2
       - run: .ci/run
 
   window:
@@ -23,6 +24,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: rustup update stable
+      - uses: Swatinem/rust-cache@v2
       - run: source scripts/toolchain.sh && need openbox wmctrl "${window_packages[@]}"
       - run: cargo build --locked
       - run: xvfb-run --auto-servernum --server-args="-screen 0 1280x720x24" scripts/try-window.sh
@@ -40,6 +42,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: rustup update stable
+      - uses: Swatinem/rust-cache@v2
       - run: scripts/package.sh web
       # The page's routes are compared with those of this program.
       - run: cargo build --locked --release --no-default-features && cp target/release/petals dist
@@ -83,5 +86,5 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: rustup update stable
-      - run: cargo build --locked
-      - run: cargo run --locked -- solve flower --iterations 20
+      - uses: Swatinem/rust-cache@v2
+      - run: cargo test --locked

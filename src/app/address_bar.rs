@@ -8,7 +8,8 @@ use crate::formats::samples::SAMPLES;
 use crate::link::{self, Link};
 use crate::model::Instance;
 use crate::platform::window;
-use crate::runner::{Plan, SavedComparison, SavedSide};
+use crate::runner::Plan;
+use crate::session::{SavedComparison, SavedSide};
 
 /// What an address leads to.
 pub enum Target {

@@ -3,7 +3,7 @@
 use eframe::egui::ColorImage;
 
 use super::task::Outcome;
-use crate::runner::Repeat;
+use crate::session::Repeat;
 
 /// Makes a clipping, off the interface thread.
 pub type Copier = Box<dyn FnOnce() -> Outcome<Clipping> + Send>;

@@ -6,8 +6,8 @@ pub use super::clipping::Clipping;
 use super::desk::{Desk, Request};
 use super::task::{Outcome, message};
 use crate::platform::{CopyAnswer, window};
-use crate::runner::Repeat;
 use crate::scene::{Drawing, export};
+use crate::session::Repeat;
 
 const REFUSED: &str = "The browser refused to copy. Text can be copied by hand, and a picture can be saved.";
 

@@ -7,17 +7,17 @@ use eframe::egui;
 
 use super::clipping::Copier;
 use super::preset_folder::Presets;
-use super::recovery::Offer;
 use super::settings::Settings;
 use super::task::Outcome;
-use crate::formats::{Benchmark, Loaded, Table};
+use crate::formats::{Benchmark, Loaded, Overrides, Table};
 use crate::lessons::Lesson;
 use crate::link::Link;
-use crate::model::{Instance, InstanceData, Overrides, Solution};
+use crate::model::{Instance, InstanceData, Solution};
 use crate::reproduce::Experiment;
-use crate::runner::{Plan, SavedComparison, SavedRun, Waker};
+use crate::runner::Plan;
 use crate::scene::Style;
 use crate::scene::map::Layers;
+use crate::session::{SavedComparison, SavedRun, Waker};
 use crate::solvers::COLONY;
 use crate::study::Preset;
 
@@ -101,8 +101,8 @@ pub enum Request {
     /// The same instance under other rules.
     ChangeRules(Box<InstanceData>),
     Edit,
-    /// Brings back the work that another window left unsaved.
-    Restore(Box<Offer>),
+    /// Brings back the work that another window left unsaved, and the user has accepted.
+    Restore,
     /// Makes something in the background, and puts it on the clipboard.
     Copy(Copier),
     Download(&'static Benchmark),

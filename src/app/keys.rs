@@ -3,7 +3,7 @@
 use eframe::egui::{self, Key, Modifiers};
 
 use super::widgets;
-use crate::runner::Speed;
+use crate::session::Speed;
 
 const KEYS: [(&str, &str); 25] = [
     ("Space", "Run or pause"),

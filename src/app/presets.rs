@@ -4,6 +4,7 @@ use std::path::Path;
 
 use eframe::egui::containers::menu::{MenuButton, MenuConfig};
 use eframe::egui::{self, Ui};
+use strum::VariantArray;
 
 use super::desk::{Content, Desk, Destination, Purpose, Request, Saving};
 use super::preset_folder::{Entry, Presets};
@@ -49,7 +50,7 @@ fn choose(ui: &Ui, preset: Preset, desk: &mut Desk) {
 }
 
 fn offered(method: &Method) -> impl DoubleEndedIterator<Item = BuiltInPreset> {
-    BuiltInPreset::ALL.into_iter().filter(|preset| preset.offered_to(method))
+    BuiltInPreset::VARIANTS.iter().copied().filter(|preset| preset.offered_to(method))
 }
 
 fn built_in_entries(ui: &mut Ui, method: &'static Method, parameters: &Parameters, desk: &mut Desk) {

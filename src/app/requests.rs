@@ -84,7 +84,7 @@ impl App {
     /// Whether the request would drop an edited instance, and whether routes drawn by hand.
     fn at_risk(&self, request: &Request) -> (bool, bool) {
         let (replaces_instance, replaces_routes) = match request {
-            Request::Quit | Request::Restore(_) => (true, true),
+            Request::Quit | Request::Restore => (true, true),
             Request::Edit => (false, true),
             Request::Show(content) => match **content {
                 Content::Instance(..)
@@ -140,7 +140,7 @@ impl App {
             Request::ChangeRules(data) => self.files.change_rules(*data, &self.desk),
             Request::Show(content) => self.put_on_desk(*content),
             Request::Edit => self.explore.edit(),
-            Request::Restore(offer) => self.restore(*offer),
+            Request::Restore => self.restore(),
             Request::Copy(copier) => self.copying = Task::spawn(ctx, copier),
             Request::Visit(view) => self.visit(view),
             Request::Tell(news) => {

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use serde_json::json;
+use strum::VariantArray;
 
 use super::options::InstanceOptions;
 use super::{Exit, Result, output};
@@ -76,7 +77,7 @@ pub fn run(args: &Args) -> Result {
 /// The rounding under which the routes cost what their file states, and the verdict on them there.
 fn matching_rounding(instance: &Instance, solution: &Solution, stated: StatedCost) -> Option<(Rounding, Report)> {
     let mut matches = Vec::new();
-    for rounding in Rounding::ALL {
+    for &rounding in Rounding::VARIANTS {
         let mut data = instance.data().clone();
         data.rules.rounding = rounding;
         let report = check(&Instance::draft(data).ok()?, solution);

@@ -22,9 +22,9 @@ use self::study::Study;
 use super::options::{InstanceOptions, RunOptions};
 use super::{Exit, Result, destinations, output};
 use crate::formats;
-use crate::scene::plots::MedianCurves;
+use crate::scene::plots::{MedianCurves, box_plots};
 use crate::scene::{Style, export};
-use crate::study::{Findings, Format, box_plots};
+use crate::study::{Findings, Format};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -52,8 +52,8 @@ pub struct Args {
     /// Write every run to a CSV file
     #[arg(long, value_name = "F")]
     csv: Option<PathBuf>,
-    /// Draw box plots of distance and shape
-    #[arg(long, value_name = "F.svg")]
+    /// Draw box plots of distance and shape, as .svg or .png
+    #[arg(long, value_name = "F")]
     plot: Option<PathBuf>,
     /// Draw how the median run improves, as .svg or .png
     #[arg(long, value_name = "F", conflicts_with_all = ["plan", "from"])]
@@ -71,7 +71,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result {
-    destinations::check_extension("--plot", args.plot.as_deref(), &["svg"])?;
+    destinations::check_extension("--plot", args.plot.as_deref(), &["svg", "png"])?;
     destinations::check_extension("--convergence", args.convergence.as_deref(), &["svg", "png"])?;
     destinations::check(args.outputs(), &args.inputs())?;
     let study = Study::new(args)?;
@@ -114,7 +114,7 @@ fn report(args: &Args, findings: &Findings, curves: &[MedianCurves]) -> Result {
     let write = |path: &PathBuf, text: String| formats::write_atomically(path, text.as_bytes());
     let draw = |path: &PathBuf| export::write_picture(path, &MedianCurves::draw_all(curves, Style::LIGHT));
     let runs = args.csv.as_ref().map(|path| write(path, findings.runs_table().write(Format::Csv) + "\n"));
-    let boxes = args.plot.as_ref().map(|path| write(path, box_plots(findings)));
+    let boxes = args.plot.as_ref().map(|path| export::write_picture(path, &box_plots(findings, Style::LIGHT)));
     let convergence = args.convergence.as_ref().map(draw);
     runs.transpose()?;
     boxes.transpose()?;

@@ -1,8 +1,7 @@
 //! The files that a command is going to write, checked before it does any work.
 
-use std::fs;
-use std::io;
 use std::path::{self, Path, PathBuf};
+use std::{fs, io};
 
 use super::Result;
 use crate::formats::{self, Benchmark, WriteError};

@@ -6,8 +6,9 @@ use serde_json::json;
 
 use super::{Exit, Result, destinations, output};
 use crate::formats;
+use crate::formats::{Overrides, RecipeOptions};
 use crate::model::generate::{Kind, Recipe, ThesisCase};
-use crate::model::{Instance, Overrides, counted};
+use crate::model::{Instance, counted};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -15,7 +16,7 @@ pub struct Args {
     #[arg(long, value_name = "F")]
     out: PathBuf,
     #[command(flatten)]
-    recipe: Recipe,
+    recipe: RecipeOptions,
     /// Pickups: rebuild an instance of class 1S, 1C or 2S of Pereira (2010), such as 1S_20_50_1
     #[arg(long, value_name = "NAME", conflicts_with_all = ["customers", "name"])]
     rebuild: Option<ThesisCase>,
@@ -28,6 +29,7 @@ pub struct Args {
 }
 
 pub fn run(Args { out, recipe, rebuild, from, json }: &Args) -> Result {
+    let recipe = &recipe.recipe();
     if let Some(option) = recipe.ignored_option() {
         return Err(format!("{option} does not apply to `generate {}`", recipe.kind.name()).into());
     }

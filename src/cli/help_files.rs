@@ -1,8 +1,7 @@
 //! `petals help-files`: the manual pages and the shells' completions, made from the same declarations as `--help`.
 
-use std::fs;
-use std::io;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use clap::CommandFactory;
 use clap_complete::Shell;

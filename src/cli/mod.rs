@@ -1,14 +1,13 @@
 //! The command line: one file per subcommand.
 //!
 //! Read [`main`], below, and then `solve`, which the others resemble. They share `options`, `presets`, `source`,
-//! `destinations`, `output`, `signals` and `exit`. `window` is what runs without a subcommand.
+//! `destinations`, `output` and `signals`. `window` is what runs without a subcommand.
 
 mod benchmarks;
 mod check;
 mod compare;
 mod convert;
 mod destinations;
-mod exit;
 mod generate;
 mod help_files;
 mod info;
@@ -24,11 +23,10 @@ mod source;
 mod tune;
 mod window;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-
-use self::exit::{Exit, Result};
 
 /// Explore vehicle routing with ant colonies. Without a command, opens the window.
 #[derive(Debug, Parser)]
@@ -69,9 +67,16 @@ enum Command {
     HelpFiles(help_files::Args),
 }
 
-/// Runs the program on the process's arguments.
-pub fn main() -> ExitCode {
-    let cli = match Cli::try_parse() {
+/// Runs Petals on the process's arguments, or on `usual` if there are none.
+///
+/// A program that has [registered](crate::register_rule) a rule or a solver calls this, and is then Petals with that
+/// addition: the window and every command have it. `examples/my_rule.rs` does so.
+pub fn run(usual: &[&str]) -> ExitCode {
+    let mut arguments: Vec<OsString> = std::env::args_os().collect();
+    if arguments.len() == 1 {
+        arguments.extend(usual.iter().map(OsString::from));
+    }
+    let cli = match Cli::try_parse_from(arguments) {
         Ok(cli) => cli,
         // The parser quotes the argument that it refuses, which may be a file's name with an escape code in it.
         Err(error) if error.use_stderr() && has_control_codes() => {
@@ -113,3 +118,14 @@ pub fn main() -> ExitCode {
 fn has_control_codes() -> bool {
     std::env::args_os().any(|argument| argument.to_string_lossy().contains(char::is_control))
 }
+
+/// How a command that ran to its end turned out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    Done = 0,
+    /// No feasible solution was found, or the checked one is infeasible.
+    Infeasible = 1,
+}
+
+/// Any error is bad arguments or bad input: it is printed, and the exit code is 2.
+pub type Result<T = Exit> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;

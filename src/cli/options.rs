@@ -9,9 +9,10 @@ use clap::Parser;
 
 use super::Result;
 use super::presets::{self, Named};
-use crate::formats::{self, InstanceFile, ReadOptions};
-use crate::model::{Instance, Overrides};
-use crate::runner::{Limits, Plan, available_cores, shell};
+use crate::formats::{self, InstanceFile, Overrides, ReadOptions};
+use crate::model::Instance;
+use crate::runner::{Limits, Plan, available_cores};
+use crate::session::shell;
 use crate::solvers::{Method, Parameters};
 
 /// More threads than this are a slip of the keyboard.

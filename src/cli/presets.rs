@@ -30,7 +30,7 @@ impl Named {
         if let Some(preset) = saved.iter().find(|preset| preset.name == name) {
             return Ok(Self::Saved(preset.clone()));
         }
-        let built_in = BuiltInPreset::ALL.map(BuiltInPreset::name);
+        let built_in = BuiltInPreset::names();
         let names: Vec<&str> = built_in.into_iter().chain(saved.iter().map(|preset| preset.name.as_str())).collect();
         Err(format!("cannot read the preset {name}: it is not a file, nor one of {}", names.join(", ")).into())
     }

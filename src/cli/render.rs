@@ -4,11 +4,10 @@ use std::path::PathBuf;
 
 use super::options::InstanceOptions;
 use super::{Exit, Result, destinations, output};
-use crate::formats::{self};
-use crate::model::Overrides;
-use crate::runner::SavedRun;
+use crate::formats::{self, Overrides};
 use crate::scene::map::{Layer, Layers, Map};
 use crate::scene::{Petals, Pos, Style, export};
+use crate::session::SavedRun;
 
 /// Violations beyond this many are counted, not listed.
 const LISTED: usize = 10;

@@ -3,11 +3,12 @@
 use std::fmt::Write;
 
 use serde_json::{Value, json};
+use strum::VariantArray;
 
 use super::{Exit, Result, output};
 use crate::model::Feature;
 use crate::solvers::formula::Variable;
-use crate::solvers::{DEFAULT_METHOD, Domain, METHODS, Method, Parameter};
+use crate::solvers::{DEFAULT_METHOD, Domain, Method, Parameter, methods};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -18,10 +19,10 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result {
     if args.json {
-        let solvers: Vec<_> = METHODS.iter().map(|method| method_json(method)).collect();
+        let solvers: Vec<_> = methods().into_iter().map(method_json).collect();
         output::print_json(&json!({ "default": DEFAULT_METHOD.name, "solvers": solvers }))?;
     } else {
-        let entries = METHODS.iter().map(|method| describe(method)).collect::<Result<Vec<_>>>()?;
+        let entries = methods().into_iter().map(describe).collect::<Result<Vec<_>>>()?;
         output::print(entries.join("\n\n"))?;
     }
     Ok(Exit::Done)
@@ -31,8 +32,9 @@ fn describe(method: &Method) -> Result<String> {
     let default = if method == DEFAULT_METHOD { ", the default" } else { "" };
     let mut text =
         format!("{} ({}{default})\n  {}\n  Supports every feature", method.name, method.source, method.summary);
-    if !method.unsupported.is_empty() {
-        let names: Vec<_> = method.unsupported.iter().map(|feature| feature.name()).collect();
+    let lacking = Feature::VARIANTS.iter().filter(|feature| !method.supports.contains(feature));
+    let names: Vec<_> = lacking.map(|feature| feature.name()).collect();
+    if !names.is_empty() {
         write!(text, " except {}", names.join(", "))?;
     }
     if let Some(limit) = method.max_customers {
@@ -47,7 +49,7 @@ fn describe(method: &Method) -> Result<String> {
 }
 
 fn method_json(method: &Method) -> Value {
-    let supported = Feature::ALL.into_iter().filter(|feature| !method.unsupported.contains(feature));
+    let supported = Feature::VARIANTS.iter().copied().filter(|feature| method.supports.contains(feature));
     json!({
         "name": method.name,
         "summary": method.summary,
@@ -73,8 +75,8 @@ fn parameter_json(parameter: &Parameter) -> Value {
             entry["max"] = parameter.json(max);
         }
         Domain::Switch => entry["choices"] = json!([false, true]),
-        Domain::Choice(names) => entry["choices"] = json!(names),
-        Domain::Formula => entry["variables"] = json!(Variable::ALL.map(Variable::name)),
+        Domain::Choice(names) => entry["choices"] = json!(names.list()),
+        Domain::Formula => entry["variables"] = json!(Variable::names()),
     }
     entry
 }

@@ -5,13 +5,12 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use super::options::InstanceOptions;
-use super::options::{RunOptions, seconds};
+use super::options::{InstanceOptions, RunOptions, seconds};
 use super::presets::Named;
 use super::{Exit, Result, destinations, output};
 use crate::model::counted;
 use crate::platform::background::block_on;
-use crate::runner::shell;
+use crate::session::shell;
 use crate::solvers::{DEFAULT_METHOD, Parameter};
 use crate::study::{Budget, Format, Leader, Phase, Preset, Standing, Table, Tuning, Workers};
 

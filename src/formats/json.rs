@@ -1,6 +1,8 @@
 //! Petals JSON: our own format, which holds every feature.
 
+use std::io::Read;
 use std::marker::PhantomData;
+use std::path::Path;
 
 use serde::de::{self, Deserializer, SeqAccess, Visitor};
 use serde::{Deserialize, Serialize};
@@ -11,6 +13,7 @@ use crate::model::{
     Coverage, InstanceData, InstanceError, MAX_MATRIX_NODES, MAX_NODES, Metric, Node, Objective, Point, Rounding,
     Rules, Site, Target, TimeWindow,
 };
+use crate::platform::files;
 
 const VERSION: u32 = 1;
 
@@ -296,4 +299,15 @@ pub(super) fn read(text: &str) -> Result<InstanceData, Fault> {
         _ if outline.sites.is_none() => Err(Fault::new("this JSON has no `sites`, so it is not a Petals instance")),
         _ => Ok(parse::<InstanceJson>(text)?.try_into()?),
     }
+}
+
+/// Whether the file at `path` names `format` in its first bytes.
+pub fn declares_format(path: &Path, format: &str) -> bool {
+    // Reading from a pipe would take bytes away from the reader that comes next.
+    if !files::is_file(path) {
+        return false;
+    }
+    let mut start = Vec::new();
+    let read = files::open(path).and_then(|file| file.take(256).read_to_end(&mut start));
+    read.is_ok() && String::from_utf8_lossy(&start).contains(&format!("\"{format}\""))
 }

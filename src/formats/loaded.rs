@@ -6,7 +6,8 @@ use std::sync::Arc;
 use super::error::Result;
 use super::format::{Format, Reading};
 use super::{BestKnown, catalogue};
-use crate::model::{Instance, InstanceData, InstanceError, Overrides, Rules};
+use crate::formats::Overrides;
+use crate::model::{Instance, InstanceData, InstanceError, Rules};
 
 /// `Instance::new`, or `Instance::draft` to let through an instance that has no solution.
 pub(super) type Validator = fn(InstanceData) -> Result<Instance, InstanceError>;

@@ -7,8 +7,8 @@
 //! `orlib` is the shortest reader to learn from; like `solomon`, `cordeau` and `ctp`, it stands on `scan`. The
 //! others are `keyword` (VRPLIB), `json`, `vrp_rep` with `xml`, and `table` for spreadsheets.
 //!
-//! `save` writes instances. `solutions` reads and writes routes, and `routes_csv` and `routes_geojson` export them,
-//! with names made `harmless`. `own_format` tells Petals' JSON files apart. `samples` are built in, and the
+//! `bytes` reads and writes whole files. `solutions` reads and writes routes, and `routes_csv` and `routes_geojson` export them,
+//! with names made `harmless`. `samples` are built in, and the
 //! `catalogue` knows the benchmarks and their `best_known` results.
 
 mod best_known;
@@ -23,14 +23,15 @@ mod harmless;
 mod json;
 mod keyword;
 mod loaded;
+mod named;
 mod open;
 mod options;
 mod orlib;
-mod own_format;
+mod overrides;
+mod recipe_options;
 mod routes_csv;
 mod routes_geojson;
 pub mod samples;
-mod save;
 mod scan;
 mod solomon;
 mod solutions;
@@ -43,21 +44,20 @@ mod xml;
 
 pub use best_known::BestKnown;
 pub use bytes::write_atomically;
-pub use catalogue::{
-    BENCHMARK_SETS, Benchmark, BenchmarkSet, Published, best_known, fetch_unlisted, fingerprint, published,
-};
-pub use error::LoadError;
+pub use bytes::{extension, write_instance};
+pub use catalogue::{BENCHMARK_SETS, Benchmark, BenchmarkSet, best_known, fetch_unlisted, fingerprint, published};
 pub use format::Format;
 pub use harmless::harmless;
+pub use json::declares_format;
 pub use json::{InstanceJson, write_json};
-pub use keyword::{Dialect, Translation, caveats, write_vrplib};
+pub use keyword::{Dialect, caveats, write_vrplib};
 pub use loaded::{InstanceFile, Loaded};
 pub use open::{Opened, load, load_solution, open, open_bytes, open_instance, open_unsolvable};
 pub use options::ReadOptions;
-pub use own_format::declares_format;
+pub use overrides::{Limit, Overrides};
+pub use recipe_options::RecipeOptions;
 pub use routes_csv::{csv_text, write_routes_csv};
 pub use routes_geojson::{is_on_the_globe, write_routes_geojson};
-pub use save::{extension, write_instance};
 pub use solutions::{SolutionFile, StatedCost, write_solution};
 pub use table::{Choices, DecimalMark, Distances, Question, Role, Table};
 

@@ -13,7 +13,8 @@ use super::{
     InstanceFile, Loaded, ReadOptions, SolutionFile, cordeau, ctp, json, keyword, orlib, scan, solomon, solutions,
     source, vrp_rep,
 };
-use crate::model::{Instance, Overrides};
+use crate::formats::Overrides;
+use crate::model::Instance;
 
 const KNOWN_FORMATS: &str = "a format that Petals knows (VRPLIB, TSPLIB, LKH, OR-Library, Solomon, Cordeau, VRP-REP, \
                              covering tour, Petals JSON, GeoJSON, a table, a matrix, a list of points, or a solution)";
@@ -65,7 +66,7 @@ pub fn open_instance(path: &Path, overrides: &Overrides, options: &ReadOptions) 
     }
 }
 
-/// [`open_instance`] with the default reading options, for those who want the instance alone.
+/// `open_instance` with the default reading options, for those who want the instance alone.
 pub fn load(path: &Path, overrides: &Overrides) -> Result<Loaded, LoadError> {
     open_instance(path, overrides, &ReadOptions::default()).map(|file| file.loaded)
 }

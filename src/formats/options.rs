@@ -2,6 +2,7 @@
 
 use clap::ValueEnum;
 use encoding_rs::Encoding;
+use strum::VariantArray;
 
 use super::table::{DecimalMark, Role};
 use crate::model::Point;
@@ -121,9 +122,8 @@ fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
 
 fn assignment(text: &str) -> Result<(Role, String), String> {
     let parsed = text.split_once('=').and_then(|(name, header)| {
-        let role = Role::ALL.into_iter().find(|role| role.name().eq_ignore_ascii_case(name.trim()))?;
+        let role = Role::VARIANTS.iter().copied().find(|role| role.name().eq_ignore_ascii_case(name.trim()))?;
         Some((role, header.to_owned()))
     });
-    parsed
-        .ok_or_else(|| format!("expected ROLE=HEADER, with one of the roles {}", Role::ALL.map(Role::name).join(", ")))
+    parsed.ok_or_else(|| format!("expected ROLE=HEADER, with one of the roles {}", Role::names().join(", ")))
 }

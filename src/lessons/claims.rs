@@ -2,8 +2,9 @@
 
 use super::{Lesson, Step};
 use crate::model::{DEPOT, Itinerary, Solution};
-use crate::runner::{Ending, Limits, Outcome, Plan, Run, Session, Snapshot};
+use crate::runner::{Ending, Limits, Outcome, Plan, Run, Snapshot};
 use crate::search::Exclusion;
+use crate::session::Session;
 use crate::solvers::trace::{Action, Decision, Move, Trace};
 use crate::solvers::{Costs, Method, Parameters, TrailView, WhatIf};
 use crate::study::Shape;

@@ -12,12 +12,13 @@ use std::path::Path;
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
-use crate::formats::{self, Loaded, Opened, ReadOptions};
-use crate::model::{Node, Overrides};
+use crate::formats::{self, Loaded, Opened, Overrides, ReadOptions};
+use crate::model::Node;
 use crate::platform::files;
-use crate::runner::{Plan, Speed};
+use crate::runner::Plan;
 use crate::scene::map::Layers;
 use crate::scene::plots::Plot;
+use crate::session::Speed;
 use crate::solvers::aco::ACO_FA;
 use crate::solvers::{Method, Pair};
 
@@ -97,7 +98,7 @@ pub struct Script {
 }
 
 #[derive(Deserialize)]
-struct Header {
+struct LessonHeading {
     version: u32,
 }
 
@@ -155,7 +156,7 @@ impl Lesson {
                 error.span().map_or(1, |span| 1 + text.bytes().take(span.start).filter(|&byte| byte == b'\n').count());
             malformed(format!("line {line}: {}", error.message()))
         };
-        let Header { version } = toml::from_str(text).map_err(located)?;
+        let LessonHeading { version } = toml::from_str(text).map_err(located)?;
         if version != VERSION {
             return Err(LessonError::Version(version));
         }

@@ -3,7 +3,7 @@
 use super::read::{self, Fields};
 use super::write::{self, field};
 use super::{LinkError, VERSION, damaged};
-use crate::runner::{SavedComparison, SavedSide};
+use crate::session::{SavedComparison, SavedSide};
 
 const PREFIXES: [&str; 4] = ["a.", "b.", "c.", "d."];
 

@@ -5,7 +5,7 @@ use crate::formats::samples::SAMPLES;
 use crate::model::Instance;
 use crate::model::generate::Recipe;
 use crate::runner::Change;
-use crate::solvers::{COLONY, METHODS};
+use crate::solvers::{COLONY, methods};
 
 const PAGE: &str = "https://uni.example/petals/";
 
@@ -40,7 +40,7 @@ fn refusal(fields: &str) -> String {
 fn every_sample_goes_by_its_name_with_every_solver_that_takes_it() {
     for sample in SAMPLES {
         let link = link_to(sample.load().unwrap().instance);
-        for &method in METHODS.iter().filter(|method| method.accepts(&link.plan.instance).is_ok()) {
+        for method in methods().into_iter().filter(|method| method.accepts(&link.plan.instance).is_ok()) {
             let plan = Plan { seed: u64::MAX, threads: 3, ..Plan::new(link.plan.instance.clone(), method) };
             let address = round_trip(&Link { plan, ..link.clone() });
             assert!(address.starts_with(&format!("{PAGE}#sample={}&", sample.name)), "{address}");

@@ -6,6 +6,7 @@ use eframe::egui::{Context, Id};
 pub enum CopyAnswer {
     #[default]
     Copied,
+    #[cfg_attr(not(any(test, target_arch = "wasm32")), expect(dead_code, reason = "only a browser refuses"))]
     Refused,
 }
 

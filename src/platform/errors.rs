@@ -47,6 +47,7 @@ pub enum Unpicked {
     /// The system showed none.
     NoDialog,
     /// A browser reads a file as it is picked.
+    #[cfg_attr(not(target_arch = "wasm32"), expect(dead_code))]
     Unreadable(String),
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use clap::Parser;
 use serde::Deserialize;
 
-use crate::model::Overrides;
+use crate::formats::{Overrides, RecipeOptions};
 use crate::model::generate::{Recipe, ThesisCase};
 
 /// An `[[instances]]` block as its file gives it.
@@ -78,7 +78,7 @@ impl InstancesToml {
         if let Some(arguments) = &self.generate {
             let name = self.name.clone().ok_or("a generated instance needs a `name`")?;
             let Generate { recipe } = parse_words(arguments).map_err(|cause| format!("in `generate`, {cause}"))?;
-            origins.push((name, Origin::Generated(Box::new(recipe))));
+            origins.push((name, Origin::Generated(Box::new(recipe.recipe()))));
         }
         if origins.is_empty() {
             return Err("it needs `files`, `generate` or `rebuild`".to_owned());
@@ -129,7 +129,7 @@ struct Options {
 #[command(no_binary_name = true, disable_help_flag = true)]
 struct Generate {
     #[command(flatten)]
-    recipe: Recipe,
+    recipe: RecipeOptions,
 }
 
 pub fn parse_options(text: &str) -> Result<Overrides, String> {

@@ -7,10 +7,10 @@ use serde::Deserialize;
 
 use super::case::Case;
 use super::quantity::{Measure, Quantity, Value};
-use super::solver::Solver;
 use crate::platform::files;
-use crate::runner::shell::set_options;
-use crate::solvers::{BuiltInPreset, Method};
+use crate::runner::{Ending, Outcome};
+use crate::session::shell::set_options;
+use crate::solvers::{BuiltInPreset, Method, Parameters};
 use crate::study::Preset;
 
 /// An `[[entrant]]` as its file gives it.
@@ -82,7 +82,7 @@ impl EntrantToml {
             return Ok(None);
         };
         let Some(path) = folder.map(|folder| folder.join(name)).filter(|path| files::is_file(path)) else {
-            let built_in = BuiltInPreset::ALL.map(BuiltInPreset::name).join(", ");
+            let built_in = BuiltInPreset::names().join(", ");
             return Err(format!(
                 "there is no preset `{name}`: it is no file beside the experiment, nor one of {built_in}"
             ));
@@ -129,4 +129,23 @@ pub fn named<'a>(entrants: &'a [Entrant], name: &str) -> Result<&'a Entrant, Str
 /// The entrant that `quantity` is set against, if it is against one.
 pub fn rival<'a>(entrants: &'a [Entrant], quantity: &Quantity) -> Result<Option<&'a Entrant>, String> {
     quantity.rival().map(|name| named(entrants, name)).transpose()
+}
+
+/// What Petals runs for an entrant.
+#[derive(Clone, Debug)]
+pub struct Solver {
+    pub method: &'static Method,
+    pub parameters: Parameters,
+    /// The same, as the options of `petals solve`.
+    pub options: String,
+}
+
+impl Solver {
+    /// Whether an exact method ended without its proof or, if only that was wanted, its root bound.
+    pub fn stopped_short(&self, outcome: &Outcome) -> bool {
+        let Some(bound) = outcome.bound else { return false };
+        let wants_root = self.parameters.get("root_only").is_some_and(|switch| switch != 0.0);
+        let has_answer = outcome.ending == Ending::Proved || (wants_root && bound.root.is_some());
+        !has_answer
+    }
 }

@@ -45,7 +45,7 @@ pub struct Experiment {
 }
 
 #[derive(Deserialize)]
-struct Header {
+struct ExperimentHeading {
     version: u32,
 }
 
@@ -116,7 +116,7 @@ impl Experiment {
     }
 
     fn parse_in(folder: Option<&Path>, name: &str, text: &str) -> Result<Self, String> {
-        let Header { version } = from_toml(text)?;
+        let ExperimentHeading { version } = from_toml(text)?;
         if version != VERSION {
             return Err(format!("it is in format version {version}, and this Petals reads version {VERSION}"));
         }

@@ -11,14 +11,14 @@ use super::readings::{Reading, Source};
 const BLANK: &str = "-";
 
 /// Instances that share a row.
-pub struct Row<'a> {
+pub struct InstanceGroup<'a> {
     pub label: String,
     cases: Vec<&'a Case>,
     aggregate: Aggregate,
 }
 
 /// The figures of one entrant from one source.
-pub struct Column<'a> {
+pub struct EntrantFigures<'a> {
     pub entrant: &'a Entrant,
     pub source: Source,
     /// By row, and then by quantity.
@@ -36,29 +36,31 @@ pub struct Grid {
 }
 
 impl Layout {
-    pub fn rows<'a>(&self, reproduction: &'a Reproduction) -> Vec<Row<'a>> {
-        let mut rows: Vec<Row> = Vec::new();
+    pub fn rows<'a>(&self, reproduction: &'a Reproduction) -> Vec<InstanceGroup<'a>> {
+        let mut rows: Vec<InstanceGroup> = Vec::new();
         for case in reproduction.cases() {
             let label = if self.grouped { &case.group } else { &case.name };
             match rows.iter_mut().find(|row| row.label == *label) {
                 Some(row) => row.cases.push(case),
-                None => rows.push(Row { label: label.clone(), cases: vec![case], aggregate: Aggregate::Mean }),
+                None => {
+                    rows.push(InstanceGroup { label: label.clone(), cases: vec![case], aggregate: Aggregate::Mean })
+                }
             }
         }
         if let Some(aggregate) = self.overall.filter(|_| rows.len() > 1) {
             let label = if aggregate == Aggregate::Total { "Total" } else { "Mean" };
-            rows.push(Row { label: label.to_owned(), cases: reproduction.cases().collect(), aggregate });
+            rows.push(InstanceGroup { label: label.to_owned(), cases: reproduction.cases().collect(), aggregate });
         }
         rows
     }
 
     /// Ours and then the paper's, for each entrant that has any such figure or may get one.
-    pub fn columns<'a>(&self, reproduction: &'a Reproduction, rows: &[Row]) -> Vec<Column<'a>> {
+    pub fn columns<'a>(&self, reproduction: &'a Reproduction, rows: &[InstanceGroup]) -> Vec<EntrantFigures<'a>> {
         let is_listed = |entrant: &&Entrant| self.entrants.is_empty() || self.entrants.contains(&entrant.name);
         let mut columns = Vec::new();
         for entrant in reproduction.entrants().filter(is_listed) {
             for source in [Source::Petals, Source::Paper] {
-                let cell = |row: &Row| -> Vec<Option<Value>> {
+                let cell = |row: &InstanceGroup| -> Vec<Option<Value>> {
                     let reading = |quantity| Reading { reproduction, entrant, quantity, source };
                     self.figures.iter().map(|quantity| reading(quantity).over(&row.cases, row.aggregate)).collect()
                 };
@@ -67,7 +69,7 @@ impl Layout {
                 let is_baseline = self.figures.iter().all(|quantity| quantity.rival() == Some(&entrant.name));
                 let awaits_figures = source == Source::Petals && entrant.solver.is_some() && !is_baseline;
                 if has_figures || awaits_figures {
-                    columns.push(Column { entrant, source, cells });
+                    columns.push(EntrantFigures { entrant, source, cells });
                 }
             }
         }
@@ -96,7 +98,7 @@ impl Layout {
         Grid { title: self.title.clone(), caption, header: lines.remove(0), rows: lines }
     }
 
-    fn texts(&self, column: &Column) -> Vec<String> {
+    fn texts(&self, column: &EntrantFigures) -> Vec<String> {
         let text = |cell: &Vec<Option<Value>>| {
             if cell.iter().all(Option::is_none) {
                 return BLANK.to_owned();
@@ -111,7 +113,7 @@ impl Layout {
     }
 }
 
-impl Column<'_> {
+impl EntrantFigures<'_> {
     pub fn label(&self) -> String {
         let name = &self.entrant.name;
         match self.source {

@@ -4,7 +4,7 @@
 //! [`Reproduction`] runs it at some [`Size`] and keeps the runs. Tables, verdicts and the plot are
 //! functions of the runs so far, so the window can show them while they fill in.
 //!
-//! Read the file's parts first: `case`, `entrant` with its `solver`, `quantity`, `layout`, `claim` and `quick`.
+//! Read the file's parts first: `case`, `entrant`, `quantity`, `layout`, `claim` and `quick`.
 //! `experiment` puts them together, and `shelf` lists the experiments. Then comes running: `size`, `supply` and
 //! `reproduction`. Last are the results: `readings` gives the figures to `grid`, `plot` and `judge`, `maps`
 //! draws routes, and `report` and `export` write them out.
@@ -26,7 +26,6 @@ mod report;
 mod reproduction;
 mod shelf;
 mod size;
-mod solver;
 mod supply;
 #[cfg(test)]
 mod tests;

@@ -1,7 +1,7 @@
 //! An experiment's plot: a bar for each of our figures, beside a paler one for the paper's.
 
 use super::Reproduction;
-use super::grid::Column;
+use super::grid::EntrantFigures;
 use super::readings::Source;
 use crate::scene::Palette;
 use crate::scene::chart::{Axis, Chart, Data, Figure, Series, Span};
@@ -49,7 +49,7 @@ impl Reproduction {
     }
 }
 
-fn bars(column: &Column, lane: [f64; 2], hue: usize, palette: &Palette) -> Series {
+fn bars(column: &EntrantFigures, lane: [f64; 2], hue: usize, palette: &Palette) -> Series {
     let colour = match column.source {
         Source::Petals => palette.route(hue),
         Source::Paper => palette.background.mix(palette.route(hue), PAPER_TINT),

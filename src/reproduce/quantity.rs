@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::Deserialize;
 
-use super::solver::Solver;
+use super::entrant::Solver;
 use crate::model::figure;
 use crate::runner::{Ending, Outcome};
 use crate::study::{self, Distribution, Summary, Trial};
@@ -32,6 +32,7 @@ pub enum Measure {
 }
 
 impl Measure {
+    /// Written out, since some hold a value.
     const ALL: [Self; 12] = [
         Self::Best,
         Self::Mean,
@@ -121,9 +122,10 @@ impl TryFrom<String> for Measure {
     type Error = String;
 
     fn try_from(word: String) -> Result<Self, String> {
-        let known = Self::ALL.into_iter().find(|measure| measure.key() == word);
+        let known = Self::ALL.iter().copied().find(|measure| measure.key() == word);
         known.ok_or_else(|| {
-            format!("there is no figure `{word}`; the figures are {}", Self::ALL.map(Self::key).join(", "))
+            let keys: Vec<&str> = Self::ALL.iter().map(|measure| measure.key()).collect();
+            format!("there is no figure `{word}`; the figures are {}", keys.join(", "))
         })
     }
 }

@@ -2,9 +2,8 @@
 
 use std::num::NonZeroUsize;
 
-use super::Experiment;
-use super::case;
 use super::quick::{Quick, limits};
+use super::{Experiment, case};
 use crate::runner::Limits;
 
 /// More runs than this are a slip of the keyboard.

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::case::{Case, Origin, stem};
 use crate::formats::samples::SAMPLES;
-use crate::formats::{self, Benchmark, DownloadError, Opened, ReadOptions};
+use crate::formats::{self, Benchmark, DownloadError, Opened, Overrides, ReadOptions};
+use crate::model::Instance;
 use crate::model::generate::{Recipe, ThesisCase};
-use crate::model::{Instance, Overrides};
 
 /// An instance, or why it can't be had.
 type Supplied = Result<Arc<Instance>, String>;

@@ -2,22 +2,20 @@
 //!
 //! Read `svg` first: the pixels are made from it, with the `fonts` that its `scripts` need.
 
-mod error;
 mod fonts;
 mod scripts;
 mod svg;
 
+use std::fmt;
 use std::path::Path;
 
 use resvg::tiny_skia;
 
-pub use self::error::ExportError;
-use self::error::failed;
 pub use self::svg::Svg;
 use self::svg::parse;
 use super::map::{Layers, Map};
 use super::{Drawing, Petals, Pos, Style};
-use crate::formats::write_atomically;
+use crate::formats::{WriteError, write_atomically};
 use crate::model::{counted, figure};
 use crate::runner::{Keyframe, Snapshot};
 
@@ -78,6 +76,20 @@ pub fn rasterise(drawing: &Drawing, scale: f32) -> Result<tiny_skia::Pixmap, Exp
     let mut pixels = tiny_skia::Pixmap::new(size.x as u32, size.y as u32).ok_or_else(|| failed("it has no area"))?;
     resvg::render(&tree, tiny_skia::Transform::from_scale(scale, scale), &mut pixels.as_mut());
     Ok(pixels)
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum ExportError {
+    #[error("cannot tell what to write as {0}: the name must end in .svg or .png")]
+    Extension(String),
+    #[error("cannot draw the picture: {0}")]
+    Render(String),
+    #[error(transparent)]
+    Write(#[from] WriteError),
+}
+
+fn failed(cause: impl fmt::Display) -> ExportError {
+    ExportError::Render(cause.to_string())
 }
 
 #[cfg(test)]

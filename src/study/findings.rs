@@ -31,12 +31,12 @@ pub struct Series {
     pub solver: String,
     pub parameters: Map<String, Value>,
     /// In seed order.
-    pub records: Vec<Record>,
+    pub records: Vec<RunFigures>,
 }
 
 /// A run without its routes.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Record {
+pub struct RunFigures {
     pub seed: u64,
     pub observation: Observation,
     pub shape: Option<Shape>,
@@ -46,7 +46,19 @@ pub struct Record {
     pub seconds: f64,
 }
 
-impl Record {
+impl RunFigures {
+    /// With no gap.
+    pub fn of(trial: &Trial) -> Self {
+        Self {
+            seed: trial.seed,
+            observation: trial.observation(),
+            shape: trial.shape,
+            gap: None,
+            iterations: trial.outcome.iterations,
+            seconds: trial.outcome.seconds,
+        }
+    }
+
     pub fn value(&self, measure: Measure) -> Option<f64> {
         match measure {
             Measure::Distance => self.observation.map(|run| run.cost),
@@ -60,14 +72,7 @@ impl Series {
     pub fn new(plan: &Plan, trials: &[Trial]) -> Self {
         let best_known = formats::best_known(&plan.instance);
         let gap = |trial: &Trial| best_known?.gap(&plan.instance, &trial.outcome.feasible()?.report);
-        let record = |trial: &Trial| Record {
-            seed: trial.seed,
-            observation: trial.observation(),
-            shape: trial.shape,
-            gap: gap(trial),
-            iterations: trial.outcome.iterations,
-            seconds: trial.outcome.seconds,
-        };
+        let record = |trial: &Trial| RunFigures { gap: gap(trial), ..RunFigures::of(trial) };
         let solver = plan.method.name.to_owned();
         let parameters = plan.parameters.to_map();
         Self { name: None, solver, parameters, records: trials.iter().map(record).collect() }

@@ -3,7 +3,7 @@
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex};
 
-use super::{Attained, Batch, Findings, Observation, Record, Results, Section, Series, Workers};
+use super::{Attained, Batch, Findings, Observation, Results, RunFigures, Section, Series, Workers};
 use crate::model::Objective;
 use crate::model::generate::Recipe;
 use crate::platform::background::block_on;
@@ -13,7 +13,7 @@ use crate::solvers::Method;
 /// Five iterations of five ants on 20 customers.
 pub fn short_plan(method: &'static Method) -> Plan {
     let instance = Recipe { customers: 20, ..Recipe::default() }.generate().unwrap();
-    let parameters = method.defaults().with("ants", 5.0);
+    let parameters = method.defaults().with_if_present("ants", 5.0);
     Plan { parameters, limits: Limits::iterations(5), ..Plan::new(Arc::new(instance), method) }
 }
 
@@ -40,7 +40,7 @@ pub fn sample(count: u32, step: u32, modulus: u32, shift: f64) -> Vec<f64> {
 /// A row of mean distances for each of the instances i0, i1 and so on. The entries A, B and so on have five runs each.
 pub fn findings(means: &[Vec<f64>]) -> Findings {
     let series = |(letter, mean): (char, &f64)| {
-        let record = |offset| Record { observation: feasible(1, mean + offset), ..Record::default() };
+        let record = |offset| RunFigures { observation: feasible(1, mean + offset), ..RunFigures::default() };
         let records = [-0.5, -0.25, 0.0, 0.25, 0.5].map(record).to_vec();
         Series { name: Some(letter.into()), records, ..Series::default() }
     };

@@ -1,12 +1,14 @@
 //! What is measured of a run: its distance, and the three figures of its shape.
 
+use strum::VariantArray;
+
 use super::{Shape, Trial};
 
 /// Widths are kept to this many parts of a degree, so that the same routes in another order tie.
 const PARTS_OF_A_DEGREE: f64 = 1e9;
 
 /// A figure of a run's best routes. Lower is better, in each.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, VariantArray)]
 pub enum Measure {
     #[default]
     Distance,
@@ -16,7 +18,6 @@ pub enum Measure {
 }
 
 impl Measure {
-    pub const ALL: [Self; 4] = [Self::Distance, Self::Turns, Self::Crossings, Self::Width];
     pub const SHAPES: [Self; 3] = [Self::Turns, Self::Crossings, Self::Width];
 
     pub fn name(self) -> &'static str {
@@ -72,7 +73,7 @@ mod tests {
     fn measures(instance: Instance) -> [Option<f64>; 4] {
         let plan = Plan::new(Arc::new(instance), Method::named("nearest-neighbour").unwrap());
         let results = results(&Batch { plans: vec![plan], runs: 1 }, 1);
-        Measure::ALL.map(|measure| measure.of(&results.trials(0)[0]))
+        std::array::from_fn(|index| Measure::VARIANTS[index].of(&results.trials(0)[0]))
     }
 
     #[test]

@@ -12,20 +12,21 @@
 //! - A whole study's `findings`: each `pair`, with `bootstrap` and `holm`; and `across` instances, each an `average`,
 //!   with `signed_rank` and `friedman`.
 //!
-//! `report` and `box_plot` write the findings out, with the help of `table` and `latex`.
+//! `report` writes the findings out, with the help of `table` and `latex`.
 
 mod across;
 mod average;
 mod batch;
 mod bootstrap;
-mod box_plot;
 mod comparison;
 mod convergence;
 mod distribution;
-mod error;
 mod findings;
+
+use crate::solvers::MethodError;
+
 #[cfg(test)]
-mod fixtures;
+pub mod fixtures;
 mod friedman;
 mod holm;
 mod latex;
@@ -46,20 +47,33 @@ mod tuner;
 mod wording;
 
 pub use batch::{Batch, Results, Workers};
-pub use box_plot::box_plots;
 pub use comparison::Comparison;
 pub use convergence::{Band, Clock, median_convergence};
 pub use distribution::Distribution;
-pub use error::StudyError;
-pub use findings::{Findings, Record, Section, Series};
+pub use findings::{Findings, RunFigures, Section, Series};
 pub use measure::Measure;
 pub use observation::{Attained, Observation};
-pub use preset::{Preset, PresetError};
+pub use preset::Preset;
 pub use rank_test::RankTest;
 pub use shape::Shape;
 pub use shape_comparison::{ShapeComparison, ShapeTest};
-pub use summary::{Spread, Summary};
+pub use summary::Summary;
 pub use sweep::{Axis, Sweep};
 pub use table::{Format, Table};
 pub use trial::{Improvement, Trial, affordable_shape};
 pub use tuner::{Budget, Leader, Phase, Standing, Tuning};
+
+/// Why a study stopped short.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum StudyError {
+    #[error(transparent)]
+    Method(#[from] MethodError),
+    #[error("{solver} failed on seed {seed}: {message}")]
+    Panic { solver: &'static str, seed: u64, message: String },
+    #[error("there is nothing to tune: it takes an instance, and a solver with a tunable parameter that is not fixed")]
+    NothingToTune,
+    #[error("the budget is too short to compare any values; raise it, or limit each run's iterations or time")]
+    BudgetTooShort,
+    #[error("the budget is too small to compare any values; it takes at least {fewest} runs")]
+    TooFewRuns { fewest: usize },
+}

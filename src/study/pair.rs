@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use strum::VariantArray;
+
 use super::bootstrap::Resampled;
 use super::holm::holm;
 use super::{Comparison, Findings, Measure, RankTest, Section, ShapeComparison};
@@ -17,7 +19,7 @@ pub(super) struct Pair<'a> {
     pub shapes: Option<ShapeComparison>,
     /// The 95% interval of the [`gain`](Self::gain).
     pub interval: Option<[f64; 2]>,
-    /// In the order of [`Measure::ALL`].
+    /// In the order of [`Measure::VARIANTS`].
     p_holm: [Option<f64>; 4],
 }
 
@@ -25,7 +27,7 @@ impl<'a> Pair<'a> {
     /// Each measure's p-values are corrected together, over the whole study.
     pub fn all(findings: &'a Findings) -> Vec<Self> {
         let mut pairs: Vec<Self> = findings.sections.iter().flat_map(Self::within).collect();
-        for measure in Measure::ALL {
+        for &measure in Measure::VARIANTS {
             let p_values: Vec<f64> = pairs.iter().filter_map(|pair| Some(pair.test(measure)?.p_value)).collect();
             let tested = pairs.iter_mut().filter(|pair| pair.test(measure).is_some());
             for (pair, corrected) in tested.zip(holm(&p_values)) {

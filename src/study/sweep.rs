@@ -21,11 +21,6 @@ pub struct Axis {
 }
 
 impl Axis {
-    /// Across the range that the tuner searches, or else all that is allowed.
-    pub fn new(parameter: &'static Parameter, steps: usize) -> Self {
-        Self::between(parameter, parameter.tuned.unwrap_or(parameter.bounds()), steps)
-    }
-
     /// Evenly spaced; fewer than `steps` where the range holds fewer values.
     pub fn between(parameter: &'static Parameter, (first, last): (f64, f64), steps: usize) -> Self {
         let value = |step: usize| first + (last - first) * step as f64 / (steps.max(2) - 1) as f64;
@@ -71,9 +66,9 @@ impl Sweep {
     /// `values`, with those that the sweep gives `cell`.
     pub fn at(&self, cell: usize, mut values: Parameters) -> Parameters {
         let width = self.columns.values.len();
-        values.put(self.columns.parameter.key, self.columns.values[cell % width]);
+        values.put(self.columns.parameter, self.columns.values[cell % width]);
         if let Some(rows) = &self.rows {
-            values.put(rows.parameter.key, rows.values[cell / width]);
+            values.put(rows.parameter, rows.values[cell / width]);
         }
         values
     }

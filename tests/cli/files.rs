@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::Path;
 
-use petals::formats::load;
-use petals::model::{Overrides, figure};
+use petals::internal::{Overrides, load};
+use petals::model::figure;
 use serde_json::Value;
 
 use crate::support::{benchmark, input, json, petals, refusal};

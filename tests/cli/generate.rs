@@ -2,9 +2,7 @@
 
 use std::fs;
 
-use petals::formats::samples::SAMPLES;
-use petals::formats::{self, Loaded};
-use petals::model::Overrides;
+use petals::internal::{Loaded, Overrides, SAMPLES, load};
 use petals::model::generate::ThesisCase;
 
 use crate::support::{json, refusal};
@@ -18,7 +16,7 @@ fn every_kind_reads_back_and_has_a_solution() {
             json(&["generate", kind, "--customers", "12", "--seed", "3", "--out", path.to_str().unwrap()]);
             let solved = json(&["solve", path.to_str().unwrap(), "--solver", "aco", "--iterations", "2"]);
             assert_eq!(solved["feasible"], true, "{kind} as {name}");
-            formats::load(&path, &Overrides::default()).unwrap().instance
+            load(&path, &Overrides::default()).unwrap().instance
         };
         let [first, others @ ..] = ["a.json", "b.vrp", "c.ctp"].map(read_back);
         assert_eq!(first.customer_count(), 12);
@@ -32,11 +30,11 @@ fn every_kind_reads_back_and_has_a_solution() {
 fn each_sample_is_what_the_command_in_its_comment_writes() {
     let folder = tempfile::tempdir().unwrap();
     for sample in SAMPLES {
-        let Loaded { instance, .. } = formats::load(sample.name.as_ref(), &Overrides::default()).unwrap();
+        let Loaded { instance, .. } = load(sample.name.as_ref(), &Overrides::default()).unwrap();
         let path = folder.path().join("sample.vrp");
         let command = instance.data().comment.split(' ').skip(1);
         json(&command.chain(["--name", sample.name, "--out", path.to_str().unwrap()]).collect::<Vec<_>>());
-        let written = formats::load(&path, &Overrides::default()).unwrap().instance;
+        let written = load(&path, &Overrides::default()).unwrap().instance;
         assert!(written.data() == instance.data(), "{} differs", sample.name);
     }
 }
@@ -47,7 +45,7 @@ fn a_rebuilt_instance_says_so_and_reads_back() {
     let path = folder.path().join("rebuilt.vrp");
     for name in ["1S_20_66_1", "1C_40_80_3"] {
         json(&["generate", "pickups", "--rebuild", name, "--seed", "4", "--out", path.to_str().unwrap()]);
-        let read = formats::load(&path, &Overrides::default()).unwrap().instance;
+        let read = load(&path, &Overrides::default()).unwrap().instance;
         assert_eq!(read.name(), format!("{name}-rebuilt"));
         assert_eq!(read.data(), name.parse::<ThesisCase>().unwrap().rebuild(4, None).unwrap().data());
     }

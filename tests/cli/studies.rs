@@ -129,7 +129,7 @@ fn bad_arguments_are_refused_before_any_run() {
         ("compare tiny --solvers aco,bees", "no solver `bees`"),
         ("compare tiny --runs 0", "--runs"),
         ("compare tiny --seed 18446744073709551615", "--seed"),
-        ("compare tiny --plot boxes.png", ".svg"),
+        ("compare tiny --plot boxes.pdf", ".svg"),
         ("compare tiny --csv no/such/runs.csv", "folder does not exist"),
         ("compare tiny --preset missing.json", "cannot read the preset"),
         ("tune tiny --budget 0", "positive number"),

@@ -1,6 +1,7 @@
 //! Compare's left panel, its transport, and the lines that say what is compared.
 
 use eframe::egui::{self, RichText, Ui};
+use strum::VariantArray;
 
 use super::samples::{self, AcrossSamples};
 use super::statistics::{Entry, Statistics};
@@ -8,8 +9,9 @@ use super::{Compare, MAX_PANES, Pane, Showing, letter};
 use crate::app::desk::{Desk, Request};
 use crate::app::widgets::{self, ParameterPanel, icon_button};
 use crate::app::{presets, study, theme};
-use crate::runner::{Plan, SavedComparison};
+use crate::runner::Plan;
 use crate::scene::map::Layer;
+use crate::session::SavedComparison;
 use crate::solvers::{BuiltInPreset, Contrast, Pair, effect};
 use crate::study::Clock;
 
@@ -33,7 +35,7 @@ impl Compare {
     pub(super) fn pair_buttons(&mut self, ui: &mut Ui, desk: &mut Desk) {
         widgets::heading(ui, "Is the cone worth it?");
         let open = Pair::of(&self.solvers());
-        for (number, pair) in (1..).zip(Pair::ALL) {
+        for (number, &pair) in (1..).zip(Pair::VARIANTS) {
             let button = egui::Button::new(pair.title()).selected(open == Some(pair));
             let button = ui.add(button.min_size(egui::vec2(ui.available_width(), 0.0)));
             if button.on_hover_text(format!("{} ({number})", pair.caption())).clicked() {

@@ -11,8 +11,9 @@ use crate::app::{pictures, widgets};
 use crate::formats::write_atomically;
 use crate::link;
 use crate::platform::window;
-use crate::runner::{Limits, Plan, SavedComparison, SavedSide};
+use crate::runner::{Limits, Plan};
 use crate::scene::Drawing;
+use crate::session::{SavedComparison, SavedSide};
 use crate::study::{Findings, Format, Section, Series};
 
 impl Compare {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::runner::{Pace, Session};
+use crate::session::{Pace, Session};
 use crate::study::Clock;
 
 /// At full speed, each round aims to take about this long, so that the maps stay lively.

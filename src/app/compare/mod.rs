@@ -22,6 +22,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use eframe::egui::Key;
+use strum::VariantArray;
 
 use self::lockstep::Lockstep;
 use self::pane::Pane;
@@ -36,9 +37,10 @@ use super::{keys, study};
 use crate::formats::Loaded;
 use crate::lessons::Step;
 use crate::model::Instance;
-use crate::runner::{Limits, Plan, Session, Speed};
+use crate::runner::{Limits, Plan};
 use crate::scene::Camera;
 use crate::scene::map::{Layer, Layers, Spot};
+use crate::session::{Session, Speed};
 use crate::solvers::{Contrast, Method, Pair, Parameter, Parameters, Value};
 use crate::study::Clock;
 
@@ -367,7 +369,7 @@ impl Compare {
         if pressed(Key::C) {
             self.plots.next(self.showing, desk.presenting);
         }
-        for (key, pair) in [Key::Num1, Key::Num2, Key::Num3].into_iter().zip(Pair::ALL) {
+        for (key, &pair) in [Key::Num1, Key::Num2, Key::Num3].into_iter().zip(Pair::VARIANTS) {
             if pressed(key) {
                 self.open_pair(pair, desk);
                 self.running = true;

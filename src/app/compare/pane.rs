@@ -6,7 +6,8 @@ use super::side::Routes;
 use crate::app::desk::Desk;
 use crate::app::explore::Swarm;
 use crate::model::Solution;
-use crate::runner::{Incumbent, Plan, Session};
+use crate::runner::{Incumbent, Plan};
+use crate::session::Session;
 use crate::solvers::{Method, Parameters};
 
 pub struct Pane {

@@ -25,11 +25,11 @@ pub struct AcrossSamples {
     /// Two plans for each sample: the first side's, and then the second's.
     pub runs: Runs,
     entries: [Entry; 2],
-    rows: Vec<Row>,
+    rows: Vec<SampleResult>,
     pub plot: PlotView,
 }
 
-struct Row {
+struct SampleResult {
     instance: Arc<Instance>,
     summaries: [Summary; 2],
     /// The second side against the first.
@@ -76,7 +76,7 @@ impl AcrossSamples {
             let instance = plans[0].instance.clone();
             let objective = instance.rules().objective;
             let [first, second] = [2 * pair, 2 * pair + 1].map(|plan| self.runs.results.observations(plan));
-            self.rows.push(Row {
+            self.rows.push(SampleResult {
                 instance,
                 summaries: [Summary::of(&first, objective), Summary::of(&second, objective)],
                 comparison: Comparison::of(&second, &first, objective),
@@ -86,7 +86,7 @@ impl AcrossSamples {
 
     pub fn figure(&self, desk: &Desk) -> Figure {
         let palette = desk.style.palette;
-        let gain = |row: &Row| Gain {
+        let gain = |row: &SampleResult| Gain {
             instance: row.instance.name().to_owned(),
             percent: row.comparison.and_then(|comparison| comparison.gain()),
             order: row.order().unwrap_or(Ordering::Equal),
@@ -172,7 +172,7 @@ impl AcrossSamples {
     }
 }
 
-impl Row {
+impl SampleResult {
     /// `Less` when the second side is clearly the better, and `None` while no test could show that.
     fn order(&self) -> Option<Ordering> {
         let has_enough_runs = self.summaries.iter().all(|summary| summary.runs >= LEAST_RUNS_TO_TELL);

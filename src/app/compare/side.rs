@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::model::{Instance, Solution};
-use crate::runner::SavedComparison;
 use crate::scene::{Colour, Palette, Petals};
+use crate::session::SavedComparison;
 use crate::study::Shape;
 
 pub const MAX_PANES: usize = *SavedComparison::SIDES.end();

@@ -4,7 +4,6 @@ use super::{Compare, Pane};
 use crate::app::desk::Desk;
 use crate::app::widgets::Edit;
 use crate::runner::Plan;
-use crate::solvers::colonies::ants::cone;
 use crate::solvers::{Contrast, Domain, Method, Parameter, Parameters, Value};
 
 impl Compare {
@@ -23,7 +22,7 @@ impl Compare {
     /// `values`, with the rule that is being typed.
     pub(super) fn with_draft(&self, values: Parameters) -> Parameters {
         match &self.typed {
-            Some((parameter, formula)) => values.with(parameter.key, formula),
+            Some((parameter, formula)) => values.replacing(parameter, formula),
             None => values,
         }
     }
@@ -65,7 +64,10 @@ impl Compare {
                 if parameter.live {
                     pane.session.set(parameter, value);
                 } else {
-                    pane.restart(Plan { parameters: plan.parameters.clone().with(parameter.key, value), ..plan }, desk);
+                    pane.restart(
+                        Plan { parameters: plan.parameters.clone().replacing(parameter, value), ..plan },
+                        desk,
+                    );
                     restarts = true;
                 }
             }
@@ -81,8 +83,8 @@ impl Compare {
         let contrast = Contrast(&solvers);
         let mut keys: Vec<&str> = contrast.differing().iter().map(|parameter| parameter.key).collect();
         if contrast.cones_differ() {
-            let all_keys = solvers.iter().flat_map(|(method, _)| method.parameters).map(|parameter| parameter.key);
-            keys.extend(all_keys.filter(|key| cone::is_about_it(key)));
+            let all = solvers.iter().flat_map(|(method, _)| method.parameters);
+            keys.extend(all.filter(|parameter| parameter.role.is_about_the_cone()).map(|parameter| parameter.key));
         }
         keys.retain(|key| !self.under_study.contains(key));
         self.under_study.extend(keys);

@@ -11,8 +11,7 @@ use crate::app::{theme, widgets};
 use crate::model::{Instance, Solution, counted};
 use crate::runner::{Snapshot, best_ant};
 use crate::scene::Petals;
-use crate::solvers::Costs;
-use crate::solvers::colonies::ants::recipes;
+use crate::solvers::{self, Costs, Tips};
 
 /// Ants ready for the map.
 pub struct Ants {
@@ -76,7 +75,7 @@ pub struct AntsView {
 
 impl Explore {
     pub(super) fn wants_best(&self) -> bool {
-        !self.method().has_ants() || self.ants_view.wants_best.unwrap_or(!recipes::includes(self.method()))
+        !self.method().has_ants() || self.ants_view.wants_best.unwrap_or(self.method().ants != solvers::Ants::Plain)
     }
 
     pub(super) fn toggle_best(&mut self) {
@@ -101,6 +100,11 @@ impl Explore {
         }
         let latest = self.ants_view.latest.as_ref().map(|(_, ants)| ants);
         self.what_if.answer().map(|answer| &answer.ants).or(latest)
+    }
+
+    /// What the cone did to the ants of the answer, or else to the latest iteration's.
+    pub(super) fn tips(&self) -> Option<&Tips> {
+        self.what_if.answer().map_or(self.playback.shown().tips.as_ref(), |answer| answer.tips.as_ref())
     }
 
     /// The routes in colour on the map, which the table of routes and the plots are about too.

@@ -1,6 +1,7 @@
 //! The table of a followed ant's options, with the numbers behind each weight.
 
 use eframe::egui::Ui;
+use strum::VariantArray;
 
 use crate::app::widgets::{self, Table};
 use crate::model::{DEPOT, Node};
@@ -12,15 +13,15 @@ use crate::solvers::trace::{Action, Candidate, Decision, Typed};
 /// The most variables of a typed rule that get a column. The worked example has them all.
 const VARIABLE_COLUMNS: usize = 3;
 
-struct Column<'a> {
+struct Factor<'a> {
     title: &'static str,
     width: f32,
     /// The text for the candidate with this index.
     cell: Box<dyn Fn(usize) -> String + 'a>,
 }
 
-fn column<'a>(title: &'static str, width: f32, cell: impl Fn(usize) -> String + 'a) -> Column<'a> {
-    Column { title, width, cell: Box::new(cell) }
+fn column<'a>(title: &'static str, width: f32, cell: impl Fn(usize) -> String + 'a) -> Factor<'a> {
+    Factor { title, width, cell: Box::new(cell) }
 }
 
 /// The likeliest first. Returns the node of the row under the pointer.
@@ -65,7 +66,7 @@ pub fn table(ui: &mut Ui, decision: &Decision, chosen: Option<usize>, hovered: O
 }
 
 /// States the rule, and returns a column for each of its factors.
-fn built_in_columns<'a>(ui: &mut Ui, decision: &'a Decision) -> Vec<Column<'a>> {
+fn built_in_columns<'a>(ui: &mut Ui, decision: &'a Decision) -> Vec<Factor<'a>> {
     let Decision { rule, candidates, heuristic, .. } = decision;
     let has_cone = decision.load_share.is_some();
     let cone = if has_cone { " · cone" } else { "" };
@@ -83,7 +84,7 @@ fn built_in_columns<'a>(ui: &mut Ui, decision: &'a Decision) -> Vec<Column<'a>> 
 }
 
 /// Works the formula out for the candidate `example`, and returns columns for its variables and its value.
-fn typed_columns<'a>(ui: &mut Ui, decision: &'a Decision, typed: &'a Typed, example: usize) -> Vec<Column<'a>> {
+fn typed_columns<'a>(ui: &mut Ui, decision: &'a Decision, typed: &'a Typed, example: usize) -> Vec<Factor<'a>> {
     let Typed { formula, terms } = typed;
     let number = |variable| match terms[example][variable] {
         value if value < 0.0 => format!("({})", short(value)),
@@ -95,8 +96,8 @@ fn typed_columns<'a>(ui: &mut Ui, decision: &'a Decision, typed: &'a Typed, exam
     widgets::hint(ui, format!("weight = {formula}; p = weight / total\n{worked}"));
 
     let differs = |variable: &Variable| formula.uses(*variable) && !variable.is_shared();
-    let variables = Variable::ALL.into_iter().filter(differs).take(VARIABLE_COLUMNS);
-    let mut columns: Vec<Column> =
+    let variables = Variable::VARIANTS.iter().copied().filter(differs).take(VARIABLE_COLUMNS);
+    let mut columns: Vec<Factor> =
         variables.map(|variable| column(variable.symbol(), 1.3, move |index| short(terms[index][variable]))).collect();
     columns.push(column("weight", 1.4, |index| short(formula.value(&terms[index]))));
     columns

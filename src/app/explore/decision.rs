@@ -1,9 +1,10 @@
 //! The inspector while an ant is followed: the rule with this decision's numbers filled in.
 
 use eframe::egui::{self, Align2, FontId, Rect, Ui, pos2, vec2};
+use strum::VariantArray;
 
-use super::Explore;
 use super::candidates::{self, label, short};
+use super::playback::Playback;
 use crate::app::desk::Desk;
 use crate::app::theme;
 use crate::app::widgets::{self, Table};
@@ -11,10 +12,10 @@ use crate::model::{DEPOT, Node, counted};
 use crate::runner::{Moment, Replay};
 use crate::scene::map::Spot;
 use crate::search::Exclusion;
-use crate::solvers::choice::Rule;
+use crate::solvers::choice::ChoiceRule;
 use crate::solvers::colonies::ants::cone::{Cone, Polar};
 use crate::solvers::trace::{Action, Decision, Move, UpdateKind};
-use crate::solvers::{Parameters, TrailView};
+use crate::solvers::{Parameters, Role, TrailView};
 
 /// Excluded customers are listed by number up to this many for each reason.
 const LISTED: usize = 14;
@@ -25,9 +26,9 @@ pub(super) fn preview(replay: &Replay, now: &Parameters) -> Option<Decision> {
     let before = replay.before();
     let then = before.plan.parameters_after(before.iteration);
 
-    let cone = now.get("theta").map(|_| Cone::new(now));
+    let cone = now.of(Role::Theta).map(|_| Cone::new(now));
     let weighing = |values: &Parameters| {
-        (Rule::new(values), values.get("theta").map(|_| Cone::new(values)), values.formula("weight").cloned())
+        (ChoiceRule::new(values), values.of(Role::Theta).map(|_| Cone::new(values)), values.weight().cloned())
     };
     if weighing(&then) == weighing(now) {
         return None;
@@ -46,8 +47,16 @@ struct Reaction {
     pointed: Option<Node>,
 }
 
-impl Explore {
-    pub(super) fn decision(&mut self, ui: &mut Ui, desk: &Desk) {
+pub(super) struct DecisionPanel<'a> {
+    pub playback: &'a mut Playback,
+    /// As the sliders show them.
+    pub values: Parameters,
+    pub hovered: Option<Spot>,
+}
+
+impl DecisionPanel<'_> {
+    /// Returns the candidate that is pointed at.
+    pub fn ui(self, ui: &mut Ui, desk: &Desk) -> Option<Spot> {
         let mut reaction = Reaction::default();
         ui.horizontal(|ui| {
             ui.checkbox(&mut self.playback.guess_first, "Guess first")
@@ -60,16 +69,16 @@ impl Explore {
             }
         });
         ui.separator();
-        widgets::scrolling(ui, "decision", |ui| match (self.playback.replay(), self.session().failure()) {
+        widgets::scrolling(ui, "decision", |ui| match (self.playback.replay(), self.playback.session.failure()) {
             (_, Some(failure)) => widgets::callout(ui, desk.style.palette.alarm, widgets::sentence(failure)),
             (Some(replay), _) => self.moment(ui, replay, &mut reaction),
             (None, _) if self.playback.can_advance() => _ = ui.weak("Recording an iteration…"),
             (None, _) => _ = ui.weak("The solver has finished."),
         });
-        self.pointed = reaction.pointed.map(Spot::Node).or(self.pointed);
         if let Some(jump) = reaction.jump {
             self.playback.skip(jump);
         }
+        reaction.pointed.map(Spot::Node)
     }
 
     fn moment(&self, ui: &mut Ui, replay: &Replay, reaction: &mut Reaction) {
@@ -99,7 +108,7 @@ impl Explore {
                     ui,
                     format!("Ant {} of {}, iteration {iteration}{colony}", ant + 1, recorded + skipped),
                 );
-                self.explain_move(ui, step, preview(replay, &self.values()), reaction);
+                self.explain_move(ui, step, preview(replay, &self.values), reaction);
                 if skipped > 0 {
                     widgets::hint(ui, format!("There was room to record only the first {}.", counted(recorded, "ant")));
                 }
@@ -108,7 +117,7 @@ impl Explore {
     }
 
     fn explain_move(&self, ui: &mut Ui, step: &Move, preview: Option<Decision>, reaction: &mut Reaction) {
-        let data = self.instance().data();
+        let data = self.playback.shown().plan.instance.data();
         let palette = theme::palette_of(ui);
         let situation = match step.action {
             Action::Travel { from, .. } => format!("At {}", data.describe(from)),
@@ -217,7 +226,7 @@ fn evaporation(ui: &mut Ui, step: &Move) {
 }
 
 fn exclusions(ui: &mut Ui, excluded: &[(Node, Exclusion)]) {
-    for reason in Exclusion::ALL.into_iter().rev() {
+    for reason in Exclusion::VARIANTS.iter().copied().rev() {
         let nodes: Vec<String> =
             excluded.iter().filter(|(_, why)| *why == reason).map(|(node, _)| node.to_string()).collect();
         if !nodes.is_empty() {

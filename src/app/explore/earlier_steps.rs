@@ -3,8 +3,8 @@
 
 use crate::app::desk::Desk;
 use crate::app::lessons::Card;
-use crate::runner::Session;
 use crate::scene::plots::Ghost;
+use crate::session::Session;
 
 /// How far a step is run if it names no end.
 const ITERATIONS: u64 = 200;

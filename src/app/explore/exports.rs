@@ -1,19 +1,26 @@
-//! Explore's entries in the Export menu.
-
-mod copy_menu;
+//! Taking the work elsewhere: files, pictures, the clipboard and links.
 
 use std::sync::Arc;
 
 use eframe::egui::{self, Ui};
 
 use super::{Explore, Mode};
+use crate::app::copying::{self, Clipping};
 use crate::app::desk::{Desk, Work};
-use crate::app::task::message;
+use crate::app::lessons::Card;
+use crate::app::task::{Outcome, message};
 use crate::app::{pictures, widgets};
 use crate::formats::{self, write_atomically};
+use crate::lessons::Step;
+use crate::link::Link;
 use crate::model::{Instance, Solution, check};
-use crate::runner::SavedRun;
+use crate::platform::window;
 use crate::scene::export;
+use crate::session::{Repeat, SavedRun};
+
+const COPIED: &str = "Copied a link to this run.";
+const COPIED_WITHOUT_LESSON: &str =
+    "Copied a link to this run. A link can't hold a lesson of your own: hand out its file.";
 
 impl Explore {
     pub fn export_menu(&self, ui: &mut Ui, desk: &mut Desk) {
@@ -98,6 +105,86 @@ impl Explore {
             write_atomically(path, saved.to_json().as_bytes()).map_err(message)
         });
     }
+
+    fn copy_entries(&self, ui: &mut Ui, desk: &mut Desk) {
+        copying::picture_entry(ui, "Map", desk, |_| self.canvas.drawing().cloned());
+        self.copy_routes_entries(ui, desk);
+
+        let entry = ui.add_enabled(!self.is_editing(), egui::Button::new("Copy command line"));
+        let entry = entry.on_hover_text("The command that repeats this run in a terminal");
+        if entry.on_disabled_hover_text("Finish editing first.").clicked() {
+            let run = self.playback.shown().clone();
+            let files = desk.settings.recent.clone();
+            copying::copy(desk, move || Ok(Clipping::Command(Repeat::of(&run.plan, run.iteration, &files))));
+        }
+    }
+
+    fn copy_routes_entries(&self, ui: &mut Ui, desk: &mut Desk) {
+        let petals = self.shown_petals();
+        let as_text = ui.add_enabled(petals.is_some(), egui::Button::new("Copy routes as text"));
+        let as_table = ui.add_enabled(petals.is_some(), egui::Button::new("Copy routes as a table"));
+        let Some(petals) = petals else { return };
+        if as_text.on_hover_text("A line for each route, as in a .sol file").clicked() {
+            let text = formats::write_solution(&petals.solution, petals.report.cost);
+            Clipping::Routes(text).put_on_clipboard(desk);
+        }
+        if as_table.on_hover_text("A row for each stop, for a spreadsheet").clicked() {
+            let instance = self.instance().clone();
+            let solution = petals.solution.clone();
+            copying::copy(desk, move || table_of_stops(&instance, &solution).map(Clipping::Routes));
+        }
+    }
+
+    pub fn copy_link_button(&self, ui: &mut Ui, desk: &mut Desk) {
+        let button = ui.add_enabled(!self.is_editing(), egui::Button::new("Copy link"));
+        let button = button.on_hover_text("An address that opens this very run, at this iteration");
+        if !button.on_disabled_hover_text("Finish editing first.").clicked() {
+            return;
+        }
+        let link = self.link(desk);
+        let news = if self.card.is_some() && link.lesson.is_none() { COPIED_WITHOUT_LESSON } else { COPIED };
+        let page = window::page_address().unwrap_or_else(|| desk.settings.web_page.clone());
+        copying::copy(desk, move || Ok(Clipping::Link(link.address(&page).map_err(message)?, news)));
+    }
+
+    fn link(&self, desk: &Desk) -> Link {
+        let run = self.playback.shown();
+        Link {
+            loaded: desk.loaded.clone(),
+            plan: run.plan.clone(),
+            iterations: run.iteration,
+            lesson: self.card.as_ref().and_then(Card::built_in),
+        }
+    }
+
+    /// The run on screen if it is paused. While it runs, a link that doesn't change with each iteration: a fresh run
+    /// with the sliders as they stand.
+    pub fn lasting_link(&self, desk: &Desk) -> Link {
+        let link = self.link(desk);
+        if self.playback.is_running() { Link { plan: self.plan(), iterations: 0, ..link } } else { link }
+    }
+
+    /// Whether the solver is still on its way to the iteration at which it will rest.
+    pub fn is_seeking(&self) -> bool {
+        !self.playback.is_running() && !self.session().is_idle()
+    }
+
+    /// Pauses where the link was made. A run that had not begun starts, unless a lesson has a question first.
+    pub fn open_link(&mut self, link: Link, desk: &mut Desk) {
+        let Link { loaded, plan, iterations, lesson } = link;
+        if let Some((lesson, index)) = lesson {
+            let mut step = Step { loaded, plan, script: lesson.steps[index].script.clone() };
+            step.script.start = iterations;
+            // The curve on screen is no earlier step's.
+            self.card = None;
+            return self.open_step(&step, Card::new(lesson, index), desk);
+        }
+        *self = Self::new(plan, desk);
+        match iterations {
+            0 => self.run(),
+            _ => self.playback.seek(iterations),
+        }
+    }
 }
 
 pub fn save_instance(instance: Arc<Instance>, desk: &mut Desk) {
@@ -115,4 +202,12 @@ pub fn save_routes(solution: Solution, desk: &mut Desk) {
     desk.save_work(".sol", Some(Work::Routes(solution)), move |path| {
         write_atomically(path, text.as_bytes()).map_err(message)
     });
+}
+
+/// The routes' CSV file, with tabs between its cells.
+fn table_of_stops(instance: &Instance, solution: &Solution) -> Outcome<String> {
+    let file = formats::write_routes_csv(instance, solution);
+    let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(file.as_bytes());
+    let rows: Result<Vec<Vec<String>>, _> = reader.deserialize().collect();
+    Ok(widgets::tab_separated(&rows.map_err(message)?))
 }

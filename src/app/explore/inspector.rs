@@ -2,15 +2,17 @@
 
 use eframe::egui::{self, RichText, Ui};
 
+use super::decision::DecisionPanel;
 use super::{Explore, Mode};
 use crate::app::desk::Desk;
 use crate::app::theme;
 use crate::app::widgets::{self, Table, fact};
 use crate::model::{DEPOT, Feature, Instance, Node, TimeWindow, counted, figure};
-use crate::runner::{Ending, Reopening};
+use crate::runner::Ending;
 use crate::scene::Petals;
 use crate::scene::map::Spot;
-use crate::solvers::Parameters;
+use crate::session::Reopening;
+use crate::solvers::{Parameters, Role};
 
 /// The height kept for the details of what is pointed at, so that the table doesn't jump.
 const DETAILS: f32 = 190.0;
@@ -19,7 +21,12 @@ impl Explore {
     pub(super) fn inspector(&mut self, ui: &mut Ui, desk: &mut Desk) {
         match (self.mode, &mut self.editor) {
             (Mode::Edit, Some(editor)) => return widgets::scrolling(ui, "editor", |ui| editor.inspector(ui, desk)),
-            (Mode::Watch, _) if self.playback.speed().follows_an_ant() => return self.decision(ui, desk),
+            (Mode::Watch, _) if self.playback.speed().follows_an_ant() => {
+                let values = self.values();
+                let panel = DecisionPanel { playback: &mut self.playback, values, hovered: self.hovered };
+                self.pointed = panel.ui(ui, desk).or(self.pointed);
+                return;
+            }
             _ => {}
         }
         let height = DETAILS.min(0.35 * ui.available_height());
@@ -80,7 +87,7 @@ impl Explore {
             (None, Some(Ending::Proved)) => widgets::callout(ui, palette.alarm, "Proved: no feasible solution exists."),
             (None, Some(_)) => widgets::callout(ui, palette.muted, "The solver has finished."),
             // A solver that paces itself also starts afresh by itself.
-            (None, None) if run.has_stagnated() && !self.method().paces_itself() => {
+            (None, None) if run.has_stagnated() && !self.method().paces_itself => {
                 widgets::callout(ui, palette.warm, stagnation_advice(self.session().parameters()));
             }
             (None, None) => {}
@@ -184,8 +191,8 @@ impl Explore {
 /// It names only sliders that the solver has, and that can go lower.
 fn stagnation_advice(values: &Parameters) -> String {
     let finding = "The colony has stagnated: its ants keep to the same arcs, and find nothing better.";
-    let can_fall = |key| values.get(key).is_some_and(|value| value > 0.0);
-    let sliders = match (can_fall("alpha"), can_fall("q0")) {
+    let can_fall = |role| values.of(role).is_some_and(|value| value > 0.0);
+    let sliders = match (can_fall(Role::Alpha), can_fall(Role::Q0)) {
         (true, true) => "α or q₀",
         (true, false) => "α",
         (false, true) => "q₀",

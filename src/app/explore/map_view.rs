@@ -11,7 +11,7 @@ use crate::runner::{Moment, Replay};
 use crate::scene::map::{Followed, Layer, Layers, Map, Spot};
 use crate::scene::plots::Plot;
 use crate::scene::{Camera, Drawing, Petals, Pos};
-use crate::solvers::colonies::ants::cone::{self, Cone};
+use crate::solvers::colonies::ants::cone::Cone;
 use crate::solvers::trace::Action;
 
 /// How many of an iteration's ants are drawn beside its best.
@@ -153,7 +153,8 @@ impl Explore {
     }
 
     fn is_handling_the_cone(&self) -> bool {
-        self.cone_active || self.keyed_slider.is_some_and(|index| cone::is_about_it(ParameterPanel::slider_key(index)))
+        self.cone_active
+            || self.keyed_slider.is_some_and(|index| ParameterPanel::slider_role(index).is_about_the_cone())
     }
 
     /// The user's layers, and those that explain what the user is looking at.

@@ -1,24 +1,22 @@
 //! The Explore view: one run, on the map, under the user's hands.
 //!
-//! Read `playback`, which drives the run, and then `Explore`, below. `layout` places the panels: `controls` and
-//! `rules` on the left, `map_view` in the middle, `inspector` on the right, and `transport` and `plots` underneath.
+//! Read `playback`, which drives the run, and then `Explore`, below. Each region of the screen has one file: `panels`
+//! on the left, `map_view` and its `ants_view` in the middle, `inspector` on the right, `transport` and `plots`
+//! underneath, and `exports` in the menu.
 //!
-//! The rest are one feature each. `ants_view` chooses the routes in colour, `decision` and `candidates` explain a
-//! followed ant, and `what_if` tries a value aside. `editor` and `sketch` are the map's other two `mode`s.
-//! `earlier_steps` draws a lesson's other curves, and `exports` and `links` take the work elsewhere.
+//! The rest are one feature each, with state of their own. `decision` and `candidates` explain a followed ant, and
+//! `what_if` tries a value aside. `editor` and `rules` change the instance, and `sketch` draws routes by hand.
+//! `earlier_steps` draws a lesson's other curves.
 
 mod ants_view;
 mod candidates;
-mod controls;
 mod decision;
 mod earlier_steps;
 mod editor;
 mod exports;
 mod inspector;
-mod layout;
-mod links;
 mod map_view;
-mod mode;
+mod panels;
 mod playback;
 mod plots;
 mod rules;
@@ -34,7 +32,6 @@ use self::ants_view::AntsView;
 use self::earlier_steps::EarlierSteps;
 use self::editor::Editor;
 pub use self::exports::{save_instance, save_routes};
-use self::mode::Mode;
 use self::playback::Playback;
 pub use self::playback::Swarm;
 use self::plots::Plots;
@@ -46,11 +43,21 @@ use super::lessons::Card;
 use super::widgets::Canvas;
 use crate::lessons::Step;
 use crate::model::{Instance, Node, Solution};
-use crate::runner::{Incumbent, Plan, SavedRun, Session, Speed, available_cores};
+use crate::runner::{Incumbent, Plan, available_cores};
 use crate::scene::map::{Layer, Spot};
 use crate::scene::plots::Ghost;
 use crate::scene::{Camera, Petals};
+use crate::session::{SavedRun, Session, Speed};
 use crate::solvers::{BuiltInPreset, COLONY, Method, Parameter, Parameters, Value};
+
+/// What the pointer does on the map.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Watch,
+    Edit,
+    /// Drawing routes by hand, or looking at a solution file.
+    Draw,
+}
 
 /// Most pinned curves.
 const GHOSTS: usize = 5;
@@ -139,6 +146,11 @@ impl Explore {
         self.session().snapshot().plan.method
     }
 
+    /// The values as the controls show them: the run's, and one that is being tried out.
+    fn values(&self) -> Parameters {
+        self.what_if.values(&self.playback)
+    }
+
     /// A fresh run with the sliders as they stand.
     pub fn plan(&self) -> Plan {
         self.session().fresh_plan()
@@ -223,6 +235,33 @@ impl Explore {
         self.selected = None;
     }
 
+    /// Goes on editing `draft`. Undo leads back to the open instance.
+    pub fn resume_editing(&mut self, draft: Arc<Instance>) {
+        self.edit();
+        self.camera = Camera::fit(&draft);
+        if let Some(editor) = &mut self.editor {
+            editor.jump_to(draft);
+        }
+    }
+
+    /// Opens a file's instance that has no solution, so that it can be mended.
+    pub fn mend(&mut self, draft: Arc<Instance>) {
+        self.edit();
+        self.camera = Camera::fit(&draft);
+        self.editor = Some(Editor::new(draft));
+    }
+
+    /// The instance on the map, which in the editor is not yet the desk's.
+    fn instance_on_map(&self, desk: &Desk) -> Arc<Instance> {
+        let editor = self.editor.as_ref().filter(|_| self.is_editing());
+        editor.map_or(desk.instance(), Editor::instance).clone()
+    }
+
+    pub fn resume_drawing(&mut self, solution: Solution) {
+        self.sketch = Sketch::resumed(solution);
+        self.mode = Mode::Draw;
+    }
+
     pub fn is_editing(&self) -> bool {
         self.mode == Mode::Edit
     }
@@ -280,13 +319,13 @@ impl Explore {
         if changes.iter().all(|(parameter, _)| parameter.live) {
             for (parameter, value) in changes {
                 self.playback.session.set(parameter, value);
-                self.note_change(parameter);
+                self.what_if.note_change(parameter, &self.playback);
                 desk.ctx.request_repaint();
             }
         } else {
             let mut plan = self.plan();
             for (parameter, value) in changes {
-                plan.parameters.put(parameter.key, value);
+                plan.parameters.put(parameter, value);
             }
             self.restart(plan, desk);
         }
@@ -369,7 +408,7 @@ impl Explore {
         } else {
             self.panels(ui, desk);
         }
-        self.keep_imagining();
+        self.what_if.keep_imagining(&mut self.playback, self.petals.as_ref().map(|(_, petals)| petals));
         egui::CentralPanel::no_frame().show(ui, |ui| self.map_view(ui, desk));
 
         // Panels drawn before the pointer was found need one more frame.

@@ -4,7 +4,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::model::Solution;
-use crate::runner::{Incumbent, Moment, Pace, Replay, Session, Snapshot, Speed};
+use crate::runner::{Incumbent, Moment, Replay, Snapshot};
+use crate::session::{Pace, Session, Speed};
 
 /// The least time, in seconds, that the ants on the map take to go round.
 const LAP: f32 = 3.2;

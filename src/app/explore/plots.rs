@@ -1,6 +1,7 @@
 //! The tabs under the map.
 
 use eframe::egui::{self, Ui};
+use strum::VariantArray;
 
 use super::Explore;
 use crate::app::desk::Desk;
@@ -24,8 +25,8 @@ pub struct Plots {
     pub plot: Plot,
     /// Whether it takes room from the map in a presentation.
     pub presented: bool,
-    /// One for each of [`Plot::ALL`].
-    views: [PlotView; Plot::ALL.len()],
+    /// One for each of [`Plot::VARIANTS`].
+    views: [PlotView; Plot::VARIANTS.len()],
     /// The schedule's time cursor, and whether it is moving.
     pub time: Option<f64>,
     driving: bool,
@@ -33,7 +34,7 @@ pub struct Plots {
 
 impl Default for Plots {
     fn default() -> Self {
-        let views = Plot::ALL.map(|plot| match plot {
+        let views = std::array::from_fn(|index| match Plot::VARIANTS[index] {
             Plot::Convergence | Plot::Health => PlotView::timed(Clock::Iterations),
             Plot::Schedule => PlotView::scrubbed(),
             Plot::Load | Plot::Profile | Plot::Matrix => PlotView::default(),
@@ -104,7 +105,7 @@ impl Explore {
     fn plot_tabs(&mut self, ui: &mut Ui) {
         ui.add_space(6.0);
         ui.spacing_mut().item_spacing.x = 2.0;
-        let offered: Vec<Plot> = Plot::ALL.into_iter().filter(|&plot| self.offers(plot)).collect();
+        let offered: Vec<Plot> = Plot::VARIANTS.iter().copied().filter(|&plot| self.offers(plot)).collect();
         let letters: usize = offered.iter().map(|plot| plot.title().len() + TAB_PADDING).sum();
         if ui.available_width() > LETTER * letters as f32 + BUTTONS {
             for plot in offered {

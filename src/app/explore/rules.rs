@@ -3,6 +3,7 @@
 use std::sync::{Arc, Weak};
 
 use eframe::egui::{self, Ui};
+use strum::VariantArray;
 
 use crate::app::desk::{Desk, Request};
 use crate::app::widgets;
@@ -63,8 +64,10 @@ pub(super) fn rule_controls(ui: &mut Ui, instance: &Instance, rules: &mut Rules)
         customers().map(|(node, site)| 2.0 * instance.distance(DEPOT, node) + site.service).fold(1.0, f64::max);
 
     ui.checkbox(&mut rules.open, "Open routes").on_hover_text("Vehicles don't return to the depot.");
-    widgets::choice(ui, "Objective", &mut rules.objective, &Objective::ALL, |objective| objective.name().to_owned());
-    widgets::choice(ui, "Rounding", &mut rules.rounding, &Rounding::ALL, |rounding| rounding.name().to_owned());
+    widgets::choice(ui, "Objective", &mut rules.objective, Objective::VARIANTS, |objective| {
+        objective.name().to_owned()
+    });
+    widgets::choice(ui, "Rounding", &mut rules.rounding, Rounding::VARIANTS, |rounding| rounding.name().to_owned());
     widgets::limit(ui, "Vehicles", &mut rules.vehicles, 1, instance.fewest_vehicles() + 2);
     widgets::limit(ui, "Capacity", &mut rules.capacity, 1e-6, load.max(1.0).ceil());
     widgets::limit(ui, "Route length", &mut rules.max_length, 1e-6, (1.5 * longest).ceil());

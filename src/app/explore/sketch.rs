@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use eframe::egui::{self, Key, RichText, Ui};
 
-use super::{Explore, Mode};
 use crate::app::desk::Desk;
 use crate::app::{keys, theme, widgets};
 use crate::model::{DEPOT, Instance, Node, Report, Solution, Violation};
@@ -31,15 +30,12 @@ pub struct Sketch {
     checked: Option<(Arc<Instance>, Petals)>,
 }
 
-impl Explore {
-    /// Goes on drawing routes that are in no file.
-    pub fn resume_drawing(&mut self, solution: Solution) {
-        self.sketch = Sketch { strokes: Strokes { solution, drawing: false }, ..Sketch::default() };
-        self.mode = Mode::Draw;
-    }
-}
-
 impl Sketch {
+    /// Goes on drawing routes that are in no file.
+    pub fn resumed(solution: Solution) -> Self {
+        Self { strokes: Strokes { solution, drawing: false }, ..Self::default() }
+    }
+
     pub fn opened(name: String, solution: Solution) -> Self {
         Self {
             source: Some(name),

@@ -1,15 +1,17 @@
 //! Run, step, restart, speed and history, by mouse and by keyboard.
 
 use eframe::egui::{self, Key, Ui};
+use strum::VariantArray;
 
 use super::{Explore, Mode};
 use crate::app::desk::Desk;
 use crate::app::keys::{self, pressed};
 use crate::app::widgets::{self, ParameterPanel, icon_button};
-use crate::runner::{Replay, Speed};
+use crate::runner::Replay;
 use crate::scene::Camera;
 use crate::scene::map::Layer;
 use crate::scene::plots::Plot;
+use crate::session::Speed;
 
 /// Below the first width the history slider takes a row of its own, and below the second the speed does too.
 const ROOMY: f32 = 640.0;
@@ -113,7 +115,7 @@ impl Explore {
             }
         }
         if pressed(ctx, Key::C) {
-            let mut later = Plot::ALL.into_iter().skip(self.plots.plot as usize + 1);
+            let mut later = Plot::VARIANTS.iter().copied().skip(self.plots.plot as usize + 1);
             let next = later.find(|&plot| self.offers(plot));
             if desk.presenting && !self.plots.presented {
                 self.plots.presented = true;
@@ -166,7 +168,7 @@ impl Explore {
         let Some(index) = self.keyed_slider else { return };
         let values = self.session().parameters();
         let direction = f64::from(pressed(ctx, Key::ArrowUp)) - f64::from(pressed(ctx, Key::ArrowDown));
-        if let Some(parameter) = values.declaration(ParameterPanel::slider_key(index)).filter(|_| direction != 0.0) {
+        if let Some(parameter) = values.with_role(ParameterPanel::slider_role(index)).filter(|_| direction != 0.0) {
             let notches_per_unit = [4.0, 4.0, 20.0, 20.0, 0.2, 2.0][index];
             let value = ((values.real(parameter.key) * notches_per_unit).round() + direction) / notches_per_unit;
             self.apply(&[(parameter, value.into())], desk);

@@ -3,12 +3,13 @@
 //! While a slider is held, or a rule is being typed, its value is a draft. The run gets it on
 //! letting go, so that trying out α = 0 doesn't spoil the trails.
 
-use super::Explore;
 use super::ants_view::{Ants, rounded};
-use crate::app::desk::Desk;
+use super::playback::Playback;
 use crate::app::widgets::Edit;
 use crate::model::Solution;
-use crate::solvers::{Domain, Imagined, Parameter, Parameters, Tips, TrailView, Value, WhatIf};
+use crate::runner::Snapshot;
+use crate::scene::Petals;
+use crate::solvers::{Domain, Imagined, Parameter, Parameters, Role, Tips, TrailView, Value, WhatIf};
 
 pub struct Answer {
     /// "What if α = 0?"
@@ -17,12 +18,33 @@ pub struct Answer {
     /// Every ant, for counting.
     pub walks: Vec<Solution>,
     pub faded: Option<TrailView>,
-    tips: Option<Tips>,
+    pub tips: Option<Tips>,
     /// The mean cost of the run's own latest ants.
     own_mean: Option<f64>,
 }
 
 impl Answer {
+    fn new(
+        subject: &Parameter,
+        question: &WhatIf,
+        imagined: Imagined,
+        run: &Snapshot,
+        colours: Option<&Petals>,
+    ) -> Option<Self> {
+        let title = match question.parameters.value(subject.key)? {
+            Value::Formula(formula) => format!("What if weight = {formula}?"),
+            value => format!("What if {}?", subject.equation(value)),
+        };
+        Some(Self {
+            title,
+            ants: Ants::new(&run.plan.instance, &imagined.ants, colours)?,
+            walks: imagined.ants,
+            faded: imagined.faded,
+            tips: imagined.tips,
+            own_mean: run.mean_cost(),
+        })
+    }
+
     pub fn details(&self) -> String {
         let trails = match self.faded {
             Some(_) => format!("After {} evaporations with nothing laid: ", WhatIf::EVAPORATIONS),
@@ -58,37 +80,24 @@ impl WhatIfs {
     fn subject(&self) -> Option<&'static Parameter> {
         self.draft.as_ref().map(|(parameter, _)| *parameter).or(self.changed.map(|(parameter, _)| parameter))
     }
-}
 
-/// Whether changing it makes the very next ant walk differently, or is one of the sliders.
-fn shows_at_once(parameter: &Parameter) -> bool {
-    parameter.live && !["ants", "update", "ranks", "floor", "restart", "deposit", "turn"].contains(&parameter.key)
-}
-
-impl Explore {
     /// The values as the controls show them: the run's, and the draft.
-    pub(super) fn values(&self) -> Parameters {
-        let values = self.session().parameters().clone();
-        match &self.what_if.draft {
-            Some((parameter, value)) => values.with(parameter.key, value),
+    pub fn values(&self, playback: &Playback) -> Parameters {
+        let values = playback.session.parameters().clone();
+        match &self.draft {
+            Some((parameter, value)) => values.replacing(parameter, value),
             None => values,
         }
     }
 
-    /// What the cone did to the ants of the answer, or else to the latest iteration's.
-    pub(super) fn tips(&self) -> Option<&Tips> {
-        self.what_if.answer().map_or(self.playback.shown().tips.as_ref(), |answer| answer.tips.as_ref())
-    }
-
-    /// Takes what the user did to the controls in this frame.
-    pub(super) fn edit_values(&mut self, edit: Edit, desk: &Desk) {
+    /// Takes what the user did to the controls in this frame, and returns the changes that the run should get now.
+    pub fn sift(&mut self, edit: Edit, playback: &Playback) -> Vec<(&'static Parameter, Value)> {
         let mut changes = edit.changes;
-        let earlier_draft = self.what_if.draft.take();
-        let can_wait = |parameter: &Parameter| {
-            parameter.domain == Domain::Formula || (shows_at_once(parameter) && !self.what_if.refused)
-        };
-        self.what_if.draft = edit.held.filter(|(parameter, _)| can_wait(parameter));
-        let held = self.what_if.draft.as_ref().map(|(parameter, _)| *parameter);
+        let earlier_draft = self.draft.take();
+        let can_wait =
+            |parameter: &Parameter| parameter.domain == Domain::Formula || (shows_at_once(parameter) && !self.refused);
+        self.draft = edit.held.filter(|(parameter, _)| can_wait(parameter));
+        let held = self.draft.as_ref().map(|(parameter, _)| *parameter);
         changes.retain(|(parameter, _)| Some(*parameter) != held);
 
         // A slider that is let go keeps its value. A rule counts only once its field says that it is done.
@@ -98,52 +107,43 @@ impl Explore {
         {
             changes.push((parameter, value));
         }
-        changes.retain(|(parameter, value)| self.session().parameters().value(parameter.key) != Some(value));
-        self.apply(&changes, desk);
+        changes.retain(|(parameter, value)| playback.session.parameters().value(parameter.key) != Some(value));
+        changes
     }
 
     /// Notes that the run has been given a new value.
-    pub(super) fn note_change(&mut self, parameter: &'static Parameter) {
+    pub fn note_change(&mut self, parameter: &'static Parameter, playback: &Playback) {
         if shows_at_once(parameter) {
-            self.what_if.changed = Some((parameter, self.playback.position()));
+            self.changed = Some((parameter, playback.position()));
         }
     }
 
     /// Takes in an answer, and asks again if the values or the trails have changed since.
-    pub(super) fn keep_imagining(&mut self) {
-        let iteration = self.playback.position();
-        let is_running = self.playback.is_running();
-        self.what_if.changed.take_if(|&mut (_, then)| then != iteration || is_running);
-        let arrived = self.playback.session.take_imagined();
-        let Some(subject) = self.what_if.subject().filter(|_| self.playback.replay().is_none()) else {
-            self.what_if.answered = None;
-            self.what_if.answer = None;
+    pub fn keep_imagining(&mut self, playback: &mut Playback, colours: Option<&Petals>) {
+        let iteration = playback.position();
+        let is_running = playback.is_running();
+        self.changed.take_if(|&mut (_, then)| then != iteration || is_running);
+        let arrived = playback.session.take_imagined();
+        let Some(subject) = self.subject().filter(|_| playback.replay().is_none()) else {
+            self.answered = None;
+            self.answer = None;
             return;
         };
 
         if let Some((question, imagined)) = arrived {
-            self.what_if.refused = imagined.is_none();
-            self.what_if.answer = imagined.and_then(|imagined| self.read_answer(subject, &question, imagined));
-            self.what_if.answered = Some((question, iteration));
+            self.refused = imagined.is_none();
+            self.answer =
+                imagined.and_then(|imagined| Answer::new(subject, &question, imagined, playback.shown(), colours));
+            self.answered = Some((question, iteration));
         }
-        let question = WhatIf { parameters: self.values(), evaporates: subject.key == "rho" };
-        if self.what_if.answered.as_ref().is_none_or(|(asked, then)| *asked != question || *then != iteration) {
-            self.playback.session.imagine(&question);
+        let question = WhatIf { parameters: self.values(playback), evaporates: subject.role == Role::Rho };
+        if self.answered.as_ref().is_none_or(|(asked, then)| *asked != question || *then != iteration) {
+            playback.session.imagine(&question);
         }
     }
+}
 
-    fn read_answer(&self, subject: &Parameter, question: &WhatIf, imagined: Imagined) -> Option<Answer> {
-        let title = match question.parameters.value(subject.key)? {
-            Value::Formula(formula) => format!("What if weight = {formula}?"),
-            value => format!("What if {}?", subject.equation(value)),
-        };
-        Some(Answer {
-            title,
-            ants: Ants::new(self.instance(), &imagined.ants, self.incumbent_petals())?,
-            walks: imagined.ants,
-            faded: imagined.faded,
-            tips: imagined.tips,
-            own_mean: self.playback.shown().mean_cost(),
-        })
-    }
+/// Whether changing it makes the very next ant walk differently, or is one of the sliders.
+fn shows_at_once(parameter: &Parameter) -> bool {
+    parameter.live && parameter.role.shows_at_once()
 }

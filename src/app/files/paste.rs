@@ -5,9 +5,8 @@ use eframe::egui;
 use super::reading::{laid_out, link};
 use crate::app::desk::Content;
 use crate::app::task::{Outcome, message};
-use crate::formats::{self, Opened, ReadOptions};
+use crate::formats::{self, Opened, Overrides, ReadOptions};
 use crate::link::Link;
-use crate::model::Overrides;
 
 /// The instance's name, and what messages call the text.
 const NAME: &str = "pasted cells";

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use crate::app::desk::Content;
 use crate::app::task::{Outcome, message};
 use crate::formats::samples::Sample;
-use crate::formats::{self, Loaded, Opened, ReadOptions};
+use crate::formats::{self, Loaded, Opened, Overrides, ReadOptions};
 use crate::lessons::Lesson;
 use crate::link::{self, Link};
-use crate::model::{Instance, Overrides};
+use crate::model::Instance;
 use crate::reproduce::Experiment;
-use crate::runner::{SavedComparison, SavedRun};
+use crate::session::{SavedComparison, SavedRun};
 use crate::study::Preset;
 
 /// Reads an instance, a table, a saved run or comparison, a preset, a lesson or a link; or a solution, if

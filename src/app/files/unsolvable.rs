@@ -5,8 +5,8 @@ use std::path::Path;
 use super::reading::{self, laid_out};
 use crate::app::desk::Content;
 use crate::app::task::Outcome;
-use crate::formats::{self, ReadOptions};
-use crate::model::{Instance, Overrides};
+use crate::formats::{self, Overrides, ReadOptions};
+use crate::model::Instance;
 
 /// [`reading::read`], except that an instance with no solution is no error.
 pub fn read(

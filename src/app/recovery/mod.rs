@@ -14,8 +14,7 @@ use std::sync::Arc;
 
 use eframe::egui;
 
-pub use self::offer::Offer;
-use self::offer::{Answer, Found};
+use self::offer::{Answer, Found, Offer};
 use self::slot::Slot;
 use self::unsaved::Unsaved;
 use super::App;
@@ -38,6 +37,8 @@ pub struct Recovery {
     restored_from: Option<Arc<Slot>>,
     searching: Task<Found>,
     offer: Option<Offer>,
+    /// An offer that the user has taken, until the desk is free for it.
+    accepted: Option<Offer>,
 }
 
 impl Recovery {
@@ -53,6 +54,7 @@ impl Recovery {
             restored_from: None,
             searching: Task::default(),
             offer: None,
+            accepted: None,
         };
         recovery.search(ctx);
         recovery
@@ -78,7 +80,10 @@ impl Recovery {
         let Some(answer) = self.offer.as_ref().and_then(|offer| offer.ask(&desk.ctx)) else { return };
         let Some(offer) = self.offer.take() else { return };
         match answer {
-            Answer::Restore => desk.ask(Request::Restore(Box::new(offer))),
+            Answer::Restore => {
+                self.accepted = Some(offer);
+                desk.ask(Request::Restore);
+            }
             Answer::Later => {}
             Answer::Discard => match offer.slot.clear() {
                 Ok(()) => self.search(&desk.ctx),
@@ -175,7 +180,8 @@ impl App {
     }
 
     /// Opens the work, paused, where it was left: in the editor, or with its routes on the map.
-    pub(super) fn restore(&mut self, offer: Offer) {
+    pub(super) fn restore(&mut self) {
+        let Some(offer) = self.recovery.accepted.take() else { return };
         let Unsaved { instance, depot_index, edited, draft, routes } = offer.work;
         let best_known = formats::best_known(&instance);
         self.visit(View::Explore);

@@ -27,7 +27,7 @@ impl Window {
     }
 
     fn rule(&self) -> String {
-        self.session().parameters().formula("weight").unwrap().to_string()
+        self.session().parameters().weight().unwrap().to_string()
     }
 }
 

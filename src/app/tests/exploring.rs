@@ -1,7 +1,7 @@
 use super::*;
 use crate::model::Feature;
 use crate::scene::chart::{Data, Figure};
-use crate::solvers::{BuiltInPreset, METHODS};
+use crate::solvers::{BuiltInPreset, methods};
 
 #[test]
 fn a_slider_reaches_the_running_solver_and_the_run_pauses_and_steps() {
@@ -61,7 +61,7 @@ fn every_solver_runs_and_shows_every_plot_on_every_kind_of_instance() {
     for sample in ["tight-windows", "pickups", "relief"] {
         let mut window = Window::on(sample);
         let instance = window.app().desk.instance().clone();
-        for method in METHODS.iter().filter(|method| method.accepts(&instance).is_ok()) {
+        for method in methods().into_iter().filter(|method| method.accepts(&instance).is_ok()) {
             window.pick_solver(method.title);
             window.step(3);
             assert_eq!((window.run().plan.method.name, window.session().failure()), (method.name, None));
@@ -201,7 +201,7 @@ fn every_character_in_the_sources_and_lessons_has_a_glyph() {
         std::fs::read_dir(folder).unwrap().map(|entry| read(entry.unwrap().path())).collect()
     }
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let text = ["src/app", "src/scene", "src/solvers", "src/study", "assets", "instances"]
+    let text = ["src/app", "src/scene", "engine/src/solvers", "src/study", "assets", "instances"]
         .map(|folder| texts(&root.join(folder)))
         .concat();
     let code = text.lines().filter(|line| !line.trim_start().starts_with("//"));

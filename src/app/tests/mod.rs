@@ -27,8 +27,9 @@ use tempfile::TempDir;
 use super::{App, Launch};
 use crate::formats::samples::SAMPLES;
 use crate::model::{Point, Solution};
-use crate::runner::{Limits, Plan, Run, Session, Snapshot};
+use crate::runner::{Limits, Plan, Run, Snapshot};
 use crate::scene::{Camera, Pos};
+use crate::session::Session;
 use crate::solvers::aco::ACO_FA;
 
 /// Only a test that has already failed waits this long.

@@ -1,7 +1,7 @@
 //! Saved runs: what the releases wrote opens whole, and a new one opens before it is replayed.
 
 use super::*;
-use crate::runner::{Reopening, SavedRun};
+use crate::session::{Reopening, SavedRun};
 
 /// Three solvers have been corrected since the first release, and `hybrid` searches in another way.
 const REPLAY_DIFFERS: [&str; 4] = ["as", "acs", "mmas", "hybrid"];

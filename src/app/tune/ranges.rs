@@ -4,7 +4,7 @@ use eframe::egui::Ui;
 
 use crate::app::widgets;
 use crate::runner::Plan;
-use crate::solvers::{Domain, Parameter};
+use crate::solvers::{Domain, Parameter, Role};
 use crate::study::{Axis, Sweep};
 
 #[derive(Clone, Copy)]
@@ -17,7 +17,7 @@ struct Range {
 impl Range {
     fn new(parameter: &'static Parameter) -> Self {
         let (low, high) = parameter.tuned.unwrap_or(parameter.bounds());
-        if parameter.key == "beta" {
+        if parameter.role == Role::Beta {
             // The tuner has no use for ants that ignore distance, but a class learns most from them.
             return Self { parameter, ends: (0.0, high.ceil()), steps: high.ceil() as usize + 1 };
         }
@@ -39,7 +39,7 @@ impl Ranges {
     /// Drops the ranges that the plan's solver lacks, and starts on β or else its first parameter.
     pub fn adapt(&mut self, plan: &Plan) {
         let declared = plan.method.parameters;
-        let first = plan.parameters.declaration("beta").or(declared.first());
+        let first = plan.parameters.with_role(Role::Beta).or(declared.first());
         self.across = self.across.filter(|range| declared.contains(range.parameter)).or(first.map(Range::new));
         let taken = self.across.map(|range| range.parameter);
         self.upward = self.upward.filter(|range| declared.contains(range.parameter) && Some(range.parameter) != taken);

@@ -2,6 +2,7 @@
 
 use eframe::egui::text::{LayoutJob, TextFormat};
 use eframe::egui::{self, FontId, Key, RichText, TextBuffer, Ui};
+use strum::VariantArray;
 
 use crate::app::theme;
 use crate::solvers::formula::{Formula, FormulaError, Variable};
@@ -107,7 +108,7 @@ fn mistake(ui: &mut Ui, error: &FormulaError) {
 
 fn vocabulary(ui: &mut Ui) {
     egui::Grid::new("variables").spacing([12.0, 2.0]).show(ui, |ui| {
-        for variable in Variable::ALL {
+        for &variable in Variable::VARIANTS {
             ui.label(RichText::new(variable.name()).font(theme::bold(12.5)));
             ui.label(variable.meaning());
             ui.end_row();

@@ -10,7 +10,6 @@ mod number_box;
 mod parameters;
 mod plot;
 mod solver_picker;
-mod tab_separated;
 mod table;
 
 pub use canvas::{Canvas, Surface};
@@ -19,14 +18,14 @@ pub use number_box::{number_box, typed_number};
 pub use parameters::{Edit, ParameterPanel};
 pub use plot::{PlotView, Pointer};
 pub use solver_picker::solver_picker;
-pub use tab_separated::tab_separated;
 pub use table::Table;
+pub use table::tab_separated;
 
 use super::theme;
 use crate::formats::BestKnown;
 use crate::model::{Instance, Report, Violation, counted, figure};
-use crate::runner::Speed;
 use crate::scene::Colour;
+use crate::session::Speed;
 
 pub fn heading(ui: &mut Ui, text: impl Into<String>) -> Response {
     ui.label(RichText::new(text).font(theme::bold(13.0)))

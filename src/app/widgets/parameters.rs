@@ -9,7 +9,7 @@ use super::{drop_down, field, hint, number, number_box};
 use crate::app::theme;
 use crate::model::Instance;
 use crate::solvers::colonies::ants::cone::{self, Cone};
-use crate::solvers::{BuiltInPreset, Domain, Method, Parameter, Parameters, Value, effect, slider};
+use crate::solvers::{BuiltInPreset, Domain, Method, Parameter, Parameters, Role, Value, effect, slider};
 
 /// Each slider's letter, and what it does in a word or two. The keys 1 to 6 pick them in this order.
 const SLIDERS: [(Parameter, &str, &str); 6] = [
@@ -21,7 +21,7 @@ const SLIDERS: [(Parameter, &str, &str); 6] = [
     (cone::STRENGTH, "s", "cone strength"),
 ];
 /// The parameters that are always in view, under the sliders.
-const PARTS: [&str; 4] = ["weight", "update", "polish", "ants"];
+const PARTS: [Role; 4] = [Role::Weight, Role::UpdateRule, Role::Polish, Role::ColonySize];
 
 /// What the user did to the controls in one frame.
 #[derive(Default)]
@@ -47,9 +47,9 @@ pub struct ParameterPanel<'a> {
 }
 
 impl<'a> ParameterPanel<'a> {
-    /// The key of the slider at `index`.
-    pub fn slider_key(index: usize) -> &'static str {
-        SLIDERS[index].0.key
+    /// Of the slider at `index`.
+    pub fn slider_role(index: usize) -> Role {
+        SLIDERS[index].0.role
     }
 
     pub fn new(method: &'static Method, values: &'a Parameters, instance: &'a Arc<Instance>) -> Self {
@@ -71,11 +71,11 @@ impl<'a> ParameterPanel<'a> {
 
     fn slider(&mut self, ui: &mut Ui, index: usize, keyed: bool) {
         let (common, ..) = &SLIDERS[index];
-        let is_strength = common.key == cone::STRENGTH.key;
+        let is_strength = common.role == Role::ConeStrength;
         ui.spacing_mut().item_spacing.y = 0.0;
         ui.spacing_mut().interact_size.y = 19.0;
         ui.spacing_mut().button_padding.y = 1.0;
-        let Some(parameter) = self.values.declaration(common.key) else {
+        let Some(parameter) = self.values.with_role(common.role) else {
             if is_strength {
                 return;
             }
@@ -90,8 +90,8 @@ impl<'a> ParameterPanel<'a> {
         let help = format!("{} Default: {}.", parameter.help, parameter.default);
         let number = title_row(ui, index, keyed, |ui| {
             let drag = number_box(&mut value).range(min..=max).speed(max / 500.0);
-            let drag = match parameter.key {
-                "theta" => drag.suffix("°").max_decimals(1),
+            let drag = match parameter.role {
+                Role::Theta => drag.suffix("°").max_decimals(1),
                 _ => drag.min_decimals(2).max_decimals(4),
             };
             ui.add(drag).accessible_name(format!("{} value", parameter.key)).on_hover_text(&help)
@@ -114,7 +114,7 @@ impl<'a> ParameterPanel<'a> {
 
         self.record(parameter, before, value, rail.is_pointer_button_down_on() || number.dragged());
         self.edit.cone_active |=
-            cone::is_about_it(parameter.key) && (rail.hovered() || rail.dragged() || rail.has_focus());
+            parameter.role.is_about_the_cone() && (rail.hovered() || rail.dragged() || rail.has_focus());
     }
 
     fn record(&mut self, parameter: &'static Parameter, before: f64, value: f64, held: bool) {
@@ -127,9 +127,9 @@ impl<'a> ParameterPanel<'a> {
     }
 
     fn why_unused(&self, slider: &Parameter) -> String {
-        match (self.method.has_ants(), slider.key) {
+        match (self.method.has_ants(), slider.role) {
             (false, _) => format!("{} has no ants, so it doesn't use {}.", self.method.title, slider.symbol),
-            (true, "theta") => format!("{} has no cone; Colony and ACO-FA do.", self.method.title),
+            (true, Role::Theta) => format!("{} has no cone; Colony and ACO-FA do.", self.method.title),
             (true, _) => format!("The rule of {} has no {}.", self.method.title, slider.symbol),
         }
     }
@@ -137,13 +137,14 @@ impl<'a> ParameterPanel<'a> {
     /// What `value` does. It is kept from frame to frame, since θ's takes a look at every customer.
     fn sentence(&self, ui: &Ui, parameter: &Parameter, value: f64) -> String {
         type Kept = (Weak<Instance>, Parameters, String);
-        let values = self.values.clone().with(parameter.key, value);
+        let values = self.values.clone().replacing(parameter, value);
         let instance = Arc::downgrade(self.instance);
         let id = ui.make_persistent_id(self.method.name);
         match ui.data_mut(|data| data.get_temp::<Kept>(id)) {
             Some((then, values_then, sentence)) if then.ptr_eq(&instance) && values_then == values => sentence,
             _ => {
-                let sentence = effect::describe(parameter.key, self.method, &values, self.instance).unwrap_or_default();
+                let sentence =
+                    effect::describe(parameter.role, self.method, &values, self.instance).unwrap_or_default();
                 ui.data_mut(|data| data.insert_temp::<Kept>(id, (instance, values, sentence.clone())));
                 sentence
             }
@@ -152,11 +153,11 @@ impl<'a> ParameterPanel<'a> {
 
     /// The typed rule and the interchangeable parts, in a solver that has them, or else what a lesson names.
     pub fn parts(&mut self, ui: &mut Ui) {
-        let keys = match self.only {
-            Some(keys) => keys.iter().map(String::as_str).collect(),
-            None => PARTS.to_vec(),
+        let parts: Vec<&Parameter> = match self.only {
+            Some(keys) => keys.iter().filter_map(|key| self.values.declaration(key)).collect(),
+            None => PARTS.iter().filter_map(|&role| self.values.with_role(role)).collect(),
         };
-        for parameter in keys.into_iter().filter_map(|key| self.values.declaration(key)) {
+        for parameter in parts {
             if !is_slider(parameter) {
                 self.control(ui, parameter);
             }
@@ -168,7 +169,7 @@ impl<'a> ParameterPanel<'a> {
         for parameter in self.method.parameters {
             let is_in_view = match self.only {
                 Some(_) => self.is_wanted(parameter.key),
-                None => is_slider(parameter) || PARTS.contains(&parameter.key),
+                None => is_slider(parameter) || PARTS.contains(&parameter.role),
             };
             if !is_in_view {
                 self.control(ui, parameter);
@@ -213,7 +214,7 @@ impl<'a> ParameterPanel<'a> {
 }
 
 fn is_slider(parameter: &Parameter) -> bool {
-    SLIDERS.iter().any(|(slider, ..)| slider.key == parameter.key)
+    SLIDERS.iter().any(|(slider, ..)| slider.role == parameter.role)
 }
 
 /// Under the strength's rail, says where the cone is off, where it is the paper's, and where it is exaggerated.
@@ -265,7 +266,7 @@ fn number_control(ui: &mut Ui, parameter: &Parameter, value: &mut f64) -> bool {
             *value = on.into();
         }
         Domain::Choice(names) => {
-            let options: Vec<f64> = (0..names.len()).map(|index| index as f64).collect();
+            let options: Vec<f64> = (0..names.list().len()).map(|index| index as f64).collect();
             field(ui, name, |ui| drop_down(ui, name, value, &options, |option| parameter.text(option)));
         }
         Domain::Formula => {}

@@ -4,19 +4,7 @@ use eframe::egui::{self, RichText, Ui};
 
 use crate::app::theme;
 use crate::model::Instance;
-use crate::solvers::{METHODS, Method};
-
-/// The list begins with the four to start with. Each of these groups begins at its solver, and runs to the next.
-const GROUPS: [(&str, &str); 4] = [
-    ("nearest-neighbour", "Baselines"),
-    ("macs", "For time windows"),
-    ("cf", "For covering"),
-    ("ils-vnd", "For pickups and proofs"),
-];
-
-fn group_begun_by(method: &Method) -> Option<&'static str> {
-    GROUPS.iter().find(|(first, _)| *first == method.name).map(|&(_, title)| title)
-}
+use crate::solvers::{Method, methods};
 
 /// Returns the solver that was picked. Those that can't take `instance` are disabled and say why.
 pub fn solver_picker(
@@ -29,7 +17,7 @@ pub fn solver_picker(
     let mut picked = None;
     let title = RichText::new(current.title).font(theme::bold(13.0));
     let list = egui::ComboBox::from_id_salt(name).selected_text(title).width(width).truncate().show_ui(ui, |ui| {
-        for group in METHODS.chunk_by(|_, next| group_begun_by(next).is_none()) {
+        for group in methods().chunk_by(|one, next| one.group == next.group) {
             let mut entries = |ui: &mut Ui| {
                 for &method in group {
                     if entry(ui, method, current, instance) && method != current {
@@ -37,7 +25,7 @@ pub fn solver_picker(
                     }
                 }
             };
-            match group_begun_by(group[0]) {
+            match group[0].group {
                 Some(title) => _ = ui.menu_button(title, entries),
                 None => {
                     entries(ui);

@@ -2,8 +2,9 @@
 
 use eframe::egui::{self, Align2, FontId, Response, Sense, Ui, pos2, vec2};
 
-use super::{shortcut, tab_separated};
+use super::shortcut;
 use crate::app::theme;
+use crate::formats::harmless;
 use crate::platform::window;
 use crate::scene::Colour;
 
@@ -116,4 +117,33 @@ fn asks_for_copy(ui: &Ui, table: &Response) -> bool {
     let chosen = menu.is_some_and(|menu| menu.inner);
     let pressed = ui.input(|input| input.events.contains(&egui::Event::Copy));
     chosen || (pointed && pressed && !ui.ctx().text_edit_focused())
+}
+
+/// Rows as a spreadsheet pastes them. The first column holds names, and the others mostly numbers.
+pub fn tab_separated(rows: &[Vec<String>]) -> String {
+    let mut text = String::new();
+    for row in rows {
+        let cells: Vec<String> = row.iter().enumerate().map(|(column, cell)| pasteable(cell, column > 0)).collect();
+        text += &cells.join("\t");
+        text.push('\n');
+    }
+    text
+}
+
+/// A cell that a spreadsheet neither splits nor takes for a formula.
+fn pasteable(cell: &str, may_be_number: bool) -> String {
+    let is_number = may_be_number && cell.trim_end_matches('%').parse().is_ok_and(f64::is_finite);
+    let cell = if is_number { cell.to_owned() } else { harmless(cell) };
+    if cell.contains('"') { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_stay_text_and_numbers_stay_numbers() {
+        let row = ["-5", "-1.5%", "=1+1", "@home", "a\tb", "\"=2\""].map(str::to_owned).to_vec();
+        assert_eq!(tab_separated(&[row]), "'-5\t-1.5%\t'=1+1\t'@home\ta b\t\"\"\"=2\"\"\"\n");
+    }
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::{Args, Result, Study};
 use crate::runner::Plan;
-use crate::runner::shell::{option, quoted, set_options};
+use crate::session::shell::{option, quoted, set_options};
 
 pub fn all(args: &Args, study: &Study) -> Result<String> {
     let files = args.files.iter().map(|file| file_word(file)).collect::<Result<Vec<_>>>()?;

@@ -11,7 +11,7 @@ use serde_json::{Map, Value};
 use super::Result;
 use crate::cli::source::Source;
 use crate::model::{Objective, Rounding, Solution};
-use crate::solvers::{METHODS, Method};
+use crate::solvers::{Method, methods};
 use crate::study::{Attained, Observation};
 
 /// What is needed of one line.
@@ -98,7 +98,7 @@ pub fn read(path: &Path) -> Result<Vec<InstanceLines>> {
         }
         let line = Line::parse(number, &text)?;
         let instance = (natural(&line.instance), line.digest().map(str::to_owned));
-        let place = METHODS.iter().position(|method| method.name == line.solver);
+        let place = methods().into_iter().position(|method| method.name == line.solver);
         let entry = (place, line.solver.clone(), serde_json::to_string(&line.parameters)?);
         match sorted.entry(instance).or_default().entry(entry).or_default().entry(line.seed) {
             Entry::Vacant(seed) => _ = seed.insert(line),

@@ -3,16 +3,16 @@
 use super::lines::Line;
 use crate::formats::Loaded;
 use crate::model::{Objective, Report, Solution, check, counted, exceeds, figure};
-use crate::study::{Attained, Record, affordable_shape};
+use crate::study::{Attained, RunFigures, affordable_shape};
 
 /// A cost may be stated to two decimals.
 const STATED_PRECISION: f64 = 0.005;
 
 /// The line as it stands, which has no shape.
-pub fn on_trust(line: &Line) -> Record {
+pub fn on_trust(line: &Line) -> RunFigures {
     // Where vehicles rank first, a gap would need the best known's number of them, which no line has.
     let best_known = line.best_known.filter(|&cost| cost > 0.0 && line.objective == Objective::Distance);
-    Record {
+    RunFigures {
         seed: line.seed,
         observation: line.stated(),
         shape: None,
@@ -23,10 +23,10 @@ pub fn on_trust(line: &Line) -> Record {
 }
 
 /// All that the routes can tell is taken from them.
-pub fn record(line: &Line, loaded: &Loaded) -> Result<Record, String> {
+pub fn record(line: &Line, loaded: &Loaded) -> Result<RunFigures, String> {
     let (Some(report), Some(solution)) = (routes(line, loaded)?, &line.routes) else { return Ok(on_trust(line)) };
     let instance = &loaded.instance;
-    Ok(Record {
+    Ok(RunFigures {
         observation: Some(Attained { vehicles: report.vehicles, cost: report.cost }),
         // Another program may list its idle vehicles, which have no width.
         shape: affordable_shape(instance, &Solution::new(solution.routes.clone())),

@@ -121,7 +121,7 @@ impl Benchmark {
 
 /// One row of the table: a published cost, and the rules that it holds under.
 #[derive(Deserialize)]
-struct Row {
+struct Listing {
     set: String,
     name: String,
     customers: usize,
@@ -150,8 +150,8 @@ static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| {
     let table = include_bytes!("../../../assets/catalogue.tsv");
     let mut catalogue = Catalogue::default();
     for row in csv::ReaderBuilder::new().delimiter(b'\t').from_reader(&table[..]).deserialize() {
-        let row: Row = row.expect("the built-in catalogue is well formed");
-        let Row { customers, rounding, objective, vehicles, capacity, max_length, max_stops, .. } = row;
+        let row: Listing = row.expect("the built-in catalogue is well formed");
+        let Listing { customers, rounding, objective, vehicles, capacity, max_length, max_stops, .. } = row;
         catalogue.results.push(Published {
             name: row.name.clone(),
             rules: Rules { rounding, objective, vehicles, capacity, max_length, max_stops, open: false },
@@ -160,7 +160,7 @@ static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| {
             fingerprint: row.fingerprint,
         });
         if let Some((set, bytes)) = BENCHMARK_SETS.iter().find(|set| set.name == row.set).zip(row.bytes) {
-            let Row { name, repository, location, sha256, .. } = row;
+            let Listing { name, repository, location, sha256, .. } = row;
             catalogue.benchmarks.push(Benchmark { name, set, customers, repository, location, sha256, bytes });
         }
     }

@@ -13,24 +13,24 @@ mod lkh;
 mod nodes;
 mod pyvrp;
 mod text;
-mod translation;
+pub(super) mod translation;
 mod vocabulary;
 mod weights;
 mod write;
 mod writer;
 
-use clap::ValueEnum;
+use strum::VariantArray;
 
 pub use self::dialect::Dialect;
 pub(super) use self::document::key_and_value;
 use self::document::{Document, Section};
 use self::nodes::Numbering;
-pub use self::translation::Translation;
 pub use self::write::{caveats, write_vrplib};
 use super::error::{Fault, Result, quoted};
 use super::format::{Format, Reading, usual_objective};
-use super::scan::{Field, lines};
-use crate::model::{DEPOT, InstanceData, Node, Overrides, Rounding, Rules};
+use super::scan::lines;
+use crate::formats::Overrides;
+use crate::model::{DEPOT, InstanceData, Node, Rounding, Rules};
 
 /// The sections that show how many nodes there are, and how they are numbered.
 const PER_NODE: [&str; 4] =
@@ -152,12 +152,13 @@ fn limits(document: &Document) -> Result<Rules> {
     })
 }
 
-fn choice<T: ValueEnum>(document: &Document, key: &str) -> Result<Option<T>> {
-    let unknown = |value: Field| {
-        let names = T::value_variants().iter().filter_map(T::to_possible_value).map(|name| name.get_name().to_owned());
-        value.unexpected(format_args!("{} for {key}", names.collect::<Vec<_>>().join(" or ")))
-    };
-    document.key(key).map(|value| T::from_str(value.text, true).map_err(|_| unknown(value))).transpose()
+fn choice<T: VariantArray + Copy + Into<&'static str>>(document: &Document, key: &str) -> Result<Option<T>> {
+    let Some(value) = document.key(key) else { return Ok(None) };
+    let names: Vec<&str> = T::VARIANTS.iter().map(|&variant| variant.into()).collect();
+    match names.iter().position(|name| name.eq_ignore_ascii_case(value.text)) {
+        Some(index) => Ok(Some(T::VARIANTS[index])),
+        None => Err(value.unexpected(format_args!("{} for {key}", names.join(" or ")))),
+    }
 }
 
 fn numbering(document: &Document) -> Result<Numbering> {

@@ -1,5 +1,7 @@
 //! Writing VRPLIB that loses nothing, in the words that most programs share.
 
+use strum::VariantArray;
+
 use super::text::escaped;
 use super::writer::{Writer, ample_capacity, horizon, is_asymmetric, spaced};
 use crate::formats::catalogue;
@@ -91,7 +93,7 @@ fn kind(data: &InstanceData) -> String {
     let is_loaded = data.sites.iter().any(|site| site.delivery > 0.0);
     let is_tour = !is_loaded
         && data.rules.vehicles == Some(1)
-        && Feature::ALL.into_iter().all(|feature| feature == Feature::FleetLimit || !data.has(feature));
+        && Feature::VARIANTS.iter().copied().all(|feature| feature == Feature::FleetLimit || !data.has(feature));
     let family = match (data.has(Feature::Pickups), data.has(Feature::TimeWindows), data.rules.open) {
         (true, true, _) => "VRPSPDTW",
         (true, false, _) => "VRPSPD",

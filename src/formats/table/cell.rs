@@ -2,10 +2,12 @@
 
 use std::fmt::{self, Display};
 
+use strum::VariantArray;
+
 use crate::formats::error::{Fault, quoted};
 use crate::formats::scan::could_be_thousands;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, VariantArray)]
 pub enum DecimalMark {
     /// 1.234 is a little over one, and 1,234 over a thousand
     Point,
@@ -14,8 +16,6 @@ pub enum DecimalMark {
 }
 
 impl DecimalMark {
-    pub const ALL: [Self; 2] = [Self::Point, Self::Comma];
-
     pub fn symbol(self) -> char {
         match self {
             Self::Point => '.',
@@ -100,13 +100,16 @@ impl Cell {
 
     /// The mark in a number such as 1,234, which reads two ways.
     pub fn doubtful_mark(&self) -> Option<DecimalMark> {
-        DecimalMark::ALL.into_iter().find(|mark| could_be_thousands(self.text(), mark.symbol()))
+        DecimalMark::VARIANTS.iter().copied().find(|mark| could_be_thousands(self.text(), mark.symbol()))
     }
 
     /// The decimal mark, going by this cell alone: its last mark, unless that one is repeated.
     pub fn apparent_mark(&self) -> Option<DecimalMark> {
-        let last =
-            self.text().chars().rev().find_map(|c| DecimalMark::ALL.into_iter().find(|mark| mark.symbol() == c))?;
+        let last = self
+            .text()
+            .chars()
+            .rev()
+            .find_map(|c| DecimalMark::VARIANTS.iter().copied().find(|mark| mark.symbol() == c))?;
         Some(if self.text().matches(last.symbol()).count() > 1 { last.other() } else { last })
     }
 
@@ -205,7 +208,10 @@ mod tests {
         {
             assert_eq!(Cell::new(text).number(None), Some(1234.5), "{text}");
         }
-        assert_eq!(DecimalMark::ALL.map(|mark| Cell::new("1.234").number(Some(mark))), [Some(1.234), Some(1234.0)]);
+        assert_eq!(
+            [DecimalMark::Point, DecimalMark::Comma].map(|mark| Cell::new("1.234").number(Some(mark))),
+            [Some(1.234), Some(1234.0)]
+        );
         for text in ["1.2.3", "12 34", "5 kg", "nan", "inf", ""] {
             assert_eq!(Cell::new(text).number(None), None, "{text}");
         }

@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{self, Display};
 
 use super::{Cell, DecimalMark, Role, Row, Table};
+use crate::formats::Limit;
 use crate::formats::error::quoted;
-use crate::model::{Limit, Point};
+use crate::model::Point;
 
 /// Everything about a table that the user may change. Rows and columns count from 0, and lines from 1.
 #[derive(Clone, Debug, Default, PartialEq)]

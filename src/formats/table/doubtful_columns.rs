@@ -1,7 +1,7 @@
 //! Columns that it would be wrong to drop unasked.
 
 use super::roles::{self, mentions, words};
-use super::{Cell, Choices, Kind, Question, Role, Row, Table};
+use super::{Cell, Choices, Contents, Question, Role, Row, Table};
 
 /// In degrees this is about a metre.
 const SAME_POSITION: f64 = 1e-5;
@@ -26,35 +26,37 @@ impl Table {
             return None;
         }
         let doubt = match (self.kinds[column], role) {
-            (Kind::Numbers, _) if let Some(feature) = roles::unmodelled(header) => {
+            (Contents::Numbers, _) if let Some(feature) = roles::unmodelled(header) => {
                 format!("It seems to mean {feature}, which Petals does not model")
             }
             (_, Some(role)) if choices.has(role) && self.repeats(column, role, choices) => return None,
-            (Kind::Numbers | Kind::Times | Kind::Windows, Some(role)) if role != Role::Name && choices.has(role) => {
+            (Contents::Numbers | Contents::Times | Contents::Windows, Some(role))
+                if role != Role::Name && choices.has(role) =>
+            {
                 format!("It could be the {}, for which only one column counts", role.name())
             }
-            (Kind::Times, _) => "It holds times, which could be the earliest, the latest or the service".to_owned(),
-            (Kind::Windows, _) => "It holds pairs of times, which could be the window".to_owned(),
-            (Kind::Dates, Some(role)) if role.is_time() => "It holds dates with no time of day".to_owned(),
-            (Kind::Words, Some(Role::Window)) => "It seems to be the window, but holds no times".to_owned(),
-            (Kind::Words, None) if self.holds_ranges(column) => {
+            (Contents::Times, _) => "It holds times, which could be the earliest, the latest or the service".to_owned(),
+            (Contents::Windows, _) => "It holds pairs of times, which could be the window".to_owned(),
+            (Contents::Dates, Some(role)) if role.is_time() => "It holds dates with no time of day".to_owned(),
+            (Contents::Words, Some(Role::Window)) => "It seems to be the window, but holds no times".to_owned(),
+            (Contents::Words, None) if self.holds_ranges(column) => {
                 "It holds pairs of numbers, which could be the window".to_owned()
             }
             // A second kind of coordinates says the same as the first.
-            (Kind::Numbers, Some(role)) if role.is_coordinate() && choices.axes().is_some() => return None,
-            (Kind::Numbers, Some(Role::Window)) => "It could be the earliest or the latest time".to_owned(),
-            (Kind::Numbers, Some(role)) if role != Role::Name => format!("It could be the {}", role.name()),
-            (Kind::Numbers, None) if let Some(kind) = roles::resemblance(&self.label(column)) => {
+            (Contents::Numbers, Some(role)) if role.is_coordinate() && choices.axes().is_some() => return None,
+            (Contents::Numbers, Some(Role::Window)) => "It could be the earliest or the latest time".to_owned(),
+            (Contents::Numbers, Some(role)) if role != Role::Name => format!("It could be the {}", role.name()),
+            (Contents::Numbers, None) if let Some(kind) = roles::resemblance(&self.label(column)) => {
                 format!("It looks like {kind}")
             }
-            (Kind::Numbers, None) if self.is_half_a_window(column, choices) => {
+            (Contents::Numbers, None) if self.is_half_a_window(column, choices) => {
                 "With its neighbour, it looks like a time window".to_owned()
             }
-            (Kind::Numbers, _) if self.is_counter(column) => return None,
-            (Kind::Numbers, _) if self.could_be_a_place(column, choices) => {
+            (Contents::Numbers, _) if self.is_counter(column) => return None,
+            (Contents::Numbers, _) if self.could_be_a_place(column, choices) => {
                 "It could be the distances to a place that has no row".to_owned()
             }
-            (Kind::Numbers, None) if !choices.has_loads() => {
+            (Contents::Numbers, None) if !choices.has_loads() => {
                 "It holds numbers, and no column is known to be the demand".to_owned()
             }
             _ => return None,

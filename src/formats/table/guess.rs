@@ -1,10 +1,12 @@
 //! The first guess at a table's columns and depot.
 
+use strum::VariantArray;
+
 use super::cell::count_up;
 use super::places::Degrees;
 use super::read::NO_MATRIX;
 use super::roles::{self, mentions, words};
-use super::{Cell, Choices, Distances, Kind, Role, Row, Table};
+use super::{Cell, Choices, Contents, Distances, Role, Row, Table};
 use crate::formats::error::{Fault, Result, quoted};
 
 /// A row called just this is the depot.
@@ -73,10 +75,10 @@ impl Table {
 
     fn guess_by_headers(&self, choices: &mut Choices) {
         let told_plane = choices.axes() == Some([Role::X, Role::Y]);
-        for role in Role::ALL.into_iter().filter(|role| !(told_plane && role.is_angle())) {
+        for role in Role::VARIANTS.iter().copied().filter(|role| !(told_plane && role.is_angle())) {
             let free = self.candidates(role).filter(|&column| choices.is_free(column));
             // Words name a place better than numbers do; for all else it is the other way round.
-            let is_unlikely = |&column: &usize| (self.kinds[column] == Kind::Words) != (role == Role::Name);
+            let is_unlikely = |&column: &usize| (self.kinds[column] == Contents::Words) != (role == Role::Name);
             if let Some(column) = free.min_by_key(is_unlikely) {
                 choices.columns.entry(role).or_insert(column);
             }
@@ -85,10 +87,10 @@ impl Table {
 
     /// A bare list has x and y, perhaps after a name or a number, and perhaps before a demand.
     fn guess_by_order(&self, choices: &mut Choices) {
-        let is_filled = |&column: &usize| choices.is_free(column) && self.kinds[column] != Kind::Empty;
+        let is_filled = |&column: &usize| choices.is_free(column) && self.kinds[column] != Contents::Empty;
         let mut columns: Vec<usize> = (0..self.headers.len()).filter(is_filled).collect();
-        let names = columns.iter().copied().find(|&column| self.kinds[column] == Kind::Words);
-        columns.retain(|&column| self.kinds[column] == Kind::Numbers);
+        let names = columns.iter().copied().find(|&column| self.kinds[column] == Contents::Words);
+        columns.retain(|&column| self.kinds[column] == Contents::Numbers);
         let numbers = |column: usize| self.kept_rows(choices).map(move |row| row.cell(column));
         // A few points may lie at x = 0, 1, 2 by chance. Many such rows are a numbered list of something else.
         let may_be_numbered = columns.len() > 2 || columns.len() == 2 && self.rows.len() >= UNMISTAKABLE_COUNT;
@@ -131,7 +133,7 @@ impl Table {
         };
         (0..self.headers.len()).filter(move |&column| {
             // Demands that were never filled in must be reported, not taken for none.
-            let forgotten = role == Role::Demand && self.kinds[column] == Kind::Empty;
+            let forgotten = role == Role::Demand && self.kinds[column] == Contents::Empty;
             self.suggested_role(column) == Some(role)
                 && (role == Role::Name || forgotten || self.column(column).any(has_figure))
         })
@@ -142,10 +144,10 @@ impl Table {
         let header = &self.headers[column];
         let role = Role::of(header).filter(|_| roles::unmodelled(header).is_none())?;
         match self.kinds[column] {
-            Kind::Windows if role.is_time() && role != Role::Service => Some(Role::Window),
-            Kind::Numbers | Kind::Times if role == Role::Window => None,
-            Kind::Times | Kind::Windows if role.is_load() => None,
-            Kind::Dates if role != Role::Name => None,
+            Contents::Windows if role.is_time() && role != Role::Service => Some(Role::Window),
+            Contents::Numbers | Contents::Times if role == Role::Window => None,
+            Contents::Times | Contents::Windows if role.is_load() => None,
+            Contents::Dates if role != Role::Name => None,
             _ => Some(role),
         }
     }

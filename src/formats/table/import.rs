@@ -7,8 +7,8 @@ use super::windows::{NO_OPENING, unwind_midnight};
 use super::{Cell, Choices, DecimalMark, Question, Role, Row, Table};
 use crate::formats::error::{Fault, LoadError, Result, quoted};
 use crate::formats::format::{Reading, usual_objective};
-use crate::formats::{InstanceFile, Loaded};
-use crate::model::{Instance, InstanceData, Metric, Overrides, Point, Rules, Site, TimeWindow, counted};
+use crate::formats::{InstanceFile, Loaded, Overrides};
+use crate::model::{Instance, InstanceData, Metric, Point, Rules, Site, TimeWindow, counted};
 
 /// A refusal lists no more questions than this.
 const LISTED_QUESTIONS: usize = 10;

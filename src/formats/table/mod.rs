@@ -54,7 +54,7 @@ pub struct Table {
     headers: Vec<String>,
     units: Vec<String>,
     rows: Vec<Row>,
-    kinds: Vec<Kind>,
+    kinds: Vec<Contents>,
     /// Those that could give the distances.
     matrices: Vec<Matrix>,
     /// Of a workbook: the one that was read, then the others.
@@ -65,7 +65,7 @@ pub struct Table {
 
 /// What most of a column's values are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
+enum Contents {
     Empty,
     Numbers,
     /// Of day, with or without a date.
@@ -76,7 +76,7 @@ enum Kind {
     Words,
 }
 
-impl Kind {
+impl Contents {
     fn of<'a>(cells: impl Iterator<Item = &'a Cell>) -> Self {
         let values: Vec<&Cell> = cells.filter(|cell| !cell.is_missing()).take(SAMPLED_VALUES).collect();
         let most = |holds: fn(&Cell) -> bool| 2 * values.iter().filter(|cell| holds(cell)).count() > values.len();

@@ -1,7 +1,7 @@
 //! What an import assumed about a table, and what it left out.
 
 use super::places::Degrees;
-use super::{Choices, Kind, Role, Table};
+use super::{Choices, Contents, Role, Table};
 use crate::formats::error::quoted;
 
 impl Table {
@@ -16,7 +16,7 @@ impl Table {
         if !choices.has_loads() {
             notes.push("No column is the demand, so nothing is carried; --column demand=HEADER names one.".to_owned());
         }
-        let matters = |&column: &usize| self.kinds[column] != Kind::Empty && !self.is_counter(column);
+        let matters = |&column: &usize| self.kinds[column] != Contents::Empty && !self.is_counter(column);
         let unused = self.listed((0..self.headers.len()).filter(|&column| !choices.uses(column)).filter(matters));
         if !unused.is_empty() {
             notes.push(format!("Columns not used: {unused}."));

@@ -6,11 +6,10 @@ use std::sync::Arc;
 use super::body::Body;
 use super::grid::Row;
 use super::matrix::{self, Matrix};
-use super::{Kind, Table, delimited, geojson, workbook};
+use super::{Contents, Table, delimited, geojson, workbook};
 use crate::formats::decode::decode;
 use crate::formats::error::{Fault, LoadError, Result, quoted};
-use crate::formats::{Format, Opened, ReadOptions, bytes, open_bytes};
-use crate::model::Overrides;
+use crate::formats::{Format, Opened, Overrides, ReadOptions, bytes, open_bytes};
 
 /// Beside any matrix.
 const MAX_COLUMNS: usize = 256;
@@ -92,7 +91,7 @@ impl Table {
             format,
             comma_separated: false,
             has_headers,
-            kinds: (0..headers.len()).map(|column| Kind::of(rows.iter().map(|row| row.cell(column)))).collect(),
+            kinds: (0..headers.len()).map(|column| Contents::of(rows.iter().map(|row| row.cell(column)))).collect(),
             headers,
             units,
             rows,

@@ -1,6 +1,8 @@
 //! What a column holds, judged by its header in English, Portuguese, Spanish or Chinese.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+use strum::VariantArray;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, VariantArray)]
 pub enum Role {
     Name,
     X,
@@ -18,20 +20,9 @@ pub enum Role {
 }
 
 impl Role {
-    pub const ALL: [Self; 12] = [
-        Self::Name,
-        Self::X,
-        Self::Y,
-        Self::Latitude,
-        Self::Longitude,
-        Self::Demand,
-        Self::Pickup,
-        Self::Earliest,
-        Self::Latest,
-        Self::Window,
-        Self::Service,
-        Self::Capacity,
-    ];
+    pub fn names() -> Vec<&'static str> {
+        Self::VARIANTS.iter().map(|variant| variant.name()).collect()
+    }
 
     /// As `--column` takes it.
     pub fn name(self) -> &'static str {

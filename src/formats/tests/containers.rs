@@ -10,27 +10,27 @@ use crate::model::Point;
 const HEADERS: [&str; 4] = ["name", "longitude", "latitude", "demand"];
 
 #[derive(Clone, Debug)]
-struct Place {
+struct Town {
     name: String,
     /// Longitude, latitude and demand.
     numbers: [f64; 3],
 }
 
 /// A depot and its customers, in one region.
-fn places() -> impl Strategy<Value = Vec<Place>> {
+fn places() -> impl Strategy<Value = Vec<Town>> {
     let customer = ("Shop [a-z]{2}[é北ก]?", -44.0..-43.0, -20.0..-19.0, 1..50_u8);
     prop::collection::vec(customer, 1..9).prop_map(|customers| {
-        let mut places = vec![Place { name: "Depot".to_owned(), numbers: [-43.5, -19.5, 0.0] }];
+        let mut places = vec![Town { name: "Depot".to_owned(), numbers: [-43.5, -19.5, 0.0] }];
         for (name, longitude, latitude, demand) in customers {
-            places.push(Place { name, numbers: [longitude, latitude, f64::from(demand)] });
+            places.push(Town { name, numbers: [longitude, latitude, f64::from(demand)] });
         }
         places
     })
 }
 
-fn geojson(places: &[Place]) -> Vec<u8> {
+fn geojson(places: &[Town]) -> Vec<u8> {
     let mut features = Vec::new();
-    for Place { name, numbers: [longitude, latitude, demand] } in places {
+    for Town { name, numbers: [longitude, latitude, demand] } in places {
         let geometry = json!({"type": "Point", "coordinates": [longitude, latitude]});
         features.push(json!({"type": "Feature", "properties": {"name": name, "demand": demand}, "geometry": geometry}));
     }
@@ -38,7 +38,7 @@ fn geojson(places: &[Place]) -> Vec<u8> {
 }
 
 /// The markup of the header's cells, and then of each place's.
-fn marked_up(places: &[Place], text: fn(&str) -> String, number: fn(f64) -> String) -> Vec<String> {
+fn marked_up(places: &[Town], text: fn(&str) -> String, number: fn(f64) -> String) -> Vec<String> {
     let mut rows = vec![HEADERS.map(text).concat()];
     for place in places {
         rows.push(text(&place.name) + &place.numbers.map(number).concat());
@@ -55,7 +55,7 @@ fn with_part(workbook: &[u8], wanted: &str, contents: &str) -> Vec<u8> {
     })
 }
 
-fn xlsx(places: &[Place]) -> Vec<u8> {
+fn xlsx(places: &[Town]) -> Vec<u8> {
     let text = |text: &str| format!("<c t='inlineStr'><is><t>{text}</t></is></c>");
     let number = |number| format!("<c><v>{number}</v></c>");
     let rows = marked_up(places, text, number).join("</row><row>");
@@ -63,7 +63,7 @@ fn xlsx(places: &[Place]) -> Vec<u8> {
     with_part(MERGED, "xl/worksheets/sheet1.xml", &sheet)
 }
 
-fn ods(places: &[Place]) -> Vec<u8> {
+fn ods(places: &[Town]) -> Vec<u8> {
     let text = |text: &str| format!("<table-cell><p>{text}</p></table-cell>");
     let number = |number| format!("<table-cell value='{number}'><p>{number:.1}</p></table-cell>");
     let rows = marked_up(places, text, number).join("</table-row><table-row>");
@@ -80,7 +80,7 @@ proptest! {
             let data = read(file);
             let positions = data.positions.unwrap();
             prop_assert_eq!(data.sites.len(), places.len());
-            for (node, Place { name, numbers: [longitude, latitude, demand] }) in places.iter().enumerate() {
+            for (node, Town { name, numbers: [longitude, latitude, demand] }) in places.iter().enumerate() {
                 prop_assert_eq!(&data.sites[node].name, name);
                 prop_assert_eq!(data.sites[node].delivery, *demand);
                 prop_assert_eq!(positions[node], Point::new(*longitude, *latitude));

@@ -1,7 +1,8 @@
 //! What other programs are given.
 
 use super::read;
-use crate::formats::{Dialect, Translation, write_vrplib};
+use crate::formats::keyword::translation::Translation;
+use crate::formats::{Dialect, write_vrplib};
 use crate::model::fixtures::{assorted, two_petals};
 use crate::model::{Instance, InstanceData, Metric, Objective, Rounding};
 

@@ -20,8 +20,10 @@ use proptest::prelude::ProptestConfig;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
-use super::{LoadError, Loaded, Opened, ReadOptions, open_bytes};
-use crate::model::{InstanceData, Limit, Overrides};
+use super::error::LoadError;
+use super::{Loaded, Opened, ReadOptions, open_bytes};
+use crate::formats::{Limit, Overrides};
+use crate::model::InstanceData;
 
 const VRPLIB: &str = include_str!("../../../tests/inputs/two-petals.vrp");
 const SPREADSHEET: &[u8] = include_bytes!("../../../tests/inputs/two-sheets.xlsx");

@@ -6,9 +6,9 @@ use rand::{RngExt, SeedableRng};
 
 use super::workbooks::{ODS, XLS};
 use super::{CORDEAU, COVERING, GEOJSON, OR_LIBRARY, SOLOMON, SPREADSHEET, VRP_REP, VRPLIB, load, read, repacked};
-use crate::formats::{Opened, ReadOptions, open_bytes, write_json, write_vrplib};
+use crate::formats::{Opened, Overrides, ReadOptions, open_bytes, write_json, write_vrplib};
 use crate::model::fixtures::two_petals;
-use crate::model::{Instance, Overrides, Random, check};
+use crate::model::{Instance, Random, check};
 
 /// For each file. A workbook takes longer, and gets a tenth as many.
 const ROUNDS: u64 = 200;

@@ -4,8 +4,10 @@ use proptest::prelude::*;
 use serde_json::json;
 
 use super::{GEOJSON, SPREADSHEET, VRPLIB, assert_refused, flags, load, read, read_with};
-use crate::formats::{DecimalMark, Opened, Question, ReadOptions, Role, open_bytes, write_routes_geojson};
-use crate::model::{Instance, Limit, Metric, Objective, Overrides, Point, Solution, TimeWindow};
+use crate::formats::{
+    DecimalMark, Limit, Opened, Overrides, Question, ReadOptions, Role, open_bytes, write_routes_geojson,
+};
+use crate::model::{Instance, Metric, Objective, Point, Solution, TimeWindow};
 
 const PLAIN: &str = "name,x,y,demand\nDepot,0,0,0\nBakery,30.5,0,5\nSchool,30,40,2.5\n";
 

@@ -3,8 +3,7 @@
 //! That work is written with `async` for the sake of the browser, which has one thread and must get it back now and
 //! then. Here an `.await` simply runs to its end.
 
-use std::io;
-use std::thread;
+use std::{io, thread};
 
 use crossbeam_channel::{Receiver, RecvTimeoutError};
 /// Does the work on this thread, and returns when it is done.

@@ -14,7 +14,7 @@ const LABEL_GAP: f32 = 14.0;
 const MOST_TICKS: usize = 60;
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub enum Kind {
+pub enum Scaling {
     #[default]
     Real,
     Whole,
@@ -25,7 +25,7 @@ pub enum Kind {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Axis {
     pub name: String,
-    pub kind: Kind,
+    pub kind: Scaling,
     /// Whether a logarithmic scale makes sense.
     pub allows_log: bool,
     /// Whether values rise down the page, as a table's rows do.
@@ -49,7 +49,7 @@ impl Axis {
     /// An axis with one place for each name.
     pub fn named(name: impl Into<String>, names: Vec<String>) -> Self {
         let includes = vec![-0.5, names.len() as f64 - 0.5];
-        Self { name: name.into(), kind: Kind::Named(names), includes, ..Self::default() }
+        Self { name: name.into(), kind: Scaling::Named(names), includes, ..Self::default() }
     }
 
     pub fn including(mut self, value: f64) -> Self {
@@ -69,7 +69,7 @@ impl Axis {
 
     /// The name that `value` stands for, if this axis has names.
     pub fn name_of(&self, value: f64) -> Option<&str> {
-        let Kind::Named(names) = &self.kind else { return None };
+        let Scaling::Named(names) = &self.kind else { return None };
         names.get(index_at(value, names.len())?).map(String::as_str)
     }
 
@@ -93,8 +93,8 @@ impl Axis {
     /// Ticks up the side of a chart `height` pixels high.
     pub fn y_ticks(&self, extent: Extent, height: f32) -> Vec<Tick> {
         let count = match self.kind {
-            Kind::Named(_) => height / ROW_GAP,
-            Kind::Real | Kind::Whole => (height / Y_TICK_GAP).min(10.0),
+            Scaling::Named(_) => height / ROW_GAP,
+            Scaling::Real | Scaling::Whole => (height / Y_TICK_GAP).min(10.0),
         };
         self.ticks(extent, count)
     }
@@ -107,7 +107,7 @@ impl Axis {
         let labelled = if spans_decades { log_ticks(extent.range, count) } else { self.even_ticks(values, count) };
         let mut ticks = Vec::new();
         for (value, label) in labelled {
-            let is_allowed = self.kind == Kind::Real || value.fract() == 0.0;
+            let is_allowed = self.kind == Scaling::Real || value.fract() == 0.0;
             if is_allowed && values.contains(value) {
                 ticks.push(Tick { place: extent.scale.place(value), label });
             }
@@ -117,7 +117,7 @@ impl Axis {
 
     fn even_ticks(&self, values: Range, count: f64) -> Vec<(f64, String)> {
         let mut step = round_step(values.span() / count);
-        if self.kind != Kind::Real {
+        if self.kind != Scaling::Real {
             step = step.max(1.0);
         }
         let decimals = (-step.log10()).ceil().clamp(0.0, 12.0) as usize;
@@ -127,8 +127,8 @@ impl Axis {
         for multiple in (first..=last).take(MOST_TICKS) {
             let value = multiple as f64 * step;
             match self.kind {
-                Kind::Named(_) => ticks.extend(self.name_of(value).map(|name| (value, name.to_owned()))),
-                Kind::Real | Kind::Whole => ticks.push((value, format!("{value:.decimals$}"))),
+                Scaling::Named(_) => ticks.extend(self.name_of(value).map(|name| (value, name.to_owned()))),
+                Scaling::Real | Scaling::Whole => ticks.push((value, format!("{value:.decimals$}"))),
             }
         }
         ticks

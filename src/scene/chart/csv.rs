@@ -6,7 +6,7 @@ use crate::study::{Format, Table};
 
 /// One point, or one stretch of x or y.
 #[derive(Clone, Copy, Default)]
-struct Row {
+struct CsvLine {
     /// Which part of its series it is, if the series has several.
     part: &'static str,
     x: Option<f64>,
@@ -46,7 +46,7 @@ impl Figure {
     }
 }
 
-impl Row {
+impl CsvLine {
     fn at(x: f64, y: f64) -> Self {
         Self { x: Some(x), y, ..Self::default() }
     }
@@ -76,34 +76,34 @@ impl Row {
     }
 }
 
-fn rows(data: &Data) -> Vec<Row> {
+fn rows(data: &Data) -> Vec<CsvLine> {
     let mut rows = Vec::new();
     match data {
         Data::Curve(_, points) | Data::Dots(points) => {
             for &[x, y] in points {
-                rows.push(Row::at(x, y));
+                rows.push(CsvLine::at(x, y));
             }
         }
         Data::Band(slices) => {
             for slice in slices {
-                rows.push(Row { y_end: Some(slice.high), ..Row::at(slice.x, slice.low) });
+                rows.push(CsvLine { y_end: Some(slice.high), ..CsvLine::at(slice.x, slice.low) });
             }
         }
-        Data::Level(y) => rows.push(Row { y: *y, ..Row::default() }),
+        Data::Level(y) => rows.push(CsvLine { y: *y, ..CsvLine::default() }),
         Data::Box { x, quartiles: [lower, median, upper], whiskers: [least, most] } => rows.extend([
-            Row { part: "whiskers", y_end: Some(*most), ..Row::at(*x, *least) },
-            Row { part: "quartiles", y_end: Some(*upper), ..Row::at(*x, *lower) },
-            Row { part: "median", ..Row::at(*x, *median) },
+            CsvLine { part: "whiskers", y_end: Some(*most), ..CsvLine::at(*x, *least) },
+            CsvLine { part: "quartiles", y_end: Some(*upper), ..CsvLine::at(*x, *lower) },
+            CsvLine { part: "median", ..CsvLine::at(*x, *median) },
         ]),
         Data::Spans { spans, .. } => {
             for span in spans {
                 let value = span.label.map(|number| number as f64);
-                rows.push(Row { x_end: Some(span.to), value, ..Row::at(span.from, span.row as f64) });
+                rows.push(CsvLine { x_end: Some(span.to), value, ..CsvLine::at(span.from, span.row as f64) });
             }
         }
         Data::Cells(cells) => {
             for cell in cells {
-                rows.push(Row { value: cell.value, ..Row::at(cell.column as f64, cell.row as f64) });
+                rows.push(CsvLine { value: cell.value, ..CsvLine::at(cell.column as f64, cell.row as f64) });
             }
         }
     }

@@ -22,6 +22,23 @@ impl Figure {
         Drawing { size, background: style.palette.background, layers }
     }
 
+    /// Figures in rows of `columns`. Each has the size `panel`, and more where a legend needs more than a line.
+    pub fn draw_grid(figures: &[Self], columns: usize, panel: Pos, style: Style) -> Drawing {
+        let legend_height = |figure: &Self| figure.draw_legend(&View::default(), panel.x, style).1;
+        let tallest_legend = figures.iter().map(legend_height).fold(0.0, f32::max);
+        let panel = panel + Pos::new(0.0, tallest_legend - MARGIN - LINE / 2.0);
+        let mut layers = Vec::new();
+        for (index, figure) in figures.iter().enumerate() {
+            let corner = Pos::new(panel.x * (index % columns) as f32, panel.y * (index / columns) as f32);
+            for shapes in figure.draw(&View::default(), panel, style).layers {
+                layers.push(shapes.into_iter().map(|shape| shape.moved(corner)).collect());
+            }
+        }
+        let rows = figures.len().div_ceil(columns);
+        let size = Pos::new(panel.x * figures.len().min(columns) as f32, panel.y * rows as f32);
+        Drawing { size, background: style.palette.background, layers }
+    }
+
     /// Returns its shapes and its height.
     fn draw_legend(&self, view: &View, width: f32, style: Style) -> (Vec<Shape>, f32) {
         let shown = self.legend().into_iter().filter(|series| view.shows(&series.name));

@@ -1,6 +1,6 @@
 //! The values of a chart's curves under the pointer.
 
-use super::{Chart, Data, Kind, Point, View};
+use super::{Chart, Data, Point, Scaling, View};
 use crate::model::figure;
 
 /// Of more series than this, those nearest to the pointer are listed.
@@ -35,7 +35,7 @@ impl Chart {
             }
         }
         let nearest = known.into_iter().min_by(|a, b| (a - x).abs().total_cmp(&(b - x).abs()));
-        nearest.unwrap_or(if self.x.kind == Kind::Whole { x.round() } else { x })
+        nearest.unwrap_or(if self.x.kind == Scaling::Whole { x.round() } else { x })
     }
 }
 

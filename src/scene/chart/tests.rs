@@ -5,7 +5,7 @@ use crate::scene::{Palette, Pos, Shape, Style};
 
 /// A cost that falls from 900 at iteration 1 to 600 at iteration 1,000.
 fn falling(name: &str) -> Figure {
-    let iterations = Axis { kind: Kind::Whole, margin: 0.0, ..Axis::measure("iteration") };
+    let iterations = Axis { kind: Scaling::Whole, margin: 0.0, ..Axis::measure("iteration") };
     let mut chart = Chart::new("Convergence", iterations, Axis { margin: 0.0, ..Axis::measure("distance") });
     let points = vec![[1.0, 900.0], [10.0, 700.0], [100.0, 620.0], [1000.0, 600.0]];
     chart.add(Series::curve(name, Palette::LIGHT.accent, Pen::STEPS, points));

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Axis, Chart, Data, Extent, Figure, Kind, Point, Range, Scale, Series};
+use super::{Axis, Chart, Data, Extent, Figure, Point, Range, Scale, Scaling, Series};
 
 /// Zooming stops where a range is this small a share of its values, before rounding shows.
 const FINEST_ZOOM: f64 = 1e-7;
@@ -177,7 +177,7 @@ fn padded(range: Range, axis: &Axis) -> Range {
     if range.span() > FINEST_ZOOM * range.low.abs() {
         return range.grown(axis.margin);
     }
-    let room = if axis.kind == Kind::Real && range.low != 0.0 { 0.01 * range.low.abs() } else { 1.0 };
+    let room = if axis.kind == Scaling::Real && range.low != 0.0 { 0.01 * range.low.abs() } else { 1.0 };
     Range::between(range.low - room, range.high + room)
 }
 

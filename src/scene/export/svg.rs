@@ -4,8 +4,8 @@ use std::fmt::{self, Write};
 
 use resvg::usvg;
 
-use super::error::{ExportError, failed};
 use super::fonts::Fonts;
+use super::{ExportError, failed};
 use crate::scene::{Anchor, Colour, Drawing, Pos, Shape, Stroke};
 
 /// A drawing as an SVG document.

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::canvas::{Canvas, SAMPLE};
-use super::{Layer, rings};
+use super::{Layer, sites};
 use crate::model::{DEPOT, Node};
 use crate::scene::Shape;
 use crate::scene::shape::arc;
@@ -66,8 +66,8 @@ pub(super) fn neighbours(canvas: &mut Canvas) {
     let polar = Polar::new(canvas.map.instance);
     for (other, _) in canvas.customers().into_iter().take(3_000) {
         match polar.side(node, other, cone.theta) {
-            Side::Inner => rings::draw(canvas, other, canvas.palette.accent, Some("inner neighbour")),
-            Side::Outer => rings::draw(canvas, other, canvas.palette.warm, Some("outer neighbour")),
+            Side::Inner => sites::ring(canvas, other, canvas.palette.accent, Some("inner neighbour")),
+            Side::Outer => sites::ring(canvas, other, canvas.palette.warm, Some("outer neighbour")),
             Side::Outside => {}
         }
     }

@@ -1,7 +1,7 @@
 //! Covering instances: the three kinds of node, and the circles of the visited stops.
 
 use super::canvas::{Canvas, ORIGIN, SAMPLE};
-use super::{Layer, Spot, rings};
+use super::{Layer, Spot, sites};
 use crate::model::{DEPOT, Node};
 use crate::scene::coverage::coverage_radius;
 use crate::scene::{Colour, Pos, Shape, Stroke};
@@ -101,7 +101,7 @@ pub(super) fn who_covers(canvas: &mut Canvas, target: usize) {
         let ends = [place, canvas.places[node]];
         if is_visited(canvas, node) {
             canvas.shapes.push(Shape::Segment(ends, accent.stroke(2.4)));
-            rings::draw(canvas, node, accent, Some("covers it"));
+            sites::ring(canvas, node, accent, Some("covers it"));
         } else {
             canvas.shapes.push(Shape::Dashed(ends.to_vec(), accent.stroke(1.0)));
             canvas.explain("could cover it", [Shape::Dashed(SAMPLE.to_vec(), accent.stroke(1.0))]);

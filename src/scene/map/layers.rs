@@ -1,38 +1,27 @@
 //! The parts of the map that can be switched off.
 
 use serde::{Deserialize, Serialize};
+use strum::VariantArray;
 
 use crate::model::{Feature, Instance};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, VariantArray)]
 #[serde(rename_all = "lowercase")]
 pub enum Layer {
     Routes,
     Pheromone,
     Ants,
+    /// Turns and crossings.
+    Turns,
     Cone,
+    /// The arcs that the best ant took because of the cone.
+    Tipped,
     Windows,
     Coverage,
     Labels,
-    /// Turns and crossings.
-    Turns,
-    /// The arcs that the best ant took because of the cone.
-    Tipped,
 }
 
 impl Layer {
-    pub const ALL: [Self; 9] = [
-        Self::Routes,
-        Self::Pheromone,
-        Self::Ants,
-        Self::Turns,
-        Self::Cone,
-        Self::Tipped,
-        Self::Windows,
-        Self::Coverage,
-        Self::Labels,
-    ];
-
     pub fn title(self) -> &'static str {
         match self {
             Self::Routes => "Routes",
@@ -78,7 +67,7 @@ pub struct Layers(u16);
 
 impl Default for Layers {
     fn default() -> Self {
-        let all = Self::from(Layer::ALL.to_vec());
+        let all = Self::from(Layer::VARIANTS.to_vec());
         all.with(Layer::Labels, false).with(Layer::Turns, false).with(Layer::Tipped, false)
     }
 }
@@ -101,6 +90,6 @@ impl From<Vec<Layer>> for Layers {
 
 impl From<Layers> for Vec<Layer> {
     fn from(set: Layers) -> Self {
-        Layer::ALL.into_iter().filter(|&layer| set.has(layer)).collect()
+        Layer::VARIANTS.iter().copied().filter(|&layer| set.has(layer)).collect()
     }
 }

@@ -1,7 +1,7 @@
 //! The map: an instance, a solution and whatever is laid over them.
 //!
-//! Read [`Map`], below, and its `layers`. Then `passes` lists the files that draw it, from back to front; start
-//! with `routes` and `sites`. They all draw on a `canvas`, and several use `rings`.
+//! Read [`Map`], below, and its `layers`. Its `draw` calls a file for each part of the picture, from back to front; start
+//! with `routes` and `sites`. They all draw on a `canvas`.
 
 mod ants;
 mod canvas;
@@ -13,9 +13,7 @@ mod labels;
 mod layers;
 mod legend;
 mod others;
-mod passes;
 mod pheromone;
-mod rings;
 mod roads;
 mod routes;
 mod sites;
@@ -24,10 +22,12 @@ mod tests;
 
 pub use layers::{Layer, Layers};
 
+use self::canvas::Canvas;
 pub use super::coverage::coverage_radius;
 pub use super::spot::Spot;
-use super::{Camera, Colour, Petals, Pos, Style};
+use super::{Camera, Colour, Petals, Style};
 use crate::model::{Instance, Node, Route, Solution};
+use crate::scene::{Drawing, Pos};
 use crate::solvers::TrailView;
 use crate::solvers::colonies::ants::cone::Cone;
 use crate::solvers::trace::{Action, Decision, Update};
@@ -154,4 +154,34 @@ impl<'a> Map<'a> {
 
 fn nearest(spots: impl Iterator<Item = (Spot, f32)>) -> Option<Spot> {
     spots.filter(|&(_, away)| away <= REACH).min_by(|a, b| a.1.total_cmp(&b.1)).map(|(spot, _)| spot)
+}
+
+impl Map<'_> {
+    pub fn draw(&self, size: Pos) -> Drawing {
+        let mut canvas = Canvas::new(self, size);
+        let passes: [fn(&mut Canvas); 16] = [
+            roads::draw,
+            coverage::circles,
+            cone::draw,
+            pheromone::draw,
+            others::draw,
+            cone::tipped,
+            routes::draw,
+            kinks::draw,
+            ants::options,
+            clocks::draw,
+            sites::draw,
+            labels::draw,
+            roads::traffic,
+            sites::highlights,
+            ants::moving,
+            legend::draw,
+        ];
+        let mut layers = Vec::new();
+        for pass in passes {
+            pass(&mut canvas);
+            layers.push(std::mem::take(&mut canvas.shapes));
+        }
+        Drawing { size, background: self.style.palette.background, layers }
+    }
 }

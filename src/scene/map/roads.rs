@@ -16,7 +16,9 @@ fn open_arcs(instance: &Instance) -> Vec<(Node, Node)> {
     }
     let pairs = (0..nodes).flat_map(|from| (0..nodes).map(move |to| (from, to)));
     let arcs: Vec<_> = pairs.filter(|(from, to)| from != to).collect();
-    let is_open = |&(from, to): &(Node, Node)| instance.data().distance(from, to) <= instance.length_limit();
+    let is_open = |&(from, to): &(Node, Node)| {
+        instance.data().distance(from, to) <= instance.rules().max_length.unwrap_or(f64::INFINITY)
+    };
     let open: Vec<_> = arcs.iter().copied().filter(is_open).collect();
     if 3 * open.len() <= 2 * arcs.len() { open } else { Vec::new() }
 }

@@ -1,7 +1,7 @@
 //! The depot and the customers, and the rings that single some out.
 
 use super::canvas::{Canvas, ORIGIN};
-use super::{Spot, cone, coverage, rings};
+use super::{Spot, clocks, cone, coverage};
 use crate::model::{DEPOT, Feature, Node, Violation};
 use crate::scene::shape::arc;
 use crate::scene::{Colour, Palette, Pos, Shape, Stroke};
@@ -71,9 +71,9 @@ pub(super) fn highlights(canvas: &mut Canvas) {
     for violation in violations.iter().take(2_000) {
         let alarm = canvas.palette.alarm;
         match *violation {
-            Violation::Missing { node } => rings::draw(canvas, node, alarm, Some("not served")),
-            Violation::Repeated { node, .. } => rings::draw(canvas, node, alarm, Some("served twice")),
-            Violation::Late { node, .. } => rings::draw(canvas, node, alarm, Some("late")),
+            Violation::Missing { node } => ring(canvas, node, alarm, Some("not served")),
+            Violation::Repeated { node, .. } => ring(canvas, node, alarm, Some("served twice")),
+            Violation::Late { node, .. } => ring(canvas, node, alarm, Some("late")),
             Violation::Overload { route, .. }
             | Violation::TooLong { route, .. }
             | Violation::TooManyStops { route, .. } => broken_route(canvas, route),
@@ -81,7 +81,7 @@ pub(super) fn highlights(canvas: &mut Canvas) {
         }
     }
     match canvas.map.focus {
-        Some(Spot::Node(node)) if node < canvas.places.len() => rings::draw(canvas, node, canvas.palette.ink, None),
+        Some(Spot::Node(node)) if node < canvas.places.len() => ring(canvas, node, canvas.palette.ink, None),
         Some(Spot::Target(target)) => coverage::who_covers(canvas, target),
         _ => {}
     }
@@ -99,4 +99,15 @@ fn broken_route(canvas: &mut Canvas, number: usize) {
         }
     }
     canvas.explain("route over a limit", [Shape::Dashed(super::canvas::SAMPLE.to_vec(), stroke)]);
+}
+
+/// With a `name`, the ring is explained in the legend.
+pub(super) fn ring(canvas: &mut Canvas, node: Node, colour: Colour, name: Option<&str>) {
+    let radius = clocks::radius(canvas).unwrap_or(0.0).max(canvas.radius(node)) + 3.5 * canvas.unit;
+    if canvas.sees(canvas.places[node]) {
+        canvas.shapes.push(Shape::ring(canvas.places[node], radius, colour.stroke(2.0 * canvas.unit)));
+    }
+    if let Some(name) = name {
+        canvas.explain(name, [Shape::ring(ORIGIN, 5.5, colour.stroke(2.0))]);
+    }
 }

@@ -1,9 +1,10 @@
 //! Many runs of a few solvers: their median convergence, and box plots of where they ended.
 
+use super::boxes::{Boxed, Runs, dot};
 use super::timeline;
 use crate::scene::Colour;
-use crate::scene::chart::{Along, Axis, Chart, Data, Figure, Pen, Point, Series, Slice};
-use crate::study::{Band, Clock, Distribution, Measure, Trial};
+use crate::scene::chart::{Axis, Chart, Data, Figure, Pen, Point, Series, Slice};
+use crate::study::{Band, Clock, Trial};
 
 /// The runs of one solver.
 #[derive(Clone, Debug)]
@@ -23,39 +24,10 @@ pub struct ManyRuns<'a> {
     pub counts_vehicles: bool,
 }
 
-/// What one chart of box plots shows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Boxed {
-    Vehicles,
-    Measure(Measure),
-}
-
-impl Boxed {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Vehicles => "vehicles",
-            Self::Measure(measure) => measure.name(),
-        }
-    }
-
-    pub fn of(self, trial: &Trial) -> Option<f64> {
-        match self {
-            Self::Vehicles => trial.observation().map(|run| run.vehicles as f64),
-            Self::Measure(measure) => measure.of(trial),
-        }
-    }
-
-    pub fn distribution(self, trials: &[Trial]) -> Option<Distribution> {
-        let values: Vec<f64> = trials.iter().filter_map(|trial| self.of(trial)).collect();
-        Distribution::of(&values)
-    }
-}
-
 impl ManyRuns<'_> {
     /// What each chart of [`box_plots`](Self::box_plots) shows.
     pub fn boxed(&self) -> Vec<Boxed> {
-        let vehicles = self.counts_vehicles.then_some(Boxed::Vehicles);
-        vehicles.into_iter().chain(Measure::ALL.map(Boxed::Measure)).collect()
+        Boxed::all(self.counts_vehicles)
     }
 
     pub fn box_plots(&self) -> Figure {
@@ -68,7 +40,7 @@ impl ManyRuns<'_> {
         let mut dots = Vec::new();
         for (column, group) in self.groups.iter().enumerate() {
             for (index, trial) in group.trials.iter().enumerate() {
-                dots.extend(dot(column, trial, boxed).map(|dot| ((column, index), dot)));
+                dots.extend(boxed.of(trial).map(|value| ((column, index), dot(column, trial.seed, value))));
             }
         }
         dots
@@ -92,22 +64,12 @@ impl ManyRuns<'_> {
     }
 
     fn boxes(&self, boxed: Boxed) -> Chart {
-        let letters = self.groups.iter().map(|group| group.letter.to_string()).collect();
-        let upward = Axis { allows_log: false, ..Axis::measure(boxed.name()) };
-        let mut chart = Chart::new(format!("Box plots of {}", boxed.name()), Axis::named("", letters), upward);
-        chart.wheel = Along::Y;
-        for (column, group) in self.groups.iter().enumerate() {
-            let Some(Distribution { quartiles, whiskers, .. }) = boxed.distribution(group.trials) else { continue };
-            let dots = group.trials.iter().filter_map(|trial| dot(column, trial, boxed)).collect();
-            chart.add(Series::new(&group.name, group.colour, Data::Box { x: column as f64, quartiles, whiskers }));
-            chart.add(Series { radius: 2.2, ..Series::new(&group.name, group.colour.faded(0.7), Data::Dots(dots)) });
-        }
-        chart
+        let runs = |group: &Group| Runs {
+            tick: group.letter.to_string(),
+            name: group.name.clone(),
+            colour: group.colour,
+            values: group.trials.iter().filter_map(|trial| Some((trial.seed, boxed.of(trial)?))).collect(),
+        };
+        boxed.chart(&self.groups.iter().map(runs).collect::<Vec<_>>())
     }
-}
-
-fn dot(column: usize, trial: &Trial, boxed: Boxed) -> Option<Point> {
-    // Scattered by seed, so that equal values don't hide each other and no dot moves.
-    let scatter = 0.5 * ((trial.seed % 1000) as f64 * 0.618).fract() - 0.25;
-    Some([column as f64 + scatter, boxed.of(trial)?])
 }

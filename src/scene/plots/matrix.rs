@@ -2,7 +2,7 @@
 
 use crate::model::{Node, figure};
 use crate::scene::Palette;
-use crate::scene::chart::{Along, Axis, Cell, Chart, Data, Figure, Kind, Point, Series, index_at};
+use crate::scene::chart::{Along, Axis, Cell, Chart, Data, Figure, Point, Scaling, Series, index_at};
 use crate::solvers::TrailView;
 
 /// Trails in three classes, which the legend can switch off. Each has its least strength, as a share
@@ -17,7 +17,7 @@ const CLASSES: [(&str, f64, &str); 3] = [
 pub fn pheromone_matrix(view: &TrailView, nodes: usize, palette: &Palette) -> Figure {
     let axis = |name: &str| Axis {
         name: name.to_owned(),
-        kind: Kind::Whole,
+        kind: Scaling::Whole,
         includes: vec![-0.5, nodes as f64 - 0.5],
         ..Axis::default()
     };

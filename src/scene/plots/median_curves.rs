@@ -1,16 +1,13 @@
 //! How each entry's typical run improves, on each instance of a study. `petals compare --convergence` draws this.
 
 use super::timeline;
-use crate::scene::chart::{Axis, Chart, Data, Figure, Pen, Series, Slice, View};
-use crate::scene::shape::text_width;
+use crate::scene::chart::{Axis, Chart, Data, Figure, Pen, Series, Slice};
 use crate::scene::{Drawing, Palette, Pos, Style};
 use crate::study::{Band, Clock};
 
 /// The size of an instance's panel, with one line of legend.
 const PANEL: Pos = Pos::new(640.0, 420.0);
 const COLUMNS: usize = 2;
-/// What a legend's entry takes besides its name, and the height of a line of them.
-const LEGEND_ENTRY: Pos = Pos::new(40.0, 20.0);
 /// The bands of more entries than this would hide each other.
 const MOST_BANDS: usize = 4;
 
@@ -28,19 +25,7 @@ impl MedianCurves {
     /// A panel for each instance, in rows. An instance with more entries than there are colours gets several.
     pub fn draw_all(instances: &[Self], style: Style) -> Drawing {
         let figures: Vec<Figure> = instances.iter().flat_map(|curves| curves.figures(style.palette)).collect();
-        let legend_lines = figures.iter().map(legend_lines).fold(0.0, f32::max);
-        let panel = PANEL + Pos::new(0.0, LEGEND_ENTRY.y * legend_lines);
-        let mut layers = Vec::new();
-        for (index, figure) in figures.iter().enumerate() {
-            let corner = Pos::new(panel.x * (index % COLUMNS) as f32, panel.y * (index / COLUMNS) as f32);
-            for shapes in figure.draw(&View::default(), panel, style).layers {
-                layers.push(shapes.into_iter().map(|shape| shape.moved(corner)).collect());
-            }
-        }
-        let columns = figures.len().min(COLUMNS);
-        let rows = figures.len().div_ceil(COLUMNS);
-        let size = Pos::new(panel.x * columns as f32, panel.y * rows as f32);
-        Drawing { size, background: style.palette.background, layers }
+        Figure::draw_grid(&figures, COLUMNS, PANEL, style)
     }
 
     fn figures(&self, palette: &Palette) -> Vec<Figure> {
@@ -75,12 +60,6 @@ impl MedianCurves {
         }
         Figure { caption: "Bands hold the middle half of the runs.".to_owned(), ..Figure::of(chart) }
     }
-}
-
-/// About how many lines its legend takes beyond the first.
-fn legend_lines(figure: &Figure) -> f32 {
-    let share_of_a_line = |series: &Series| (text_width(&series.name, Style::TEXT) + LEGEND_ENTRY.x) / PANEL.x;
-    figure.legend().into_iter().map(|series| share_of_a_line(series).min(1.0)).sum::<f32>().floor()
 }
 
 #[cfg(test)]

@@ -1,8 +1,9 @@
 //! What each plot shows: a file for each, which turns runs or solutions into a chart.
 //!
 //! Read `loads`, the simplest, and then `convergence` and `health`, which share a `timeline`. These, `profile`
-//! and `matrix` show one run; `many_runs`, `median_curves`, `gains`, `sweep` and `tuning` show studies.
+//! and `matrix` show one run; `many_runs`, `boxes`, `median_curves`, `gains`, `sweep` and `tuning` show studies.
 
+mod boxes;
 mod convergence;
 mod gains;
 mod health;
@@ -15,11 +16,14 @@ mod sweep;
 mod timeline;
 mod tuning;
 
+use strum::VariantArray;
+
+pub use boxes::{Boxed, box_plots};
 pub use convergence::{Contender, Ghost, convergence, race};
 pub use gains::{Gain, gains};
 pub use health::health;
 pub use loads::loads;
-pub use many_runs::{Boxed, Group, ManyRuns};
+pub use many_runs::{Group, ManyRuns};
 pub use matrix::{arc_at, pheromone_matrix};
 pub use median_curves::MedianCurves;
 pub use profile::Profile;
@@ -28,7 +32,7 @@ pub use timeline::Timeline;
 pub use tuning::{Leaderboard, TuningPlot};
 
 /// The plots that go with a run's map.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize, VariantArray)]
 #[serde(rename_all = "lowercase")]
 pub enum Plot {
     #[default]
@@ -41,9 +45,6 @@ pub enum Plot {
 }
 
 impl Plot {
-    pub const ALL: [Self; 6] =
-        [Self::Convergence, Self::Schedule, Self::Profile, Self::Load, Self::Health, Self::Matrix];
-
     pub fn title(self) -> &'static str {
         match self {
             Self::Convergence => "Convergence",

@@ -1,7 +1,7 @@
 //! A run along the x axis, by iterations or by seconds.
 
 use crate::runner::{History, Sample, Snapshot};
-use crate::scene::chart::{Axis, Chart, Kind, Point};
+use crate::scene::chart::{Axis, Chart, Point, Scaling};
 use crate::study::Clock;
 
 #[derive(Clone, Copy, Debug)]
@@ -12,7 +12,7 @@ pub struct Timeline<'a> {
 
 pub(super) fn axis(clock: Clock) -> Axis {
     match clock {
-        Clock::Iterations => Axis { kind: Kind::Whole, margin: 0.0, ..Axis::measure("iteration") },
+        Clock::Iterations => Axis { kind: Scaling::Whole, margin: 0.0, ..Axis::measure("iteration") },
         Clock::Seconds => Axis { margin: 0.0, ..Axis::measure("solver seconds") },
     }
 }

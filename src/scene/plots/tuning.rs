@@ -1,7 +1,7 @@
 //! The tuner's progress: the leaders after each leaderboard of each race.
 
 use crate::scene::Palette;
-use crate::scene::chart::{Axis, Chart, Data, Figure, Kind, Pen, Point, Series};
+use crate::scene::chart::{Axis, Chart, Data, Figure, Pen, Point, Scaling, Series};
 use crate::study::Leader;
 
 /// The leaders, best first, once the tuner had made so many runs.
@@ -24,7 +24,7 @@ impl<'a> TuningPlot<'a> {
                 series.extend(dot(leaderboard, leader));
             }
         }
-        let runs = Axis { kind: Kind::Whole, margin: 0.03, ..Axis::measure("runs made") };
+        let runs = Axis { kind: Scaling::Whole, margin: 0.03, ..Axis::measure("runs made") };
         let mut chart = Chart::new("Tuner", runs, Axis::measure("mean distance"));
         chart.add(Series::curve("leader", palette.accent, Pen::DOTTED, first).help(
             "The best-ranked candidate after each leaderboard. \

@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use crate::study::across::Across;
 use crate::study::pair::Pair;
-use crate::study::{Findings, Measure, Record, Section, Series, Summary};
+use crate::study::{Findings, Measure, RunFigures, Section, Series, Summary};
 
 impl Findings {
     /// It holds no timings, so the same runs always give the same object.
@@ -19,7 +19,7 @@ impl Findings {
 
 fn result(section: &Section, series: &Series) -> Value {
     let Summary { runs, infeasible, spread } = section.summary(series);
-    let each = |figure: fn(&Record) -> Value| series.records.iter().map(figure).collect::<Value>();
+    let each = |figure: fn(&RunFigures) -> Value| series.records.iter().map(figure).collect::<Value>();
     json!({
         "instance": section.instance,
         "solver": series.solver,

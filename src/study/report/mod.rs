@@ -8,6 +8,8 @@ mod tables;
 mod tests;
 mod verdicts;
 
+use strum::VariantArray;
+
 use super::across::Across;
 use super::pair::Pair;
 use super::{Findings, Format, Measure, Table};
@@ -23,7 +25,7 @@ impl Findings {
             return tables::entries(self).write(format);
         }
         let pairs = Pair::all(self);
-        let across: Vec<Across> = Measure::ALL.iter().filter_map(|&measure| Across::of(self, measure)).collect();
+        let across: Vec<Across> = Measure::VARIANTS.iter().filter_map(|&measure| Across::of(self, measure)).collect();
         let captioned = |caption: &str, table: Table| [format.escape(caption), table.write(format)];
 
         let mut parts = vec![tables::distances(self).write(format)];

@@ -6,7 +6,7 @@ use crate::model::Objective;
 use crate::study::across::Across;
 use crate::study::distribution::mean;
 use crate::study::pair::Pair;
-use crate::study::{Findings, Measure, Record, Section, Series, Summary, Table};
+use crate::study::{Findings, Measure, RunFigures, Section, Series, Summary, Table};
 
 /// A cell, under the title of its column.
 type Cell = (&'static str, String);
@@ -116,7 +116,7 @@ pub fn runs(findings: &Findings) -> Table {
     for (section, series) in findings.series() {
         let label = section.label(series);
         for record in &series.records {
-            let Record { seed, observation, iterations, seconds, .. } = *record;
+            let RunFigures { seed, observation, iterations, seconds, .. } = *record;
             let mut row = vec![
                 section.instance.clone(),
                 label.clone(),

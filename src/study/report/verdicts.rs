@@ -8,7 +8,7 @@ use crate::study::across::Across;
 use crate::study::average::Average;
 use crate::study::pair::Pair;
 use crate::study::wording::listed;
-use crate::study::{Findings, Measure, Record};
+use crate::study::{Findings, Measure, RunFigures};
 
 /// What a reader of the first table must know, and why some of its cells are empty.
 pub fn notes(findings: &Findings) -> Vec<String> {
@@ -19,7 +19,7 @@ pub fn notes(findings: &Findings) -> Vec<String> {
     let mut lacks_gap = false;
     let mut lacks_shape = false;
     for (section, series) in findings.series() {
-        for Record { gap, shape, .. } in series.records.iter().filter(|record| record.observation.is_some()) {
+        for RunFigures { gap, shape, .. } in series.records.iter().filter(|record| record.observation.is_some()) {
             lacks_gap |= section.best_known.is_some() && gap.is_none();
             lacks_shape |= shape.is_none();
         }

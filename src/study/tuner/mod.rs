@@ -232,7 +232,7 @@ mod tests {
     /// From ants that ignore distance, with a budget that never runs out.
     fn blind_start() -> Tuning {
         let mut plan = short_plan(&ACO);
-        plan.parameters.put("beta", 0.0);
+        plan.parameters = plan.parameters.with("beta", 0.0);
         Tuning { plans: vec![plan.clone(), plan], fixed: vec!["alpha".to_owned()], budget: Duration::from_secs(3600) }
     }
 

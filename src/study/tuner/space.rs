@@ -40,7 +40,7 @@ impl Space {
             for ((dimension, share), shift) in self.0.iter().zip(hammersley(index, count)).zip(&shifts) {
                 let key = dimension.parameter.key;
                 let corner = (dimension.share_of(centre.real(key)) - size / 2.0).clamp(0.0, 1.0 - size);
-                point.put(key, dimension.value_at(corner + size * (share + shift).fract()));
+                point.put(dimension.parameter, dimension.value_at(corner + size * (share + shift).fract()));
             }
             point
         };

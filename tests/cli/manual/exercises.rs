@@ -1,7 +1,7 @@
 //! The answers in the teacher's guide. Each is worked out here, from its equation or by the exercise's own commands.
 
-use petals::formats;
-use petals::model::{DEPOT, Instance, Overrides};
+use petals::internal::{Overrides, load};
+use petals::model::{DEPOT, Instance};
 
 use super::page::Page;
 use super::terminal::Terminal;
@@ -11,7 +11,7 @@ fn section(heading: &str) -> Page {
 }
 
 fn tiny() -> std::sync::Arc<Instance> {
-    formats::load("tiny".as_ref(), &Overrides::default()).unwrap().instance
+    load("tiny".as_ref(), &Overrides::default()).unwrap().instance
 }
 
 /// The cost that each command of an exercise ends with.

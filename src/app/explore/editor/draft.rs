@@ -108,7 +108,7 @@ impl Draft {
             if let Some(positions) = &mut data.positions {
                 positions.push(at);
             }
-            recover(data, &instance, spot);
+            update_coverage(data, &instance, spot);
         })?;
         Ok(spot)
     }
@@ -120,7 +120,7 @@ impl Draft {
             if let Some(coverage) = &mut data.coverage {
                 coverage.targets.push(Target { position: Some(at), ..Target::default() });
             }
-            recover(data, &instance, spot);
+            update_coverage(data, &instance, spot);
         })?;
         Ok(spot)
     }
@@ -133,7 +133,7 @@ impl Draft {
                 (Spot::Target(target), _, Some(coverage)) => coverage.targets[target].position = Some(at),
                 _ => return,
             }
-            recover(data, &instance, spot);
+            update_coverage(data, &instance, spot);
         })
     }
 
@@ -158,8 +158,10 @@ fn median(instance: &Instance, quantity: fn(&Site) -> f64) -> f64 {
 }
 
 /// Updates the coverage of what was placed, and leaves the rest as the file had it.
-fn recover(data: &mut InstanceData, before: &Instance, placed: Spot) {
-    data.recover(coverage_radius(before), |node, target| placed == Spot::Node(node) || placed == Spot::Target(target));
+fn update_coverage(data: &mut InstanceData, before: &Instance, placed: Spot) {
+    data.update_coverage(coverage_radius(before), |node, target| {
+        placed == Spot::Node(node) || placed == Spot::Target(target)
+    });
 }
 
 #[cfg(test)]

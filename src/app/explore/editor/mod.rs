@@ -11,7 +11,6 @@ use std::sync::Arc;
 use eframe::egui::{self, Key, Ui};
 
 use self::draft::Draft;
-use super::Explore;
 use crate::app::desk::Desk;
 use crate::app::widgets::Surface;
 use crate::app::{keys, widgets};
@@ -40,31 +39,11 @@ pub struct Editor {
     refusal: Option<InstanceError>,
 }
 
-impl Explore {
-    /// Goes on editing `draft`. Undo leads back to the open instance.
-    pub fn resume_editing(&mut self, draft: Arc<Instance>) {
-        self.edit();
-        self.camera = Camera::fit(&draft);
-        if let Some(editor) = &mut self.editor {
-            editor.draft.jump_to(draft);
-        }
-    }
-
-    /// Opens a file's instance that has no solution, so that it can be mended.
-    pub fn mend(&mut self, draft: Arc<Instance>) {
-        self.edit();
-        self.camera = Camera::fit(&draft);
-        self.editor = Some(Editor::new(draft));
-    }
-
-    /// The instance on the map, which in the editor is not yet the desk's.
-    pub(super) fn instance_on_map(&self, desk: &Desk) -> Arc<Instance> {
-        let editor = self.editor.as_ref().filter(|_| self.is_editing());
-        editor.map_or(desk.instance(), Editor::instance).clone()
-    }
-}
-
 impl Editor {
+    pub fn jump_to(&mut self, instance: Arc<Instance>) {
+        self.draft.jump_to(instance);
+    }
+
     pub fn new(instance: Arc<Instance>) -> Self {
         Self {
             draft: Draft::new(instance.clone()),

@@ -8,8 +8,8 @@ use encoding_rs::{
 use super::Import;
 use super::trial::Trial;
 use crate::app::{theme, widgets};
-use crate::formats::{Choices, DecimalMark, Distances, Format, Question};
-use crate::model::{Limit, Point, counted};
+use crate::formats::{Choices, DecimalMark, Distances, Format, Limit, Question};
+use crate::model::{Point, counted};
 
 const SHOWN_QUESTIONS: usize = 3;
 const FIELD_WIDTH: f32 = 170.0;

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use eframe::egui::{self, RichText, Ui};
+use strum::VariantArray;
 
 use super::Import;
 use super::trial::Trial;
@@ -85,7 +86,7 @@ impl Import {
         let role = self.choices.columns.iter().find(|&(_, &used)| used == column).map(|(&role, _)| role);
         let menu = egui::ComboBox::from_id_salt(column).width(84.0).selected_text(role.map_or("–", Role::name));
         let list = menu.height(f32::INFINITY).show_ui(ui, |ui| {
-            for option in [None].into_iter().chain(Role::ALL.map(Some)) {
+            for option in [None].into_iter().chain(Role::VARIANTS.iter().copied().map(Some)) {
                 if ui.selectable_label(option == role, option.map_or("leave out", Role::name)).clicked() {
                     self.assign(column, option);
                 }

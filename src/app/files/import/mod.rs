@@ -16,8 +16,7 @@ use self::trial::{Trial, Trials};
 use crate::app::task::{Task, message};
 use crate::app::theme;
 use crate::app::widgets::{self, Canvas, Surface};
-use crate::formats::{Choices, InstanceFile, ReadOptions, Table};
-use crate::model::Overrides;
+use crate::formats::{Choices, InstanceFile, Overrides, ReadOptions, Table};
 use crate::scene::Style;
 use crate::scene::map::Map;
 

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use eframe::egui;
 
 use crate::app::task::Task;
-use crate::formats::{Choices, InstanceFile, Question, Table};
-use crate::model::{Instance, Overrides};
+use crate::formats::{Choices, InstanceFile, Overrides, Question, Table};
+use crate::model::Instance;
 
 /// What a set of choices leads to. Where it is no instance yet, a sketch shows the places that are known.
 pub enum Trial {

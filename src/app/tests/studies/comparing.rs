@@ -172,7 +172,7 @@ fn a_saved_comparison_and_its_link_reopen_the_same_maps() {
         panes(window).iter().map(|pane| pane.incumbent().unwrap().solution.clone()).collect()
     };
     let file = window.export("Save comparison", "pair.petals");
-    let saved = crate::runner::SavedComparison::read(&file).unwrap();
+    let saved = crate::session::SavedComparison::read(&file).unwrap();
     let link = crate::link::comparison::address(&saved, "").unwrap();
 
     let Some(Target::Comparison(in_the_bar)) = window.app().address_target() else { panic!("no comparison") };

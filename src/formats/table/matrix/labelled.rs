@@ -37,7 +37,7 @@ struct Crossing<'a> {
 }
 
 /// A triangle without its diagonal may have no row for one place, and no column for another.
-struct Place<'a> {
+struct Label<'a> {
     name: Cell,
     row: Option<&'a Row>,
     column: Option<usize>,
@@ -123,7 +123,7 @@ impl<'a> Crossing<'a> {
         Ok((self.matrix(&places), self.facts(&places, &fact_rows)))
     }
 
-    fn places(&self, rows: &[&'a Row]) -> Result<Vec<Place<'a>>> {
+    fn places(&self, rows: &[&'a Row]) -> Result<Vec<Label<'a>>> {
         let mut places = Vec::new();
         let mut seen = BTreeSet::new();
         for (index, &row) in rows.iter().enumerate() {
@@ -135,17 +135,17 @@ impl<'a> Crossing<'a> {
             if column.is_none() && index != 0 && index != rows.len() - 1 {
                 return Err(no_column(row, &name));
             }
-            places.push(Place { name, row: Some(row), column });
+            places.push(Label { name, row: Some(row), column });
         }
         let is_rowless = |&column: &usize| {
             let name = self.header.cell(column);
             column > self.label_column && !name.is_missing() && !seen.contains(&name.key()) && !is_fact(name)
         };
-        let rowless = |column: usize| Place { name: self.header.cell(column).clone(), row: None, column: Some(column) };
+        let rowless = |column: usize| Label { name: self.header.cell(column).clone(), row: None, column: Some(column) };
         let used = || places.iter().filter_map(|place| place.column);
         let before = used().min().map(|column| column - 1).filter(is_rowless);
         let after = used().max().map(|column| column + 1).filter(is_rowless);
-        let lacks_column = |place: Option<&Place>| place.is_some_and(|place| place.column.is_none());
+        let lacks_column = |place: Option<&Label>| place.is_some_and(|place| place.column.is_none());
 
         let unmatched = match (lacks_column(places.first()), lacks_column(places.last()), before, after) {
             (false, true, Some(column), _) => {
@@ -159,23 +159,23 @@ impl<'a> Crossing<'a> {
             _ => places.iter().find(|place| place.column.is_none()),
         };
         match unmatched {
-            Some(Place { name, row: Some(row), .. }) => Err(no_column(row, name)),
+            Some(Label { name, row: Some(row), .. }) => Err(no_column(row, name)),
             _ => Ok(places),
         }
     }
 
-    fn line_of(&self, place: &Place, index: usize) -> usize {
+    fn line_of(&self, place: &Label, index: usize) -> usize {
         let beyond = if index == 0 { self.header.line } else { self.below[self.below.len() - 1].line + 1 };
         place.row.map_or(beyond, |row| row.line)
     }
 
-    fn matrix(&self, places: &[Place]) -> Matrix {
+    fn matrix(&self, places: &[Label]) -> Matrix {
         // Between spaces, the rows of an upper triangle slide to the left.
         let widths: Vec<usize> = places.iter().filter_map(|place| Some(place.row?.cells.len())).collect();
         let has_slid = widths.windows(2).all(|pair| pair[0] == pair[1] + 1);
         let mut rows = Vec::new();
         for (index, from) in places.iter().enumerate() {
-            let cell = |to: &Place| {
+            let cell = |to: &Label| {
                 let row = from.row?;
                 let slide = if has_slid { self.header.cells.len().saturating_sub(row.cells.len()) } else { 0 };
                 let column = to.column?.checked_sub(slide).filter(|&column| column > self.label_column)?;
@@ -188,7 +188,7 @@ impl<'a> Crossing<'a> {
     }
 
     /// The names, then the columns beside the matrix, then rows such as "demand" below it.
-    fn facts(&self, places: &[Place], fact_rows: &[&'a Row]) -> Body {
+    fn facts(&self, places: &[Label], fact_rows: &[&'a Row]) -> Body {
         let taken: BTreeSet<usize> = places.iter().filter_map(|place| place.column).collect();
         let width = places.iter().filter_map(|place| place.row).map(|row| row.cells.len()).max().unwrap_or(0);
         let is_beside = |column: &usize| *column != self.label_column && !taken.contains(column);

@@ -1,0 +1,234 @@
+//! An instance as plain data: what readers produce and the editor changes.
+
+#![warn(missing_docs)]
+
+use strum::VariantArray;
+
+use super::{DEPOT, Metric, Node, Point, Rules};
+
+/// When service may start. At the depot: when vehicles leave, and when they must be back.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct TimeWindow {
+    /// A vehicle that comes earlier waits.
+    pub open: f64,
+    /// A vehicle must not come later.
+    pub close: f64,
+}
+
+impl TimeWindow {
+    /// No restriction.
+    pub const ALWAYS: Self = Self { open: 0.0, close: f64::INFINITY };
+}
+
+impl Default for TimeWindow {
+    fn default() -> Self {
+        Self::ALWAYS
+    }
+}
+
+/// The depot or one customer.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Site {
+    /// Empty when the file gives none.
+    pub name: String,
+    /// The demand: carried from the depot to here.
+    pub delivery: f64,
+    /// Carried from here to the depot.
+    pub pickup: f64,
+    /// How long a vehicle stays.
+    pub service: f64,
+    /// When its service may start.
+    pub window: TimeWindow,
+    /// A covering stop that a solution may leave out.
+    pub optional: bool,
+}
+
+/// A place that is never visited but must be near a visited stop.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Target {
+    /// What people call it.
+    pub name: String,
+    /// For drawing, in the same units as the sites' positions.
+    pub position: Option<Point>,
+    /// The nodes whose visit covers it, rising. The depot counts as visited.
+    pub covered_by: Vec<Node>,
+}
+
+/// The covering part of an instance.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Coverage {
+    /// Each must be covered by a visited stop.
+    pub targets: Vec<Target>,
+    /// The radius that produced `covered_by`, where one is known. The lists decide.
+    pub radius: Option<f64>,
+}
+
+/// Everything that defines an instance. [`Instance::new`](super::Instance::new) validates it.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct InstanceData {
+    /// What people call it.
+    pub name: String,
+    /// Free text.
+    pub comment: String,
+    /// The depot first, then the customers.
+    pub sites: Vec<Site>,
+    /// One per site. Optional, and for drawing only, under [`Metric::Explicit`].
+    pub positions: Option<Vec<Point>>,
+    /// Where the distances come from.
+    pub metric: Metric,
+    /// What is minimised, and within which limits.
+    pub rules: Rules,
+    /// Present where targets must be covered.
+    pub coverage: Option<Coverage>,
+}
+
+/// An optional part of the model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray)]
+pub enum Feature {
+    /// A vehicle carries only so much.
+    Capacity,
+    /// Some goods go back to the depot.
+    Pickups,
+    /// Some places must be reached in time.
+    TimeWindows,
+    /// Some visits take time.
+    ServiceTimes,
+    /// A route may be only so long.
+    LengthLimit,
+    /// A route may have only so many stops.
+    StopLimit,
+    /// There are only so many vehicles.
+    FleetLimit,
+    /// Fewer vehicles rank before a shorter distance.
+    FleetObjective,
+    /// Vehicles don't return.
+    OpenRoutes,
+    /// Some stops are optional, and targets must be near visited ones.
+    Coverage,
+}
+
+impl Feature {
+    /// What the five papers' problems are made of. A new feature does not belong here: each method that honours it says so.
+    pub(crate) const OF_THE_PAPERS: &[Self] = &[
+        Self::Capacity,
+        Self::Pickups,
+        Self::TimeWindows,
+        Self::ServiceTimes,
+        Self::LengthLimit,
+        Self::StopLimit,
+        Self::FleetLimit,
+        Self::FleetObjective,
+        Self::OpenRoutes,
+        Self::Coverage,
+    ];
+
+    #[doc(hidden)]
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Capacity => "capacity",
+            Self::Pickups => "pickups",
+            Self::TimeWindows => "time windows",
+            Self::ServiceTimes => "service times",
+            Self::LengthLimit => "length limit",
+            Self::StopLimit => "stop limit",
+            Self::FleetLimit => "fleet limit",
+            Self::FleetObjective => "fleet objective",
+            Self::OpenRoutes => "open routes",
+            Self::Coverage => "coverage",
+        }
+    }
+}
+
+impl InstanceData {
+    /// The rounded distance from one node to another, whether or not routes are open.
+    #[inline]
+    #[doc(hidden)]
+    pub fn distance(&self, from: Node, to: Node) -> f64 {
+        if from == to {
+            return 0.0;
+        }
+        let positions = self.positions.as_deref().unwrap_or_default();
+        self.rules.rounding.apply(self.metric.between(positions, self.sites.len(), from, to))
+    }
+
+    #[doc(hidden)]
+    pub fn has(&self, feature: Feature) -> bool {
+        let mut customers = self.sites.iter().skip(1);
+        match feature {
+            Feature::Capacity => self.rules.capacity.is_some(),
+            Feature::Pickups => customers.any(|site| site.pickup > 0.0),
+            Feature::TimeWindows => self.sites.iter().any(|site| site.window != TimeWindow::ALWAYS),
+            Feature::ServiceTimes => customers.any(|site| site.service > 0.0),
+            Feature::LengthLimit => self.rules.max_length.is_some(),
+            Feature::StopLimit => self.rules.max_stops.is_some(),
+            Feature::FleetLimit => self.rules.vehicles.is_some(),
+            Feature::FleetObjective => self.rules.objective == super::Objective::Fleet,
+            Feature::OpenRoutes => self.rules.open,
+            Feature::Coverage => self.coverage.is_some() || customers.any(|site| site.optional),
+        }
+    }
+
+    /// The covering targets; none on other instances.
+    #[doc(hidden)]
+    pub fn targets(&self) -> &[Target] {
+        self.coverage.as_ref().map_or(&[], |coverage| &coverage.targets)
+    }
+
+    /// Works out afresh who covers whom within `radius`, for the pairs of a node and a target's
+    /// index that `touched` accepts. Does nothing without positions.
+    #[doc(hidden)]
+    pub fn update_coverage(&mut self, radius: f64, touched: impl Fn(Node, usize) -> bool) {
+        let (Some(coverage), Some(positions)) = (&mut self.coverage, &self.positions) else { return };
+        for (index, target) in coverage.targets.iter_mut().enumerate() {
+            let Some(place) = target.position else { continue };
+            let near =
+                |node: Node| self.rules.rounding.apply(self.metric.between_points(positions[node], place)) <= radius;
+            target.covered_by.retain(|&node| !touched(node, index));
+            target.covered_by.extend((0..positions.len()).filter(|&node| touched(node, index) && near(node)));
+            target.covered_by.sort_unstable();
+        }
+    }
+
+    /// Makes `radius` decide all coverage.
+    #[doc(hidden)]
+    pub fn set_cover_radius(&mut self, radius: f64) {
+        if let Some(coverage) = &mut self.coverage {
+            coverage.radius = Some(radius);
+        }
+        self.update_coverage(radius, |_, _| true);
+    }
+
+    /// How messages name a node: "the depot", "customer 3" or "customer 3 (Bakery)".
+    #[doc(hidden)]
+    pub fn describe(&self, node: Node) -> String {
+        match self.sites.get(node).map(|site| site.name.as_str()) {
+            _ if node == DEPOT => "the depot".to_owned(),
+            None | Some("") => format!("customer {node}"),
+            Some(name) => format!("customer {node} ({name})"),
+        }
+    }
+
+    /// The same instance with only the `kept` nodes, renumbered in that order. The first
+    /// becomes the depot.
+    #[doc(hidden)]
+    pub fn restricted_to(&self, kept: &[Node]) -> Self {
+        let mut new_number = vec![None; self.sites.len()];
+        for (new, &old) in kept.iter().enumerate() {
+            new_number[old] = Some(new);
+        }
+        let mut coverage = self.coverage.clone();
+        for target in coverage.iter_mut().flat_map(|coverage| &mut coverage.targets) {
+            target.covered_by = target.covered_by.iter().filter_map(|&old| new_number[old]).collect();
+            target.covered_by.sort_unstable();
+        }
+        Self {
+            name: self.name.clone(),
+            comment: self.comment.clone(),
+            sites: kept.iter().map(|&node| self.sites[node].clone()).collect(),
+            positions: self.positions.as_ref().map(|all| kept.iter().map(|&node| all[node]).collect()),
+            metric: self.metric.restricted_to(self.sites.len(), kept),
+            rules: self.rules,
+            coverage,
+        }
+    }
+}

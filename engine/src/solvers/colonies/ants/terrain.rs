@@ -1,0 +1,72 @@
+//! What an ant walks through: the parts of its colony that it reads and wears.
+
+use super::guide::{Guide, Next, Standpoint};
+use super::typed_rule::TypedRule;
+use super::weights::{Totals, Weights};
+use super::{Arcs, Trails};
+use crate::model::{DEPOT, Feature, Instance, Node};
+use crate::search::{Exclusion, Nearest, Neighbours, Unserved, Vehicle, is_huge};
+use crate::solvers::trace::Trace;
+
+pub(super) struct Terrain<'a> {
+    pub instance: &'a Instance,
+    pub guide: &'a Guide,
+    pub typed_rule: &'a mut TypedRule,
+    pub trails: &'a mut Trails,
+    /// The candidate lists, in a colony that has them and a trail on every arc.
+    pub nearest: Option<&'a Neighbours>,
+    pub everyone: &'a Unserved,
+    pub tau_0: f64,
+}
+
+impl Terrain<'_> {
+    /// Writes each candidate's weight into `weights`.
+    #[inline]
+    pub(crate) fn weigh(&mut self, ant: Standpoint, candidates: &[Next], weights: &mut Weights) -> Totals {
+        self.typed_rule.weigh(self.guide, self.trails, ant, candidates, weights)
+    }
+
+    /// Wears the trail of an arc that an ant passes, if the update rule says so.
+    #[inline]
+    pub(crate) fn pass(&mut self, from: Node, to: Node, trace: &mut Trace) {
+        let Some(before) = self.trails.between(from, to) else { return };
+        if let Some(after) = self.guide.parts.update.on_passing(before, self.tau_0) {
+            self.trails.update(from, to, |_| after);
+            trace.evaporated(before, after);
+        }
+    }
+
+    /// Where not every arc has a trail, the nearest customer that fits although it was no candidate.
+    pub(crate) fn customer_off_the_trails(&self, unserved: &mut Unserved, vehicle: &Vehicle) -> Option<Node> {
+        let has_seen_everyone = self.trails.arcs().complete_row(vehicle.at()).is_some();
+        if has_seen_everyone { None } else { unserved.best(vehicle, &Nearest) }
+    }
+
+    pub(crate) fn exclusions(&self, unserved: &Unserved, vehicle: &Vehicle) -> Vec<(Node, Exclusion)> {
+        exclusions(self.trails.arcs(), unserved, vehicle)
+    }
+
+    /// Whether the weights at the depot are worth keeping for a whole walk, and stay true for it.
+    pub(crate) fn keeps_first_stops(&self) -> bool {
+        let is_typed = self.guide.parts.formula.as_ref().is_some_and(|formula| !formula.is_built_in());
+        // With no capacity, the load that a typed rule may read is the share of customers served.
+        let may_vary = is_typed && !self.instance.has(Feature::Capacity);
+        is_huge(self.instance) && !may_vary
+    }
+}
+
+/// The customers that an arc leads to but `vehicle` can't take next, each with the reason.
+pub fn exclusions(arcs: &Arcs, unserved: &Unserved, vehicle: &Vehicle) -> Vec<(Node, Exclusion)> {
+    let mut excluded = Vec::new();
+    for (to, _) in arcs.out_of(vehicle.at()) {
+        if to == DEPOT {
+            continue;
+        }
+        if !unserved.contains(to) {
+            excluded.push((to, Exclusion::Served));
+        } else if let Err(reason) = vehicle.admits(to) {
+            excluded.push((to, reason));
+        }
+    }
+    excluded
+}

@@ -1,0 +1,376 @@
+//! One thread's work: ant after ant ruins and rebuilds a part of its solution, and each result
+//! is kept or undone.
+
+use std::cmp::Ordering;
+
+use get_size2::GetSize;
+use rand::RngExt;
+
+use super::ant::{Ant, Guide};
+use super::cover::Cover;
+use super::exchange::{Allowance, Exchange};
+use super::fleet::Waiting;
+use super::overload;
+use super::overload::{AFFORDABLE, Overload};
+use super::places::{Places, Request, Terms};
+use super::pool::PooledRoute;
+use super::problem::Problem;
+use super::record::ThreadBest;
+use super::routing::{Gap, Routing};
+use super::ruin::Ruin;
+use super::sketch::Sketch;
+use super::stage::Conditions;
+use crate::model::{DEPOT, Feature, Node, Objective, Random, Route, Score, Solution};
+use crate::solvers::trace::Trace;
+
+/// Exchanges tried after each ant.
+const EXCHANGES: usize = 6;
+/// Now and then an ant looks at every route: so seldom that it sees this many more stops on
+/// average, while annealing, while annealing among faster ants that sketch, and while reducing the fleet.
+const SIGHT: f64 = 10.0;
+const SKETCHING_SIGHT: f64 = 5.0;
+const FLEET_SIGHT: f64 = 100.0;
+/// The chances that an ant starts near a waiting customer, and on an overloaded route.
+const NEAR_WAITING: f64 = 0.5;
+const ON_OVERLOAD: f64 = 0.03;
+/// The chance that two of a ruin's gaps are crossed over, and the mean arcs that this may add.
+const CROSSING: f64 = 0.2;
+const CROSSING_ARCS: f64 = 2.0;
+/// With pickups, the chance that a ruined route is driven backwards, which changes where it is full.
+const TURNING: f64 = 0.05;
+/// In mean arcs, added to a covering stop's detour so that among free stops the most useful wins.
+const STOP_COST: f64 = 0.1;
+
+/// The prices of load are reviewed after one ant for every so many stops.
+const STOPS_PER_ANT: usize = 2;
+/// In mean arcs: a sketch that changes the cost by less is taken to have changed nothing.
+const NO_CHANGE: f64 = 1e-4;
+
+/// The customers that one search is to look after.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Assignment {
+    pub routes: Vec<Route>,
+    /// Those without a place yet.
+    pub waiting: Vec<Node>,
+    pub most_vehicles: usize,
+}
+
+/// An ant on show. It finishes its work even when that is sure to be undone.
+pub(super) struct Show<'a> {
+    pub trace: &'a mut Trace,
+    /// The routes of the other searches, which complete the picture.
+    pub backdrop: &'a [Route],
+    pub results: &'a mut Vec<Solution>,
+}
+
+#[derive(Clone, Debug, GetSize)]
+pub(super) struct Search {
+    pub routing: Routing,
+    pub record: ThreadBest,
+    /// Of the latest working solution with no overloaded route. Plots show this: an overloaded one only seems short.
+    pub distance_within_capacity: f64,
+    pub waiting: Waiting,
+    /// Routes on their way to the pool.
+    pub samples: Vec<PooledRoute>,
+    most_vehicles: usize,
+    /// Ants start at each of these in turn, so one finds the last one's data still in the cache.
+    members: Vec<Node>,
+    turn: usize,
+    /// Where the latest ant started.
+    centre: Node,
+    cover: Option<Cover>,
+    overload: Overload,
+    /// Since the prices were reviewed: the ants, and the sum of the overloaded routes that each left.
+    ants: usize,
+    overloads: usize,
+    /// The share that the routes' refunds were reckoned with.
+    refund_share: f64,
+    #[get_size(ignore)]
+    random: Random,
+    ruin: Ruin,
+    places: Places,
+    sketch: Option<Sketch>,
+    exchange: Exchange,
+}
+
+impl Search {
+    pub(super) fn new(problem: &Problem, assignment: &Assignment, random: Random) -> Self {
+        Self::resume(problem, assignment, random, Overload::new(problem))
+    }
+
+    /// Moves on to other routes, at the same price of overload.
+    pub(crate) fn take_on(&mut self, problem: &Problem, assignment: &Assignment) {
+        *self =
+            Self { turn: self.turn, ..Self::resume(problem, assignment, self.random.clone(), self.overload.clone()) };
+    }
+
+    fn resume(problem: &Problem, assignment: &Assignment, random: Random, overload: Overload) -> Self {
+        let instance = &problem.instance;
+        let routing = Routing::new(problem, &assignment.routes);
+        let stops = || assignment.routes.iter().flatten().chain(&assignment.waiting).copied();
+        let cover = instance.has(Feature::Coverage).then(|| Cover::new(instance, stops()));
+        let mut search = Self {
+            record: ThreadBest::new(&routing),
+            distance_within_capacity: routing.distance,
+            routing,
+            waiting: Waiting::new(instance.node_count(), assignment.waiting.clone()),
+            samples: Vec::new(),
+            most_vehicles: assignment.most_vehicles,
+            members: if cover.is_some() { instance.customers().collect() } else { stops().collect() },
+            turn: 0,
+            centre: DEPOT,
+            cover,
+            overload,
+            ants: 0,
+            overloads: 0,
+            refund_share: 0.0,
+            random,
+            ruin: Ruin::default(),
+            places: Places::default(),
+            sketch: problem.plane.as_ref().map(|_| Sketch::new(problem)),
+            exchange: Exchange::default(),
+        };
+        search.keep(problem);
+        search
+    }
+
+    /// One ant, and a few exchanges, under annealing.
+    pub(crate) fn anneal(&mut self, guide: &Guide, conditions: &Conditions, show: Option<Show>) {
+        let problem = guide.problem;
+        let price = self.overload.price(conditions);
+        let temperature = conditions.temperature * guide.mean_arc;
+        self.move_centre();
+        self.update_refunds(problem, conditions.refund_share);
+        let allowance = self.allowance(temperature);
+        let terms = self.terms(price, if self.sketch.is_some() { SKETCHING_SIGHT } else { SIGHT });
+        self.take_apart(guide, terms, false);
+        let complete = if self.sketch.is_some() && show.is_none() && !terms.far_sighted {
+            self.rebuild_by_sketch(guide, terms, allowance)
+        } else {
+            self.rebuild(guide, terms, allowance, show)
+        };
+        self.settle(problem, complete && self.routing.extra_cost(problem, price) < allowance);
+
+        let allowance = Allowance { cost: self.allowance(temperature), price };
+        for _ in 0..EXCHANGES {
+            let node = problem.draw_neighbour(self.centre, &mut self.random);
+            if self.exchange.near(problem, &mut self.routing, node, allowance, &mut self.random) {
+                self.settle(problem, self.routing.extra_cost(problem, price) < allowance.cost);
+            }
+        }
+        self.count_ant(problem, conditions);
+    }
+
+    /// Refunds follow the routes only at each review, since that takes a walk along all of them.
+    fn update_refunds(&mut self, problem: &Problem, share: f64) {
+        if self.ants == 0 && (share > 0.0 || self.refund_share > 0.0) {
+            overload::reckon(problem, &mut self.routing, share);
+            self.refund_share = share;
+        }
+        if self.refund_share > 0.0 {
+            overload::offer(problem, &mut self.routing, self.refund_share, self.centre);
+        }
+    }
+
+    fn count_ant(&mut self, problem: &Problem, conditions: &Conditions) {
+        self.ants += 1;
+        self.overloads += self.routing.overloaded.len();
+        if self.ants * STOPS_PER_ANT < self.routing.stops {
+            return;
+        }
+        let overloaded = self.overloads as f64 / self.ants as f64;
+        self.overload.review(problem, &mut self.routing, conditions, overloaded);
+        self.ants = 0;
+        self.overloads = 0;
+    }
+
+    /// One ant that looks for places for the waiting customers. Once none waits, a route is
+    /// given up, until the fleet is as small as is wanted. Where overload is allowed they all
+    /// find one at once, and annealing then has to spread the load.
+    pub(super) fn reduce(&mut self, guide: &Guide, conditions: &Conditions, show: Option<Show>) {
+        let problem = guide.problem;
+        let price = self.overload.price(conditions);
+        if self.waiting.customers.is_empty() && !self.routing.overloaded.is_empty() {
+            return self.anneal(guide, conditions, show);
+        }
+        if self.waiting.customers.is_empty() && self.routing.vehicles > problem.fleet_goal {
+            self.give_up_route(problem);
+        }
+        self.move_centre();
+        if let Some(&customer) = self.waiting.draw(&mut self.random).first()
+            && self.random.random_bool(NEAR_WAITING)
+        {
+            self.centre = problem.draw_neighbour(customer, &mut self.random);
+        }
+        let terms = self.terms(price, FLEET_SIGHT);
+        self.take_apart(guide, terms, true);
+        let allowance = self.allowance(conditions.temperature * guide.mean_arc);
+        let kept = self.rebuild(guide, terms, f64::INFINITY, show) && !self.routing.broken && {
+            let extra = self.routing.extra_cost(problem, price);
+            match self.waiting.comparison() {
+                Ordering::Less => extra < AFFORDABLE,
+                Ordering::Equal => extra < allowance,
+                Ordering::Greater => false,
+            }
+        };
+        self.waiting.settle(kept);
+        self.settle(problem, kept);
+    }
+
+    fn give_up_route(&mut self, problem: &Problem) {
+        let tours = self.routing.tours.iter().enumerate().filter(|(_, tour)| tour.stops > 0);
+        let Some((tour, _)) = tours.min_by_key(|(_, tour)| tour.stops) else { return };
+        self.routing.cut(problem, Gap { tour, after: DEPOT }, usize::MAX, &mut self.waiting.customers);
+        self.most_vehicles = self.routing.vehicles;
+        self.keep(problem);
+    }
+
+    /// The most that a change may add to the cost and still be kept: Metropolis's rule, drawn
+    /// beforehand so that an ant can give up early.
+    fn allowance(&mut self, temperature: f64) -> f64 {
+        -temperature * f64::from(libm::logf(1.0 - self.random.random::<f32>()))
+    }
+
+    fn terms(&mut self, price: f64, sight: f64) -> Terms {
+        let far_sighted = self.random.random::<f64>() * (self.routing.stops as f64) < sight;
+        Terms { price, most_vehicles: self.most_vehicles, far_sighted }
+    }
+
+    fn move_centre(&mut self) {
+        let routing = &self.routing;
+        let random = &mut self.random;
+        if !routing.overloaded.is_empty() && random.random_bool(ON_OVERLOAD) {
+            let tour = &routing.tours[routing.overloaded[random.random_range(0..routing.overloaded.len())]];
+            self.centre = routing.onward(tour.first).nth(random.random_range(0..tour.stops)).unwrap_or(tour.first);
+            return;
+        }
+        self.turn = (self.turn + 1) % self.members.len().max(1);
+        self.centre = self.members.get(self.turn).copied().unwrap_or(DEPOT);
+    }
+
+    /// Leaves the customers for the ant to place in `ruin.loose`, in order.
+    fn take_apart(&mut self, guide: &Guide, terms: Terms, with_waiting: bool) {
+        let Self { routing, ruin, random, places, .. } = self;
+        let problem = guide.problem;
+        ruin.cut_around(problem, routing, self.centre, random);
+        if ruin.gaps.len() > 1 && !routing.broken && random.random_bool(CROSSING) {
+            let gaps = [ruin.gaps[0], ruin.gaps[random.random_range(1..ruin.gaps.len())]];
+            let allowance = Allowance { cost: CROSSING_ARCS * guide.mean_arc, price: terms.price };
+            self.exchange.cross(problem, routing, gaps, allowance, random);
+        }
+        if problem.pickups && problem.reversible {
+            for index in 0..routing.changed.len() {
+                if random.random_bool(TURNING) {
+                    self.exchange.turn_round(problem, routing, routing.changed[index]);
+                }
+            }
+        }
+        if with_waiting {
+            ruin.loose.extend(self.waiting.tried());
+        }
+        if let Some(cover) = &mut self.cover {
+            cover.reconsider(problem, &mut ruin.loose, self.centre, random);
+            cover.complete(&problem.instance, &mut ruin.loose, random, |customer| {
+                let request = Request { customer, gaps: &ruin.gaps, margin: 0.0, ceiling: AFFORDABLE };
+                let cheapest = places.survey(problem, routing, terms, request).first();
+                cheapest.map_or(f64::INFINITY, |place| place.cost + STOP_COST * guide.mean_arc)
+            });
+            // A stop that waits for a later ant stays chosen.
+            while let Some(stop) =
+                cover.needless(|stop| routing.links[stop].tour().is_some() || ruin.loose.contains(&stop))
+            {
+                let link = routing.links[stop];
+                if let Some(tour) = link.tour() {
+                    routing.cut(problem, Gap { tour, after: link.previous() }, 1, &mut ruin.loose);
+                }
+                ruin.loose.retain(|&other| other != stop);
+            }
+        }
+        ruin.sort(problem, random);
+    }
+
+    /// Has an ant place the loose customers, and returns whether it saw that through. With no
+    /// limit to its `allowance`, it may leave some waiting.
+    fn rebuild(&mut self, guide: &Guide, terms: Terms, allowance: f64, mut show: Option<Show>) -> bool {
+        let Self { routing, ruin, random, places, waiting, .. } = self;
+        let mut budget = (allowance - routing.extra_cost(guide.problem, terms.price)).min(AFFORDABLE);
+        if let Some(show) = &mut show {
+            show.trace.begin_walk(0, || pictured(routing, show.backdrop));
+            budget = AFFORDABLE;
+        }
+        let trace = show.as_mut().map(|show| &mut *show.trace);
+        let mut ant = Ant { guide, terms, gaps: &ruin.gaps, places, random, trace };
+        for &customer in &ruin.loose {
+            if routing.broken {
+                return false;
+            }
+            match ant.insert(routing, customer, budget) {
+                Some(cost) => budget -= cost,
+                None if allowance.is_finite() => return false,
+                None => {
+                    waiting.leave_out(customer);
+                    if waiting.comparison().is_gt() {
+                        return false;
+                    }
+                }
+            }
+        }
+        if let Some(show) = show {
+            show.results.push(pictured(routing, show.backdrop));
+        }
+        true
+    }
+
+    /// [`rebuild`](Self::rebuild), which touches the routes only for a plan that is worth it.
+    fn rebuild_by_sketch(&mut self, guide: &Guide, terms: Terms, allowance: f64) -> bool {
+        let Self { routing, ruin, random, sketch: Some(sketch), .. } = self else { return false };
+        let budget = allowance - routing.extra_cost(guide.problem, terms.price);
+        sketch.copy(guide.problem, routing, ruin, terms, budget);
+        let Some(left) = sketch.rebuild(guide, &ruin.loose, budget, random) else { return false };
+
+        let costs_the_same = (left - allowance).abs() < NO_CHANGE * guide.mean_arc;
+        let goes_back = |&(customer, gap): &(Node, Gap)| routing.links.kept()[customer].tour() == Some(gap.tour);
+        if costs_the_same && sketch.plan.iter().all(goes_back) {
+            return false;
+        }
+        for &(customer, gap) in &sketch.plan {
+            routing.paste(guide.problem, gap, &[customer]);
+        }
+        true
+    }
+
+    #[inline]
+    fn settle(&mut self, problem: &Problem, accepted: bool) {
+        if accepted && !self.routing.broken {
+            return self.keep(problem);
+        }
+        self.routing.undo();
+        if let Some(cover) = &mut self.cover {
+            cover.undo();
+        }
+    }
+
+    fn keep(&mut self, problem: &Problem) {
+        let instance = &problem.instance;
+        let routing = &mut self.routing;
+        self.record.note_changes(routing);
+        routing.keep(problem);
+        if let Some(cover) = &mut self.cover {
+            cover.keep();
+        }
+        if routing.overloaded.is_empty() {
+            self.distance_within_capacity = routing.distance;
+            let waiting = self.waiting.customers.len();
+            self.record.challenge(routing, Score::new(instance, waiting, routing.vehicles, routing.distance));
+            if waiting == 0 && instance.rules().objective == Objective::Fleet {
+                self.most_vehicles = routing.vehicles;
+            }
+        }
+    }
+}
+
+fn pictured(routing: &Routing, backdrop: &[Route]) -> Solution {
+    let mut solution = routing.solution();
+    solution.routes.extend_from_slice(backdrop);
+    solution
+}

@@ -1,0 +1,105 @@
+//! What an iteration consists of: walks of ants, and updates of the pheromone.
+
+use get_size2::GetSize;
+
+use super::{Action, Decision};
+use crate::model::{DEPOT, Node, Solution};
+use crate::search::Exclusion;
+use crate::solvers::TrailView;
+
+/// One move of an ant.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Move {
+    pub action: Action,
+    /// `None` when the move was forced, or the trace had no room for it.
+    pub decision: Option<Decision>,
+    /// The customers ruled out when the move was forced.
+    pub excluded: Vec<(Node, Exclusion)>,
+    /// The arc's τ before and after the ant passed, where passing evaporates it.
+    pub evaporation: Option<(f64, f64)>,
+}
+
+impl Move {
+    fn renumber(&mut self, numbers: &[Node]) {
+        self.action.renumber(numbers);
+        for (node, _) in &mut self.excluded {
+            *node = numbers[*node];
+        }
+        let Some(decision) = &mut self.decision else { return };
+        for candidate in &mut decision.candidates {
+            candidate.action.renumber(numbers);
+        }
+        for (node, _) in &mut decision.excluded {
+            *node = numbers[*node];
+        }
+    }
+}
+
+/// One ant's construction.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Walk {
+    /// An index into the solver's trails.
+    pub colony: usize,
+    /// What the ant started from: nothing, or the part of a solution that it keeps.
+    pub start: Solution,
+    pub moves: Vec<Move>,
+}
+
+impl Walk {
+    /// The cities reached before the move at `index`, if this is a tour from a random city. Such a
+    /// walk passes the depot like any other city, so it makes no routes until it is complete.
+    pub fn tour_before(&self, index: usize) -> Option<Vec<Node>> {
+        let Action::Travel { from: start, .. } = self.moves.first()?.action else { return None };
+        if start == DEPOT || !self.start.routes.is_empty() {
+            return None;
+        }
+        let mut tour = vec![start];
+        for step in self.moves.iter().take(index) {
+            tour.push(step.action.node());
+        }
+        Some(tour)
+    }
+
+    /// The routes after the first `moves` moves.
+    pub fn routes_after(&self, moves: usize) -> Solution {
+        let mut solution = self.start.clone();
+        for step in self.moves.iter().take(moves) {
+            step.action.apply(&mut solution);
+        }
+        solution
+    }
+
+    pub(super) fn renumber(&mut self, numbers: &[Node]) {
+        for node in self.start.routes.iter_mut().flatten() {
+            *node = numbers[*node];
+        }
+        for step in &mut self.moves {
+            step.renumber(numbers);
+        }
+    }
+}
+
+/// What a change to the pheromone is called in the window.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, GetSize)]
+pub enum UpdateKind {
+    /// Trails grow weaker.
+    Evaporation,
+    /// Ants lay pheromone.
+    Deposit,
+}
+
+/// A change to a whole colony's pheromone.
+#[derive(Clone, Debug, PartialEq, GetSize)]
+pub struct Update {
+    pub kind: UpdateKind,
+    pub colony: usize,
+    /// The rule, in one sentence with its formula.
+    pub rule: &'static str,
+    pub after: TrailView,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Episode {
+    Walk(Walk),
+    Update(Update),
+}

@@ -1,0 +1,38 @@
+//! Petals with one more update rule: every trail evaporates, and only the iteration's best ant lays pheromone.
+//!
+//! `cargo run --release --example my_rule` opens the window on it.
+
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use petals::{Round, Scale, Trace, Trails, Update, UpdateKind, evaporate, inverse, register_rule};
+
+#[derive(Debug)]
+struct IterationBest {
+    rho: f64,
+}
+
+impl Update for IterationBest {
+    /// τ₀ = 1 / L, about what one ant lays.
+    fn initial_trail(&self, scale: Scale) -> f64 {
+        inverse(scale.length())
+    }
+
+    fn apply(&self, trails: &mut Trails, round: Round, trace: &mut Trace) {
+        // τ ← (1 − ρ) · τ on every arc.
+        evaporate(trails, self.rho, trace);
+
+        // τ ← τ + 1 / L on the winner's arcs.
+        let winner = round.ranked()[0];
+        let delta_tau = inverse(winner.score.cost);
+        trails.update_along(&winner.solution, |tau| tau + delta_tau);
+
+        let rule = "The iteration's best ant lays 1 / L on its arcs.";
+        trace.updated(UpdateKind::Deposit, 0, rule, || trails.view(""));
+    }
+}
+
+fn main() -> ExitCode {
+    register_rule("iteration-best", |rho, _| Arc::new(IterationBest { rho })).expect("the name is new");
+    petals::run(&["flower", "--solver", "colony", "--set", "update=iteration-best", "--run"])
+}

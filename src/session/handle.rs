@@ -1,0 +1,234 @@
+//! A run on a background thread, as its owner sees it. No call here waits for the solver.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use crossbeam_channel::{Receiver, Sender, unbounded};
+
+use super::worker::{Command, Event, Waker, Worker};
+use super::{Pace, SavedRun};
+use crate::platform::{background, catch_panic};
+use crate::runner::{Incumbent, Plan, Replay, Run, Snapshot};
+use crate::solvers::{Imagined, MethodError, Parameter, Parameters, Value, WhatIf};
+
+/// How a reopened run stands to its replay, unless they are known to agree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reopening {
+    Replaying {
+        done: u64,
+        of: u64,
+    },
+    /// The saved run stays on screen until the session is asked to do something.
+    Differs {
+        on_screen: bool,
+    },
+}
+
+/// Dropping a session ends its thread after the solver's current step.
+pub struct Session {
+    commands: Sender<Command>,
+    events: Receiver<Event>,
+    sent: u64,
+    /// Whether the latest snapshot follows every command, and whether work remained then.
+    current: bool,
+    busy: bool,
+    snapshot: Arc<Snapshot>,
+    incumbent: Option<Arc<Incumbent>>,
+    parameters: Parameters,
+    reopening: Option<Reopening>,
+    replay: Option<Replay>,
+    /// Whether a what-if is on its way, and the latest that has come back.
+    imagining: bool,
+    imagined: Option<(WhatIf, Option<Imagined>)>,
+    failure: Option<String>,
+}
+
+impl Session {
+    /// Starts paused. A session goes on for as long as it is asked to, whatever the plan's limits.
+    pub fn start(plan: Plan, wake: Waker) -> Self {
+        let snapshot = Snapshot::blank(plan);
+        Self::spawn(snapshot, None, wake)
+    }
+
+    /// Shows a saved run at once, and replays it in the background so that it can go on.
+    pub fn reopen(saved: SavedRun, wake: Waker) -> Self {
+        Self::spawn(saved.snapshot(), Some(saved), wake)
+    }
+
+    fn spawn(snapshot: Snapshot, saved: Option<SavedRun>, wake: Waker) -> Self {
+        let (commands, inbox) = unbounded();
+        let (outbox, events) = unbounded();
+        let plan = snapshot.plan.clone();
+        let reopening = saved.as_ref().map(|saved| Reopening::Replaying { done: 0, of: saved.iterations });
+        let work = async move || {
+            let serve = async {
+                let worker = Worker::new(Run::new(plan)?, outbox.clone(), wake.clone());
+                match saved {
+                    Some(saved) => worker.reopen(saved, &inbox).await,
+                    None => worker.serve(&inbox).await,
+                }
+                Ok::<(), MethodError>(())
+            };
+            let failure = match catch_panic(serve).await {
+                Ok(Ok(())) => return,
+                Ok(Err(refusal)) => refusal.to_string(),
+                Err(panic) => format!("the solver stopped on an internal error: {panic}"),
+            };
+            // Nobody is left to tell if the session has gone.
+            _ = outbox.send(Event::Failed(failure));
+            wake();
+        };
+        let spawned = background::spawn("solver", work);
+        let failure = spawned.err().map(|error| format!("cannot start the solver's thread: {error}"));
+        Self {
+            commands,
+            events,
+            sent: 0,
+            current: false,
+            busy: false,
+            incumbent: snapshot.incumbent.clone(),
+            parameters: snapshot.plan.parameters_after(snapshot.iteration),
+            snapshot: Arc::new(snapshot),
+            reopening,
+            replay: None,
+            imagining: false,
+            imagined: None,
+            failure,
+        }
+    }
+
+    /// Takes in what the thread has sent. Call it once a frame: each call earns one more snapshot.
+    pub fn poll(&mut self) {
+        let mut seen = false;
+        for event in self.events.try_iter() {
+            match event {
+                Event::Incumbent(incumbent) => self.incumbent = Some(incumbent),
+                Event::Traced(replay) => self.replay = Some(*replay),
+                Event::Imagined(question, answer) => {
+                    self.imagining = false;
+                    self.imagined = Some((question, answer));
+                }
+                Event::Replaying(iterations) => {
+                    if let Some(Reopening::Replaying { done, .. }) = &mut self.reopening {
+                        *done = iterations;
+                    }
+                }
+                Event::Replayed { same: true } => self.reopening = None,
+                Event::Replayed { same: false } => {
+                    self.reopening = Some(Reopening::Differs { on_screen: true });
+                    self.current = self.sent == 0;
+                }
+                Event::Failed(failure) => self.failure = Some(failure),
+                Event::Snapshot { snapshot, obeyed, busy } => {
+                    self.current = obeyed == self.sent;
+                    self.busy = busy;
+                    seen = true;
+                    if self.current {
+                        // A change made during an iteration is listed under the next.
+                        self.parameters = snapshot.plan.parameters_after(snapshot.iteration + u64::from(busy));
+                    }
+                    self.incumbent.clone_from(&snapshot.incumbent);
+                    self.snapshot = snapshot;
+                    if self.reopening.is_some() {
+                        self.reopening = Some(Reopening::Differs { on_screen: false });
+                    }
+                }
+            }
+        }
+        if seen {
+            // A thread that has ended has said why.
+            _ = self.commands.send(Command::Look);
+        }
+    }
+
+    pub fn snapshot(&self) -> &Arc<Snapshot> {
+        &self.snapshot
+    }
+
+    /// The latest incumbent, which may be newer than the snapshot.
+    pub fn incumbent(&self) -> Option<&Arc<Incumbent>> {
+        self.incumbent.as_ref()
+    }
+
+    /// The values for the next iteration.
+    pub fn parameters(&self) -> &Parameters {
+        &self.parameters
+    }
+
+    /// A plan for starting over with the values as they stand.
+    pub fn fresh_plan(&self) -> Plan {
+        Plan { parameters: self.parameters.clone(), changes: Vec::new(), ..self.snapshot.plan.clone() }
+    }
+
+    pub fn reopening(&self) -> Option<Reopening> {
+        self.reopening
+    }
+
+    /// Why the thread has ended.
+    pub fn failure(&self) -> Option<&str> {
+        self.failure.as_deref()
+    }
+
+    /// Whether it has done all that was asked, and the snapshot shows the result.
+    pub fn is_idle(&self) -> bool {
+        self.failure.is_some() || (self.current && !self.busy)
+    }
+
+    /// Iterates until paused, or until `until` iterations are done.
+    pub fn play(&mut self, pace: Pace, until: Option<u64>) {
+        self.send(Command::Play(pace, until.unwrap_or(u64::MAX)));
+    }
+
+    /// Pauses at the end of the current iteration.
+    pub fn pause(&mut self) {
+        self.send(Command::Pause);
+    }
+
+    /// Goes back or forward to where `iteration` iterations are done, and pauses.
+    pub fn seek(&mut self, iteration: u64) {
+        self.send(Command::Seek(iteration));
+    }
+
+    /// Iterates until the solver has worked for `elapsed` in all, and pauses.
+    pub fn work_until(&mut self, elapsed: Duration) {
+        self.send(Command::WorkUntil(elapsed));
+    }
+
+    /// Does one iteration, recording it for [`take_replay`](Self::take_replay), and pauses.
+    pub fn trace(&mut self) {
+        self.send(Command::Trace);
+    }
+
+    pub fn take_replay(&mut self) -> Option<Replay> {
+        self.replay.take()
+    }
+
+    /// Changes a live parameter from the next iteration on. After a rewind, this discards what
+    /// lay ahead.
+    pub fn set(&mut self, parameter: &'static Parameter, value: impl Into<Value>) {
+        self.parameters.put(parameter, value);
+        if let Some(allowed) = self.parameters.value(parameter.key).cloned() {
+            self.send(Command::Set(parameter, allowed));
+        }
+    }
+
+    /// Asks for ants built from the present trails under other values. While one question is
+    /// unanswered it takes no other, so that a dragged slider can't build up a queue.
+    pub fn imagine(&mut self, question: &WhatIf) {
+        if !self.imagining {
+            self.imagining = self.commands.send(Command::Imagine(question.clone())).is_ok();
+        }
+    }
+
+    /// A question, and its answer if the solver has one.
+    pub fn take_imagined(&mut self) -> Option<(WhatIf, Option<Imagined>)> {
+        self.imagined.take()
+    }
+
+    fn send(&mut self, command: Command) {
+        self.sent += 1;
+        self.current = false;
+        // A thread that has ended has said why.
+        _ = self.commands.send(command);
+    }
+}

@@ -1,3 +1,0 @@
-//! Methods that prove a solution the best. There is one, [`branch_and_price`].
-
-pub mod branch_and_price;
