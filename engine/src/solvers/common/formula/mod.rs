@@ -1,8 +1,8 @@
 //! A typed rule: the formula that gives a candidate its weight.
 //!
 //! Read `variable` for the names that a formula may use, `expression` for what it computes, and
-//! `token` and `parser` for how its text is read.
-//! to mean −(x²), and `exmex` gives neither.
+//! `token` and `parser` for how its text is read. The parser is our own because a student needs the position of a
+//! mistake and `-x^2` to mean −(x²), and `exmex` gives neither.
 
 mod expression;
 mod parser;
