@@ -1,12 +1,13 @@
-//! How long the window takes to build a frame and to answer "what if?", and what being watched costs the solver.
+//! How long the window takes to build a frame and to answer a drag or "what if?", and what being watched costs the
+//! solver.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use eframe::egui;
 use petals::internal::{App, Launch, Loaded, Pace, Session};
-use petals::model::Instance;
 use petals::model::generate::Recipe;
+use petals::model::{Edit, Instance};
 use petals::runner::{Plan, Run};
 use petals::solvers::{COLONY, DEFAULT_METHOD, Method, WhatIf, aco};
 
@@ -97,7 +98,39 @@ fn what_if_time(instance: &Arc<Instance>) -> Duration {
     longest
 }
 
+/// A customer is dragged for twenty frames, while the solver runs at full speed. Returns the longest waits for the
+/// routes to bend, and for the solver to have made the edit, and how many iterations it did meanwhile.
+fn drag_times(instance: &Arc<Instance>, method: &'static Method) -> (Duration, Duration, u64) {
+    let mut session = Session::start(plan(instance, method), Arc::new(|| ()));
+    session.play(Pace::Full, None);
+    let wait_until = |session: &mut Session, is_done: &dyn Fn(&Session) -> bool| {
+        while !is_done(session) {
+            std::thread::sleep(FRAME / 16);
+            session.poll();
+        }
+    };
+    wait_until(&mut session, &|session| session.snapshot().iteration >= 3);
+    let before = session.snapshot().iteration;
+    let mut longest = [Duration::ZERO; 2];
+    for frame in 0..20 {
+        let started = Instant::now();
+        session.edit(Edit::Move(1, instance.layout().sites[2 + frame]), frame > 0).expect("the customer exists");
+        longest[0] = longest[0].max(started.elapsed());
+        wait_until(&mut session, &Session::has_made_its_edits);
+        longest[1] = longest[1].max(started.elapsed());
+        std::thread::sleep(FRAME.saturating_sub(started.elapsed()));
+    }
+    (longest[0], longest[1], session.snapshot().iteration - before)
+}
+
 fn main() {
+    for (customers, method) in [(100, &COLONY), (100, DEFAULT_METHOD), (1_000, &COLONY), (1_000, DEFAULT_METHOD)] {
+        let (shown, made, iterations) = drag_times(&instance(customers), method);
+        println!(
+            "{customers:>6} customers, {:<7} drag: shown within {shown:.1?}, made within {made:.1?}; {iterations} iterations",
+            method.name
+        );
+    }
     let wait = what_if_time(&instance(100)).as_secs_f64() * 1e3;
     println!("   100 customers, colony  what if: at most {wait:.1} ms");
     for (customers, method) in

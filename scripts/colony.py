@@ -1,13 +1,16 @@
 #!/usr/bin/env python3
 """Makes the tables of docs/solvers/colony.md, and some of aco.md and classic.md.
 
-Usage: scripts/colony.py parts|unseen|cone|fading|tours|speed|classroom
+Usage: scripts/colony.py parts|unseen|cone|fading|tours|speed|classroom|changes
 
 PETALS_BENCHMARKS names the benchmark folder, and PETALS the program.
 """
 
 import csv
+import json
+import random
 import tempfile
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import mean, median
@@ -134,6 +137,42 @@ def fading() -> None:
         row(wedge["instance"], f"{wedge['mean']:.0f}", f"{fades['mean']:.0f}", shorter, turns)
 
 
+def three_orders(name: str, seed: int) -> list[str]:
+    """Each lies anywhere among the customers, and has the demand of one of them."""
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder, "instance.json")
+        petals("convert", benchmark(name), "--out", copy)
+        customers = json.loads(copy.read_text())["sites"][1:]
+    xs, ys = zip(*(customer["position"] for customer in customers), strict=True)
+    draw = random.Random(seed)
+    places = [(draw.uniform(min(xs), max(xs)), draw.uniform(min(ys), max(ys))) for _ in range(3)]
+    return [f"add={x:.0f},{y:.0f},{draw.choice(customers)['delivery']}" for x, y in places]
+
+
+def closed_road(name: str, seed: int) -> list[str]:
+    """One that the colony's best routes take at iteration 100."""
+    routes = solve(benchmark(name), "colony", "--seed", seed, "--iterations", 100)["routes"]
+    arcs = [arc for route in routes for arc in zip([0, *route], [*route, 0], strict=True)]
+    start, end = random.Random(seed).choice(arcs)
+    return [f"close={start},{end}"]
+
+
+def recovery(name: str, edits: Callable[[str, int], list[str]]) -> str:
+    def cost(seed: int, when: int, iterations: int) -> float:
+        options = [word for edit in edits(name, seed) for word in ("--at", f"{when}:{edit}")]
+        return float(solve(benchmark(name), "colony", "--seed", seed, "--iterations", iterations, *options)["cost"])
+
+    carried_on = mean(cost(seed, when=100, iterations=125) for seed in SEEDS)
+    afresh = mean(cost(seed, when=0, iterations=75) for seed in SEEDS)
+    return f"{carried_on:.1f} / {afresh:.1f}"
+
+
+def changes() -> None:
+    header("", *stems(REPORTED))
+    row("Three customers added", *(recovery(name, three_orders) for name in REPORTED))
+    row("A road closed", *(recovery(name, closed_road) for name in REPORTED))
+
+
 def tours() -> None:
     header("", *stems(TOURS))
     for solver in ["as", "acs", "mmas"]:
@@ -166,4 +205,4 @@ def speed() -> None:
 
 
 if __name__ == "__main__":
-    main({table.__name__: table for table in [parts, unseen, cone, fading, tours, classroom, speed]}, __doc__)
+    main({table.__name__: table for table in [parts, unseen, cone, fading, tours, classroom, changes, speed]}, __doc__)

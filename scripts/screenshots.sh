@@ -7,7 +7,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-all=(cone opening first_launch sliders explore follow_an_ant compare tune time_windows covering pickups
+all=(cone opening barrier first_launch sliders explore follow_an_ant compare tune time_windows covering pickups
     bridge presenting reproduce first_ten_minutes spreadsheet)
 
 if [ -z "${PETALS:-}" ]; then
@@ -85,6 +85,13 @@ film() {
     done
 }
 
+# Makes a GIF of a part of the frames that were filmed.
+develop() {
+    convert -delay 20 "$SCRATCH"/frame-*.xwd -crop "$2" +repage +dither -colors 128 "$SCRATCH/film.gif"
+    gifsicle --optimize=3 --lossy=40 --colors 255 --loopcount "$SCRATCH/film.gif" --output "screenshots/$1.gif"
+    rm "$SCRATCH"/frame-*.xwd
+}
+
 # The first launch, and then α dragged to zero and back.
 opening() {
     start
@@ -98,8 +105,27 @@ opening() {
     xdotool mouseup 1
     film 5
     stop
-    convert -delay 20 "$SCRATCH"/frame-*.xwd +dither -colors 128 "$SCRATCH/film.gif"
-    gifsicle --optimize=3 --lossy=40 --colors 255 --loopcount "$SCRATCH/film.gif" --output screenshots/opening.gif
+    develop opening 1280x720+0+0
+}
+
+# A barrier across the petal in the east, and the colony finding its way round.
+barrier() {
+    start 'petals:#sample=flower&set.rho=0.7&iterations=30&petals=1'
+    keys space
+    click 270 157
+    film 6
+    xdotool mousemove 762 220 sleep 0.3 mousedown 1
+    for step in 1 2 3 4 5 6; do
+        xdotool mousemove 762 $((220 + 20 * step))
+        film 1
+    done
+    xdotool mouseup 1 sleep 0.2
+    point_at_nothing
+    film 8
+    keys plus
+    film 32
+    stop
+    develop barrier 782x684+236+36
 }
 
 first_launch() {
@@ -112,7 +138,7 @@ first_launch() {
     stop
     local tiles=()
     for moment in 1-second 5-seconds 20-seconds; do
-        tiles+=("$SCRATCH/$moment.xwd[620x424+236+68]")
+        tiles+=("$SCRATCH/$moment.xwd[620x424+347+68]")
     done
     convert "${tiles[@]}" +repage +append -depth 8 -strip screenshots/first-launch.png
 }
@@ -242,17 +268,17 @@ first_ten_minutes() {
 
     start tiny --run --iterations 3
     sleep 2
-    click 875 51
-    local depot=(592 336)
-    click 761 312
-    click 686 468
+    click 270 182
+    local depot=(622 336)
+    click 791 312
+    click 716 468
     click "${depot[@]}"
-    click 598 216
-    click 586 166
-    click 580 110
-    click 492 185
+    click 628 216
+    click 616 166
+    click 610 110
+    click 522 185
     click "${depot[@]}"
-    click 699 97
+    click 729 97
     click "${depot[@]}"
     point_at_nothing
     clip first-own-routes 1044x480+236+35

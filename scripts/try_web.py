@@ -44,7 +44,8 @@ SWEEP_AS_CSV: Place = (190, 158)
 RACE_AS_CSV: Place = (190, 226)
 IMPORT: Place = (1030, 602)
 MATRIX_FILE: Place = (590, 351)
-TITLE: Place = (1200, 185)
+ADD: Place = (270, 107)
+EMPTY_GROUND: Place = (400, 150)
 RESTORE: Place = (800, 390)
 
 
@@ -235,19 +236,17 @@ def the_address_follows_and_a_reload_keeps_the_step(visit: Visit) -> None:
 
 def a_reload_offers_the_edits_back(visit: Visit) -> None:
     visit.open(PAUSED)
-    # With no solution, it opens in the editor.
-    visit.drop(INPUTS / "demand-over-capacity.vrp")
-    visit.click(TITLE)
-    visit.press(" of mine")
-    visit.until("the copy", lambda: visit.script("return Object.values(localStorage).join().includes(' of mine')"))
+    visit.click(ADD)
+    visit.click(EMPTY_GROUND)
+    visit.until("the copy", lambda: visit.script("return Object.values(localStorage).join().includes('recovery')"))
     with visit.another_tab():
         visit.open(PAUSED)
         # An offer of the first tab's work would keep the keys from saving.
-        assert visit.saved()["instance"]["name"] == "flower"
+        assert len(visit.saved()["instance"]["sites"]) == 50
     visit.reload()
     visit.picture("recovery")
     visit.click(RESTORE)
-    assert " of mine" in visit.saved()["name"]
+    assert len(visit.saved()["instance"]["sites"]) == 51
 
 
 def presenting_ends_by_touch_or_with_the_full_screen(visit: Visit) -> None:

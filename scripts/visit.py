@@ -168,7 +168,7 @@ class Visit:
         return contents
 
     def saved(self) -> Json:
-        """What Ctrl+S saves: the run on screen, or the instance in the editor."""
+        """What Ctrl+S saves: the run on screen."""
         return dict(json.loads(self.download(lambda: self.command("s"))))
 
     def run_when(self, is_ready: Callable[[Json], bool]) -> Json:

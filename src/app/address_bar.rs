@@ -8,7 +8,7 @@ use crate::formats::samples::SAMPLES;
 use crate::link::{self, Link};
 use crate::model::Instance;
 use crate::platform::window;
-use crate::runner::Plan;
+use crate::runner::{Plan, TimedEdit};
 use crate::session::{SavedComparison, SavedSide};
 
 /// What an address leads to.
@@ -21,8 +21,9 @@ pub enum Target {
 pub struct AddressBar {
     /// What the bar was last brought up to date with.
     shown: Option<Target>,
-    /// The instance that came in a link.
+    /// The instance and the edits that came in a link.
     linked: Weak<Instance>,
+    linked_edits: Vec<TimedEdit>,
 }
 
 impl AddressBar {
@@ -31,9 +32,10 @@ impl AddressBar {
         self.shown = None;
     }
 
-    /// Lets this instance be in the address, since that is where it came from.
-    pub fn allow(&mut self, instance: &Arc<Instance>) {
-        self.linked = Arc::downgrade(instance);
+    /// Lets this plan's instance and edits be in the address, since that is where they came from.
+    pub fn allow(&mut self, plan: &Plan) {
+        self.linked = Arc::downgrade(&plan.instance);
+        self.linked_edits.clone_from(&plan.edits);
     }
 
     fn show(&mut self, target: Target, page: &str) {
@@ -44,18 +46,22 @@ impl AddressBar {
         self.shown = Some(target);
     }
 
-    /// `None` for what is too long for a link, and for the user's own places, which must not get into the
+    /// `None` for what is too long for a link, and for the user's own places and edits, which must not get into the
     /// browser's history unasked.
     pub fn address_of(&self, target: &Target, page: &str) -> Option<String> {
-        let (instance, is_a_lessons) = match target {
-            Target::Run(link) => (&link.plan.instance, link.lesson.is_some()),
-            Target::Comparison(comparison) => (comparison.instance(), false),
+        let (Plan { instance, edits, .. }, step) = match target {
+            Target::Run(link) => (&link.plan, link.lesson.as_ref().map(|(lesson, index)| &lesson.steps[*index])),
+            Target::Comparison(comparison) => (&comparison.sides[0].plan, None),
         };
+        let are_the_steps = step.is_some_and(|step| step.plan.edits == *edits);
+        if !(edits.is_empty() || are_the_steps || *edits == self.linked_edits) {
+            return None;
+        }
         if self.linked.ptr_eq(&Arc::downgrade(instance)) {
             return target.address(page);
         }
         // This spares a large file the work of being packed, only to be left out.
-        let may_be_built_in = is_a_lessons || SAMPLES.iter().any(|sample| sample.name == instance.name());
+        let may_be_built_in = step.is_some() || SAMPLES.iter().any(|sample| sample.name == instance.name());
         if !may_be_built_in {
             return None;
         }
@@ -97,6 +103,7 @@ fn is_same_plan(one: &Plan, other: &Plan) -> bool {
         && one.method == other.method
         && one.parameters == other.parameters
         && one.changes == other.changes
+        && one.edits == other.edits
         && one.seed == other.seed
 }
 

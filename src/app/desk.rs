@@ -9,10 +9,10 @@ use super::clipping::Copier;
 use super::preset_folder::Presets;
 use super::settings::Settings;
 use super::task::Outcome;
-use crate::formats::{Benchmark, Loaded, Overrides, Table};
+use crate::formats::{self, Benchmark, Loaded, Overrides, Table};
 use crate::lessons::Lesson;
 use crate::link::Link;
-use crate::model::{Instance, InstanceData, Solution};
+use crate::model::{Instance, Solution};
 use crate::reproduce::Experiment;
 use crate::runner::Plan;
 use crate::scene::Style;
@@ -32,8 +32,10 @@ pub struct Desk {
     pub loaded: Loaded,
     /// How many nodes came before the depot in its file, for reading tours.
     pub depot_index: usize,
-    /// Whether the instance has edits that are in no file.
-    pub edited: bool,
+    /// The instance with its latest edits, if they are in no file. Unlike the open one, it may have no solution.
+    pub unsaved: Option<Arc<Instance>>,
+    /// As it was last opened or saved.
+    pub kept: Option<Arc<Instance>>,
     pub presets: Presets,
     /// What to say once the clipboard has taken what was last copied.
     pub once_copied: Option<Request>,
@@ -45,14 +47,32 @@ impl Desk {
         &self.loaded.instance
     }
 
+    /// Lets the other views have an edited instance, unless it has no solution.
+    pub fn share(&mut self, instance: &Arc<Instance>) {
+        if instance.solvable().is_ok() && !Arc::ptr_eq(instance, self.instance()) {
+            self.loaded.best_known = formats::best_known(instance);
+            self.loaded.instance = instance.clone();
+        }
+    }
+
+    /// Notes what the user has made of the instance. Edits that are undone need no saving.
+    pub fn note_edit(&mut self, edited: &Arc<Instance>) {
+        let is_kept = self.kept.as_ref().is_some_and(|kept| kept.data() == edited.data());
+        self.unsaved = (!is_kept).then(|| edited.clone());
+    }
+
+    pub fn mark_saved(&mut self, instance: Arc<Instance>) {
+        self.unsaved.take_if(|unsaved| unsaved.data() == instance.data());
+        self.kept = Some(instance);
+    }
+
     pub fn ask(&mut self, request: Request) {
         self.requests.push(request);
         self.ctx.request_repaint();
     }
 
-    /// `plan` for the open instance, with the teaching colony if its solver can't take that.
+    /// `plan`, with the teaching colony if its solver can't take its instance.
     pub fn adapt(&mut self, plan: Plan) -> Plan {
-        let plan = Plan { instance: self.instance().clone(), ..plan };
         let Err(refusal) = plan.method.accepts(&plan.instance) else { return plan };
         self.ask(Request::Tell(format!("Switched to {}: {refusal}.", COLONY.title)));
         Plan { method: &COLONY, parameters: COLONY.defaults(), ..plan }
@@ -98,9 +118,6 @@ pub enum Request {
     Open(PathBuf, Destination),
     /// Puts what was read on the desk.
     Show(Box<Content>),
-    /// The same instance under other rules.
-    ChangeRules(Box<InstanceData>),
-    Edit,
     /// Brings back the work that another window left unsaved, and the user has accepted.
     Restore,
     /// Makes something in the background, and puts it on the clipboard.
@@ -117,7 +134,7 @@ pub enum Request {
 pub enum Content {
     /// With the depot's index in its file.
     Instance(Loaded, usize),
-    /// The same for an instance that has no solution, which only the editor can take.
+    /// The same for an instance that has no solution, which only Explore can take.
     Unsolvable(Loaded, usize),
     /// A table to import, with the overrides to apply then.
     Table(Table, Overrides),

@@ -29,7 +29,7 @@ const KEYS: [(&str, &str); 25] = [
     ("Ctrl+Z  Ctrl+Y", "Undo or redo an edit"),
     ("Ctrl+C", "Copy the table under the pointer"),
     ("Ctrl+V", "Open a link, or cells copied from a spreadsheet"),
-    ("Delete", "Delete what is selected in the editor"),
+    ("Delete", "Remove the selected customer or target"),
     ("?", "This list"),
 ];
 

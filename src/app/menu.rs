@@ -55,11 +55,7 @@ impl App {
                 if view == View::Reproduce && !platform::HAS_NETWORK {
                     continue;
                 }
-                let tab = ui.add_enabled(
-                    view == View::Explore || !self.explore.is_editing(),
-                    egui::Button::selectable(self.view == view, title),
-                );
-                if tab.on_disabled_hover_text("Finish editing first.").clicked() {
+                if ui.selectable_label(self.view == view, title).clicked() {
                     self.desk.ask(Request::Visit(view));
                 }
             }

@@ -2,7 +2,8 @@
 //!
 //! Start with `desk`, which holds what the views share and what they can ask for. `App`, below, shows one view at
 //! a time, and `requests` carries out what is asked. The views are `explore` (read it first), `compare`, `tune`,
-//! `lessons` and `reproduce`; they are built from `widgets` in the colours of `theme`.
+//! `lessons` and `reproduce`; they are built from `widgets` in the colours of `theme`. Explore and Compare share
+//! the `editor`.
 //!
 //! Round them are `launch`, `menu`, `keys`, `presenting` and `settings`; `files`, `generator`, `recovery` and the
 //! `address_bar`; `presets` with its `preset_folder`; `pictures`; and `copying` with its `clipping`. Slow work goes to
@@ -13,6 +14,7 @@ mod clipping;
 mod compare;
 mod copying;
 mod desk;
+mod editor;
 mod explore;
 mod files;
 mod generator;
@@ -36,7 +38,6 @@ mod theme;
 mod tune;
 mod widgets;
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use eframe::egui::{self, Key, Ui, ViewportCommand};
@@ -58,7 +59,6 @@ use self::reproduce::Reproduce;
 use self::settings::Settings;
 use self::task::Task;
 use self::tune::Tune;
-use crate::model::Instance;
 use crate::model::generate::Recipe;
 use crate::platform::window;
 use crate::scene::Style;
@@ -79,8 +79,6 @@ pub struct App {
     files: Files,
     recovery: Recovery,
     address_bar: AddressBar,
-    /// The instance as a file or a sample has it, once its rules have been changed.
-    before_rules: Option<Arc<Instance>>,
     /// As this window last read or stored them.
     stored_settings: Settings,
     copying: Task<Clipping>,
@@ -126,9 +124,10 @@ impl App {
             style: Style::LIGHT,
             presenting: false,
             own_layers: None,
+            kept: Some(launch.loaded.instance.clone()),
             loaded: launch.loaded,
             depot_index: launch.depot_index,
-            edited: false,
+            unsaved: None,
             presets: Presets::in_folder(launch.data_folder.join("presets")),
             once_copied: None,
             requests: launch.then.into_iter().map(|content| Request::Show(Box::new(content))).collect(),
@@ -143,7 +142,6 @@ impl App {
             files: Files::new(launch.system_dialogs),
             recovery: Recovery::start(ctx, launch.data_folder.join("recovery")),
             address_bar: AddressBar::default(),
-            before_rules: None,
             stored_settings,
             copying: Task::default(),
             dialog: None,
@@ -186,10 +184,13 @@ impl App {
             self.toggle_presenting();
         }
         self.serve_requests();
-        self.explore.tick(&mut self.desk, seconds);
+        // Each of them may edit the desk's instance, and so only one follows it at a time.
         if self.view == View::Compare {
             self.compare.tick(&mut self.desk, seconds);
+        } else {
+            self.explore.follow_the_desk(&mut self.desk);
         }
+        self.explore.tick(&mut self.desk, seconds);
         self.keep_recovery_copy();
     }
 

@@ -46,19 +46,8 @@ impl App {
             Finished::Read(content, Destination::Pane(pane)) => self.compare.fill_pane(pane, *content, &mut self.desk),
             Finished::Read(content, Destination::Tuner) => self.tune.add_instance(*content, &mut self.desk),
             Finished::Dropped(path) => self.desk.ask(Request::Open(path, Destination::Desk)),
-            Finished::Rules(loaded) => self.take_rules(loaded),
             Finished::Saved(path, work) => self.note_saved(&path, work),
         }
-    }
-
-    /// Other rules are an edit, until they are changed back.
-    fn take_rules(&mut self, loaded: Loaded) {
-        if !self.desk.edited {
-            self.before_rules = Some(self.desk.instance().clone());
-        }
-        let is_as_before = self.before_rules.as_ref().is_some_and(|before| before.data() == loaded.instance.data());
-        self.desk.edited = !is_as_before;
-        self.desk.loaded = loaded;
     }
 
     fn note_saved(&mut self, path: &Path, work: Option<Work>) {
@@ -71,12 +60,14 @@ impl App {
             );
             return self.desk.ask(Request::Tell(doubt));
         }
-        if let Some(work) = &work {
-            self.explore.mark_saved(work, &mut self.desk);
-        }
-        // A copied command line looks for its instance among the recent files.
-        if matches!(work, Some(Work::Instance(_))) {
-            self.desk.settings.remember(path);
+        match work {
+            Some(Work::Instance(instance)) => {
+                self.desk.mark_saved(instance);
+                // A copied command line looks for its instance among the recent files.
+                self.desk.settings.remember(path);
+            }
+            Some(Work::Routes(routes)) => self.explore.mark_saved(&routes),
+            None => {}
         }
         self.desk.ask(Request::Tell(format!("Saved {name}")));
     }
@@ -85,7 +76,6 @@ impl App {
     fn at_risk(&self, request: &Request) -> (bool, bool) {
         let (replaces_instance, replaces_routes) = match request {
             Request::Quit | Request::Restore => (true, true),
-            Request::Edit => (false, true),
             Request::Show(content) => match **content {
                 Content::Instance(..)
                 | Content::Unsolvable(..)
@@ -98,15 +88,12 @@ impl App {
             },
             _ => (false, false),
         };
-        (
-            replaces_instance && self.explore.unsaved_instance(&self.desk).is_some(),
-            replaces_routes && self.explore.unsaved_routes().is_some(),
-        )
+        (replaces_instance && self.desk.unsaved.is_some(), replaces_routes && self.explore.unsaved_routes().is_some())
     }
 
     pub(super) fn ask_about_unsaved_work(&mut self, ctx: &egui::Context) {
         let Some(request) = &self.held else { return };
-        let instance = self.explore.unsaved_instance(&self.desk).filter(|_| self.at_risk(request).0);
+        let instance = self.desk.unsaved.clone().filter(|_| self.at_risk(request).0);
         let ((save, discard, cancel), dismissed) = widgets::dialog(ctx, "Save your work first?", 360.0, |ui| {
             ui.label(if instance.is_some() {
                 "Your edits to the instance are in no file yet."
@@ -137,9 +124,7 @@ impl App {
             Request::Pick(purpose) => self.files.pick(purpose, &self.desk),
             Request::Open(path, destination) => self.files.open(path, destination, &self.desk),
             Request::Download(benchmark) => self.files.download(benchmark, &self.desk),
-            Request::ChangeRules(data) => self.files.change_rules(*data, &self.desk),
             Request::Show(content) => self.put_on_desk(*content),
-            Request::Edit => self.explore.edit(),
             Request::Restore => self.restore(),
             Request::Copy(copier) => self.copying = Task::spawn(ctx, copier),
             Request::Visit(view) => self.visit(view),
@@ -189,20 +174,18 @@ impl App {
             }
             Content::Unsolvable(loaded, depot_index) => {
                 self.visit(View::Explore);
-                // The desk's instance must have a solution, so the last one stays there until the editor is done.
-                self.replace_instance(Loaded { notes: loaded.notes, ..self.desk.loaded.clone() }, depot_index);
-                self.explore.open(&mut self.desk);
-                self.explore.mend(loaded.instance);
+                self.replace_instance(loaded.clone(), depot_index);
+                self.explore.open_instance(loaded.instance, &mut self.desk);
             }
             Content::Run(saved) => {
                 self.visit(View::Explore);
-                self.replace_instance(with_best_known(&saved.plan.instance), 0);
+                self.replace_instance(with_best_known(&saved.instance), 0);
                 self.explore.open_run(saved, &self.desk);
             }
             Content::Comparison(saved) => {
                 self.visit(View::Compare);
                 self.replace_instance(with_best_known(saved.instance()), 0);
-                self.address_bar.allow(saved.instance());
+                self.address_bar.allow(&saved.sides[0].plan);
                 self.explore.open(&mut self.desk);
                 self.explore.pause();
                 self.compare.open_saved(saved, &self.desk);
@@ -214,21 +197,15 @@ impl App {
             Content::Link(link) => {
                 self.visit(View::Explore);
                 self.replace_instance(link.loaded.clone(), 0);
-                self.address_bar.allow(&link.loaded.instance);
+                self.address_bar.allow(&link.plan);
                 self.explore.open_link(link, &mut self.desk);
             }
             Content::Experiment(_) if !platform::HAS_NETWORK => {
                 self.desk.ask(Request::Fail("Experiments run only in the desktop application.".to_owned()));
             }
-            Content::Experiment(_) if self.explore.is_editing() => {
-                self.desk.ask(Request::Fail("Finish editing before opening an experiment.".to_owned()));
-            }
             Content::Experiment(experiment) => {
                 self.visit(View::Reproduce);
                 self.reproduce.open(experiment, &mut self.desk);
-            }
-            Content::Solution(..) if self.explore.is_editing() => {
-                self.desk.ask(Request::Fail("Finish editing before laying a solution over the instance.".to_owned()));
             }
             Content::Solution(name, solution) => {
                 self.visit(View::Explore);
@@ -251,20 +228,23 @@ impl App {
         self.replace_instance(step.loaded.clone(), 0);
         self.lessons.add(&lesson);
         self.explore.open_step(step, Card::new(lesson.clone(), index), &mut self.desk);
-        if let Some(pair) = step.script.pair {
+        if !step.sides.is_empty() {
             self.visit(View::Compare);
-            self.compare.open_step(step, pair, &self.desk);
+            self.compare.open_step(step, &self.desk);
         } else if step.script.cone_map {
             self.visit(View::Tune);
             self.tune.open_cone_map(&self.desk);
         }
     }
 
+    /// The desk's instance must have a solution. Until an edit gives this one any, the last one stays there.
     pub(super) fn replace_instance(&mut self, loaded: Loaded, depot_index: usize) {
-        self.desk.loaded = loaded;
+        self.desk.share(&loaded.instance);
+        self.desk.loaded.notes = loaded.notes;
+        self.desk.loaded.best_known = loaded.best_known;
         self.desk.depot_index = depot_index;
-        self.desk.edited = false;
-        self.before_rules = None;
+        self.desk.unsaved = None;
+        self.desk.kept = Some(loaded.instance);
     }
 }
 

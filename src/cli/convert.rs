@@ -37,7 +37,8 @@ pub fn run(args: &Args) -> Result {
     let extension = formats::extension(&args.out);
     let out = args.out.to_string_lossy();
     let mut notes = file.loaded.notes.clone();
-    let mut report = json!({ "instance": instance.name(), "customers": instance.customer_count(), "out": out });
+    let mut report =
+        json!({ "instance": instance.name(), "customers": instance.present_customers().count(), "out": out });
 
     if let Some(solution) = &args.solution {
         notes.extend(write_routes(&file, solution, &args.out)?);
@@ -65,7 +66,7 @@ pub fn run(args: &Args) -> Result {
         output::print_json(&report)?;
     } else {
         let what = if args.solution.is_some() { "the routes of " } else { "" };
-        let customers = counted(instance.customer_count(), "customer");
+        let customers = counted(instance.present_customers().count(), "customer");
         let notes: String = notes.iter().map(|note| format!("\nNote: {note}")).collect();
         output::print(format_args!("Wrote {what}{}, with {customers}, to {out}{notes}", instance.name()))?;
     }

@@ -44,7 +44,7 @@ fn to_json(InstanceFile { loaded, format, .. }: &InstanceFile) -> Value {
     json!({
         "instance": instance.name(),
         "format": format.name(),
-        "customers": instance.customer_count(),
+        "customers": instance.present_customers().count(),
         "targets": instance.data().targets().len(),
         "features": features(instance),
         "metric": instance.data().metric.name(),
@@ -70,13 +70,13 @@ fn summary(InstanceFile { loaded, format, .. }: &InstanceFile) -> String {
     let data = loaded.instance.data();
     let rules = loaded.instance.rules();
     let load = |load| Some(total(instance, load)).filter(|&total| total > 0.0).map(figure);
-    let optional = data.sites.iter().filter(|site| site.optional).count();
+    let optional = data.sites.iter().filter(|site| site.optional && !site.removed).count();
     let covering = format!("{}, {}", counted(data.targets().len(), "target"), counted(optional, "optional stop"));
     let mut rows = vec![
         ("Name", Some(data.name.clone())),
         ("Comment", Some(data.comment.clone())),
         ("Format", Some(format.name().to_owned())),
-        ("Customers", Some(instance.customer_count().to_string())),
+        ("Customers", Some(instance.present_customers().count().to_string())),
         ("Features", Some(features(instance).join(", "))),
         ("Coverage", instance.has(Feature::Coverage).then_some(covering)),
         ("Distances", Some(data.metric.name().to_owned())),

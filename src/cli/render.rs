@@ -47,7 +47,7 @@ pub fn run(args: &Args) -> Result {
             return Err("a saved run has its own rules, so it takes no instance options".into());
         }
         let saved = SavedRun::read(&args.file).map_err(|error| format!("{}: {error}", args.file.display()))?;
-        (saved.plan.instance, 0, Some(saved.routes))
+        (saved.instance, 0, Some(saved.routes))
     } else {
         let file = args.instance.open(&args.file)?;
         (file.loaded.instance, file.depot_index, None)

@@ -16,8 +16,9 @@ use super::source::Source;
 use super::{Exit, Result, destinations, output};
 use crate::formats::{self, Loaded};
 use crate::model::{Itinerary, counted, figure};
-use crate::runner::{Ending, Outcome, Plan, Run};
-use crate::solvers::DEFAULT_METHOD;
+use crate::runner::{Ending, History, Outcome, Plan, Run};
+use crate::session::SavedRun;
+use crate::solvers::{Costs, DEFAULT_METHOD};
 
 /// The summary lists no more routes than this.
 const LISTED_ROUTES: usize = 40;
@@ -38,6 +39,13 @@ pub struct Args {
     /// Write each iteration's costs: the best so far, the iteration's best and its mean
     #[arg(long, value_name = "F.csv")]
     curve: Option<PathBuf>,
+    /// Write a saved run, which the window opens and replays
+    #[arg(long, value_name = "F.petals")]
+    save: Option<PathBuf>,
+    /// Make a change once N iterations are done; repeatable. CHANGE is KEY=VALUE for a parameter, or add=X,Y,DEMAND,
+    /// remove=I, move=I,X,Y, demand=I,Q, close=I,J, open=I,J or barrier=X1,Y1,X2,Y2
+    #[arg(long, value_name = "N:CHANGE", allow_hyphen_values = true)]
+    at: Vec<String>,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -51,11 +59,28 @@ pub fn run(args: &Args) -> Result {
     let preset = args.preset.as_deref().map(Named::find).transpose()?;
     let (method, parameters) = args.run.solver(args.solver.as_deref(), preset, DEFAULT_METHOD)?;
     let inputs = args.instance.inputs(args.preset.iter().chain([&args.file]));
-    destinations::check(args.out.iter().chain(&args.curve), &inputs)?;
-    let loaded = args.instance.open(&args.file)?.loaded;
-    let plan = args.run.plan(loaded.instance.clone(), method, parameters);
+    destinations::check(args.out.iter().chain(&args.curve).chain(&args.save), &inputs)?;
+    let mut loaded = args.instance.open(&args.file)?.loaded;
+    let mut plan = args.run.plan(loaded.instance.clone(), method, parameters);
+    schedule(&mut plan, &args.at)?;
     let mut curve = args.curve.as_deref().map(Curve::begin);
-    let outcome = watch(plan.clone(), curve.as_mut())?;
+    let mut history = History::default();
+    let outcome = watch(plan.clone(), |run, costs| {
+        if let Some(curve) = &mut curve {
+            curve.record(run, costs);
+        }
+        if args.save.is_some() {
+            history.record(run, costs);
+        }
+    })?;
+    if !plan.edits.is_empty() {
+        loaded.best_known = formats::best_known(&outcome.instance);
+    }
+    if let Some(missed) = times_of_changes(&plan).filter(|&time| time > outcome.iterations).min() {
+        loaded
+            .notes
+            .push(format!("The run ended before iteration {missed}, so the changes from there on were not made."));
+    }
 
     // The result is printed and written even if a part of that fails, as printing does once the terminal has closed.
     let printed = if args.json {
@@ -65,6 +90,10 @@ pub fn run(args: &Args) -> Result {
         output::print(summary(&loaded, &plan, &outcome)?)
     };
     let curve_written = curve.map(Curve::finish).transpose();
+    let save = |path: &PathBuf| {
+        formats::write_atomically(path, SavedRun::of_outcome(plan, &outcome, history).to_json().as_bytes())
+    };
+    let run_written = args.save.as_ref().map(save).transpose();
     match (&args.out, outcome.feasible()) {
         (Some(path), Some(best)) => {
             formats::write_atomically(path, formats::write_solution(&best.solution, best.report.cost).as_bytes())?;
@@ -75,19 +104,40 @@ pub fn run(args: &Args) -> Result {
         (None, _) => {}
     }
     curve_written?;
+    run_written?;
     printed?;
     Ok(if outcome.feasible().is_some() { Exit::Done } else { Exit::Infeasible })
 }
 
+/// Refuses changes that lie beyond the limit, or that leave nothing to solve in the end.
+fn schedule(plan: &mut Plan, changes: &[String]) -> Result<()> {
+    plan.schedule(changes).map_err(|cause| format!("--at {cause}"))?;
+    if let Some((last, limit)) = times_of_changes(plan).max().zip(plan.limits.iterations)
+        && last > limit
+    {
+        return Err(format!("--at {last} lies beyond --iterations {limit}").into());
+    }
+    if !plan.edits.is_empty() {
+        let in_the_end = plan.instance_after(u64::MAX)?;
+        in_the_end.solvable().map_err(|cause| format!("after the changes of --at, {cause}"))?;
+        plan.method.accepts(&in_the_end).map_err(|cause| format!("after the changes of --at, {cause}"))?;
+    }
+    Ok(())
+}
+
+fn times_of_changes(plan: &Plan) -> impl Iterator<Item = u64> {
+    plan.changes.iter().map(|change| change.iteration).chain(plan.edits.iter().map(|edit| edit.iteration))
+}
+
 /// Runs the plan under a progress bar, until it ends or Ctrl+C.
-fn watch(plan: Plan, mut curve: Option<&mut Curve>) -> Result<Outcome> {
+fn watch(plan: Plan, mut after_iteration: impl FnMut(&Run, Costs)) -> Result<Outcome> {
     let interrupted = output::interruption();
     let limits = plan.limits;
     let bar = output::progress_bar(limits.iterations.or(limits.time.map(|time| time.as_millis() as u64)));
     let mut drawn = Instant::now();
     Ok(Run::new(plan)?.finish(|run, progress| {
-        if let (Some(curve), Some(costs)) = (&mut curve, progress.costs) {
-            curve.record(run, costs);
+        if let Some(costs) = progress.costs {
+            after_iteration(run, costs);
         }
         if !bar.is_hidden() && drawn.elapsed() > Duration::from_millis(100) {
             drawn = Instant::now();
@@ -105,7 +155,7 @@ fn to_json(source: &Source, loaded: &Loaded, plan: &Plan, outcome: &Outcome) -> 
     let best = outcome.incumbent.as_deref();
     let violations = best.iter().flat_map(|best| &best.report.violations).map(ToString::to_string);
     let mut object = json!({
-        "instance": plan.instance.name(),
+        "instance": outcome.instance.name(),
         "solver": plan.method.name,
         "seed": plan.seed,
         "parameters": plan.parameters,
@@ -116,12 +166,16 @@ fn to_json(source: &Source, loaded: &Loaded, plan: &Plan, outcome: &Outcome) -> 
         "iterations": outcome.iterations,
         "seconds": outcome.seconds,
         "best_known": loaded.best_known.as_ref().map(|known| known.cost),
-        "objective": plan.instance.rules().objective,
-        "rounding": plan.instance.rules().rounding,
+        "objective": outcome.instance.rules().objective,
+        "rounding": outcome.instance.rules().rounding,
         "violations": violations.collect::<Vec<_>>(),
         "notes": loaded.notes.iter().chain(&outcome.caveat).collect::<Vec<_>>(),
         "source": source,
     });
+    let changes = plan.schedule_until(outcome.iterations);
+    if !changes.is_empty() {
+        object["changes"] = json!(changes);
+    }
     if let Some(bound) = outcome.bound {
         object["lower_bound"] = json!(bound.lower);
         object["root_bound"] = json!(bound.root);
@@ -132,12 +186,12 @@ fn to_json(source: &Source, loaded: &Loaded, plan: &Plan, outcome: &Outcome) -> 
 }
 
 fn summary(loaded: &Loaded, plan: &Plan, outcome: &Outcome) -> Result<String> {
-    let instance = &plan.instance;
-    let rules = plan.instance.rules();
+    let instance = &outcome.instance;
+    let rules = outcome.instance.rules();
     let mut text = format!(
         "{}: {}, rounding {}, objective {}\n{}, seed {}: {} in {:.2} s{}",
         instance.name(),
-        counted(instance.customer_count(), "customer"),
+        counted(instance.present_customers().count(), "customer"),
         rules.rounding.name(),
         rules.objective.name(),
         plan.method.name,

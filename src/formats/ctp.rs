@@ -2,7 +2,7 @@
 
 use super::error::{Fault, Result};
 use super::scan::{Line, Lines, lines, point};
-use crate::model::{Coverage, InstanceData, MAX_MATRIX_NODES, Metric, Point, Rules, Site, Target};
+use crate::model::{Closures, Coverage, InstanceData, MAX_MATRIX_NODES, Metric, Point, Rules, Site, Target};
 
 const HEADER: &str = "the optional stops, targets, required stops, stop limit and length limit";
 
@@ -54,6 +54,7 @@ pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<InstanceData> 
     Ok(InstanceData {
         name: name.trim_end_matches(".ctp").to_owned(),
         comment: String::new(),
+        closures: Closures::default(),
         sites: (0..stops).map(|stop| Site { optional: stop >= required, ..Site::default() }).collect(),
         positions,
         metric: Metric::Explicit(matrix.into()),

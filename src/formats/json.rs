@@ -10,12 +10,14 @@ use serde::{Deserialize, Serialize};
 use super::decode::{escape, is_look_alike};
 use super::error::Fault;
 use crate::model::{
-    Coverage, InstanceData, InstanceError, MAX_MATRIX_NODES, MAX_NODES, Metric, Node, Objective, Point, Rounding,
-    Rules, Site, Target, TimeWindow,
+    Closures, Coverage, InstanceData, InstanceError, MAX_MATRIX_NODES, MAX_NODES, Metric, Node, Objective, Point,
+    Rounding, Rules, Site, Target, TimeWindow,
 };
 use crate::platform::files;
 
-const VERSION: u32 = 1;
+/// Version 2 adds closed roads and removed customers. An instance with neither is written in version 1.
+const PLAIN_VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 /// An instance as serde sees it, for files of its own and for embedding in others.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,6 +40,10 @@ pub struct InstanceJson {
     cover_radius: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
     targets: Option<List<TargetJson, MAX_NODES>>,
+    #[serde(skip_serializing_if = "is_default")]
+    closed_roads: Option<List<(Node, Node), MAX_NODES>>,
+    #[serde(skip_serializing_if = "is_default")]
+    barriers: Option<List<[[f64; 2]; 2], MAX_NODES>>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -82,6 +88,8 @@ struct SiteJson {
     latest: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
     optional: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    removed: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -100,14 +108,14 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 
 fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
     match u32::deserialize(deserializer)? {
-        VERSION => Ok(VERSION),
+        known @ PLAIN_VERSION..=VERSION => Ok(known),
         0 => Err(de::Error::custom("format versions start at 1")),
         newer => Err(de::Error::custom(newer_version(newer))),
     }
 }
 
 fn newer_version(version: u32) -> String {
-    format!("this instance is in format version {version}, from a newer Petals; this one reads version {VERSION}")
+    format!("this instance is in format version {version}, from a newer Petals; this one reads up to version {VERSION}")
 }
 
 /// A list that is refused as soon as it grows past `MAX`.
@@ -152,7 +160,8 @@ impl From<&InstanceData> for InstanceJson {
             service: site.service,
             earliest: site.window.open,
             latest: Some(site.window.close).filter(|close| close.is_finite()),
-            optional: site.optional,
+            optional: site.optional && !site.removed,
+            removed: site.removed,
         };
         let target = |target: &Target| TargetJson {
             name: target.name.clone(),
@@ -170,8 +179,10 @@ impl From<&InstanceData> for InstanceJson {
             }
         };
         let Rules { rounding, objective, vehicles, capacity, max_length, max_stops, open } = data.rules;
+        let Closures { roads, barriers } = &data.closures;
+        let is_plain = data.closures.is_empty() && data.sites.iter().all(|site| !site.removed);
         Self {
-            version: VERSION,
+            version: if is_plain { PLAIN_VERSION } else { VERSION },
             name: data.name.clone(),
             comment: data.comment.clone(),
             metric,
@@ -180,6 +191,9 @@ impl From<&InstanceData> for InstanceJson {
             distances,
             cover_radius: data.coverage.as_ref().and_then(|coverage| coverage.radius),
             targets: data.coverage.as_ref().map(|coverage| List(coverage.targets.iter().map(target).collect())),
+            closed_roads: (!roads.is_empty()).then(|| List(roads.iter().copied().collect())),
+            barriers: (!barriers.is_empty())
+                .then(|| List(barriers.iter().map(|ends| ends.each_ref().map(pair)).collect())),
         }
     }
 }
@@ -210,9 +224,9 @@ impl TryFrom<InstanceJson> for InstanceData {
         if json.cover_radius.is_some() && json.targets.is_none() {
             return malformed("`cover_radius` needs `targets`".to_owned());
         }
-        let site = |SiteJson { name, delivery, pickup, service, earliest, latest, optional, .. }| {
+        let site = |SiteJson { name, delivery, pickup, service, earliest, latest, optional, removed, .. }| {
             let window = TimeWindow { open: earliest, close: latest.unwrap_or(f64::INFINITY) };
-            Site { name, delivery, pickup, service, window, optional }
+            if removed { Site::removed() } else { Site { name, delivery, pickup, service, window, optional, removed } }
         };
         let target = |TargetJson { name, position, covered_by: List(mut covered_by) }| {
             covered_by.sort_unstable();
@@ -223,7 +237,10 @@ impl TryFrom<InstanceJson> for InstanceData {
         let objective = objective.unwrap_or_else(|| super::format::usual_objective(&sites));
         let coverage =
             |List(all)| Coverage { targets: all.into_iter().map(target).collect(), radius: json.cover_radius };
+        let roads = json.closed_roads.iter().flat_map(|roads| &roads.0).map(|&(a, b)| Closures::road(a, b));
+        let barriers = json.barriers.iter().flat_map(|barriers| &barriers.0).map(|ends| ends.map(point));
         Ok(Self {
+            closures: Closures { roads: roads.collect(), barriers: barriers.collect() },
             name: json.name,
             comment: json.comment,
             sites,

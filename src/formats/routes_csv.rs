@@ -9,7 +9,8 @@ const HEADERS: &str = "route,stop,customer,name,distance,arrival,wait,start,depa
 pub fn write_routes_csv(instance: &Instance, solution: &Solution) -> String {
     let mut text = HEADERS.to_owned();
     for (number, route) in (1..).zip(&solution.routes) {
-        let customers: Vec<Node> = route.iter().copied().filter(|node| instance.customers().contains(node)).collect();
+        let customers: Vec<Node> =
+            route.iter().copied().filter(|&node| node != DEPOT && instance.is_present(node)).collect();
         let mut previous = DEPOT;
         for (stop, visit) in (1..).zip(Itinerary::of(instance.data(), &customers).visits) {
             let node = visit.node;

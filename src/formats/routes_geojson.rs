@@ -24,7 +24,8 @@ pub fn write_routes_geojson(instance: &Instance, solution: &Solution) -> Result<
     let mut places: Vec<Value> = (0..instance.node_count()).map(|node| place(instance, node)).collect();
     let mut lines = Vec::new();
     for (number, route) in (1..).zip(&solution.routes) {
-        let customers: Vec<Node> = route.iter().copied().filter(|node| instance.customers().contains(node)).collect();
+        let customers: Vec<Node> =
+            route.iter().copied().filter(|&node| node != DEPOT && instance.is_present(node)).collect();
         if customers.is_empty() {
             continue;
         }
@@ -42,7 +43,11 @@ pub fn write_routes_geojson(instance: &Instance, solution: &Solution) -> Result<
             json!({"route": number, "stops": customers.len(), "distance": instance.route_distance(&customers)});
         lines.push(feature("LineString", json!(path), properties));
     }
-    let points = places.into_iter().enumerate().map(|(node, place)| feature("Point", json!(coordinates(node)), place));
+    let points = places
+        .into_iter()
+        .enumerate()
+        .filter(|&(node, _)| instance.is_present(node))
+        .map(|(node, place)| feature("Point", json!(coordinates(node)), place));
     let features: Vec<String> = points.chain(lines).collect();
     Ok(format!("{{\"type\":\"FeatureCollection\",\"features\":[\n{}\n]}}\n", features.join(",\n")))
 }

@@ -116,7 +116,7 @@ fn moves(step: &Step) -> Vec<Move> {
 
 #[test]
 fn one_bridge_wins_by_chance_and_the_short_one_by_pheromone() {
-    let [equal, unequal, nose_blind] = steps(1);
+    let [equal, unequal, nose_blind, _, _] = steps(1);
     let share_of_first = |run: &Watched| run.trails[0].tau(0, 1) / (run.trails[0].tau(0, 1) + run.trails[0].tau(0, 2));
     let shares: Vec<f64> = Watched::seeds(&equal, 20).iter().map(share_of_first).collect();
     assert!(shares.iter().all(|share| !(0.1..0.9).contains(share)), "{shares:?}");
@@ -132,6 +132,21 @@ fn one_bridge_wins_by_chance_and_the_short_one_by_pheromone() {
             .iter()
             .all(|run| share_of_first(run) > 0.5 && (run.means().1 - 180.0).abs() < 20.0)
     );
+}
+
+#[test]
+fn only_a_colony_that_forgets_takes_a_shortcut_that_opens_late() {
+    let [_, _, _, remembering, forgetting] = steps(1);
+    for seed in 1..=20 {
+        let share_of_the_short_bridge = |step: &Step, iterations: std::ops::Range<usize>| {
+            let step = Step { plan: Plan { seed, ..step.plan.clone() }, ..step.clone() };
+            let run = snapshot(&step, step.script.iterations.unwrap());
+            mean(&run.history.departures()[iterations], |(_, shares)| shares[1])
+        };
+        assert_eq!(share_of_the_short_bridge(&forgetting, 0..40), 0.0);
+        let in_the_end = [&remembering, &forgetting].map(|step| share_of_the_short_bridge(step, 80..90));
+        assert!(0.0 < in_the_end[0] && in_the_end[0] < 0.25 && in_the_end[1] > 0.9, "{in_the_end:?}");
+    }
 }
 
 #[test]
@@ -174,7 +189,7 @@ fn eyes_and_memory_together_beat_either() {
 
 #[test]
 fn some_evaporation_beats_none_and_all() {
-    let [keeping, forgetting, wiping, learnt] = steps(4);
+    let [keeping, forgetting, wiping, learnt, _, _] = steps(4);
     let entropy = |run: &Watched| run.trails[0].health.entropy;
     for seed in 0..SEEDS {
         let [keeping, forgetting, wiping] = [&keeping, &forgetting, &wiping].map(|step| Watched::new(step, seed));
@@ -185,6 +200,33 @@ fn some_evaporation_beats_none_and_all() {
     let has_stagnated = |step: &Step| snapshot(step, step.script.iterations.unwrap()).has_stagnated();
     assert_eq!([&keeping, &forgetting, &wiping].map(has_stagnated), [false, false, true]);
     assert!(what_if_mean(&learnt, "rho", "1") > 1.8 * what_if_mean(&learnt, "rho", "0"));
+}
+
+/// Each side of a step in Compare, on the seed that is `seed` after the lesson's own.
+fn sides<const N: usize>(step: &Step, seed: u64) -> [Watched; N] {
+    std::array::from_fn(|side| Watched::new(&Step { plan: step.sides[side].clone(), ..step.clone() }, seed))
+}
+
+#[test]
+fn the_colony_that_forgets_fastest_is_the_first_round_a_barrier() {
+    let [.., closing, _] = steps::<6>(4);
+    let runs: Vec<[Watched; 3]> = (0..SEEDS).map(|seed| sides(&closing, seed)).collect();
+    for runs in [&runs[..1], &runs[..]] {
+        let at = |iteration: usize| [0, 1, 2].map(|side| mean(runs, |run| run[side].costs[iteration - 1].mean));
+        let [soon, late] = [at(75), at(120)];
+        assert!(soon[2] < 0.95 * soon[1] && soon[1] < soon[0], "{soon:?}");
+        assert!(late[1] < 0.95 * soon[1] && late[0] > 1.1 * late[1], "{soon:?}, {late:?}");
+    }
+}
+
+#[test]
+fn old_trails_are_worth_having_when_orders_arrive() {
+    let [.., arriving] = steps::<6>(4);
+    for seed in 0..SEEDS {
+        let [keeping, afresh] = sides(&arriving, seed);
+        assert!(afresh.costs[40].best > 1.2 * keeping.costs[40].best);
+        assert!(keeping.cost() < afresh.cost() && keeping.routes().stop_count() == 52);
+    }
 }
 
 #[test]

@@ -18,7 +18,7 @@ use crate::platform::files;
 use crate::runner::Plan;
 use crate::scene::map::Layers;
 use crate::scene::plots::Plot;
-use crate::session::Speed;
+use crate::session::{SavedComparison, Speed};
 use crate::solvers::aco::ACO_FA;
 use crate::solvers::{Method, Pair};
 
@@ -54,6 +54,8 @@ pub struct Step {
     pub script: Script,
     pub loaded: Loaded,
     pub plan: Plan,
+    /// What Compare runs, if the step is shown there.
+    pub sides: Vec<Plan>,
 }
 
 /// A step as its file gives it.
@@ -66,8 +68,14 @@ pub struct Script {
     pub look_for: String,
     /// A key of the lesson's `instances`, a sample's name, or a path from the lesson's folder.
     instance: String,
-    /// In Explore. A step in another view has that view's own.
+    /// A step with a `pair` or the `cone_map` has their own.
     solver: Option<String>,
+    /// Opens Compare on the solver, with these values on top of `set` on each side.
+    #[serde(default)]
+    sides: Vec<Map<String, Value>>,
+    /// Edits of the instance during the run, as `--at` takes them.
+    #[serde(default)]
+    at: Vec<String>,
     /// Opens Compare on this pair.
     pub pair: Option<Pair>,
     /// Opens Tune on the map of the cone's gain.
@@ -174,7 +182,7 @@ impl Lesson {
 
 impl Step {
     pub fn is_in_explore(&self) -> bool {
-        self.script.solver.is_some()
+        self.script.solver.is_some() && self.sides.is_empty()
     }
 
     fn new(
@@ -210,8 +218,29 @@ impl Step {
         if let Some(node) = script.select.filter(|&node| node >= loaded.instance.node_count()) {
             return Err(format!("there is no customer {node} to select").into());
         }
-        Ok(Self { script, loaded, plan })
+        plan.schedule(&script.at)?;
+        if !plan.changes.is_empty() {
+            return Err("`at` takes edits of the instance; the parameters are the class's to change".into());
+        }
+        let sides = sides(&script, &plan)?;
+        Ok(Self { script, loaded, plan, sides })
     }
+}
+
+fn sides(script: &Script, plan: &Plan) -> Result<Vec<Plan>, Box<dyn std::error::Error>> {
+    if !script.sides.is_empty() && (script.solver.is_none() || !SavedComparison::SIDES.contains(&script.sides.len())) {
+        return Err("`sides` goes with a `solver`, and has two to four entries".into());
+    }
+    let mut sides = Vec::new();
+    for (method, parameters) in script.pair.iter().flat_map(|pair| pair.sides()) {
+        sides.push(Plan { method, parameters, ..plan.clone() });
+    }
+    for values in &script.sides {
+        let mut side = plan.clone();
+        side.parameters.set_all(values)?;
+        sides.push(side);
+    }
+    Ok(sides)
 }
 
 #[cfg(test)]

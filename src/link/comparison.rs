@@ -2,7 +2,7 @@
 
 use super::read::{self, Fields};
 use super::write::{self, field};
-use super::{LinkError, VERSION, damaged};
+use super::{COMPARISON_VERSION, LinkError, damaged};
 use crate::session::{SavedComparison, SavedSide};
 
 const PREFIXES: [&str; 4] = ["a.", "b.", "c.", "d."];
@@ -21,7 +21,7 @@ pub fn address(comparison: &SavedComparison, page: &str) -> Result<String, LinkE
     fields.extend(comparison.runs.map(|runs| field("runs", runs)));
     fields.extend(limits.iterations.map(|iterations| field("run_iterations", iterations)));
     fields.extend(limits.time.map(|time| field("run_seconds", time.as_secs_f64())));
-    write::joined(page, fields, VERSION)
+    write::joined(page, fields, COMPARISON_VERSION)
 }
 
 /// `None` for a link that has no sides, and so is to a single run.
@@ -74,6 +74,6 @@ mod tests {
         assert!(refusal("a.set.theta", "a.theta").contains("unknown field `theta`"));
         assert!(refusal("a.set.theta=0", "a.seed=5").contains("different seeds"));
         assert!(refusal("0.5", "soon").contains("must be a number"));
-        assert!(refusal("petals=2", "petals=3").contains("newer Petals"));
+        assert!(refusal("petals=2", "petals=4").contains("newer Petals"));
     }
 }

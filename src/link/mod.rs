@@ -18,9 +18,11 @@ use crate::runner::Plan;
 
 /// The last field of every link gives its version, so a link without that field was cut short.
 const VERSION_KEY: &str = "petals";
-/// A link to one run is still in version 1, so that every release opens it. Version 2 is a comparison.
+/// A link is in the lowest version that holds it, so that as many releases as possible open it. Version 1 is a run,
+/// version 2 a comparison, and version 3 either of them with edits or a limit.
 const RUN_VERSION: u64 = 1;
-const VERSION: u64 = 2;
+const COMPARISON_VERSION: u64 = 2;
+const VERSION: u64 = 3;
 /// Mail programs and course platforms break longer addresses.
 const MOST_CHARACTERS: usize = 8_000;
 /// Stands in for the address of a web page.
@@ -47,9 +49,7 @@ pub enum LinkError {
     HoldsAFile,
     #[error("This link is too long: it has {0} characters after its #, and Petals takes up to {MOST_CHARACTERS}.")]
     TooLong(usize),
-    #[error(
-        "This link is incomplete: it must end in “{VERSION_KEY}=1” or “{VERSION_KEY}=2”. Copy all of it, and no more."
-    )]
+    #[error("This link is incomplete: it must end in “{VERSION_KEY}=” and a number. Copy all of it, and no more.")]
     CutShort,
     #[error("This link is in version {0}, from a newer Petals; this one reads up to version {VERSION}.")]
     Newer(u64),

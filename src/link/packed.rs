@@ -31,5 +31,5 @@ pub fn unpack(word: &str) -> Result<Instance, LinkError> {
         return Err(damaged(format!("its instance unpacks to more than {} MB", MOST_BYTES >> 20)));
     }
     let json: InstanceJson = serde_json::from_str(&text).map_err(damaged)?;
-    InstanceData::try_from(json).and_then(Instance::new).map_err(damaged)
+    InstanceData::try_from(json).and_then(Instance::draft).map_err(damaged)
 }

@@ -9,7 +9,7 @@ use super::{Link, LinkError, MOST_CHARACTERS, NO_PAGE, RUN_VERSION, VERSION, VER
 use crate::formats::samples::SAMPLES;
 use crate::formats::{self, Loaded};
 use crate::lessons::{Lesson, Step};
-use crate::runner::{Change, MAX_THREADS, Plan};
+use crate::runner::{Change, MAX_THREADS, Plan, TimedEdit};
 use crate::solvers::{BuiltInPreset, COLONY, Method};
 
 impl Link {
@@ -50,7 +50,8 @@ impl Fields {
         let mut fields = BTreeMap::new();
         for pair in pairs {
             let (key, value) = pair.split_once('=').ok_or_else(|| damaged("one of its fields has no `=`"))?;
-            let value = percent_decode_str(value).decode_utf8_lossy().into_owned();
+            // Edits are decoded one by one, since a name in one may hold the `;` that parts them.
+            let value = if key.ends_with("edits") { value.to_owned() } else { decoded(value) };
             if fields.insert(key.to_owned(), value).is_some() {
                 return Err(damaged(format!("it has `{key}` twice")));
             }
@@ -76,6 +77,10 @@ impl Fields {
         let taken = self.0.extract_if(.., |key, _| key.starts_with(prefix));
         taken.map(|(key, value)| (key[prefix.len()..].to_owned(), value)).collect()
     }
+}
+
+fn decoded(text: &str) -> String {
+    percent_decode_str(text).decode_utf8_lossy().into_owned()
 }
 
 fn whole_number<T: std::str::FromStr>(name: &str, text: &str) -> Result<T, LinkError> {
@@ -126,8 +131,13 @@ pub(super) fn plan(fields: &mut Fields, loaded: &Loaded, step: Option<&Step>) ->
         Some(name) => Method::named(&name).map_err(damaged)?,
         None => step.map_or(&COLONY, |step| step.plan.method),
     };
-    method.accepts(&loaded.instance).map_err(damaged)?;
     let mut plan = Plan::new(loaded.instance.clone(), method);
+    plan.edits = match fields.take("edits") {
+        Some(list) => edits(&list)?,
+        None => step.map(|step| step.plan.edits.clone()).unwrap_or_default(),
+    };
+    plan.can_start().map_err(damaged)?;
+    plan.limits.iterations = fields.take_number("limit")?;
     plan.parameters = match step {
         Some(step) if step.plan.method == method => step.plan.parameters.clone(),
         _ => BuiltInPreset::Classroom.values(method),
@@ -146,6 +156,16 @@ pub(super) fn plan(fields: &mut Fields, loaded: &Loaded, step: Option<&Step>) ->
     }
     plan.changes.sort_by_key(|change| change.iteration);
     Ok(plan)
+}
+
+/// Of a list such as `40:remove=7;60:close=1,2`.
+fn edits(list: &str) -> Result<Vec<TimedEdit>, LinkError> {
+    let mut edits = Vec::new();
+    for text in list.split_terminator(';') {
+        edits.push(decoded(text).parse::<TimedEdit>().map_err(damaged)?);
+    }
+    edits.sort_by_key(|edit| edit.iteration);
+    Ok(edits)
 }
 
 /// Of a field such as `at.40.beta=5`.

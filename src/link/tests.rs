@@ -23,13 +23,24 @@ fn round_trip(link: &Link) -> String {
     let address = link.address(PAGE).unwrap();
     let read = Link::parse(&address).unwrap();
     let facts = |link: &Link| {
-        let Plan { instance, method, parameters, changes, seed, threads, limits } = link.plan.clone();
+        let Plan { instance, method, parameters, changes, edits, seed, threads, limits } = link.plan.clone();
         let step = link.lesson.as_ref().map(|(lesson, index)| (lesson.number, *index));
-        (instance.data().clone(), method, parameters, changes, seed, threads, limits, link.iterations, step)
+        (instance.data().clone(), method, parameters, changes, edits, seed, threads, limits, link.iterations, step)
     };
     assert_eq!(facts(&read), facts(link));
     assert!(Link::is_one(&address));
     address
+}
+
+#[test]
+fn edits_come_back_whatever_their_text_and_only_they_need_version_3() {
+    let mut link = generated(5);
+    assert!(round_trip(&link).ends_with("petals=1"));
+    let edits =
+        ["0:remove=2", "3:move=1,-2.5,7", "4+:move=1,3,8", "4:name=1,a;b & c%3B=d", "9:barrier=0,0,5,5", "9:undo"];
+    link.plan.schedule(&edits.map(str::to_owned)).unwrap();
+    assert!(round_trip(&link).ends_with("petals=3"));
+    assert!(refusal("sample=tiny&edits=3:move=1&petals=3").contains("move=I,X,Y"));
 }
 
 fn refusal(fields: &str) -> String {
@@ -112,7 +123,7 @@ fn a_link_that_is_cut_anywhere_says_so() {
 #[test]
 fn each_fault_is_named() {
     for (fields, cause) in [
-        ("sample=tiny&petals=3", "version 3, from a newer Petals"),
+        ("sample=tiny&petals=4", "version 4, from a newer Petals"),
         ("sample=huge&petals=1", "no sample `huge`"),
         ("sample=tiny&solver=bees&petals=1", "no solver `bees`"),
         ("sample=city&solver=branch-and-price&petals=1", "127"),

@@ -2,13 +2,15 @@
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
-use super::{Link, LinkError, MOST_CHARACTERS, NO_PAGE, RUN_VERSION, VERSION_KEY, packed};
+use super::{Link, LinkError, MOST_CHARACTERS, NO_PAGE, RUN_VERSION, VERSION, VERSION_KEY, packed};
 use crate::formats::samples::SAMPLES;
 use crate::model::InstanceData;
 use crate::runner::Plan;
 
 /// Chat programs end a link at a space or a bracket, and take stars for emphasis.
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_');
+/// A drag is many edits, so their punctuation stays as short as it is.
+const IN_AN_EDIT: &AsciiSet = &ESCAPED.remove(b':').remove(b',').remove(b'=').remove(b'+');
 
 impl Link {
     /// `page` is the address of a web page of Petals, or empty.
@@ -25,15 +27,22 @@ impl Link {
             fields.push(instance_field(data)?);
         }
         fields.extend(run_fields(&self.plan, self.iterations));
+        let has_lost_the_steps_edits = self.plan.edits.is_empty()
+            && self.lesson.as_ref().is_some_and(|(lesson, index)| !lesson.steps[*index].plan.edits.is_empty());
+        if has_lost_the_steps_edits {
+            fields.push(field("edits", ""));
+        }
         joined(page, fields, RUN_VERSION)
     }
 }
 
 pub(super) fn joined(page: &str, mut fields: Vec<String>, version: u64) -> Result<String, LinkError> {
+    let is_newer = |field: &String| field.split(['.', '=']).take(2).any(|word| ["edits", "limit"].contains(&word));
+    let version = if fields.iter().any(is_newer) { VERSION } else { version };
     fields.push(field(VERSION_KEY, version));
     let fields = fields.join("&");
     if fields.len() > MOST_CHARACTERS {
-        return Err(LinkError::TooMuch("run, with its changes of parameters,"));
+        return Err(LinkError::TooMuch("run, with all its changes,"));
     }
     Ok(format!("{}#{fields}", page_part(page)))
 }
@@ -63,11 +72,21 @@ pub(super) fn run_fields(plan: &Plan, iterations: u64) -> Vec<String> {
         let key = format!("at.{}.{}", change.iteration, change.parameter.key);
         fields.push(field(&key, change.parameter.text(&change.value)));
     }
+    // A lesson or a link may have planned edits that the run has yet to reach.
+    if !plan.edits.is_empty() {
+        let edits: Vec<String> = plan.edits.iter().map(|edit| escaped(&edit.to_string(), IN_AN_EDIT)).collect();
+        fields.push(format!("edits={}", edits.join(";")));
+    }
+    fields.extend(plan.limits.iterations.filter(|_| plan.method.paces_itself).map(|limit| field("limit", limit)));
     fields
 }
 
+fn escaped(text: &str, letters: &'static AsciiSet) -> String {
+    utf8_percent_encode(text, letters).to_string()
+}
+
 pub(super) fn field(key: &str, value: impl ToString) -> String {
-    format!("{key}={}", utf8_percent_encode(&value.to_string(), ESCAPED))
+    format!("{key}={}", escaped(&value.to_string(), ESCAPED))
 }
 
 /// What goes before the `#`. People paste whole links for a page, and leave out its `https://`.

@@ -1,13 +1,15 @@
 //! Which part of the plane a map shows.
 
 use super::Pos;
-use super::coverage::coverage_radius;
-use crate::model::{Feature, Instance, Point};
+use crate::model::{DEPOT, Feature, Instance, Point};
 
 /// Pixels kept clear at the sides of a fitted instance, above it for the headline, and below it for the legend.
 const MARGIN: f64 = 20.0;
 const HEADLINE: f64 = 30.0;
 const LEGEND: f64 = 44.0;
+/// Below each of these widths, the legend usually has one more row.
+const NARROW: [f32; 2] = [560.0, 420.0];
+const LEGEND_ROW: f64 = 18.0;
 
 /// A view with equal scale on both axes and north up. It is relative to the instance's extent,
 /// so it suits a map of any size.
@@ -30,7 +32,8 @@ impl Camera {
         let mut min = layout.sites[0];
         let mut max = layout.sites[0];
         let circles = coverage_corners(instance);
-        for point in layout.sites.iter().chain(&layout.targets).chain(&circles) {
+        let customers = instance.present_customers().map(|node| &layout.sites[node]);
+        for point in customers.chain(&layout.targets).chain(&circles) {
             min = Point::new(min.x.min(point.x), min.y.min(point.y));
             max = Point::new(max.x.max(point.x), max.y.max(point.y));
         }
@@ -55,7 +58,23 @@ impl Camera {
     pub fn scale(&self, size: Pos) -> f64 {
         let room = |pixels: f32, kept: f64| (f64::from(pixels) - kept).max(20.0);
         self.zoom
-            * (room(size.x, 2.0 * MARGIN) / self.extent.x).min(room(size.y, self.above + self.below) / self.extent.y)
+            * (room(size.x, 2.0 * MARGIN) / self.extent.x)
+                .min(room(size.y, self.above + self.below(size)) / self.extent.y)
+    }
+
+    /// About how many pixels lie between so many places, if they are spread evenly.
+    pub fn spacing(&self, size: Pos, places: usize) -> f32 {
+        (self.scale(size) * (self.extent.x * self.extent.y / places as f64).sqrt()) as f32
+    }
+
+    /// Stays on the same ground after an edit. A projected map is laid out round the depot, which may have moved.
+    pub fn follow(&mut self, before: &Instance, after: &Instance) {
+        let Some(positions) = &before.data().positions else { return };
+        let was = before.data().place_of(positions[DEPOT]);
+        let is = after.data().place_of(positions[DEPOT]);
+        for point in [&mut self.centre, &mut self.home] {
+            *point = Point::new(point.x + is.x - was.x, point.y + is.y - was.y);
+        }
     }
 
     pub fn screen_from_world(&self, size: Pos) -> impl Fn(Point) -> Pos + use<> {
@@ -88,8 +107,14 @@ impl Camera {
         self.pan(size, at - self.screen_from_world(size)(place));
     }
 
+    /// A legend takes more rows on a narrow map.
+    fn below(&self, size: Pos) -> f64 {
+        let more_rows = NARROW.iter().filter(|&&width| size.x < width && self.below == LEGEND).count();
+        self.below + LEGEND_ROW * more_rows as f64
+    }
+
     fn middle(&self, size: Pos) -> Pos {
-        Pos::new(size.x / 2.0, (size.y + (self.above - self.below) as f32) / 2.0)
+        Pos::new(size.x / 2.0, (size.y + (self.above - self.below(size)) as f32) / 2.0)
     }
 }
 
@@ -98,7 +123,7 @@ fn coverage_corners(instance: &Instance) -> Vec<Point> {
     if !instance.has(Feature::Coverage) {
         return Vec::new();
     }
-    let radius = coverage_radius(instance);
+    let radius = instance.cover_radius();
     let corners = |site: &Point| [-radius, radius].map(|reach| Point::new(site.x + reach, site.y + reach));
     instance.layout().sites.iter().flat_map(corners).collect()
 }

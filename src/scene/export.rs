@@ -14,7 +14,7 @@ use resvg::tiny_skia;
 pub use self::svg::Svg;
 use self::svg::parse;
 use super::map::{Layers, Map};
-use super::{Drawing, Petals, Pos, Style};
+use super::{Camera, Drawing, Petals, Pos, Style};
 use crate::formats::{WriteError, write_atomically};
 use crate::model::{counted, figure};
 use crate::runner::{Keyframe, Snapshot};
@@ -38,7 +38,6 @@ pub fn write_picture(path: &Path, drawing: &Drawing) -> Result<(), ExportError> 
 /// Writes the run up to where it stands as a GIF. Its frames are closest together at the start,
 /// where most happens.
 pub fn write_animation(path: &Path, run: &Snapshot, layers: Layers, style: Style) -> Result<(), ExportError> {
-    let instance = &*run.plan.instance;
     let routes = run.incumbent.as_ref().map(|best| best.solution.clone());
     let last = Keyframe { iteration: run.iteration, routes, trails: run.trails.last().cloned() };
     let keyframes = run.history.keyframes().iter().map(|keyframe| &**keyframe);
@@ -48,8 +47,13 @@ pub fn write_animation(path: &Path, run: &Snapshot, layers: Layers, style: Style
     let height = GIF_SIZE.y as u16;
     let mut encoder = gif::Encoder::new(Vec::new(), width, height, &[]).map_err(failed)?;
     encoder.set_repeat(gif::Repeat::Infinite).map_err(failed)?;
+    let camera = Camera::fit(&run.instance);
     let mut petals = None;
     for keyframe in earlier.chain([&last]) {
+        // An earlier frame is of the end of its iteration, before any edit that followed.
+        let is_last = keyframe.iteration == run.iteration;
+        let earlier = run.plan.instance_after(keyframe.iteration.saturating_sub(1)).map_err(failed)?;
+        let instance = if is_last { &run.instance } else { &earlier };
         let mut caption = format!("{}, iteration {}", run.plan.method.title, keyframe.iteration);
         if let Some(routes) = &keyframe.routes {
             let best = Petals::after(petals.as_ref(), instance, routes);
@@ -59,10 +63,10 @@ pub fn write_animation(path: &Path, run: &Snapshot, layers: Layers, style: Style
             petals = Some(best);
         }
         let trails = keyframe.trails.as_ref().filter(|view| view.fits(instance.node_count()));
-        let map = Map { layers, petals: petals.as_ref(), trails, ..Map::new(instance, style) };
+        let map = Map { layers, petals: petals.as_ref(), trails, ..Map::through(camera, instance, style) };
         let drawing = map.draw(GIF_SIZE).captioned(caption, style.palette.ink);
         let mut frame = gif::Frame::from_rgba_speed(width, height, rasterise(&drawing, 1.0)?.data_mut(), 12);
-        frame.delay = if keyframe.iteration == run.iteration { GIF_DELAYS.1 } else { GIF_DELAYS.0 };
+        frame.delay = if is_last { GIF_DELAYS.1 } else { GIF_DELAYS.0 };
         encoder.write_frame(&frame).map_err(failed)?;
     }
     Ok(write_atomically(path, &encoder.into_inner().map_err(failed)?)?)

@@ -6,7 +6,6 @@
 
 mod camera;
 pub mod chart;
-mod coverage;
 pub mod export;
 mod hues;
 pub mod map;

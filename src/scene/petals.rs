@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::sync::OnceLock;
 
 use super::{Palette, hues};
-use crate::model::{Instance, Itinerary, Node, Point, Report, Solution, check};
+use crate::model::{DEPOT, Instance, Itinerary, Node, Point, Report, Solution, check};
 use crate::study::Shape;
 
 /// Looking for crossings among more stops would stall a frame.
@@ -46,7 +46,8 @@ impl Petals {
         let mut routes = Vec::new();
         let mut wanted = Vec::new();
         for (number, route) in solution.routes.iter().enumerate() {
-            let known: Vec<Node> = route.iter().copied().filter(|node| instance.customers().contains(node)).collect();
+            let known: Vec<Node> =
+                route.iter().copied().filter(|&node| node != DEPOT && instance.is_present(node)).collect();
             if !known.is_empty() {
                 numbers.push(number);
                 routes.push(known);

@@ -7,8 +7,9 @@ use crossbeam_channel::{Receiver, Sender, unbounded};
 
 use super::worker::{Command, Event, Waker, Worker};
 use super::{Pace, SavedRun};
+use crate::model::{Edit, InstanceError};
 use crate::platform::{background, catch_panic};
-use crate::runner::{Incumbent, Plan, Replay, Run, Snapshot};
+use crate::runner::{Incumbent, Plan, Replay, Run, Snapshot, TimedEdit};
 use crate::solvers::{Imagined, MethodError, Parameter, Parameters, Value, WhatIf};
 
 /// How a reopened run stands to its replay, unless they are known to agree.
@@ -32,7 +33,13 @@ pub struct Session {
     /// Whether the latest snapshot follows every command, and whether work remained then.
     current: bool,
     busy: bool,
+    /// The thread's latest, and the same with the edits that it has yet to make.
+    received: Arc<Snapshot>,
     snapshot: Arc<Snapshot>,
+    /// Those edits, each after its number among the commands.
+    unmade: Vec<(u64, Edit, bool)>,
+    /// Whether there is any edit besides those that the run was planned with.
+    is_edited: bool,
     incumbent: Option<Arc<Incumbent>>,
     parameters: Parameters,
     reopening: Option<Reopening>,
@@ -80,6 +87,7 @@ impl Session {
         };
         let spawned = background::spawn("solver", work);
         let failure = spawned.err().map(|error| format!("cannot start the solver's thread: {error}"));
+        let snapshot = Arc::new(snapshot);
         Self {
             commands,
             events,
@@ -88,7 +96,10 @@ impl Session {
             busy: false,
             incumbent: snapshot.incumbent.clone(),
             parameters: snapshot.plan.parameters_after(snapshot.iteration),
-            snapshot: Arc::new(snapshot),
+            received: snapshot.clone(),
+            snapshot,
+            unmade: Vec::new(),
+            is_edited: false,
             reopening,
             replay: None,
             imagining: false,
@@ -100,13 +111,17 @@ impl Session {
     /// Takes in what the thread has sent. Call it once a frame: each call earns one more snapshot.
     pub fn poll(&mut self) {
         let mut seen = false;
-        for event in self.events.try_iter() {
+        while let Ok(event) = self.events.try_recv() {
             match event {
-                Event::Incumbent(incumbent) => self.incumbent = Some(incumbent),
+                Event::Incumbent(incumbent, instance) => {
+                    if Arc::ptr_eq(&instance, &self.snapshot.instance) {
+                        self.incumbent = Some(incumbent);
+                    }
+                }
                 Event::Traced(replay) => self.replay = Some(*replay),
-                Event::Imagined(question, answer) => {
+                Event::Imagined(question, answer, instance) => {
                     self.imagining = false;
-                    self.imagined = Some((question, answer));
+                    self.imagined = Arc::ptr_eq(&instance, &self.snapshot.instance).then_some((question, answer));
                 }
                 Event::Replaying(iterations) => {
                     if let Some(Reopening::Replaying { done, .. }) = &mut self.reopening {
@@ -127,8 +142,9 @@ impl Session {
                         // A change made during an iteration is listed under the next.
                         self.parameters = snapshot.plan.parameters_after(snapshot.iteration + u64::from(busy));
                     }
-                    self.incumbent.clone_from(&snapshot.incumbent);
-                    self.snapshot = snapshot;
+                    self.unmade.retain(|(number, ..)| *number > obeyed);
+                    self.received = snapshot;
+                    self.show(self.with_unmade_edits().unwrap_or_else(|_| self.received.clone()));
                     if self.reopening.is_some() {
                         self.reopening = Some(Reopening::Differs { on_screen: false });
                     }
@@ -139,6 +155,24 @@ impl Session {
             // A thread that has ended has said why.
             _ = self.commands.send(Command::Look);
         }
+    }
+
+    /// Whether the thread has made every edit that the snapshot shows.
+    pub fn has_made_its_edits(&self) -> bool {
+        self.unmade.is_empty()
+    }
+
+    fn with_unmade_edits(&self) -> Result<Arc<Snapshot>, InstanceError> {
+        if self.has_made_its_edits() {
+            return Ok(self.received.clone());
+        }
+        self.received.edited(self.unmade.iter().map(|(_, edit, continues)| (edit.clone(), *continues))).map(Arc::new)
+    }
+
+    fn show(&mut self, snapshot: Arc<Snapshot>) {
+        self.imagined.take_if(|_| !Arc::ptr_eq(&snapshot.instance, &self.snapshot.instance));
+        self.incumbent.clone_from(&snapshot.incumbent);
+        self.snapshot = snapshot;
     }
 
     pub fn snapshot(&self) -> &Arc<Snapshot> {
@@ -155,9 +189,21 @@ impl Session {
         &self.parameters
     }
 
-    /// A plan for starting over with the values as they stand.
+    /// A plan with the instance and the values as they stand, and no changes.
     pub fn fresh_plan(&self) -> Plan {
-        Plan { parameters: self.parameters.clone(), changes: Vec::new(), ..self.snapshot.plan.clone() }
+        let Plan { method, seed, threads, .. } = self.snapshot.plan;
+        Plan { parameters: self.parameters.clone(), seed, threads, ..Plan::new(self.snapshot.instance.clone(), method) }
+    }
+
+    /// `plan` for starting over. Edits made by hand hold from its start, and can still be undone. If there are none,
+    /// those that this run was planned with come again at their times.
+    pub fn again(&self, plan: Plan) -> Plan {
+        let run = &self.snapshot;
+        let from_the_start = || run.edits_in_force().into_iter().map(|edit| TimedEdit::new(0, edit.clone())).collect();
+        let edits = if self.is_edited { from_the_start() } else { run.plan.edits.clone() };
+        let again = Plan { instance: run.plan.instance.clone(), edits, ..plan.clone() };
+        // Another solver may take only the edited instance.
+        if again.can_start().is_ok() { again } else { plan }
     }
 
     pub fn reopening(&self) -> Option<Reopening> {
@@ -210,6 +256,17 @@ impl Session {
         if let Some(allowed) = self.parameters.value(parameter.key).cloned() {
             self.send(Command::Set(parameter, allowed));
         }
+    }
+
+    /// Edits the instance from the next iteration on, unless that leaves it malformed. The snapshot shows it at once,
+    /// however busy the solver is. An edit that `continues` a drag is undone with the one before.
+    pub fn edit(&mut self, edit: Edit, continues: bool) -> Result<(), InstanceError> {
+        self.unmade.push((self.sent + 1, edit.clone(), continues));
+        let edited = self.with_unmade_edits().inspect_err(|_| _ = self.unmade.pop())?;
+        self.show(edited);
+        self.is_edited = true;
+        self.send(Command::Edit(edit, continues));
+        Ok(())
     }
 
     /// Asks for ants built from the present trails under other values. While one question is

@@ -17,6 +17,9 @@ pub(super) struct PlanJson {
     pub threads: usize,
     pub parameters: Map<String, Value>,
     pub changes: Vec<ChangeJson>,
+    /// As `--at` takes them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub edits: Vec<String>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -34,12 +37,12 @@ impl PlanJson {
             changes.push(ChangeJson { iteration: together[0].iteration, set: together.iter().map(entry).collect() });
         }
         let solver = plan.method.name.to_owned();
-        Self { solver, seed: plan.seed, threads: plan.threads, parameters: plan.parameters.to_map(), changes }
+        let edits = plan.edits.iter().map(ToString::to_string).collect();
+        Self { solver, seed: plan.seed, threads: plan.threads, parameters: plan.parameters.to_map(), changes, edits }
     }
 
     pub fn plan(self, instance: Arc<Instance>) -> Result<Plan, Box<dyn std::error::Error>> {
         let method = Method::named(&self.solver)?;
-        method.accepts(&instance)?;
         if !(1..=MAX_THREADS).contains(&self.threads) {
             return Err(format!("it asks for {} threads", self.threads).into());
         }
@@ -48,6 +51,11 @@ impl PlanJson {
         }
 
         let mut plan = Plan { seed: self.seed, threads: self.threads, ..Plan::new(instance, method) };
+        plan.edits = self.edits.iter().map(|text| text.parse()).collect::<Result<_, _>>()?;
+        if !plan.edits.is_sorted_by_key(|edit| edit.iteration) {
+            return Err("its edits are out of order".into());
+        }
+        plan.can_start()?;
         plan.parameters.set_all(&self.parameters)?;
         let mut values = plan.parameters.clone();
         for ChangeJson { iteration, set } in self.changes {

@@ -24,8 +24,6 @@ pub struct Repeat {
 pub enum Obstacle {
     #[error("No file holds this instance as it is now: save it, and put its name in place of {PLACEHOLDER}.")]
     InstanceInNoFile,
-    #[error("Parameters changed during the run, and the command has only their last values. A saved run has them all.")]
-    LiveChanges,
     #[error("The run has not begun, so the command goes on until the solver stops by itself.")]
     NotBegun,
     #[error(
@@ -43,10 +41,6 @@ impl Repeat {
             obstacles.push(Obstacle::InstanceInNoFile);
             PLACEHOLDER.to_owned()
         });
-        // A change that lies ahead of a rewound run has had no effect yet.
-        if plan.changes.iter().any(|change| change.iteration < iterations) {
-            obstacles.push(Obstacle::LiveChanges);
-        }
         if iterations == 0 {
             obstacles.push(Obstacle::NotBegun);
         } else if plan.method.paces_itself {
@@ -54,7 +48,11 @@ impl Repeat {
         }
 
         let solver = plan.method.name;
-        let values = shell::set_options(&plan.parameters_after(iterations.saturating_sub(1)));
+        let at_the_start = plan.parameters_after(0);
+        let mut values = shell::set_options(if iterations == 0 { &at_the_start } else { &plan.parameters });
+        for change in plan.schedule_until(iterations) {
+            values += &shell::option("at", Some(shell::quoted(&change)));
+        }
         let limit = shell::option("iterations", Some(iterations).filter(|&iterations| iterations > 0));
         let Plan { seed, threads, .. } = plan;
         let command =
@@ -84,7 +82,7 @@ fn overrides_for(source: &Path, wanted: &InstanceData) -> Option<Overrides> {
         overrides.customers = Some(wanted.sites.len() - 1);
     }
     let read = formats::load(source, &overrides).ok()?.instance;
-    is_same_problem(read.data(), wanted).then_some(overrides)
+    read.data().is_same_problem(wanted).then_some(overrides)
 }
 
 /// An override for each rule that isn't known to be right already.
@@ -102,16 +100,6 @@ fn rule_changes(given: Option<&Rules>, wanted: &Rules) -> Overrides {
         open: changed(given.map(|rules| rules.open), wanted.open) == Some(true),
         customers: None,
     }
-}
-
-fn is_same_problem(one: &InstanceData, other: &InstanceData) -> bool {
-    // Taken apart whole, so that a new field can't be forgotten here.
-    let InstanceData { name: _, comment: _, sites, positions, metric, rules, coverage } = one;
-    *rules == other.rules
-        && *sites == other.sites
-        && *positions == other.positions
-        && *metric == other.metric
-        && *coverage == other.coverage
 }
 
 #[cfg(test)]
@@ -159,14 +147,14 @@ mod tests {
     }
 
     #[test]
-    fn a_live_change_is_an_obstacle_once_it_has_had_an_effect() {
+    fn a_live_change_is_in_the_command_once_it_has_had_an_effect() {
         let mut plan = plan_for(two_petals());
         let parameter = plan.parameters.declaration("beta").unwrap();
         plan.changes.push(Change { iteration: 4, parameter, value: 7.5.into() });
 
         let before = Repeat::of(&plan, 4, &[]);
-        assert!(!before.obstacles.contains(&Obstacle::LiveChanges) && !before.command.contains("beta"));
+        assert!(!before.command.contains("beta"));
         let after = Repeat::of(&plan, 5, &[]);
-        assert!(after.obstacles.contains(&Obstacle::LiveChanges) && after.command.contains("--set beta=7.5"));
+        assert!(after.command.contains("--at 4:beta=7.5"));
     }
 }

@@ -1,6 +1,7 @@
 //! The saved-run file: what a run showed, and all that it takes to replay it on another machine.
 //!
-//! Version 2 adds `found_in` and `history` to version 1.
+//! Version 2 adds `found_in` and `history` to version 1, and version 3 adds `edits` and `paced_for`. A run that
+//! needs neither is written in version 2, so that every release since opens it.
 
 use std::io::Read;
 use std::path::Path;
@@ -14,10 +15,11 @@ use super::plan_json::{ChangeJson, PlanJson};
 use crate::formats::{InstanceJson, declares_format};
 use crate::model::{Instance, InstanceData, Solution, check};
 use crate::platform::files;
-use crate::runner::{History, Incumbent, Keyframe, Plan, Snapshot};
+use crate::runner::{History, Incumbent, Keyframe, Outcome, Plan, Snapshot};
 
 const FORMAT: &str = "petals-run";
-const VERSION: u64 = 2;
+const PLAIN_VERSION: u64 = 2;
+const VERSION: u64 = 3;
 pub(super) const MAX_BYTES: u64 = 400 << 20;
 
 /// A run, and where it stood when it was saved.
@@ -25,6 +27,8 @@ pub(super) const MAX_BYTES: u64 = 400 << 20;
 pub struct SavedRun {
     pub plan: Plan,
     pub iterations: u64,
+    /// With the edits up to there.
+    pub instance: Arc<Instance>,
     /// The incumbent then: what a replay must arrive at.
     pub routes: Solution,
     /// The iteration that found those routes; 0 where the file doesn't say.
@@ -64,6 +68,11 @@ struct RunJson {
     threads: usize,
     parameters: Map<String, Value>,
     changes: Vec<ChangeJson>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    edits: Vec<String>,
+    /// The limit on the iterations, if the solver planned its search by it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    paced_for: Option<u64>,
     iterations: u64,
     routes: Solution,
     #[serde(default)]
@@ -82,12 +91,27 @@ impl SavedRun {
         let mut history = run.history.clone();
         let trails = run.trails.first().cloned();
         history.insert_keyframe(Keyframe { iteration: run.iteration, routes: Some(routes.clone()), trails });
-        Self { plan: run.plan.clone(), iterations: run.iteration, routes, found_in, history }
+        Self {
+            plan: run.plan.clone(),
+            iterations: run.iteration,
+            instance: run.instance.clone(),
+            routes,
+            found_in,
+            history,
+        }
+    }
+
+    /// Of a run that has ended. If that was amid the iteration that found its routes, a replay completes it.
+    pub fn of_outcome(plan: Plan, outcome: &Outcome, history: History) -> Self {
+        let routes = outcome.incumbent.as_ref().map(|best| best.solution.clone()).unwrap_or_default();
+        let found_in = outcome.incumbent.as_ref().map_or(0, |best| best.iteration);
+        let iterations = outcome.iterations.max(found_in);
+        Self { plan, iterations, instance: outcome.instance.clone(), routes, found_in, history }
     }
 
     /// The run as it was saved, with no solver behind it. The checker judges its routes afresh.
     pub(super) fn snapshot(&self) -> Snapshot {
-        let instance = &self.plan.instance;
+        let instance = &self.instance;
         let incumbent = (!self.routes.routes.is_empty()).then(|| {
             let report = check(instance, &self.routes);
             let score = report.score(instance);
@@ -99,6 +123,9 @@ impl SavedRun {
             keyframe.and_then(|keyframe| keyframe.trails.clone()).filter(|view| view.fits(instance.node_count()));
         Snapshot {
             iteration: self.iterations,
+            instance: instance.clone(),
+            obstacle: instance.solvable().err().map(|cause| cause.to_string()),
+            ending: None,
             elapsed: Duration::try_from_secs_f64(self.history.seconds_at(self.iterations)).unwrap_or_default(),
             settled: incumbent.clone(),
             incumbent,
@@ -127,10 +154,13 @@ impl SavedRun {
             Header { version, .. } => return Err(SavedRunError::Newer(version)),
         }
         let json: RunJson = serde_json::from_str(text).map_err(damaged)?;
-        let instance = InstanceData::try_from(json.instance).and_then(Instance::new).map_err(damaged)?;
-        let RunJson { solver, seed, threads, parameters, changes, .. } = json;
-        let plan = PlanJson { solver, seed, threads, parameters, changes }.plan(Arc::new(instance)).map_err(damaged)?;
+        let instance = InstanceData::try_from(json.instance).and_then(Instance::draft).map_err(damaged)?;
+        let RunJson { solver, seed, threads, parameters, changes, edits, .. } = json;
+        let plan = PlanJson { solver, seed, threads, parameters, changes, edits };
+        let mut plan = plan.plan(Arc::new(instance)).map_err(damaged)?;
+        plan.limits.iterations = json.paced_for;
         Ok(Self {
+            instance: plan.instance_after(json.iterations).map_err(damaged)?,
             plan,
             iterations: json.iterations,
             routes: json.routes,
@@ -141,15 +171,18 @@ impl SavedRun {
 
     pub fn to_json(&self) -> String {
         let plan = &self.plan;
-        let PlanJson { solver, seed, threads, parameters, changes } = PlanJson::of(plan);
+        let PlanJson { solver, seed, threads, parameters, changes, edits } = PlanJson::of(plan);
+        let paced_for = plan.limits.iterations.filter(|_| plan.method.paces_itself);
         let json = RunJson {
             format: FORMAT.to_owned(),
-            version: VERSION,
+            version: if edits.is_empty() && paced_for.is_none() { PLAIN_VERSION } else { VERSION },
             solver,
             seed,
             threads,
             parameters,
             changes,
+            edits,
+            paced_for,
             iterations: self.iterations,
             routes: self.routes.clone(),
             found_in: self.found_in,
@@ -184,7 +217,7 @@ mod tests {
     fn damaged_and_newer_files_name_the_cause() {
         let refusal = |text: &str| SavedRun::parse(text).unwrap_err().to_string();
         let changed = |from, to| refusal(&VERSION_1.replacen(from, to, 1));
-        assert!(changed(r#""version":1"#, r#""version":3,"novelty":true"#).contains("version 3 by a newer Petals"));
+        assert!(changed(r#""version":1"#, r#""version":4,"novelty":true"#).contains("version 4 by a newer Petals"));
         assert!(changed(r#""aco-fa""#, r#""bees""#).contains("no solver `bees`"));
         assert!(changed(r#""alpha":1.0"#, r#""alpha":-1"#).contains("alpha must be"));
         assert!(changed(r#""seed""#, r#""sead""#).contains("sead"));

@@ -119,7 +119,7 @@ impl SavedComparison {
             Header { version, .. } => return Err(SavedComparisonError::Newer(version)),
         }
         let json: ComparisonJson = serde_json::from_str(text).map_err(damaged)?;
-        let instance = Arc::new(InstanceData::try_from(json.instance).and_then(Instance::new).map_err(damaged)?);
+        let instance = Arc::new(InstanceData::try_from(json.instance).and_then(Instance::draft).map_err(damaged)?);
         let mut sides = Vec::new();
         for SideJson { plan, iterations, file } in json.sides {
             sides.push(SavedSide { plan: plan.plan(instance.clone()).map_err(damaged)?, iterations, file });

@@ -1,5 +1,7 @@
 //! A session must give what a plain run gives, however it is watched, steered or rewound.
 
+mod editing;
+
 use std::sync::Arc;
 
 use super::*;

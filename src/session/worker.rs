@@ -6,6 +6,7 @@ use std::time::Duration;
 use crossbeam_channel::{Receiver, RecvTimeoutError, Sender, TryRecvError};
 
 use super::{Pace, SavedRun};
+use crate::model::{Edit, Instance};
 use crate::platform::{Instant, background};
 use crate::runner::{Incumbent, Recording, Replay, Run, Snapshot};
 use crate::solvers::trace::Trace;
@@ -32,6 +33,8 @@ pub(super) enum Command {
     /// Records the next iteration.
     Trace,
     Set(&'static Parameter, Value),
+    /// Edits the instance. The flag says whether that goes on with the drag of the edit before.
+    Edit(Edit, bool),
     /// Asks for ants under other values. The run stays as it is.
     Imagine(WhatIf),
     /// Asks for one snapshot, when there is something new.
@@ -39,7 +42,8 @@ pub(super) enum Command {
 }
 
 pub(super) enum Event {
-    Incumbent(Arc<Incumbent>),
+    /// With the instance that it solves.
+    Incumbent(Arc<Incumbent>, Arc<Instance>),
     /// With the number of commands obeyed, `Look` and `Imagine` aside, and whether work remains.
     Snapshot {
         snapshot: Arc<Snapshot>,
@@ -47,7 +51,7 @@ pub(super) enum Event {
         busy: bool,
     },
     Traced(Box<Replay>),
-    Imagined(WhatIf, Option<Imagined>),
+    Imagined(WhatIf, Option<Imagined>, Arc<Instance>),
     /// How many iterations of a saved run are replayed.
     Replaying(u64),
     /// The replay is complete, and has or hasn't arrived at the saved routes.
@@ -71,6 +75,10 @@ pub(super) struct Worker {
     goal: Goal,
     /// Whether the goal lies in the recorded past.
     seeking: bool,
+    /// Whether edits wait until the goal is reached, so that runs in step all make them at one iteration.
+    edits_wait: bool,
+    /// Received, but not made yet. A drag sends them faster than a large run can take them up.
+    edits: Vec<(Edit, bool)>,
     pace: Pace,
     /// When the pace allows the next iteration.
     due: Instant,
@@ -92,6 +100,8 @@ impl Worker {
             wake,
             goal: Goal::Iteration(0),
             seeking: false,
+            edits_wait: false,
+            edits: Vec::new(),
             pace: Pace::Full,
             due: Instant::now(),
             trace: Trace::watched(),
@@ -144,6 +154,7 @@ impl Worker {
             match commands.try_recv() {
                 Ok(command) => self.obey(command).await,
                 Err(TryRecvError::Disconnected) => return,
+                Err(TryRecvError::Empty) if self.has_edits_due() => self.make_edits().await,
                 Err(TryRecvError::Empty) if !self.is_busy() => {
                     if self.stale {
                         self.publish();
@@ -184,8 +195,31 @@ impl Worker {
         self.pace != Pace::Full && self.run().is_between_iterations() && Instant::now() < self.due
     }
 
+    fn has_edits_due(&self) -> bool {
+        let must_wait = self.is_busy() && (self.edits_wait || !self.run().is_between_iterations());
+        !self.edits.is_empty() && !must_wait
+    }
+
+    async fn make_edits(&mut self) {
+        if self.edits.is_empty() {
+            return;
+        }
+        self.arrive().await;
+        self.seeking = false;
+        for (edit, continues) in std::mem::take(&mut self.edits) {
+            self.recording.edit(edit, continues);
+            self.obeyed += 1;
+        }
+        self.recording.catch_up();
+        self.stale = true;
+    }
+
     async fn obey(&mut self, command: Command) {
+        if !matches!(command, Command::Look | Command::Edit(..)) {
+            self.make_edits().await;
+        }
         match command {
+            Command::Edit(edit, continues) => return self.edits.push((edit, continues)),
             Command::Look => {
                 self.wanted = true;
                 return;
@@ -215,8 +249,8 @@ impl Worker {
     }
 
     fn imagine(&self, question: WhatIf) {
-        let answer = self.run().solver().what_if(&question);
-        self.send(Event::Imagined(question, answer));
+        let answer = self.run().what_if(&question);
+        self.send(Event::Imagined(question, answer, self.run().instance().clone()));
         (self.wake)();
     }
 
@@ -232,6 +266,7 @@ impl Worker {
         self.pace = pace;
         self.due = Instant::now();
         self.seeking = false;
+        self.edits_wait = false;
         self.trace = Trace::watched();
         self.traced_from = None;
     }
@@ -239,18 +274,20 @@ impl Worker {
     fn seek(&mut self, iteration: u64) {
         self.aim(Goal::Iteration(iteration), Pace::Full);
         self.seeking = iteration <= self.recording.history.horizon();
+        self.edits_wait = true;
         self.recording.jump_towards(iteration);
     }
 
     async fn step(&mut self) {
-        if let Some(incumbent) = self.step_in_silence() {
-            self.send(Event::Incumbent(incumbent));
+        let has_improved = self.step_in_silence();
+        if has_improved && let Some(incumbent) = self.run().incumbent() {
+            self.send(Event::Incumbent(incumbent.clone(), self.run().instance().clone()));
         }
         background::give_way().await;
     }
 
-    /// Returns the new incumbent, if the step found one.
-    fn step_in_silence(&mut self) -> Option<Arc<Incumbent>> {
+    /// Returns whether the step found a new incumbent.
+    fn step_in_silence(&mut self) -> bool {
         let progress = self.recording.step(&mut self.trace);
         self.stale = true;
         if progress.costs.is_some()
@@ -263,7 +300,7 @@ impl Worker {
             let trace = std::mem::replace(&mut self.trace, Trace::watched());
             self.send(Event::Traced(Box::new(Replay::new(before, trace))));
         }
-        progress.incumbent
+        progress.incumbent.is_some()
     }
 
     fn run(&self) -> &Run {

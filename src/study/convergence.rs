@@ -74,8 +74,15 @@ mod tests {
 
     fn trial(steps: &[(u64, f64)]) -> Trial {
         let step = |&(iteration, cost): &(u64, f64)| Improvement { iteration, seconds: 0.1 * iteration as f64, cost };
-        let outcome =
-            Outcome { incumbent: None, iterations: 4, seconds: 0.4, bound: None, caveat: None, ending: Ending::Limit };
+        let outcome = Outcome {
+            instance: crate::model::fixtures::assorted(1, 2).into(),
+            incumbent: None,
+            iterations: 4,
+            seconds: 0.4,
+            bound: None,
+            caveat: None,
+            ending: Ending::Limit,
+        };
         Trial { seed: 1, outcome, shape: None, curve: steps.iter().map(step).collect() }
     }
 

@@ -3,6 +3,7 @@
 mod support;
 mod workspace;
 
+mod changes;
 mod colony;
 mod covering;
 mod downloads;

@@ -28,6 +28,8 @@ pub enum Violation {
     TooLong { route: usize, length: f64, limit: f64 },
     #[error("route {} has {stops} stops, above the stop limit of {limit}", route + 1)]
     TooManyStops { route: usize, stops: usize, limit: usize },
+    #[error("route {} takes the closed road from {} to {}", route + 1, place(*from), place(*to))]
+    ClosedRoad { route: usize, from: Node, to: Node },
     #[error("{vehicles} vehicles are used, above the fleet limit of {limit}")]
     TooManyVehicles { vehicles: usize, limit: usize },
     #[error("target {} is not covered", target + 1)]
@@ -70,13 +72,18 @@ pub fn check(instance: &Instance, solution: &Solution) -> Report {
 
     for (route, nodes) in solution.routes.iter().enumerate().filter(|(_, nodes)| !nodes.is_empty()) {
         let (customers, unknown): (Vec<Node>, Vec<Node>) =
-            nodes.iter().partition(|node| instance.customers().contains(node));
+            nodes.iter().partition(|&&node| node != DEPOT && instance.is_present(node));
         report.violations.extend(unknown.into_iter().map(|node| Violation::UnknownNode { route, node }));
         for &node in &customers {
             visits[node] += 1;
         }
         let itinerary = Itinerary::of(data, &customers);
         check_route(data, route, &itinerary, &mut report.violations);
+        for (from, to) in Solution::arcs_of(&customers) {
+            if !data.closures.is_empty() && data.is_closed(from, to) {
+                report.violations.push(Violation::ClosedRoad { route, from, to });
+            }
+        }
         report.cost += itinerary.distance;
         report.vehicles += 1;
     }
@@ -194,6 +201,15 @@ mod tests {
             data.sites[3].service = 1.0;
         });
         assert_eq!(found.violations, [TooLong { route: 1, length: 121.0, limit: 120.0 }]);
+    }
+
+    #[test]
+    fn no_route_takes_a_closed_road_or_visits_a_removed_customer() {
+        let found = report(PETALS, |data| {
+            data.closures.roads.insert((0, 2));
+            data.sites[3] = crate::model::Site::removed();
+        });
+        assert_eq!(found.violations, [ClosedRoad { route: 0, from: 2, to: 0 }, UnknownNode { route: 1, node: 3 }]);
     }
 
     #[test]

@@ -4,7 +4,7 @@
 
 use strum::VariantArray;
 
-use super::{DEPOT, Metric, Node, Point, Rules};
+use super::{Closures, DEPOT, Metric, Node, Point, Rules};
 
 /// When service may start. At the depot: when vehicles leave, and when they must be back.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,6 +41,17 @@ pub struct Site {
     pub window: TimeWindow,
     /// A covering stop that a solution may leave out.
     pub optional: bool,
+    /// A customer that is gone, but keeps its number from the others.
+    #[doc(hidden)]
+    pub removed: bool,
+}
+
+impl Site {
+    /// It needs nothing, and no solution needs it.
+    #[doc(hidden)]
+    pub fn removed() -> Self {
+        Self { optional: true, removed: true, ..Self::default() }
+    }
 }
 
 /// A place that is never visited but must be near a visited stop.
@@ -80,6 +91,8 @@ pub struct InstanceData {
     pub rules: Rules,
     /// Present where targets must be covered.
     pub coverage: Option<Coverage>,
+    #[doc(hidden)]
+    pub closures: Closures,
 }
 
 /// An optional part of the model.
@@ -105,11 +118,13 @@ pub enum Feature {
     OpenRoutes,
     /// Some stops are optional, and targets must be near visited ones.
     Coverage,
+    /// Some roads may not be taken.
+    ClosedRoads,
 }
 
 impl Feature {
-    /// What the five papers' problems are made of. A new feature does not belong here: each method that honours it says so.
-    pub(crate) const OF_THE_PAPERS: &[Self] = &[
+    /// What most built-in methods support. A new feature comes here only once all of those honour it.
+    pub(crate) const USUAL: &[Self] = &[
         Self::Capacity,
         Self::Pickups,
         Self::TimeWindows,
@@ -120,6 +135,7 @@ impl Feature {
         Self::FleetObjective,
         Self::OpenRoutes,
         Self::Coverage,
+        Self::ClosedRoads,
     ];
 
     #[doc(hidden)]
@@ -135,6 +151,7 @@ impl Feature {
             Self::FleetObjective => "fleet objective",
             Self::OpenRoutes => "open routes",
             Self::Coverage => "coverage",
+            Self::ClosedRoads => "closed roads",
         }
     }
 }
@@ -164,7 +181,8 @@ impl InstanceData {
             Feature::FleetLimit => self.rules.vehicles.is_some(),
             Feature::FleetObjective => self.rules.objective == super::Objective::Fleet,
             Feature::OpenRoutes => self.rules.open,
-            Feature::Coverage => self.coverage.is_some() || customers.any(|site| site.optional),
+            Feature::Coverage => self.coverage.is_some() || customers.any(|site| site.optional && !site.removed),
+            Feature::ClosedRoads => !self.closures.is_empty(),
         }
     }
 
@@ -184,7 +202,9 @@ impl InstanceData {
             let near =
                 |node: Node| self.rules.rounding.apply(self.metric.between_points(positions[node], place)) <= radius;
             target.covered_by.retain(|&node| !touched(node, index));
-            target.covered_by.extend((0..positions.len()).filter(|&node| touched(node, index) && near(node)));
+            target.covered_by.extend(
+                (0..positions.len()).filter(|&node| touched(node, index) && !self.sites[node].removed && near(node)),
+            );
             target.covered_by.sort_unstable();
         }
     }
@@ -196,6 +216,36 @@ impl InstanceData {
             coverage.radius = Some(radius);
         }
         self.update_coverage(radius, |_, _| true);
+    }
+
+    /// The depot, and the customers that have not been removed.
+    #[doc(hidden)]
+    pub fn present_nodes(&self) -> Vec<Node> {
+        (0..self.sites.len()).filter(|&node| !self.sites[node].removed).collect()
+    }
+
+    /// The upper median over the customers, which is someone's own value and so needs no rounding.
+    #[doc(hidden)]
+    pub fn median(&self, quantity: fn(&Site) -> f64) -> f64 {
+        let mut values: Vec<f64> = self.sites.iter().skip(1).filter(|site| !site.removed).map(quantity).collect();
+        values.sort_by(f64::total_cmp);
+        values.get(values.len() / 2).copied().unwrap_or_default()
+    }
+
+    /// Whether the two differ in nothing but names.
+    #[doc(hidden)]
+    pub fn is_same_problem(&self, other: &Self) -> bool {
+        let nameless = |data: &Self| {
+            let mut data = Self { name: String::new(), comment: String::new(), ..data.clone() };
+            for site in &mut data.sites {
+                site.name.clear();
+            }
+            for target in data.coverage.iter_mut().flat_map(|coverage| &mut coverage.targets) {
+                target.name.clear();
+            }
+            data
+        };
+        nameless(self) == nameless(other)
     }
 
     /// How messages name a node: "the depot", "customer 3" or "customer 3 (Bakery)".
@@ -221,7 +271,10 @@ impl InstanceData {
             target.covered_by = target.covered_by.iter().filter_map(|&old| new_number[old]).collect();
             target.covered_by.sort_unstable();
         }
+        let renumbered = |&(a, b): &(Node, Node)| Some(Closures::road(new_number[a]?, new_number[b]?));
+        let roads = self.closures.roads.iter().filter_map(renumbered).collect();
         Self {
+            closures: Closures { roads, barriers: self.closures.barriers.clone() },
             name: self.name.clone(),
             comment: self.comment.clone(),
             sites: kept.iter().map(|&node| self.sites[node].clone()).collect(),

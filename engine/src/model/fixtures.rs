@@ -3,7 +3,9 @@
 use rand::{RngExt, SeedableRng};
 use strum::VariantArray;
 
-use super::{Instance, InstanceData, Metric, Objective, Point, Random, Rounding, Rules, Site, TimeWindow};
+use super::{
+    Coverage, Instance, InstanceData, Metric, Node, Objective, Point, Random, Rounding, Rules, Site, Target, TimeWindow,
+};
 
 /// Two 30-40-50 triangles that meet at the depot. Each customer wants 5 and a vehicle holds 10,
 /// so the optimum is `[1, 2]` and `[3, 4]`, at 240.
@@ -74,4 +76,22 @@ pub fn assorted(seed: u64, customers: usize) -> Instance {
         data.rules.vehicles = Some(super::validate::fewest_vehicles(&data) + random.random_range(0..3));
     }
     Instance::new(data).expect("every customer can be served alone")
+}
+
+/// Makes most stops optional, and adds a few targets that one to three stops cover.
+pub fn with_coverage(instance: &Instance, seed: u64) -> Instance {
+    let mut random = Random::seed_from_u64(seed);
+    let mut data = instance.data().clone();
+    for site in &mut data.sites[1..] {
+        site.optional = random.random_bool(0.8);
+    }
+    let mut targets = Vec::new();
+    for _ in 0..random.random_range(1..=8) {
+        let mut covered_by: Vec<Node> = (0..3).map(|_| random.random_range(1..instance.node_count())).collect();
+        covered_by.sort_unstable();
+        covered_by.dedup();
+        targets.push(Target { covered_by, ..Target::default() });
+    }
+    data.coverage = Some(Coverage { targets, radius: None });
+    Instance::new(data).unwrap()
 }

@@ -3,13 +3,14 @@
 #![warn(missing_docs)]
 
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use get_size2::GetSize;
 use strum::VariantArray;
 
 use super::{
-    DEPOT, Feature, InstanceData, InstanceError, Layout, Metric, Node, Rules, Site, Time, Window, padded, validate,
+    DEPOT, Edit, Feature, InstanceData, InstanceError, Layout, Metric, Node, Rules, Site, Time, Window, closures,
+    padded, validate,
 };
 
 /// Above this many nodes, distances are computed when asked for, to keep memory linear.
@@ -24,7 +25,12 @@ pub struct Instance {
     matrix: Vec<f64>,
     features: Vec<Feature>,
     symmetric: bool,
+    has_removed: bool,
     layout: OnceLock<Layout>,
+    obstacle: OnceLock<Option<InstanceError>>,
+    /// For each arc, whether it is closed.
+    closed: OnceLock<Vec<bool>>,
+    without_closures: OnceLock<Arc<Self>>,
 }
 
 impl Instance {
@@ -38,14 +44,18 @@ impl Instance {
     /// Refuses a [`draft`](Self::draft) that plainly has no solution.
     #[doc(hidden)]
     pub fn solvable(&self) -> Result<(), InstanceError> {
-        validate::solvable(&self.data)
+        self.obstacle.get_or_init(|| validate::solvable(&self.data).err()).clone().map_or(Ok(()), Err)
     }
 
     /// Refuses malformed data only. For drawing and checking an instance that may have no
     /// solution; solvers expect one from [`new`](Self::new).
     #[doc(hidden)]
-    pub fn draft(mut data: InstanceData) -> Result<Self, InstanceError> {
+    pub fn draft(data: InstanceData) -> Result<Self, InstanceError> {
         validate::well_formed(&data)?;
+        Ok(Self::of_sound(data))
+    }
+
+    fn of_sound(mut data: InstanceData) -> Self {
         let depot = &mut data.sites[DEPOT];
         // Some files give the depot a demand or a service time; neither counts.
         depot.delivery = 0.0;
@@ -64,7 +74,99 @@ impl Instance {
         let mirrored = |from| (0..from).all(|to| data.distance(from, to) == data.distance(to, from));
         let symmetric = !matches!(data.metric, Metric::Explicit(_)) || (0..nodes).all(mirrored);
         let features = Feature::VARIANTS.iter().copied().filter(|&feature| data.has(feature)).collect();
-        Ok(Self { data, matrix, features, symmetric, layout: OnceLock::new() })
+        Self {
+            has_removed: data.sites.iter().any(|site| site.removed),
+            data,
+            matrix,
+            features,
+            symmetric,
+            layout: OnceLock::new(),
+            obstacle: OnceLock::new(),
+            closed: OnceLock::new(),
+            without_closures: OnceLock::new(),
+        }
+    }
+
+    /// A [`draft`](Self::draft) with the `edits` made, in their order.
+    #[doc(hidden)]
+    pub fn edited<'a>(&self, edits: impl IntoIterator<Item = &'a Edit>) -> Result<Self, InstanceError> {
+        let mut data = self.data.clone();
+        let radius = self.cover_radius();
+        for edit in edits {
+            edit.apply(&mut data, radius).map_err(InstanceError::Malformed)?;
+        }
+        let edited = Self::draft(data)?;
+        // Laying out a matrix takes long, and it would come out the same.
+        let is_laid_out_alike = self.rules().rounding == edited.rules().rounding && self.data.coverage.is_none();
+        if self.data.positions.is_none() && is_laid_out_alike {
+            edited.layout.get_or_init(|| self.layout().clone());
+        }
+        Ok(edited)
+    }
+
+    /// The `kept` nodes alone, renumbered in that order and laid out as they are here.
+    pub(crate) fn restricted_to(&self, kept: &[Node]) -> Self {
+        let mut data = self.data.restricted_to(kept);
+        data.positions.get_or_insert_with(|| kept.iter().map(|&node| self.layout().sites[node]).collect());
+        Self::of_sound(data)
+    }
+
+    /// The same problem with no closed road: each is longer than any route may be.
+    pub(crate) fn without_closures(self: &Arc<Self>) -> &Arc<Self> {
+        if self.data.closures.is_empty() {
+            return self;
+        }
+        self.without_closures.get_or_init(|| Arc::new(Self::of_sound(closures::as_too_long(self))))
+    }
+
+    /// For an instance of at most `MAX_CLOSED_NODES`.
+    #[inline]
+    pub(crate) fn is_closed(&self, from: Node, to: Node) -> bool {
+        let nodes = self.node_count();
+        let table = || (0..nodes * nodes).map(|arc| self.data.is_closed(arc / nodes, arc % nodes)).collect();
+        self.closed.get_or_init(table)[from * nodes + to]
+    }
+
+    pub(crate) fn has_removed_customers(&self) -> bool {
+        self.has_removed
+    }
+
+    /// Whether `node` is the depot, or a customer that has not been removed.
+    #[doc(hidden)]
+    pub fn is_present(&self, node: Node) -> bool {
+        self.data.sites.get(node).is_some_and(|site| !site.removed)
+    }
+
+    /// The [`customers`](Self::customers) that have not been removed. A solver is never shown the others.
+    #[doc(hidden)]
+    pub fn present_customers(&self) -> impl Iterator<Item = Node> + Clone {
+        self.customers().filter(|&node| self.is_present(node))
+    }
+
+    /// The stated radius or, where a file has only cover lists, the farthest that any stop covers.
+    #[doc(hidden)]
+    pub fn cover_radius(&self) -> f64 {
+        if let Some(radius) = self.data.coverage.as_ref().and_then(|coverage| coverage.radius) {
+            return radius;
+        }
+        let mut farthest = 0.0_f64;
+        for (index, target) in self.data.targets().iter().enumerate() {
+            for &node in &target.covered_by {
+                farthest = farthest.max(self.layout().targets[index].distance_to(self.layout().sites[node]));
+            }
+        }
+        farthest
+    }
+
+    /// About the memory that it holds, without a matrix that it shares with `original`.
+    pub(crate) fn bytes_beyond(&self, original: &Self) -> usize {
+        let given = match (&self.data.metric, &original.data.metric) {
+            (Metric::Explicit(own), Metric::Explicit(theirs)) if Arc::ptr_eq(own, theirs) => 0,
+            (Metric::Explicit(own), _) => own.len(),
+            _ => 0,
+        };
+        let without_closures = self.without_closures.get().map_or(0, |plain| plain.bytes_beyond(original));
+        size_of::<f64>() * (given + self.matrix.len()) + 2 * size_of_val(&*self.data.sites) + without_closures
     }
 
     /// What it was made from.

@@ -1,6 +1,6 @@
 //! Plane positions for any instance: given, projected from the globe, or inferred from distances.
 
-use super::metric::{EARTH_RADIUS, geo_degrees};
+use super::metric::EARTH_RADIUS;
 use super::{DEPOT, InstanceData, Metric, Point};
 
 /// Where a layout's positions come from.
@@ -46,15 +46,32 @@ impl Layout {
 
 /// The equirectangular projection centred on the depot; plane coordinates stay as they are.
 fn project(metric: &Metric, depot: Point, point: Point) -> Point {
-    let lon_lat = |at: Point| Point::new(geo_degrees(at.y), geo_degrees(at.x));
-    let (depot, point) = match metric {
-        Metric::GreatCircle => (depot, point),
-        Metric::Geo => (lon_lat(depot), lon_lat(point)),
-        _ => return point,
-    };
-    let east = (point.x - depot.x + 180.0).rem_euclid(360.0) - 180.0;
-    let parallel = EARTH_RADIUS * libm::cos(depot.y.to_radians());
-    Point::new(parallel * east.to_radians(), EARTH_RADIUS * (point.y - depot.y).to_radians())
+    let Some(centre) = metric.longitude_and_latitude(depot) else { return point };
+    let degrees = metric.flattened(depot, point);
+    let parallel = EARTH_RADIUS * libm::cos(centre.y.to_radians());
+    Point::new(parallel * degrees.x.to_radians(), EARTH_RADIUS * degrees.y.to_radians())
+}
+
+#[doc(hidden)]
+impl InstanceData {
+    /// Where a position lies in the layout.
+    pub fn place_of(&self, position: Point) -> Point {
+        self.positions.as_ref().map_or(position, |positions| project(&self.metric, positions[DEPOT], position))
+    }
+
+    /// The position of a place in the layout.
+    pub fn position_of(&self, place: Point) -> Point {
+        let depot = self.positions.as_ref().map(|positions| positions[DEPOT]);
+        let Some(centre) = depot.and_then(|depot| self.metric.longitude_and_latitude(depot)) else { return place };
+        let parallel = EARTH_RADIUS * libm::cos(centre.y.to_radians());
+        let longitude = (centre.x + (place.x / parallel).to_degrees() + 180.0).rem_euclid(360.0) - 180.0;
+        let latitude = (centre.y + (place.y / EARTH_RADIUS).to_degrees()).clamp(-90.0, 90.0);
+        let with_minutes = |degrees: f64| degrees.trunc() + 0.6 * degrees.fract();
+        match self.metric {
+            Metric::Geo => Point::new(with_minutes(latitude), with_minutes(longitude)),
+            _ => Point::new(longitude, latitude),
+        }
+    }
 }
 
 /// Classical multidimensional scaling (Torgerson 1952): the two leading eigenvectors of the
@@ -120,6 +137,15 @@ mod tests {
         assert_eq!(layout.kind, LayoutKind::Scaled);
         for (from, to) in (0..25).map(|cell| (cell / 5, cell % 5)) {
             assert!((layout.sites[from].distance_to(layout.sites[to]) - plane.distance(from, to)).abs() < 1e-3);
+        }
+    }
+
+    #[test]
+    fn a_place_on_the_map_leads_back_to_its_latitude_and_longitude() {
+        for metric in [Metric::GreatCircle, Metric::Geo] {
+            let data = InstanceData { metric, positions: Some(vec![Point::new(48.2, 16.3)]), ..two_petals() };
+            let position = Point::new(47.45, -2.1);
+            assert!(data.position_of(data.place_of(position)).distance_to(position) < 1e-9);
         }
     }
 

@@ -13,7 +13,7 @@ use super::{Node, Point};
 pub(super) const EARTH_RADIUS: f64 = 6371.0088;
 
 /// The source of distances. Travel time equals distance.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub enum Metric {
     /// Straight lines between the positions.
     #[default]
@@ -28,7 +28,35 @@ pub enum Metric {
     Explicit(Arc<[f64]>),
 }
 
+/// Edited instances share their matrix, and then it need not be read.
+impl PartialEq for Metric {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Explicit(own), Self::Explicit(theirs)) => Arc::ptr_eq(own, theirs) || own == theirs,
+            _ => std::mem::discriminant(self) == std::mem::discriminant(other),
+        }
+    }
+}
+
 impl Metric {
+    /// Degrees east and north of `depot`, or a plane's own coordinates. What is straight here is straight on the map.
+    pub(super) fn flattened(&self, depot: Point, point: Point) -> Point {
+        let (Some(depot), Some(point)) = (self.longitude_and_latitude(depot), self.longitude_and_latitude(point))
+        else {
+            return point;
+        };
+        Point::new((point.x - depot.x + 180.0).rem_euclid(360.0) - 180.0, point.y - depot.y)
+    }
+
+    /// In decimal degrees, if it is on the globe.
+    pub(super) fn longitude_and_latitude(&self, point: Point) -> Option<Point> {
+        match self {
+            Self::GreatCircle => Some(point),
+            Self::Geo => Some(Point::new(geo_degrees(point.y), geo_degrees(point.x))),
+            _ => None,
+        }
+    }
+
     #[doc(hidden)]
     pub fn name(&self) -> &'static str {
         match self {

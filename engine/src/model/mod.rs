@@ -1,11 +1,14 @@
 //! What a routing problem is, what a solution is, and whether one solves the other.
 //!
-//! Read `data`, an instance as plain data, with its `point`s, `metric` and `rules`.
+//! Read `data`, an instance as plain data, with its `point`s, `metric`, `rules` and `closures`.
 //! `validate` makes it an `instance`, whose `layout` places it in the plane. Solvers count `time` in a type of its own.
-//! Then read `solution`, the `itinerary` that times a route, and the `checker`. `generate` makes random instances.
+//! Then read `solution`, the `itinerary` that times a route, and the `checker`. `generate` makes random instances, and an
+//! `edit` changes one.
 
 mod checker;
+mod closures;
 mod data;
+mod edit;
 pub mod fixtures;
 pub mod generate;
 mod instance;
@@ -19,7 +22,10 @@ mod time;
 mod validate;
 
 pub use checker::{Report, Violation, check};
+pub use closures::Closures;
+pub(crate) use closures::MAX_CLOSED_NODES;
 pub use data::{Coverage, Feature, InstanceData, Site, Target, TimeWindow};
+pub use edit::Edit;
 pub use instance::Instance;
 pub use itinerary::{Itinerary, Visit};
 pub use layout::{Layout, LayoutKind};

@@ -50,10 +50,18 @@ impl Solution {
         self.routes.iter().map(Vec::len).sum()
     }
 
-    /// The score of routes that are each feasible. Unless some stops are optional, it is much cheaper than the checker.
+    /// Without the customers that `instance` doesn't have.
+    #[doc(hidden)]
+    pub fn within(&self, instance: &Instance) -> Self {
+        let known =
+            |route: &Route| route.iter().copied().filter(|&node| node != DEPOT && instance.is_present(node)).collect();
+        Self::new(self.routes.iter().map(known).collect())
+    }
+
+    /// The score of routes that are each feasible. Unless stops are optional or roads are closed, it is much cheaper than the checker.
     #[doc(hidden)]
     pub fn score(&self, instance: &Instance) -> Score {
-        if instance.has(Feature::Coverage) {
+        if instance.has(Feature::Coverage) || instance.has(Feature::ClosedRoads) || instance.has_removed_customers() {
             return check(instance, self).score(instance);
         }
         let cost = self.routes.iter().map(|route| instance.route_distance(route)).sum();

@@ -2,7 +2,7 @@
 
 #![warn(missing_docs)]
 
-use super::{DEPOT, InstanceData, Metric, Node, Point, Site, counted, exceeds, figure, padded};
+use super::{DEPOT, InstanceData, MAX_CLOSED_NODES, Metric, Node, Point, Site, counted, exceeds, figure, padded};
 
 /// Most nodes in an instance with coordinates.
 pub const MAX_NODES: usize = 200_000;
@@ -44,7 +44,12 @@ fn is_place(point: Point) -> bool {
 
 pub(super) fn well_formed(data: &InstanceData) -> Result<(), InstanceError> {
     let nodes = data.sites.len();
-    require!(nodes >= 2, Malformed, "an instance needs a depot and at least one customer");
+    let has_customer = data.sites.iter().skip(1).any(|site| !site.removed);
+    require!(
+        has_customer && !data.sites[DEPOT].removed,
+        Malformed,
+        "an instance needs a depot and at least one customer"
+    );
     require!(nodes <= MAX_NODES, Malformed, "{nodes} nodes are more than the limit of {MAX_NODES}");
     geometry(data)?;
     for (node, site) in data.sites.iter().enumerate() {
@@ -58,9 +63,18 @@ pub(super) fn well_formed(data: &InstanceData) -> Result<(), InstanceError> {
     require!(rules.vehicles != Some(0), Malformed, "the number of vehicles must be at least 1");
     require!(rules.max_stops != Some(0), Malformed, "the stop limit must be at least 1");
     for (number, target) in (1..).zip(data.targets()) {
-        let known = target.covered_by.iter().all(|&node| node < nodes);
+        let known = target.covered_by.iter().all(|&node| node < nodes && !data.sites[node].removed);
         require!(known, Malformed, "target {number} is covered by a stop that doesn't exist");
         require!(target.position.is_none_or(is_place), Malformed, "target {number} has coordinates out of range");
+    }
+    let may_close = data.closures.is_empty() || nodes <= MAX_CLOSED_NODES;
+    require!(may_close, Malformed, "roads can be closed only in an instance of at most {MAX_CLOSED_NODES} nodes");
+    for &(a, b) in &data.closures.roads {
+        require!(a < b && b < nodes, Malformed, "there is no road between {a} and {b} to close");
+    }
+    for (number, barrier) in (1..).zip(&data.closures.barriers) {
+        require!(data.positions.is_some(), Malformed, "a barrier needs an instance with coordinates");
+        require!(barrier.iter().all(|&end| is_place(end)), Malformed, "barrier {number} has coordinates out of range");
     }
     let radius = data.coverage.as_ref().and_then(|coverage| coverage.radius).unwrap_or(0.0);
     require!(is_quantity(radius), Malformed, "the coverage radius {radius} is out of range");
@@ -129,10 +143,11 @@ fn quantities(data: &InstanceData, node: Node, site: &Site) -> Result<(), Instan
 }
 
 pub(super) fn solvable(data: &InstanceData) -> Result<(), InstanceError> {
-    let mut reach = Reach::direct(data);
     let nodes = data.sites.len();
+    let mut reach = Reach::direct(data);
     // Rounded or explicit distances can make a detour shorter than the direct arc.
-    if nodes <= DETOUR_NODES && (1..nodes).any(|node| reach.obstacle(data, node).is_some()) {
+    if nodes <= DETOUR_NODES && (1..nodes).any(|node| !data.sites[node].removed && reach.obstacle(data, node).is_some())
+    {
         reach = Reach::by_any_path(data);
     }
     for node in (1..nodes).filter(|&node| !data.sites[node].optional) {
@@ -177,8 +192,8 @@ impl Reach {
     fn direct(data: &InstanceData) -> Self {
         let nodes = 0..data.sites.len();
         Self {
-            out: nodes.clone().map(|node| data.distance(DEPOT, node)).collect(),
-            home: nodes.map(|node| data.distance(node, DEPOT)).collect(),
+            out: nodes.clone().map(|node| way(data, DEPOT, node)).collect(),
+            home: nodes.map(|node| way(data, node, DEPOT)).collect(),
         }
     }
 
@@ -186,8 +201,8 @@ impl Reach {
         let nodes = data.sites.len();
         let service = |node: Node| data.sites[node].service;
         Self {
-            out: shortest_paths(nodes, |via, to| service(via) + data.distance(via, to)),
-            home: shortest_paths(nodes, |via, from| service(via) + data.distance(from, via)),
+            out: shortest_paths(nodes, |via, to| service(via) + way(data, via, to)),
+            home: shortest_paths(nodes, |via, from| service(via) + way(data, from, via)),
         }
     }
 
@@ -201,6 +216,9 @@ impl Reach {
             if exceeds(load, capacity) {
                 return Some(format!("has a {name} of {load}, above the vehicle capacity of {capacity}"));
             }
+        }
+        if self.out[node].is_infinite() || (!rules.open && self.home[node].is_infinite()) {
+            return Some("is cut off from the depot by closed roads".to_owned());
         }
         let window = || format!("time window {} to {}", figure(site.window.open), figure(site.window.close));
         let arrival = depot.window.open + self.out[node];
@@ -221,6 +239,12 @@ impl Reach {
         let limit = rules.max_length.filter(|&limit| exceeds(length, limit))?;
         Some(format!("needs a route of length {}, above the length limit of {}", figure(length), figure(limit)))
     }
+}
+
+/// An arc's length, which is infinite if it can't be taken.
+fn way(data: &InstanceData, from: Node, to: Node) -> f64 {
+    let is_gone = data.sites[from].removed || data.sites[to].removed;
+    if is_gone || data.is_closed(from, to) { f64::INFINITY } else { data.distance(from, to) }
 }
 
 /// Dijkstra's algorithm from the depot on a complete graph.
@@ -256,6 +280,7 @@ mod tests {
         assert!(refusal(|data| data.sites[0].window.close = 99.0).contains("depot closes at 99"));
         assert!(refusal(|data| data.rules.max_length = Some(99.0)).contains("length 100"));
         assert!(refusal(|data| data.rules.vehicles = Some(1)).contains("at least 2 vehicles"));
+        assert!(refusal(|data| data.closures.roads.extend([(0, 4), (1, 4), (2, 4), (3, 4)])).contains("4 is cut off"));
         let uncovered = Coverage { targets: vec![Target::default()], radius: None };
         assert!(refusal(|data| data.coverage = Some(uncovered)).contains("no stop covers target 1"));
     }

@@ -34,14 +34,20 @@ impl Checkpoints {
 
     /// Takes a checkpoint if one is due. To be called between iterations.
     pub(super) fn offer(&mut self, run: &Run) {
-        let due = |last: &Checkpoint| run.iteration() > last.iteration && run.elapsed() >= last.elapsed + self.spacing;
+        let due = |last: &Checkpoint| {
+            run.iteration() > last.state.iteration && run.elapsed() >= last.state.elapsed + self.spacing
+        };
         if !self.possible || !self.kept.last().is_none_or(due) {
             return;
         }
         let started = Instant::now();
-        match run.checkpoint().filter(|checkpoint| checkpoint.bytes <= self.budget) {
-            Some(checkpoint) => self.kept.push(checkpoint),
-            None => *self = Self { possible: false, ..Self::default() },
+        match run.checkpoint() {
+            Some(checkpoint) if checkpoint.bytes <= self.budget => self.kept.push(checkpoint),
+            // An edit has made the run larger. It can still be replayed from the copies before.
+            Some(_) if !run.plan().edits.is_empty() && !self.kept.is_empty() => {
+                self.spacing = self.spacing.saturating_mul(2)
+            }
+            _ => *self = Self { possible: false, ..Self::default() },
         }
         // Copying takes at most a hundredth of the run.
         self.spacing = self.spacing.max(100 * started.elapsed().min(Duration::from_millis(20)));
@@ -54,14 +60,14 @@ impl Checkpoints {
 
     /// The latest checkpoint at or before `iteration`.
     pub(super) fn before(&self, iteration: u64) -> Option<&Checkpoint> {
-        self.kept.iter().rfind(|checkpoint| checkpoint.iteration <= iteration)
+        self.kept.iter().rfind(|checkpoint| checkpoint.state.iteration <= iteration)
     }
 
     pub(crate) fn forget_after(&mut self, iteration: u64) {
-        self.kept.retain(|checkpoint| checkpoint.iteration <= iteration);
+        self.kept.retain(|checkpoint| checkpoint.state.iteration <= iteration);
     }
 
-    fn bytes(&self) -> usize {
+    pub(super) fn bytes(&self) -> usize {
         self.kept.iter().map(|checkpoint| checkpoint.bytes).sum()
     }
 }
@@ -93,6 +99,6 @@ mod tests {
             true
         });
         assert!((4..20).contains(&most));
-        assert_eq!(checkpoints.before(0).map(|checkpoint| checkpoint.iteration), Some(0));
+        assert_eq!(checkpoints.before(0).map(|checkpoint| checkpoint.state.iteration), Some(0));
     }
 }

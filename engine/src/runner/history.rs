@@ -19,6 +19,9 @@ const KEYFRAME_GROWTH: f64 = 1.12;
 /// A keyframe keeps this many trails a node.
 const KEYFRAME_TRAILS: usize = 8;
 
+/// Up to this many nodes, a history has the share of the ants on each road out of the depot.
+pub const FEW_NODES: usize = 12;
+
 /// The figures at the end of one iteration.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Sample {
@@ -50,6 +53,7 @@ pub struct Keyframe {
 pub struct History {
     samples: Curve<Sample>,
     health: Curve<Vec<Health>>,
+    departures: Curve<Vec<f64>>,
     keyframes: Vec<Arc<Keyframe>>,
     horizon: u64,
 }
@@ -62,6 +66,15 @@ impl History {
     /// Each colony's health, at the iterations when its pheromone was looked at.
     pub fn health(&self) -> &[(u64, Vec<Health>)] {
         &self.health.points
+    }
+
+    /// On a tiny instance, the share of each iteration's ants that went from the depot to each node.
+    pub fn departures(&self) -> &[(u64, Vec<f64>)] {
+        &self.departures.points
+    }
+
+    pub(super) fn reach(&mut self, iteration: u64) {
+        self.horizon = self.horizon.max(iteration);
     }
 
     pub fn keyframes(&self) -> &[Arc<Keyframe>] {
@@ -96,9 +109,9 @@ impl History {
     }
 
     /// Notes the iteration that `run` has just completed, unless this is a replay of it.
-    pub(super) fn record(&mut self, run: &Run, costs: Costs) {
+    pub fn record(&mut self, run: &Run, costs: Costs) {
         let iteration = run.iteration();
-        self.horizon = self.horizon.max(iteration);
+        self.reach(iteration);
         let best = run.incumbent().map(|best| BestSoFar {
             cost: best.score.cost,
             vehicles: best.score.vehicles,
@@ -107,8 +120,11 @@ impl History {
         let lower_bound = run.solver().bound().map(|bound| bound.lower);
         self.add_sample(Sample { iteration, seconds: run.elapsed().as_secs_f64(), costs, best, lower_bound });
 
+        let nodes = run.instance().node_count();
+        if nodes <= FEW_NODES {
+            self.departures.push(iteration, departures(nodes, &run.solver().ants()));
+        }
         if self.keyframes.last().is_none_or(|last| iteration as f64 >= last.iteration as f64 * KEYFRAME_GROWTH) {
-            let nodes = run.plan().instance.node_count();
             let mut views = if nodes <= COMPLETE_NODES { run.solver().trails() } else { Vec::new() };
             self.record_health(iteration, &views);
             let trails = views.pop().map(|view| view.strongest(KEYFRAME_TRAILS * nodes));
@@ -140,7 +156,16 @@ impl History {
     pub(super) fn forget_after(&mut self, iteration: u64) {
         self.horizon = self.horizon.min(iteration);
         self.samples.points.retain(|point| point.0 <= iteration);
+        self.departures.points.retain(|point| point.0 <= iteration);
         self.health.points.retain(|point| point.0 <= iteration);
         self.keyframes.retain(|keyframe| keyframe.iteration <= iteration);
     }
+}
+
+fn departures(nodes: usize, ants: &[Solution]) -> Vec<f64> {
+    let mut shares = vec![0.0; nodes];
+    for first_stop in ants.iter().flat_map(|ant| &ant.routes).filter_map(|route| route.first()) {
+        shares[*first_stop] += 1.0 / ants.len() as f64;
+    }
+    shares
 }

@@ -5,8 +5,9 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::model::Instance;
-use crate::solvers::{Method, Parameter, Parameters, Value};
+use super::{TimedEdit, edits};
+use crate::model::{Instance, InstanceError};
+use crate::solvers::{Method, MethodError, Parameter, Parameters, Value};
 
 /// A file or a link that asks for more is damaged.
 pub const MAX_THREADS: usize = 1024;
@@ -49,6 +50,9 @@ pub struct Plan {
     /// By rising iteration.
     #[doc(hidden)]
     pub changes: Vec<Change>,
+    /// Of `instance`, by rising iteration.
+    #[doc(hidden)]
+    pub edits: Vec<TimedEdit>,
     /// Of the random generator.
     pub seed: u64,
     /// How many cores the solver may use.
@@ -61,7 +65,35 @@ impl Plan {
     /// Default parameters, seed 1, one thread and the solver's own stopping rule.
     pub fn new(instance: Arc<Instance>, method: &'static Method) -> Self {
         let parameters = method.defaults();
-        Self { instance, method, parameters, changes: Vec::new(), seed: 1, threads: 1, limits: Limits::default() }
+        Self {
+            instance,
+            method,
+            parameters,
+            changes: Vec::new(),
+            edits: Vec::new(),
+            seed: 1,
+            threads: 1,
+            limits: Limits::default(),
+        }
+    }
+
+    /// The edits that are made by the time that `done` iterations are done.
+    #[doc(hidden)]
+    pub fn edits_until(&self, done: u64) -> &[TimedEdit] {
+        &self.edits[..self.edits.partition_point(|edit| edit.iteration <= done)]
+    }
+
+    /// The instance with those edits. It may have no solution.
+    #[doc(hidden)]
+    pub fn instance_after(&self, done: u64) -> Result<Arc<Instance>, InstanceError> {
+        let edits = edits::in_force(self.edits_until(done));
+        if edits.is_empty() { Ok(Arc::clone(&self.instance)) } else { self.instance.edited(edits).map(Arc::new) }
+    }
+
+    /// Whether the method can take the instance, or an edit comes before it has to.
+    #[doc(hidden)]
+    pub fn can_start(&self) -> Result<(), MethodError> {
+        if self.edits_until(0).is_empty() { self.method.accepts(&self.instance) } else { Ok(()) }
     }
 
     /// The values in force for the iteration that follows the first `done`.

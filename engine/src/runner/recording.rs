@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::checkpoints::Checkpoints;
 use super::{History, Incumbent, Progress, Run, Snapshot};
+use crate::model::Edit;
 use crate::solvers::trace::Trace;
 use crate::solvers::{Parameter, Value};
 
@@ -31,29 +32,52 @@ impl Recording {
     }
 
     pub fn step(&mut self, trace: &mut Trace) -> Progress {
-        let progress = self.run.step(trace);
+        let progress = self.run.advance(trace);
         if let Some(costs) = progress.costs {
             self.history.record(&self.run, costs);
             self.checkpoints.offer(&self.run);
         }
-        if progress.costs.is_some() || self.run.dead_end().is_some() {
-            self.settled = self.run.incumbent().cloned();
-        }
+        self.catch_up();
         progress
+    }
+
+    /// Shows the edits that have been made. A drag can make many before this is needed.
+    pub fn catch_up(&mut self) {
+        self.run.catch_up();
+        if self.run.is_between_iterations() || self.run.dead_end().is_some() {
+            self.settled = self.run.incumbent().cloned();
+            self.history.reach(self.run.iteration());
+        }
     }
 
     /// Jumps to the nearest copy from which stepping on leads to `iteration`, unless the run itself is nearer.
     pub fn jump_towards(&mut self, iteration: u64) {
         let Some(checkpoint) = self.checkpoints.before(iteration) else { return };
-        if iteration < self.run.next_boundary() || checkpoint.iteration > self.run.iteration() {
+        if iteration < self.run.next_boundary() || checkpoint.state.iteration > self.run.iteration() {
             self.run.restore(checkpoint);
-            self.settled = self.run.incumbent().cloned();
+            self.catch_up();
         }
     }
 
     /// Changes a live parameter from the next iteration on, and forgets what lay ahead.
     pub fn set(&mut self, parameter: &'static Parameter, value: Value) {
         self.run.change(parameter, value);
+        self.forget_the_future();
+    }
+
+    /// Edits the instance from the next iteration on, and forgets what lay ahead.
+    pub fn edit(&mut self, edit: Edit, continues: bool) {
+        self.run.edit(edit, continues);
+        self.forget_the_future();
+    }
+
+    /// The memory that rewinding and undoing take.
+    pub fn bytes(&self) -> usize {
+        self.checkpoints.bytes() + size_of_val(self.run.plan().edits.as_slice())
+    }
+
+    fn forget_the_future(&mut self) {
+        self.run.forget_edits_until(self.history.horizon());
         self.history.forget_after(self.run.next_boundary());
         self.checkpoints.forget_after(self.run.next_boundary());
     }

@@ -6,13 +6,17 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use get_size2::GetSize;
 use web_time::Instant;
 
-use super::{Change, Plan};
-use crate::model::{Report, Score, Solution, check};
-use crate::search::with_detours;
+use super::revision::Resumption;
+use super::{Change, Limits, Plan, Revision, TimedEdit, edits};
+use crate::model::{Edit, Feature, Instance, Metric, Report, Score, Solution, check};
+use crate::search::{repair, with_detours};
 use crate::solvers::trace::Trace;
-use crate::solvers::{Bound, Costs, MethodError, Parameter, Setup, Solver, Status, Value};
+use crate::solvers::{
+    Bound, Costs, Fork, Imagined, MethodError, Parameter, Role, Scored, Setup, Solver, Status, Value, WhatIf,
+};
 
 /// How long past its time limit a run may go while it has no solution at all.
 const GRACE: Duration = Duration::from_millis(50);
@@ -54,6 +58,8 @@ pub enum Ending {
     Finished,
     /// The incumbent is optimal or, if it is infeasible, no solution exists.
     Proved,
+    /// The instance has no solution, or the method refuses it, until it is edited again.
+    Blocked,
     Interrupted,
 }
 
@@ -61,6 +67,8 @@ pub enum Ending {
 #[derive(Clone, Debug)]
 #[doc(hidden)]
 pub struct Outcome {
+    /// As it stood at the end.
+    pub instance: Arc<Instance>,
     pub incumbent: Option<Arc<Incumbent>>,
     pub iterations: u64,
     pub seconds: f64,
@@ -80,56 +88,112 @@ impl Outcome {
 pub struct Run {
     plan: Plan,
     solver: Box<dyn Solver>,
-    incumbent: Option<Arc<Incumbent>>,
-    /// Whether the incumbent has detours that its solver didn't find.
-    mended: bool,
+    state: State,
+    revision: Option<Revision>,
     /// The solver's own score for its best when that was last checked.
     claimed: Option<Score>,
-    iteration: u64,
     between_iterations: bool,
-    changes_applied: usize,
     restarts: u64,
-    /// Time inside the solver, set-up included. Pauses and watching don't count.
-    elapsed: Duration,
     deadline: Option<Instant>,
+}
+
+/// What a rewind brings back, besides the solver.
+#[derive(Clone)]
+pub(super) struct State {
+    /// What the solver works on.
+    pub instance: Arc<Instance>,
+    pub incumbent: Option<Arc<Incumbent>>,
+    /// Whether the incumbent has detours that its solver didn't find.
+    mended: bool,
+    pub iteration: u64,
+    changes_applied: usize,
+    edits_taken: usize,
+    /// After the latest edit, and when that was.
+    resumption: Option<(Resumption, u64)>,
+    /// Time inside the solver, set-up included. Pauses and watching don't count.
+    pub elapsed: Duration,
 }
 
 /// A run as it was between two iterations.
 pub(super) struct Checkpoint {
     solver: Box<dyn Solver>,
-    incumbent: Option<Arc<Incumbent>>,
-    mended: bool,
-    changes_applied: usize,
-    pub iteration: u64,
-    pub elapsed: Duration,
+    pub state: State,
     pub bytes: usize,
+}
+
+/// Stands in for the solver of an instance that must be edited before it can be solved.
+#[derive(Clone, GetSize)]
+struct Unstarted;
+
+impl Solver for Unstarted {
+    fn step(&mut self, _: &mut Trace) -> Option<Costs> {
+        None
+    }
+
+    fn status(&self) -> Status {
+        Status::Searching
+    }
+
+    fn best(&self) -> Option<&Scored> {
+        None
+    }
+
+    fn fork(&self) -> Option<Fork> {
+        Some(Fork::of(self))
+    }
 }
 
 impl Run {
     /// Sets the solver up, unless its method refuses the instance.
     pub fn new(plan: Plan) -> Result<Self, MethodError> {
-        plan.method.accepts(&plan.instance)?;
         let started = Instant::now();
-        let deadline = plan.limits.time.and_then(|time| started.checked_add(time));
-        let solver = plan.method.start(Setup {
-            threads: plan.threads,
-            deadline,
-            iterations: plan.limits.iterations,
-            ..Setup::new(Arc::clone(&plan.instance), plan.parameters.clone(), plan.seed)
-        });
-        Ok(Self {
-            plan,
-            solver,
+        plan.can_start()?;
+        let state = State {
+            instance: Arc::clone(&plan.instance),
             incumbent: None,
             mended: false,
-            claimed: None,
             iteration: 0,
-            between_iterations: true,
             changes_applied: 0,
+            edits_taken: 0,
+            resumption: None,
+            elapsed: Duration::ZERO,
+        };
+        let mut run = Self {
+            deadline: plan.limits.time.and_then(|time| started.checked_add(time)),
+            solver: Box::new(Unstarted),
+            state,
+            revision: None,
+            claimed: None,
+            between_iterations: true,
             restarts: 0,
-            elapsed: started.elapsed(),
-            deadline,
-        })
+            plan,
+        };
+        if run.plan.method.accepts(&run.plan.instance).is_ok() && run.plan.instance.solvable().is_ok() {
+            let setup = Setup { parameters: run.plan.parameters.clone(), ..run.setup(0) };
+            run.solver = run.plan.method.start(setup);
+        }
+        run.state.elapsed = started.elapsed();
+        run.catch_up();
+        Ok(run)
+    }
+
+    /// The instance with every edit so far.
+    #[doc(hidden)]
+    pub fn instance(&self) -> &Arc<Instance> {
+        self.revision.as_ref().map_or(&self.state.instance, |revision| &revision.instance)
+    }
+
+    /// The run without an edit that its solver has yet to take up.
+    pub(super) fn state(&self) -> &State {
+        &self.state
+    }
+
+    pub(super) fn revision(&self) -> Option<&Revision> {
+        self.revision.as_ref()
+    }
+
+    fn has_new_problem(&self) -> bool {
+        self.revision.as_ref().is_some_and(|revision| revision.is_new_problem)
     }
 
     #[doc(hidden)]
@@ -144,38 +208,50 @@ impl Run {
 
     /// The best solution so far.
     pub fn incumbent(&self) -> Option<&Arc<Incumbent>> {
-        self.incumbent.as_ref()
+        self.revision.as_ref().map_or(&self.state.incumbent, |revision| &revision.incumbent).as_ref()
     }
 
     /// Iterations completed.
     pub fn iteration(&self) -> u64 {
-        self.iteration
+        self.state.iteration
     }
 
     /// The time that the solver has worked.
     pub fn elapsed(&self) -> Duration {
-        self.elapsed
+        self.state.elapsed
     }
 
     /// Every way in which this run departs from the method as published, in sentences.
     #[doc(hidden)]
     pub fn caveat(&self) -> Option<String> {
-        let parameters = self.plan.parameters_after(self.iteration);
-        let additions = parameters.note_on_additions(&self.plan.instance);
+        let parameters = self.plan.parameters_after(self.state.iteration);
+        let additions = parameters.note_on_additions(&self.state.instance);
         joined([additions, self.compromises()])
     }
 
     /// The part of the [`caveat`](Self::caveat) that the instance forced, and that no parameter turns off.
     #[doc(hidden)]
     pub fn compromises(&self) -> Option<String> {
-        let mending = self.mended.then(|| MENDED.to_owned());
-        joined([self.solver.caveat(), mending])
+        let mending = self.state.mended.then(|| MENDED.to_owned());
+        let solver = self.plan.method.title;
+        let resumption = self
+            .resumption()
+            .map(|(how, when)| format!("After the change at iteration {when}, {solver} started {how}."));
+        joined([self.solver.caveat(), mending, resumption])
+    }
+
+    /// How the solver started after the latest edit, and when that was, unless it simply carried on.
+    pub(super) fn resumption(&self) -> Option<(&'static str, u64)> {
+        let (how, when) = self.state.resumption?;
+        Some((how.in_words()?, when))
     }
 
     /// Whether the solver has nothing more to give, whatever the limits.
     #[doc(hidden)]
     pub fn dead_end(&self) -> Option<Ending> {
         match self.solver.status() {
+            _ if self.revision.as_ref().is_some_and(|revision| revision.obstacle.is_some()) => Some(Ending::Blocked),
+            _ if self.has_new_problem() => None,
             Status::Proved => Some(Ending::Proved),
             // Starting over is pointless for a method that would do the same again.
             Status::Exhausted if self.deadline.is_none() || !self.plan.method.randomised => Some(Ending::Finished),
@@ -187,31 +263,40 @@ impl Run {
     #[doc(hidden)]
     pub fn ending(&self) -> Option<Ending> {
         let limits = self.plan.limits;
-        let grace = if self.incumbent.is_none() { GRACE } else { Duration::ZERO };
+        let grace = if self.state.incumbent.is_none() { GRACE } else { Duration::ZERO };
         // A set-up that outlasts the limit is followed by one step, which is all that many solvers need.
-        let has_stepped = self.iteration > 0 || !self.between_iterations;
+        let has_stepped = self.state.iteration > 0 || !self.between_iterations;
         let out_of_time = has_stepped && self.deadline.is_some_and(|deadline| Instant::now() >= deadline + grace);
-        let at_limit = out_of_time || limits.iterations.is_some_and(|limit| self.iteration >= limit);
-        let satisfied =
-            limits.time.is_none() && limits.iterations.is_none() && self.solver.status() == Status::Satisfied;
+        let at_limit = out_of_time || limits.iterations.is_some_and(|limit| self.state.iteration >= limit);
+        let has_more_planned =
+            self.state.edits_taken < self.plan.edits.len() || self.state.changes_applied < self.plan.changes.len();
+        let satisfied = limits == Limits::default() && !has_more_planned && self.solver.status() == Status::Satisfied;
         self.dead_end().or(at_limit.then_some(Ending::Limit)).or(satisfied.then_some(Ending::Finished))
     }
 
-    /// One step of the solver. Not to be called at a [`dead_end`](Self::dead_end).
+    /// One step of the solver. Not to be called once it is exhausted or has a proof.
     pub fn step(&mut self, trace: &mut Trace) -> Progress {
+        let progress = self.advance(trace);
+        self.catch_up();
+        progress
+    }
+
+    /// A step that stops short of the edits that then fall due.
+    pub(super) fn advance(&mut self, trace: &mut Trace) -> Progress {
         let started = Instant::now();
+        if self.between_iterations {
+            self.apply_changes();
+            self.take_up_revision();
+        }
         if self.solver.status() == Status::Exhausted {
             self.start_over();
         }
-        if self.between_iterations {
-            self.apply_changes();
-        }
         let costs = self.solver.step(trace);
-        self.elapsed += started.elapsed();
+        self.state.elapsed += started.elapsed();
         let incumbent = self.check_best();
         self.between_iterations = costs.is_some();
-        self.iteration += u64::from(costs.is_some());
-        Progress { incumbent, costs }
+        self.state.iteration += u64::from(costs.is_some());
+        Progress { incumbent, costs: costs.map(|costs| self.without_closed_roads(costs)) }
     }
 
     /// Steps until the run ends, or `go_on` returns false after a step.
@@ -222,8 +307,10 @@ impl Run {
             if let Some(ending) = self.ending() {
                 break ending;
             }
-            let progress = self.step(&mut trace);
-            if !go_on(&self, &progress) {
+            let progress = self.advance(&mut trace);
+            let goes_on = go_on(&self, &progress);
+            self.catch_up();
+            if !goes_on {
                 break self.ending().unwrap_or(Ending::Interrupted);
             }
         };
@@ -233,11 +320,12 @@ impl Run {
     #[doc(hidden)]
     pub fn outcome(self, ending: Ending) -> Outcome {
         Outcome {
-            iterations: self.iteration,
-            seconds: self.elapsed.as_secs_f64(),
-            bound: self.solver.bound(),
+            iterations: self.state.iteration,
+            seconds: self.state.elapsed.as_secs_f64(),
+            instance: Arc::clone(self.instance()),
+            bound: self.solver.bound().filter(|_| !self.has_new_problem()),
             caveat: self.caveat(),
-            incumbent: self.incumbent,
+            incumbent: self.incumbent().cloned(),
             ending,
         }
     }
@@ -249,7 +337,7 @@ impl Run {
 
     /// The iteration count at which a change made now takes effect.
     pub(super) fn next_boundary(&self) -> u64 {
-        self.iteration + u64::from(!self.between_iterations)
+        self.state.iteration + u64::from(!self.between_iterations)
     }
 
     /// Changes a live parameter from the next iteration on. Changes that the plan had for later
@@ -264,51 +352,143 @@ impl Run {
         }
     }
 
+    /// Makes an edit from the next iteration on. It shows after [`catch_up`](Self::catch_up).
+    pub(super) fn edit(&mut self, edit: Edit, continues: bool) {
+        let iteration = self.next_boundary();
+        self.plan.changes.retain(|change| change.iteration <= iteration);
+        edits::insert(&mut self.plan.edits, TimedEdit { iteration, edit, continues });
+        self.revision = None;
+    }
+
+    /// Drops the edits of a future that no longer happens. Those planned beyond `horizon` never have, and stay.
+    pub(super) fn forget_edits_until(&mut self, horizon: u64) {
+        let now = self.next_boundary();
+        self.plan.edits.retain(|edit| edit.iteration <= now || edit.iteration > horizon);
+    }
+
+    /// Shows the edits that are due. A run that can't go on skips ahead to its next edit.
+    pub(super) fn catch_up(&mut self) {
+        while self.between_iterations || self.dead_end().is_some() {
+            let State { instance, incumbent, iteration, edits_taken, .. } = &self.state;
+            let due = self.plan.edits_until(*iteration).len();
+            if self.revision.is_none() && (due > *edits_taken || instance.solvable().is_err()) {
+                self.revision = Some(Revision::new(&self.plan, *iteration, instance, incumbent.as_ref()));
+            }
+            let Some(next) = self.plan.edits.get(due).filter(|_| self.dead_end().is_some()) else { return };
+            self.state.iteration = next.iteration;
+            self.between_iterations = true;
+            self.revision = None;
+        }
+    }
+
+    fn take_up_revision(&mut self) {
+        let Some(revision) = self.revision.take_if(|revision| revision.obstacle.is_none()) else { return };
+        let iteration = self.state.iteration;
+        self.state.edits_taken = self.plan.edits_until(iteration).len();
+        if revision.is_new_problem {
+            let (solver, resumption) = self.successor(&revision);
+            self.solver = solver;
+            self.claimed = None;
+            self.state.mended = false;
+            self.state.incumbent = revision.incumbent.filter(|_| resumption != Resumption::FromNothing);
+            self.state.resumption = (iteration > 0).then_some((resumption, iteration));
+        }
+        self.state.instance = revision.instance;
+    }
+
+    /// The solver for an edited instance, with all that it can use of the present one's work.
+    fn successor(&self, revision: &Revision) -> (Box<dyn Solver>, Resumption) {
+        let method = self.plan.method;
+        let mut setup = Setup { instance: Arc::clone(&revision.instance), ..self.setup(self.state.iteration) };
+        let forgets = self.state.iteration == 0 || setup.parameters.of(Role::Keep) == Some(0.0);
+        if !forgets {
+            setup.routes = revision.incumbent.as_ref().map(|best| best.solution.clone());
+            setup.legacy = self.solver.legacy();
+        }
+        let resumption = match (&setup.legacy, &setup.routes) {
+            (Some(_), _) => Resumption::WithItsTrails,
+            (None, Some(_)) if method.takes_routes => Resumption::FromTheRoutes,
+            (None, Some(_)) => Resumption::Afresh,
+            (None, None) => Resumption::FromNothing,
+        };
+        (method.start(setup), resumption)
+    }
+
+    /// Ants under other values, on the instance as it is now.
+    #[doc(hidden)]
+    pub fn what_if(&self, question: &WhatIf) -> Option<Imagined> {
+        match &self.revision {
+            Some(revision) if revision.obstacle.is_some() => None,
+            Some(revision) if revision.is_new_problem => self.successor(revision).0.what_if(question),
+            _ => self.solver.what_if(question),
+        }
+    }
+
+    /// A solver that takes closed roads for very long ones may report such lengths. The mended routes stand for those.
+    fn without_closed_roads(&self, costs: Costs) -> Costs {
+        let State { instance, incumbent, .. } = &self.state;
+        let Some(best) = incumbent.as_ref().filter(|_| self.state.mended && instance.has(Feature::ClosedRoads)) else {
+            return costs;
+        };
+        let limit = instance.without_closures().length_limit().units();
+        if costs.worst > best.score.cost + limit { Costs::single(best.score.cost) } else { costs }
+    }
+
     /// `None` if the solver can't be copied. To be called between iterations.
     pub(super) fn checkpoint(&self) -> Option<Checkpoint> {
-        let fork = self.solver.fork()?;
-        Some(Checkpoint {
-            solver: fork.solver,
-            incumbent: self.incumbent.clone(),
-            mended: self.mended,
-            changes_applied: self.changes_applied,
-            iteration: self.iteration,
-            elapsed: self.elapsed,
-            bytes: fork.bytes + 16 * self.plan.instance.node_count(),
-        })
+        let Fork { solver, bytes } = self.solver.fork()?;
+        let instance = &self.state.instance;
+        let bytes = bytes + 16 * instance.node_count() + self.bytes_of_edited_instance();
+        Some(Checkpoint { solver, state: self.state.clone(), bytes })
+    }
+
+    /// A copy keeps an edited instance alive, and with it the smaller one that its solver sees.
+    fn bytes_of_edited_instance(&self) -> usize {
+        let instance = &self.state.instance;
+        if Arc::ptr_eq(instance, &self.plan.instance) {
+            return 0;
+        }
+        let own = instance.bytes_beyond(&self.plan.instance);
+        let given_matrix =
+            if let Metric::Explicit(matrix) = &instance.data().metric { size_of_val(&**matrix) } else { 0 };
+        if instance.has_removed_customers() { 2 * own + given_matrix } else { own }
     }
 
     pub(super) fn restore(&mut self, checkpoint: &Checkpoint) {
         let Some(fork) = checkpoint.solver.fork() else { return };
         self.solver = fork.solver;
-        self.incumbent.clone_from(&checkpoint.incumbent);
-        self.mended = checkpoint.mended;
+        self.state = checkpoint.state.clone();
         self.claimed = None;
-        self.changes_applied = checkpoint.changes_applied;
-        self.iteration = checkpoint.iteration;
-        self.elapsed = checkpoint.elapsed;
+        self.revision = None;
         self.between_iterations = true;
+        self.catch_up();
     }
 
     fn apply_changes(&mut self) {
-        let due = self.plan.changes.partition_point(|change| change.iteration <= self.iteration);
-        if due > self.changes_applied {
-            self.changes_applied = due;
-            self.solver.retune(&self.plan.parameters_after(self.iteration));
+        let due = self.plan.changes.partition_point(|change| change.iteration <= self.state.iteration);
+        if due > self.state.changes_applied {
+            self.state.changes_applied = due;
+            self.solver.retune(&self.plan.parameters_after(self.state.iteration));
         }
     }
 
     fn start_over(&mut self) {
         self.restarts += 1;
-        // A large odd stride keeps these seeds apart from the consecutive ones of a study.
-        let seed = self.plan.seed.wrapping_add(self.restarts.wrapping_mul(0x9E37_79B9_7F4A_7C15));
         self.claimed = None;
-        self.solver = self.plan.method.start(Setup {
+        self.solver = self.plan.method.start(self.setup(self.restarts));
+    }
+
+    /// For a solver that starts now. Each `stream` has other random draws, and 0 has those of the plan's seed.
+    fn setup(&self, stream: u64) -> Setup {
+        // A large odd stride keeps these seeds apart from the consecutive ones of a study.
+        let seed = self.plan.seed.wrapping_add(stream.wrapping_mul(0x9E37_79B9_7F4A_7C15));
+        let State { instance, iteration, .. } = &self.state;
+        Setup {
             threads: self.plan.threads,
             deadline: self.deadline,
-            iterations: self.plan.limits.iterations.map(|limit| limit.saturating_sub(self.iteration)),
-            ..Setup::new(Arc::clone(&self.plan.instance), self.plan.parameters_after(self.iteration), seed)
-        });
+            iterations: self.plan.limits.iterations.map(|limit| limit.saturating_sub(*iteration)),
+            ..Setup::new(Arc::clone(instance), self.plan.parameters_after(*iteration), seed)
+        }
     }
 
     /// Has the checker judge the solver's best, if that is new, and keeps it if it is better.
@@ -316,36 +496,39 @@ impl Run {
         let best = self.solver.best().filter(|best| self.claimed != Some(best.score))?;
         self.claimed = Some(best.score);
         let started = Instant::now();
-        let report = check(&self.plan.instance, &best.solution);
+        let report = check(&self.state.instance, &best.solution);
         let mending = self.mend(&best.solution, &report);
         let mended = mending.is_some();
         let (solution, report) = mending.unwrap_or_else(|| (Solution::new(best.solution.routes.clone()), report));
-        let score = report.score(&self.plan.instance);
-        self.elapsed += started.elapsed();
-        if self.incumbent.as_ref().is_some_and(|incumbent| !score.beats(&incumbent.score)) {
+        let score = report.score(&self.state.instance);
+        self.state.elapsed += started.elapsed();
+        if self.state.incumbent.as_ref().is_some_and(|incumbent| !score.beats(&incumbent.score)) {
             return None;
         }
-        self.mended = mended;
-        let iteration = self.iteration + 1;
-        let seconds = self.elapsed.as_secs_f64();
-        self.incumbent = Some(Arc::new(Incumbent { solution, report, score, iteration, seconds }));
-        self.incumbent.clone()
+        self.state.mended = mended;
+        let iteration = self.state.iteration + 1;
+        let seconds = self.state.elapsed.as_secs_f64();
+        self.state.incumbent = Some(Arc::new(Incumbent { solution, report, score, iteration, seconds }));
+        self.state.incumbent.clone()
     }
 
     /// A better solution than this faulty one, where it lacks a customer who needs a detour.
     fn mend(&self, solution: &Solution, report: &Report) -> Option<(Solution, Report)> {
-        let instance = &self.plan.instance;
+        let instance = &self.state.instance;
         let score = report.score(instance);
         if score.faults == 0 {
             return None;
         }
-        let mended = with_detours(instance, solution, &self.solver.stops())?;
+        let mended = match instance.has(Feature::ClosedRoads) {
+            true => repair(instance, solution),
+            false => with_detours(instance, solution, &self.solver.stops())?,
+        };
         let mended_report = check(instance, &mended);
         mended_report.score(instance).beats(&score).then_some((mended, mended_report))
     }
 }
 
-fn joined(sentences: [Option<String>; 2]) -> Option<String> {
+fn joined(sentences: impl IntoIterator<Item = Option<String>>) -> Option<String> {
     let present: Vec<String> = sentences.into_iter().flatten().collect();
     (!present.is_empty()).then(|| present.join(" "))
 }

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Ending, History, Incumbent, Plan, Run};
-use crate::model::{Instance, Node, Route, Solution};
+use super::{Ending, History, Incumbent, Plan, Revision, Run, TimedEdit, edits};
+use crate::model::{Edit, Instance, InstanceError, Node, Route, Solution};
 use crate::solvers::{Bound, Costs, Role, Tips, TrailView};
 
 /// Most stops, over all ants, in a snapshot.
@@ -18,6 +18,10 @@ const STAGNANT_ENTROPY: f64 = 0.15;
 pub struct Snapshot {
     /// With every parameter change so far, including those ahead of a rewound run.
     pub plan: Plan,
+    /// With the edits up to this iteration. All that follows is about this instance.
+    pub instance: Arc<Instance>,
+    /// Why the run waits for another edit.
+    pub obstacle: Option<String>,
     /// Iterations completed.
     pub iteration: u64,
     pub elapsed: Duration,
@@ -29,6 +33,8 @@ pub struct Snapshot {
     pub can_rewind: bool,
     pub phase: &'static str,
     pub compromises: Option<String>,
+    /// How the solver started after the latest edit, unless it simply carried on.
+    pub resumption: Option<&'static str>,
     pub trails: Vec<TrailView>,
     /// The latest iteration's ants, the best first.
     pub ants: Vec<Solution>,
@@ -44,7 +50,14 @@ pub struct Snapshot {
 impl Snapshot {
     /// A run that hasn't begun.
     pub fn blank(plan: Plan) -> Self {
+        let revision = Revision::new(&plan, 0, &plan.instance, None);
+        Self::empty(plan).revised(&revision)
+    }
+
+    fn empty(plan: Plan) -> Self {
         Self {
+            instance: Arc::clone(&plan.instance),
+            obstacle: None,
             plan,
             iteration: 0,
             elapsed: Duration::ZERO,
@@ -54,6 +67,7 @@ impl Snapshot {
             can_rewind: false,
             phase: "",
             compromises: None,
+            resumption: None,
             trails: Vec::new(),
             ants: Vec::new(),
             costs: None,
@@ -69,19 +83,21 @@ impl Snapshot {
     pub(super) fn of(run: &Run) -> Self {
         let solver = run.solver();
         let mut ants = solver.ants();
-        let instance = &run.plan().instance;
-        let costs = (!ants.is_empty()).then(|| Costs::of(ants.iter().map(|ant| ant.score(instance).cost)));
+        let instance = &run.state().instance;
+        let costs = costs_of(instance, &ants);
         if let Some(best) = best_ant(instance, &ants) {
             ants.swap(0, best);
         }
         ants.truncate((ANT_STOPS / instance.node_count()).max(1));
-        Self {
+        let seen = Self {
+            instance: Arc::clone(instance),
             iteration: run.iteration(),
             elapsed: run.elapsed(),
             incumbent: run.incumbent().cloned(),
             ending: run.dead_end(),
             phase: solver.phase(),
             compromises: run.compromises(),
+            resumption: run.resumption().map(|(how, _)| how),
             trails: solver.trails(),
             ants,
             costs,
@@ -89,8 +105,53 @@ impl Snapshot {
             stops: solver.stops(),
             fractional_routes: solver.fractional_routes(),
             bound: solver.bound(),
-            ..Self::blank(run.plan().clone())
+            ..Self::empty(run.plan().clone())
+        };
+        match run.revision() {
+            Some(revision) => seen.revised(revision),
+            None => seen,
         }
+    }
+
+    /// The same moment with more edits, as the run will show it once it has them.
+    pub fn edited(&self, more: impl IntoIterator<Item = (Edit, bool)>) -> Result<Self, InstanceError> {
+        let mut plan = self.plan.clone();
+        for (edit, continues) in more {
+            edits::insert(&mut plan.edits, TimedEdit { iteration: self.iteration, edit, continues });
+        }
+        let instance = plan.instance_after(self.iteration)?;
+        let revision = Revision::to(instance, &plan, self.iteration, &self.instance, self.incumbent.as_ref());
+        Ok(Self { plan, ..self.clone() }.revised(&revision))
+    }
+
+    /// The edits that have made its instance what it is, the latest last.
+    pub fn edits_in_force(&self) -> Vec<&Edit> {
+        edits::in_force(self.plan.edits_until(self.iteration))
+    }
+
+    /// The same moment on an edited instance. The ants keep their routes, without whoever has gone.
+    fn revised(mut self, revision: &Revision) -> Self {
+        let instance = &revision.instance;
+        self.instance = Arc::clone(instance);
+        self.incumbent.clone_from(&revision.incumbent);
+        self.settled.clone_from(&revision.incumbent);
+        self.obstacle.clone_from(&revision.obstacle);
+        if revision.is_new_problem {
+            self.ants = self.ants.iter().map(|ant| ant.within(instance)).collect();
+            self.costs = costs_of(instance, &self.ants);
+            for view in &mut self.trails {
+                view.trails.retain(|trail| instance.is_present(trail.from) && instance.is_present(trail.to));
+            }
+            self.stops.retain(|&stop| instance.is_present(stop));
+            self.tips = None;
+            self.fractional_routes.clear();
+            self.bound = None;
+            self.ending = None;
+        }
+        if revision.obstacle.is_some() {
+            self.ending = Some(Ending::Blocked);
+        }
+        self
     }
 
     /// The mean cost of the latest iteration's ants.
@@ -107,6 +168,10 @@ impl Snapshot {
         let narrow = smells && self.trails.iter().all(|view| view.health.entropy < STAGNANT_ENTROPY);
         self.ants.len() > 1 && !self.trails.is_empty() && idle >= STAGNANT_AFTER && (uniform >= 8 || narrow)
     }
+}
+
+fn costs_of(instance: &Instance, ants: &[Solution]) -> Option<Costs> {
+    (!ants.is_empty()).then(|| Costs::of(ants.iter().map(|ant| ant.score(instance).cost)))
 }
 
 /// The index of the best of `ants`.

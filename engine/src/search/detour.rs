@@ -51,9 +51,9 @@ fn is_drivable(instance: &Instance, route: &[Node]) -> bool {
 /// A route for `customer`, if possible by way of customers whom their present routes can spare.
 fn least_disturbing_route(routes: &Routes, customer: Node, effort: &mut usize) -> Option<Route> {
     let instance = routes.instance();
-    let everyone: Vec<Node> = instance.customers().collect();
+    let everyone: Vec<Node> = instance.present_customers().collect();
     let can_be_spared = |&other: &Node| routes.place(other).is_none() || routes.removal_cost(other).is_some();
-    let spare: Vec<Node> = instance.customers().filter(can_be_spared).collect();
+    let spare: Vec<Node> = instance.present_customers().filter(can_be_spared).collect();
     route_through(instance, customer, &spare, effort).or_else(|| route_through(instance, customer, &everyone, effort))
 }
 

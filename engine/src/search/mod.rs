@@ -11,8 +11,8 @@
 //! To follow a construction, read `vehicle`, `preference` and `unserved`. On a huge instance, `unserved` searches a
 //! `kd_tree`, each branch of which is a `group`.
 //!
-//! Three files can be read on their own: `neighbours` lists each node's nearest customers, `ejection` saves a vehicle,
-//! and `detour` serves customers who can be reached only by way of others.
+//! Four files can be read on their own: `neighbours` lists each node's nearest customers, `ejection` saves a vehicle,
+//! `detour` serves customers who can be reached only by way of others, and `repair` fits routes to an edited instance.
 
 mod chain;
 mod descent;
@@ -26,6 +26,7 @@ mod moves;
 mod neighbours;
 mod offers;
 mod preference;
+mod repair;
 mod routes;
 mod segment;
 #[cfg(test)]
@@ -50,6 +51,7 @@ pub(crate) use neighbours::Neighbours;
 pub use offers::Neighbourhood;
 pub use preference::Leader;
 pub(crate) use preference::{Nearest, Preference};
+pub use repair::repair;
 pub use routes::Routes;
 pub use segment::Segment;
 pub use tour::Tour;

@@ -16,6 +16,9 @@ pub enum Exclusion {
     HomeTooLate,
     TooLong,
     TooManyStops,
+    RoadClosed,
+    /// Its road home is closed, and the vehicle could not go home by way of another customer.
+    NoWayHome,
 }
 
 impl Exclusion {
@@ -27,6 +30,8 @@ impl Exclusion {
             Self::HomeTooLate => "back too late",
             Self::TooLong => "route too long",
             Self::TooManyStops => "no stop left",
+            Self::RoadClosed => "road closed",
+            Self::NoWayHome => "no way home",
         }
     }
 }

@@ -2,12 +2,14 @@
 
 #![warn(missing_docs)]
 
+use std::sync::Arc;
+
 use crate::model::{Feature, Instance};
 use crate::solvers::colonies::ants::recipes;
 use crate::solvers::colonies::{covering, hybrid, macs};
 use crate::solvers::exact::branch_and_price;
 use crate::solvers::local_search::{grasp, ils_vnd};
-use crate::solvers::{BadName, COLONY, Method, Registry, Setup, Solver, aco, constructions};
+use crate::solvers::{Ants, BadName, COLONY, Method, Registry, Setup, Solver, Subset, aco, constructions};
 
 /// In the order that menus show them.
 static BUILT_IN: &[&Method] = &[
@@ -105,7 +107,7 @@ impl Method {
         if let Some(&feature) = instance.features().iter().find(|feature| !self.supports.contains(feature)) {
             return Err(MethodError::Unsupported { method: self.name, feature });
         }
-        let customers = instance.customer_count();
+        let customers = instance.present_customers().count();
         match self.max_customers {
             Some(limit) if customers > limit => Err(MethodError::TooLarge { method: self.name, limit, customers }),
             _ => Ok(()),
@@ -114,7 +116,15 @@ impl Method {
 
     /// A solver for an instance that it [`accepts`](Self::accepts).
     #[doc(hidden)]
-    pub fn start(&'static self, setup: Setup) -> Box<dyn Solver> {
+    pub fn start(&'static self, mut setup: Setup) -> Box<dyn Solver> {
+        if setup.instance.has_removed_customers() {
+            let kept = setup.instance.data().present_nodes();
+            let rest = setup.instance.restricted_to(&kept);
+            return Box::new(Subset::new(setup, rest, &kept, |setup| self.start(setup)));
+        }
+        if self.ants != Ants::Plain {
+            setup.instance = Arc::clone(setup.instance.without_closures());
+        }
         covering::start(self, setup)
     }
 }

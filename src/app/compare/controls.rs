@@ -5,7 +5,7 @@ use strum::VariantArray;
 
 use super::samples::{self, AcrossSamples};
 use super::statistics::{Entry, Statistics};
-use super::{Compare, MAX_PANES, Pane, Showing, letter};
+use super::{Compare, MAX_PANES, Showing, letter};
 use crate::app::desk::{Desk, Request};
 use crate::app::widgets::{self, ParameterPanel, icon_button};
 use crate::app::{presets, study, theme};
@@ -17,11 +17,13 @@ use crate::study::Clock;
 
 impl Compare {
     pub(super) fn controls(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        self.fields(ui);
         ui.separator();
         self.study_controls(ui, desk);
         ui.separator();
         self.pane_row(ui, desk);
         self.solver_controls(ui, desk);
+        self.editor.rules(ui, &self.panes[0].session.snapshot().instance);
         ui.separator();
         ui.horizontal_wrapped(|ui| {
             for layer in [Layer::Turns, Layer::Pheromone, Layer::Ants] {
@@ -53,7 +55,8 @@ impl Compare {
                     .accessible_name(format!("Sliders of {}", letter(index)));
             }
             if icon_button(ui, self.panes.len() < MAX_PANES, "+", "Add a pane", "").clicked() {
-                self.panes.push(Pane::new(self.panes[self.selected].plan(), desk));
+                let model = &self.panes[self.selected];
+                self.panes.push(model.beside(model.plan(), desk));
                 self.selected = self.panes.len() - 1;
                 self.restart(desk);
             }
@@ -73,6 +76,7 @@ impl Compare {
         let run = self.panes[self.selected].session.snapshot().clone();
         let mut panel = ParameterPanel::new(plan.method, &values, &plan.instance);
         panel.explains = false;
+        panel.shows_keep = true;
         panel.cone_at_work = effect::cone_at_work(&values, run.tips.as_ref(), run.trails.first());
         panel.sliders(ui, None);
         ui.horizontal(|ui| {
@@ -86,7 +90,7 @@ impl Compare {
             panel.parts(ui);
             panel.others(ui);
         });
-        self.edit_values(panel.edit, desk);
+        self.edit_values(panel.adjustment, desk);
     }
 
     fn study_controls(&mut self, ui: &mut Ui, desk: &mut Desk) {

@@ -90,7 +90,7 @@ impl Compare {
 
     pub fn save(&self, desk: &mut Desk) {
         let saved = self.as_saved();
-        let instance = saved.instance().clone();
+        let instance = desk.unsaved.clone().unwrap_or_else(|| self.panes[0].seen.clone());
         desk.save_work("-comparison.petals", Some(Work::Instance(instance)), move |path| {
             write_atomically(path, saved.to_json().as_bytes()).map_err(message)
         });
@@ -105,7 +105,7 @@ impl Compare {
         }
         let mut saved = self.as_saved();
         for (side, pane) in saved.sides.iter_mut().zip(&self.panes).filter(|_| self.running) {
-            side.plan = pane.plan();
+            side.plan = pane.session.again(pane.plan());
             side.iterations = 0;
         }
         Some(saved)

@@ -32,7 +32,9 @@ impl Compare {
         } else {
             self.panels_round_the_maps(ui, desk);
         }
+        self.tool_strip(ui);
         egui::CentralPanel::no_frame().show(ui, |ui| self.maps(ui, desk));
+        self.make_edits(desk);
 
         // What was drawn before the pointer was found needs one more frame.
         let pointed = self.pointed.take();
@@ -43,7 +45,7 @@ impl Compare {
     }
 
     fn left_panel(&mut self, ui: &mut Ui, card: &mut Option<Card>, desk: &mut Desk) {
-        let has_lesson = card.as_ref().is_some_and(|card| card.step().script.pair.is_some());
+        let has_lesson = card.as_ref().is_some_and(|card| !card.step().sides.is_empty());
         let panel = match (desk.presenting, has_lesson) {
             (true, false) => return,
             (true, true) => {

@@ -4,9 +4,9 @@ use eframe::egui::{self, Rect, RichText, Ui, vec2};
 
 use super::{Compare, Showing, Side, colour, letter};
 use crate::app::desk::{Desk, Destination, Purpose, Request};
-use crate::app::theme;
 use crate::app::widgets::{self, Surface, icon_button};
-use crate::model::Solution;
+use crate::app::{editor, theme};
+use crate::model::{Point, Solution};
 use crate::scene::Camera;
 use crate::scene::map::{Map, Spot};
 use crate::solvers::colonies::ants::cone::Cone;
@@ -24,6 +24,8 @@ impl Compare {
         self.flipped = self.flipped.filter(|&side| side < sides.len());
         let shown: Vec<usize> = self.flipped.map_or_else(|| (0..sides.len()).collect(), |side| vec![side]);
 
+        // The sides are drawn one by one, so each shows what was aimed at in the last frame.
+        let aimed_at = self.editor.aimed_at.take();
         let mut removed = None;
         for (&index, rect) in shown.iter().zip(grid(area, shown.len())) {
             let mut cell = ui.new_child(egui::UiBuilder::new().id_salt(index).max_rect(rect));
@@ -35,10 +37,13 @@ impl Compare {
                     removed = Some(index);
                 }
             });
-            self.map(&mut cell, &sides, index, desk);
+            self.map(&mut cell, &sides, index, aimed_at, desk);
             if rect.left() > area.left() {
                 ui.painter().vline(rect.left(), rect.y_range(), ui.visuals().widgets.noninteractive.bg_stroke);
             }
+        }
+        if self.editor.aimed_at != aimed_at {
+            ui.ctx().request_repaint();
         }
         if let Some(index) = removed {
             self.panes.remove(index);
@@ -49,7 +54,7 @@ impl Compare {
 
     /// Returns whether the pane is to be removed.
     fn header(&mut self, ui: &mut Ui, side: &Side, desk: &mut Desk) -> bool {
-        let has_buttons = self.showing == Showing::ThisRun && !desk.presenting;
+        let has_buttons = self.showing == Showing::ThisRun && !desk.presenting && !self.is_a_lessons;
         let size = if desk.presenting && ui.available_width() > ROOMY { 19.0 } else { 15.0 };
         let row = |ui: &mut Ui| {
             let removes = has_buttons && self.pane_buttons(ui, side.pane, desk);
@@ -106,12 +111,14 @@ impl Compare {
         };
         let loaded = self.loaded(desk);
         let report = &routes.petals.report;
-        let standing = widgets::standing(&loaded.instance, report, loaded.best_known.as_ref());
+        let standing = widgets::standing(&side.instance, report, loaded.best_known.as_ref());
         if !report.is_feasible() {
             line(RichText::new(standing).color(alarm));
         } else if !desk.presenting {
             let shape = routes.shape.map(|shape| format!(", {}", shape.in_words())).unwrap_or_default();
-            line(RichText::new(format!("{}{standing}{shape}", side.which_run)).weak()).on_hover_text(
+            let run = side.is_live.then(|| self.panes[side.pane].session.snapshot());
+            let resumed = run.and_then(|run| run.resumption).map(|how| format!("started {how}; ")).unwrap_or_default();
+            line(RichText::new(format!("{}{resumed}{standing}{shape}", side.which_run)).weak()).on_hover_text(
                 "Turns: how often a route turns back outward after heading home. Crossings: pairs of arcs that cross. \
                  Width: the mean angle that a route spans from the depot. Smooth petals are low in all three.",
             );
@@ -129,21 +136,23 @@ impl Compare {
         }
     }
 
-    fn map(&mut self, ui: &mut Ui, sides: &[Side], index: usize, desk: &Desk) {
+    fn map(&mut self, ui: &mut Ui, sides: &[Side], index: usize, aimed_at: Option<[Point; 2]>, desk: &Desk) {
         let side = &sides[index];
         let surface = Surface::fill(ui, &format!("Map {}", letter(side.pane)));
-        let instance = self.loaded(desk).instance.clone();
-        let camera = self.camera.get_or_insert_with(|| Camera::fill(&instance));
-        surface.navigate(camera, true);
-        let base = Map::through(*camera, &instance, desk.style);
+        let instance = &side.instance;
+        let camera = *self.camera.get_or_insert_with(|| Camera::fill(instance));
+        let base = Map::through(camera, instance, desk.style);
 
         let others = sides.iter().filter(|other| other.pane != side.pane).filter_map(|other| other.routes.as_ref());
         let rivals: Vec<&Solution> = others.map(|routes| &routes.petals.solution).collect();
         let marks_differences = self.flipped.is_some() && !rivals.is_empty();
         let pane = self.panes.get(side.pane).filter(|_| side.is_live && !marks_differences);
-        let focus = self.focus(sides, index);
-        let cone = match (focus, pane) {
-            (Some(Spot::Node(node)), Some(pane)) => Some(node).zip(Cone::in_force(pane.session.parameters())),
+        let pointed = self.focus(sides, index);
+        let focus = pointed.or(self.chosen);
+        let cone = match (pointed, pane) {
+            (Some(Spot::Node(node)), Some(pane)) if instance.is_present(node) => {
+                Some(node).zip(Cone::in_force(pane.session.parameters()))
+            }
             _ => None,
         };
         let map = Map {
@@ -154,17 +163,27 @@ impl Compare {
             cone,
             rivals: marks_differences.then_some((&rivals[..], colour(side.pane, desk.style.palette))),
             focus,
+            aimed_at,
             has_legend: false,
             ..base
         };
         let pointer = surface.pointer().filter(|_| !surface.response.dragged());
-        if let Some(spot) = pointer.and_then(|at| map.spot_at(surface.size, at)) {
+        let spot = pointer.and_then(|at| map.spot_at(surface.size, at)).filter(|_| aimed_at.is_none());
+        if let Some(spot) = spot {
             self.pointed = Some((index, spot));
         }
+        let is_an_edit = self.showing == Showing::ThisRun && self.editor.use_pointer(&surface, &map, &mut self.chosen);
         let drawing = map.draw(surface.size);
         self.canvases[index].paint(ui, &surface, drawing);
-        if surface.response.clicked() && side.pane < self.panes.len() {
+        if let Some(pane) = pane {
+            editor::obstacle_note(ui, surface.response.rect, pane.session.snapshot());
+        }
+        if let Some(camera) = &mut self.camera {
+            surface.navigate(camera, !self.editor.is_dragging());
+        }
+        if surface.response.clicked() && !is_an_edit && side.pane < self.panes.len() {
             self.selected = side.pane;
+            self.chosen = spot.filter(|spot| !matches!(spot, Spot::Route(_)));
         }
     }
 }

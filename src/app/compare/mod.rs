@@ -1,11 +1,12 @@
 //! The Compare view: solvers side by side, and the statistics that one run can't give.
 //!
 //! Read `pane`, which is one solver, and `lockstep`, which keeps the panes level. `Compare`, below, holds them, and
-//! `values` gives them their parameters. `layout` places the `controls`, the `maps` of each `side`, the `verdict`
-//! and the `plots`. The studies are `statistics` on one instance, and `samples` on several. `exports` takes a
+//! `values` gives them their parameters, and `editing` their edits. `layout` places the `controls`, the `maps` of
+//! each `side`, the `verdict` and the `plots`. The studies are `statistics` on one instance, and `samples` on several. `exports` takes a
 //! comparison elsewhere, and brings it back.
 
 mod controls;
+mod editing;
 mod exports;
 mod layout;
 mod lockstep;
@@ -32,6 +33,7 @@ pub use self::side::MAX_PANES;
 use self::side::{Side, colour, letter};
 use self::statistics::Statistics;
 use super::desk::{Content, Desk, Request};
+use super::editor::Editor;
 use super::widgets::Canvas;
 use super::{keys, study};
 use crate::formats::Loaded;
@@ -67,6 +69,12 @@ pub struct Compare {
     panes: Vec<Pane>,
     seed: u64,
     running: bool,
+    /// Whether it would be running, had the solvers not come to an end.
+    has_run_out: bool,
+    editor: Editor,
+    /// The customer, depot or target whose fields are shown.
+    chosen: Option<Spot>,
+    is_a_lessons: bool,
     /// The panes pause here once; running again goes on.
     pause_at: Option<u64>,
     speed: Speed,
@@ -104,6 +112,10 @@ impl Compare {
             panes: Vec::new(),
             seed,
             running: false,
+            has_run_out: false,
+            editor: Editor::default(),
+            chosen: None,
+            is_a_lessons: false,
             pause_at,
             speed: Speed::WATCH,
             lockstep: Lockstep::new(Clock::Iterations),
@@ -165,6 +177,7 @@ impl Compare {
             pane: index,
             name: pane.file.clone().unwrap_or_else(|| Contrast(&solvers).name(index)),
             which_run: String::new(),
+            instance: pane.session.snapshot().instance.clone(),
             routes: pane.routes.clone(),
             is_live: pane.is_at_work(),
         };
@@ -176,6 +189,8 @@ impl Compare {
         self.selected = plans.len() - 1;
         self.panes = plans.into_iter().map(|plan| Pane::new(plan, desk)).collect();
         self.under_study.clear();
+        self.editor = Editor::default();
+        self.chosen = None;
         self.flipped = None;
         self.hovered = None;
         self.running = false;
@@ -193,10 +208,16 @@ impl Compare {
     }
 
     /// A lesson's step, whose instance is on the desk.
-    pub fn open_step(&mut self, step: &Step, pair: Pair, desk: &Desk) {
+    pub fn open_step(&mut self, step: &Step, desk: &Desk) {
         *self = Self::new(Vec::new(), step.plan.seed, step.script.iterations);
         self.followed = Some(desk.instance().clone());
-        self.open_pair(pair, desk);
+        self.is_a_lessons = true;
+        self.open_plans(step.sides.clone(), desk);
+        self.speed = Speed::suited_to(step.sides[0].method);
+        match step.script.pair {
+            Some(pair) => self.limits.iterations = pair.iterations(),
+            None => self.layers = step.script.layers,
+        }
         self.speed = step.script.speed.filter(|speed| !speed.follows_an_ant()).unwrap_or(self.speed);
         self.plots.open(step.script.plot);
         let (lockstep, mut sessions) = self.driven();
@@ -222,6 +243,7 @@ impl Compare {
         let solvers = if self.panes.is_empty() { std::mem::take(&mut self.opening) } else { self.solvers() };
         let was_running = self.running;
         self.stand_in = None;
+        self.is_a_lessons = false;
         let plans = solvers.into_iter().map(|solver| desk.adapt(self.plan(solver, desk))).collect();
         self.open_plans(plans, desk);
         self.running = was_running;
@@ -256,11 +278,11 @@ impl Compare {
         let Some(pane) = self.panes.get_mut(index) else { return };
         match content {
             Content::Solution(name, solution) => pane.show_file(name, &solution),
-            Content::Run(saved) if saved.plan.instance.data() == instance.data() => {
+            Content::Run(saved) if saved.instance.data() == instance.data() => {
                 pane.show_file(format!("saved run of {}", saved.plan.method.title), &saved.routes);
             }
             Content::Run(saved) => {
-                let theirs = saved.plan.instance.name();
+                let theirs = saved.instance.name();
                 desk.ask(Request::Fail(format!("That run is on {theirs}, and these maps are of {}.", instance.name())));
             }
             _ => {
@@ -310,12 +332,7 @@ impl Compare {
 
     pub fn tick(&mut self, desk: &mut Desk, seconds: f32) {
         self.follow_the_desk(desk);
-        if let Some((first, others)) = self.panes.split_first_mut() {
-            first.poll(None);
-            for pane in others {
-                pane.poll(first.routes.as_deref());
-            }
-        }
+        self.poll_the_panes(desk);
         if let Some(pause_at) = self.pause_at {
             let (lockstep, sessions) = self.driven();
             if lockstep.has_reached(&sessions, pause_at) {
@@ -323,6 +340,7 @@ impl Compare {
                 self.running = false;
             }
         }
+        self.has_run_out = (self.has_run_out || self.running) && !self.can_advance();
         self.running &= self.can_advance();
         if self.running
             && let Speed::Iterations(pace) = self.speed
@@ -343,6 +361,9 @@ impl Compare {
     pub fn keys(&mut self, desk: &Desk) {
         let ctx = &desk.ctx.clone();
         let pressed = |key| keys::pressed(ctx, key);
+        if self.showing == Showing::ThisRun {
+            self.editor.keys(ctx, self.chosen);
+        }
         self.running ^= pressed(Key::Space);
         if pressed(Key::ArrowRight) {
             self.step();

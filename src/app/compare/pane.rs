@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::side::Routes;
 use crate::app::desk::Desk;
 use crate::app::explore::Swarm;
-use crate::model::Solution;
+use crate::model::{Instance, Solution};
 use crate::runner::{Incumbent, Plan};
 use crate::session::Session;
 use crate::solvers::{Method, Parameters};
@@ -18,6 +18,8 @@ pub struct Pane {
     pub file: Option<String>,
     pub routes: Option<Arc<Routes>>,
     drawn: Option<Arc<Incumbent>>,
+    /// The run's instance when it was last polled.
+    pub seen: Arc<Instance>,
     pub swarm: Swarm,
 }
 
@@ -25,12 +27,18 @@ impl Pane {
     pub fn new(plan: Plan, desk: &Desk) -> Self {
         let first_values = plan.parameters.clone();
         let session = Session::start(plan, desk.waker());
-        Self { session, first_values, file: None, routes: None, drawn: None, swarm: Swarm::default() }
+        let seen = session.snapshot().instance.clone();
+        Self { seen, session, first_values, file: None, routes: None, drawn: None, swarm: Swarm::default() }
     }
 
     /// A fresh run with the sliders as they stand.
     pub fn plan(&self) -> Plan {
         self.session.fresh_plan()
+    }
+
+    /// Another pane on the same map.
+    pub fn beside(&self, plan: Plan, desk: &Desk) -> Self {
+        Self::new(self.session.again(plan), desk)
     }
 
     pub fn solver(&self) -> (&'static Method, Parameters) {
@@ -41,9 +49,9 @@ impl Pane {
         self.file.is_none()
     }
 
-    /// Starts its solver over, on the same instance. A solution from a file stays.
+    /// Starts its solver over, on the same map. A solution from a file stays.
     pub fn restart(&mut self, plan: Plan, desk: &Desk) {
-        self.session = Session::start(plan, desk.waker());
+        self.session = Session::start(self.session.again(plan), desk.waker());
         self.swarm = Swarm::default();
         if self.is_at_work() {
             self.close_file();
@@ -51,7 +59,7 @@ impl Pane {
     }
 
     pub fn show_file(&mut self, name: String, solution: &Solution) {
-        self.routes = Some(Routes::new(&self.session.snapshot().plan.instance, solution, None));
+        self.routes = Some(Routes::new(&self.session.snapshot().instance, solution, None));
         self.file = Some(name);
     }
 
@@ -64,13 +72,20 @@ impl Pane {
     /// Takes in the solver's news. New routes take their colours from `neighbour`'s.
     pub fn poll(&mut self, neighbour: Option<&Routes>) {
         self.session.poll();
+        if !Arc::ptr_eq(&self.seen, &self.session.snapshot().instance) {
+            self.seen = self.session.snapshot().instance.clone();
+            self.swarm.keep_within(&self.seen);
+            self.drawn = None;
+            if let Some(routes) = self.routes.take_if(|_| self.file.is_some()) {
+                self.routes = Some(Routes::new(&self.seen, &routes.petals.solution, Some(&routes)));
+            }
+        }
         if !self.is_at_work() {
             return;
         }
         let Some(best) = self.session.incumbent().cloned() else { return self.close_file() };
         if self.drawn.as_ref().is_none_or(|drawn| !Arc::ptr_eq(drawn, &best)) {
-            let instance = &self.session.snapshot().plan.instance;
-            self.routes = Some(Routes::new(instance, &best.solution, neighbour.or(self.routes.as_deref())));
+            self.routes = Some(Routes::new(&self.seen, &best.solution, neighbour.or(self.routes.as_deref())));
             self.drawn = Some(best);
         }
     }

@@ -142,7 +142,7 @@ impl Compare {
         let Some(pointer) = view.show(ui, &figure, desk.style) else { return };
         let rewinds = self.showing == Showing::ThisRun && self.can_rewind();
         match (self.plots.tab, &mut self.statistics) {
-            (Tab::Profile, _) => self.use_profile(&pointer, desk),
+            (Tab::Profile, _) => self.use_profile(&pointer),
             (Tab::BoxPlots, Some(statistics)) => {
                 statistics.use_boxes(&pointer, |name| self.plots.boxes.shows(name), desk.style.palette);
             }
@@ -175,7 +175,8 @@ impl Compare {
                 levels.push((name, colour, routes.petals.report.cost));
             }
         }
-        if let Some(known) = self.loaded(desk).best_known {
+        let is_edited = contenders.iter().any(|contender| !contender.run.plan.edits.is_empty());
+        if let Some(known) = self.loaded(desk).best_known.filter(|_| !is_edited) {
             levels.push(("best known".to_owned(), palette.muted, known.cost));
         }
         plots::race(&contenders, self.plots.race.clock(), &levels)
@@ -205,7 +206,7 @@ impl Compare {
         let mut figure = Figure { linked: Along::Both, ..Figure::default() };
         for index in self.profiled(&sides) {
             let Some(routes) = &sides[index].routes else { continue };
-            let profile = Profile::new(&self.loaded(desk).instance, &routes.petals);
+            let profile = Profile::new(&sides[index].instance, &routes.petals);
             let title = format!("Profile of {}", letter(sides[index].pane));
             figure.charts.push(profile.chart(&title, self.focus(&sides, index), desk.style.palette));
             figure.caption = profile.caption();
@@ -213,11 +214,11 @@ impl Compare {
         figure
     }
 
-    fn use_profile(&mut self, pointer: &Pointer, desk: &Desk) {
+    fn use_profile(&mut self, pointer: &Pointer) {
         let sides = self.sides();
         let index = self.profiled(&sides)[pointer.chart];
         let Some(routes) = &sides[index].routes else { return };
-        let spot = pointer.on_profile(&Profile::new(&self.loaded(desk).instance, &routes.petals));
+        let spot = pointer.on_profile(&Profile::new(&sides[index].instance, &routes.petals));
         self.pointed = spot.map(|spot| (index, spot));
     }
 }

@@ -139,7 +139,7 @@ impl AcrossSamples {
                 row.summaries[1].runs.to_string(),
                 row.mean(0),
                 row.mean(1),
-                gain.map(|gain| format!("{gain:.1}%")).unwrap_or_default(),
+                gain.map(|gain| format!("{gain:.1}%").replace("-0.0", "0.0")).unwrap_or_default(),
                 p_value.replace("p ", "").replace("= ", ""),
                 better,
             ];

@@ -23,6 +23,8 @@ pub struct Side {
     pub name: String,
     /// Which of many runs it is; otherwise empty.
     pub which_run: String,
+    /// What its routes are for. Amid edits, one side may be a moment ahead of another.
+    pub instance: Arc<Instance>,
     pub routes: Option<Arc<Routes>>,
     /// Whether its pane's solver is behind it, with trails and ants to show.
     pub is_live: bool,

@@ -9,7 +9,7 @@ use super::{Side, colour, letter};
 use crate::app::desk::Desk;
 use crate::app::study::Runs;
 use crate::app::widgets::{self, Pointer, Table};
-use crate::model::{Objective, counted, figure};
+use crate::model::{Instance, Objective, counted, figure};
 use crate::runner::Plan;
 use crate::scene::Palette;
 use crate::scene::chart::index_at;
@@ -81,7 +81,9 @@ impl Statistics {
 
     /// Whether the panes, which would now make `entries`, have changed since.
     pub fn is_outdated(&self, entries: &[Entry]) -> bool {
-        !Entry::same_runs(&self.entries, entries)
+        let instance = &self.entries[0].plan.instance;
+        let is_same = |other: &Arc<Instance>| Arc::ptr_eq(instance, other) || instance.data() == other.data();
+        !Entry::same_runs(&self.entries, entries) || !is_same(&entries[0].plan.instance)
     }
 
     /// Whether it has, or will have, so many runs of `entries`.
@@ -155,6 +157,7 @@ impl Statistics {
                 None => String::new(),
             },
             routes: exhibit.as_ref().map(|exhibit| exhibit.routes.clone()),
+            instance: entry.plan.instance.clone(),
             is_live: false,
         };
         self.entries.iter().zip(&self.exhibits).map(side).collect()

@@ -1,8 +1,8 @@
 //! Giving the panes new values. Link passes a change on to the other panes, unless it is what they are compared on.
 
-use super::{Compare, Pane};
+use super::Compare;
 use crate::app::desk::Desk;
-use crate::app::widgets::Edit;
+use crate::app::widgets::Adjustment;
 use crate::runner::Plan;
 use crate::solvers::{Contrast, Domain, Method, Parameter, Parameters, Value};
 
@@ -13,7 +13,7 @@ impl Compare {
         if method == plan.method {
             self.apply(&parameters.differences(&plan.parameters), desk);
         } else {
-            self.panes[self.selected] = Pane::new(Plan { method, parameters, ..plan }, desk);
+            self.panes[self.selected] = self.panes[self.selected].beside(Plan { method, parameters, ..plan }, desk);
             self.under_study.clear();
         }
         self.restart(desk);
@@ -28,9 +28,9 @@ impl Compare {
     }
 
     /// Sliders act at once, and a typed rule when it is finished.
-    pub(super) fn edit_values(&mut self, edit: Edit, desk: &Desk) {
-        self.typed = edit.held.filter(|(parameter, _)| parameter.domain == Domain::Formula);
-        self.apply(&edit.changes, desk);
+    pub(super) fn edit_values(&mut self, adjustment: Adjustment, desk: &Desk) {
+        self.typed = adjustment.held.filter(|(parameter, _)| parameter.domain == Domain::Formula);
+        self.apply(&adjustment.changes, desk);
     }
 
     pub(super) fn can_reset(&self) -> bool {

@@ -33,7 +33,7 @@ pub(super) fn preview(replay: &Replay, now: &Parameters) -> Option<Decision> {
     if weighing(&then) == weighing(now) {
         return None;
     }
-    let polar = Polar::new(&before.plan.instance);
+    let polar = Polar::new(&before.instance);
     Some(decision.reweighed(now, |candidate| match (candidate.action, cone, decision.load_share) {
         (Action::Travel { from, to }, Some(cone), Some(c)) => cone.on_arc(&polar, from, to, c),
         _ => candidate.cone,
@@ -117,7 +117,7 @@ impl DecisionPanel<'_> {
     }
 
     fn explain_move(&self, ui: &mut Ui, step: &Move, preview: Option<Decision>, reaction: &mut Reaction) {
-        let data = self.playback.shown().plan.instance.data();
+        let data = self.playback.shown().instance.data();
         let palette = theme::palette_of(ui);
         let situation = match step.action {
             Action::Travel { from, .. } => format!("At {}", data.describe(from)),

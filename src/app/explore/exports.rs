@@ -13,7 +13,7 @@ use crate::app::{pictures, widgets};
 use crate::formats::{self, write_atomically};
 use crate::lessons::Step;
 use crate::link::Link;
-use crate::model::{Instance, Solution, check};
+use crate::model::{Feature, Instance, Solution, check};
 use crate::platform::window;
 use crate::scene::export;
 use crate::session::{Repeat, SavedRun};
@@ -25,21 +25,22 @@ const COPIED_WITHOUT_LESSON: &str =
 impl Explore {
     pub fn export_menu(&self, ui: &mut Ui, desk: &mut Desk) {
         let keys = widgets::shortcut(ui.ctx(), "Ctrl+S");
-        let keys_in = |mode| if self.mode == mode { keys.as_str() } else { "" };
-        let run = egui::Button::new("Save run…").shortcut_text(keys_in(Mode::Watch));
-        let run = ui.add_enabled(!self.is_editing(), run).on_hover_text("A file that replays this run anywhere");
-        if run.on_disabled_hover_text("Finish editing first.").clicked() {
+        let run = egui::Button::new("Save run…").shortcut_text(if self.mode == Mode::Watch { &keys } else { "" });
+        if ui.add(run).on_hover_text("A file that replays this run anywhere, with its edits").clicked() {
             self.save_run(desk);
         }
-        let instance = self.instance_on_map(desk);
-        let as_json = ui.add(egui::Button::new("Save instance…").shortcut_text(keys_in(Mode::Edit)));
-        if as_json.on_hover_text("As Petals JSON, which holds everything").clicked() {
+        let instance = self.instance().clone();
+        if ui.button("Save instance…").on_hover_text("As Petals JSON, which holds everything").clicked() {
             save_instance(instance.clone(), desk);
         }
         ui.separator();
         ui.menu_button("Pictures", |ui| self.picture_entries(ui, desk));
         ui.menu_button("For other programs", |ui| {
-            if ui.button("Instance as VRPLIB…").clicked() {
+            let vrplib = ui.add_enabled(!instance.has(Feature::ClosedRoads), egui::Button::new("Instance as VRPLIB…"));
+            if instance.present_customers().count() < instance.customer_count() {
+                widgets::hint(ui, "It closes the gaps in the customers' numbers.");
+            }
+            if vrplib.on_disabled_hover_text("VRPLIB has no way to say closed roads.").clicked() {
                 save_instance_as(".vrp", instance, desk);
             }
             self.routes_entries(ui, desk);
@@ -71,7 +72,7 @@ impl Explore {
             save_routes(routes.clone(), desk);
         }
         if as_csv.clicked() {
-            let instance = desk.instance().clone();
+            let instance = self.instance().clone();
             let routes = routes.clone();
             desk.save("-routes.csv", move |path| {
                 let text = formats::write_routes_csv(&instance, &routes);
@@ -79,7 +80,7 @@ impl Explore {
             });
         }
         if as_geojson.clicked() {
-            let instance = desk.instance().clone();
+            let instance = self.instance().clone();
             let routes = routes.clone();
             desk.save("-routes.geojson", move |path| {
                 let text = formats::write_routes_geojson(&instance, &routes)?;
@@ -92,7 +93,6 @@ impl Explore {
     pub fn save_what_is_shown(&self, desk: &mut Desk) {
         let drawn = self.sketch.petals().map(|petals| &petals.solution).filter(|drawn| !drawn.routes.is_empty());
         match (self.mode, drawn) {
-            (Mode::Edit, _) => save_instance(self.instance_on_map(desk), desk),
             (Mode::Draw, Some(routes)) => save_routes(routes.clone(), desk),
             _ => self.save_run(desk),
         }
@@ -100,7 +100,7 @@ impl Explore {
 
     fn save_run(&self, desk: &mut Desk) {
         let saved = SavedRun::of(self.playback.shown());
-        let work = Work::Instance(saved.plan.instance.clone());
+        let work = Work::Instance(desk.unsaved.as_ref().unwrap_or(&saved.instance).clone());
         desk.save_work(&format!(".{}", SavedRun::EXTENSION), Some(work), move |path| {
             write_atomically(path, saved.to_json().as_bytes()).map_err(message)
         });
@@ -110,9 +110,7 @@ impl Explore {
         copying::picture_entry(ui, "Map", desk, |_| self.canvas.drawing().cloned());
         self.copy_routes_entries(ui, desk);
 
-        let entry = ui.add_enabled(!self.is_editing(), egui::Button::new("Copy command line"));
-        let entry = entry.on_hover_text("The command that repeats this run in a terminal");
-        if entry.on_disabled_hover_text("Finish editing first.").clicked() {
+        if ui.button("Copy command line").on_hover_text("The command that repeats this run in a terminal").clicked() {
             let run = self.playback.shown().clone();
             let files = desk.settings.recent.clone();
             copying::copy(desk, move || Ok(Clipping::Command(Repeat::of(&run.plan, run.iteration, &files))));
@@ -136,9 +134,7 @@ impl Explore {
     }
 
     pub fn copy_link_button(&self, ui: &mut Ui, desk: &mut Desk) {
-        let button = ui.add_enabled(!self.is_editing(), egui::Button::new("Copy link"));
-        let button = button.on_hover_text("An address that opens this very run, at this iteration");
-        if !button.on_disabled_hover_text("Finish editing first.").clicked() {
+        if !ui.button("Copy link").on_hover_text("An address that opens this very run, at this iteration").clicked() {
             return;
         }
         let link = self.link(desk);
@@ -161,7 +157,11 @@ impl Explore {
     /// with the sliders as they stand.
     pub fn lasting_link(&self, desk: &Desk) -> Link {
         let link = self.link(desk);
-        if self.playback.is_running() { Link { plan: self.plan(), iterations: 0, ..link } } else { link }
+        if self.playback.is_running() {
+            Link { plan: self.session().again(self.plan()), iterations: 0, ..link }
+        } else {
+            link
+        }
     }
 
     /// Whether the solver is still on its way to the iteration at which it will rest.
@@ -173,7 +173,7 @@ impl Explore {
     pub fn open_link(&mut self, link: Link, desk: &mut Desk) {
         let Link { loaded, plan, iterations, lesson } = link;
         if let Some((lesson, index)) = lesson {
-            let mut step = Step { loaded, plan, script: lesson.steps[index].script.clone() };
+            let mut step = Step { loaded, plan, ..lesson.steps[index].clone() };
             step.script.start = iterations;
             // The curve on screen is no earlier step's.
             self.card = None;

@@ -3,37 +3,38 @@
 use eframe::egui::{self, RichText, Ui};
 
 use super::decision::DecisionPanel;
-use super::{Explore, Mode};
+use super::{Explore, Mode, details};
 use crate::app::desk::Desk;
 use crate::app::theme;
 use crate::app::widgets::{self, Table, fact};
-use crate::model::{DEPOT, Feature, Instance, Node, TimeWindow, counted, figure};
+use crate::model::{Feature, counted, figure};
 use crate::runner::Ending;
-use crate::scene::Petals;
 use crate::scene::map::Spot;
 use crate::session::Reopening;
 use crate::solvers::{Parameters, Role};
 
 /// The height kept for the details of what is pointed at, so that the table doesn't jump.
 const DETAILS: f32 = 190.0;
+/// And for the fields of what is selected.
+const FIELDS: f32 = 280.0;
 
 impl Explore {
     pub(super) fn inspector(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        match (self.mode, &mut self.editor) {
-            (Mode::Edit, Some(editor)) => return widgets::scrolling(ui, "editor", |ui| editor.inspector(ui, desk)),
-            (Mode::Watch, _) if self.playback.speed().follows_an_ant() => {
-                let values = self.values();
-                let panel = DecisionPanel { playback: &mut self.playback, values, hovered: self.hovered };
-                self.pointed = panel.ui(ui, desk).or(self.pointed);
-                return;
-            }
-            _ => {}
+        if self.mode == Mode::Watch && self.playback.speed().follows_an_ant() {
+            let values = self.values();
+            let panel = DecisionPanel { playback: &mut self.playback, values, hovered: self.hovered };
+            self.pointed = panel.ui(ui, desk).or(self.pointed);
+            return;
         }
-        let height = DETAILS.min(0.35 * ui.available_height());
+        let editable = self.selected.filter(|spot| self.mode == Mode::Watch && !matches!(spot, Spot::Route(_)));
+        let height = (if editable.is_some() { FIELDS } else { DETAILS }).min(0.42 * ui.available_height());
         let details = egui::Panel::bottom("details").frame(egui::Frame::NONE).exact_size(height);
         details.show(ui, |ui| {
             ui.add_space(6.0);
-            widgets::scrolling(ui, "details", |ui| self.details(ui, desk));
+            widgets::scrolling(ui, "details", |ui| match editable {
+                Some(spot) => self.fields(ui, spot),
+                None => self.details(ui, desk),
+            });
         });
         if self.mode == Mode::Draw {
             let colony = self.playback.incumbent().map(|best| (self.method().title, &best.report));
@@ -64,7 +65,7 @@ impl Explore {
                 widgets::callout(ui, palette.alarm, widgets::sentence(&standing));
             }
         } else {
-            ui.weak("no solution yet");
+            ui.weak(if run.obstacle.is_some() { "no solution" } else { "no solution yet" });
         }
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
@@ -85,6 +86,8 @@ impl Explore {
             (Some(failure), _) => widgets::callout(ui, palette.alarm, widgets::sentence(failure)),
             (None, Some(Ending::Proved)) if feasible => widgets::callout(ui, palette.good, "✔ Proved optimal."),
             (None, Some(Ending::Proved)) => widgets::callout(ui, palette.alarm, "Proved: no feasible solution exists."),
+            // The map says why.
+            (None, Some(Ending::Blocked)) => {}
             (None, Some(_)) => widgets::callout(ui, palette.muted, "The solver has finished."),
             // A solver that paces itself also starts afresh by itself.
             (None, None) if run.has_stagnated() && !self.method().paces_itself => {
@@ -172,18 +175,32 @@ impl Explore {
         }
     }
 
+    fn fields(&mut self, ui: &mut Ui, spot: Spot) {
+        let mut editor = std::mem::take(&mut self.editor);
+        let instance = self.instance();
+        let petals = self.map_petals();
+        editor.fields(ui, instance, spot, |ui| match spot {
+            Spot::Node(node) => details::visit(ui, instance, petals, node),
+            Spot::Target(index) => details::cover(ui, instance, petals, index),
+            Spot::Route(_) => {}
+        });
+        self.editor = editor;
+    }
+
     fn details(&self, ui: &mut Ui, desk: &Desk) {
         ui.spacing_mut().item_spacing.y = 0.0;
         let instance = self.instance();
         let petals = self.map_petals();
         match self.focus() {
-            Some(Spot::Node(node)) if node < instance.node_count() => site(ui, instance, petals, node),
-            Some(Spot::Target(index)) if index < instance.data().targets().len() => target(ui, instance, petals, index),
+            Some(Spot::Node(node)) if instance.is_present(node) => details::site(ui, instance, petals, node),
+            Some(Spot::Target(index)) if index < instance.data().targets().len() => {
+                details::target(ui, instance, petals, index)
+            }
             Some(Spot::Route(index)) => match petals {
-                Some(petals) if index < petals.numbers.len() => route(ui, instance, petals, index),
-                _ => about(ui, desk),
+                Some(petals) if index < petals.numbers.len() => details::route(ui, instance, petals, index),
+                _ => details::about(ui, instance, desk),
             },
-            _ => about(ui, desk),
+            _ => details::about(ui, instance, desk),
         }
     }
 }
@@ -199,104 +216,4 @@ fn stagnation_advice(values: &Parameters) -> String {
         (false, false) => return finding.to_owned(),
     };
     format!("{finding} A lower {sliders} would make them search again.")
-}
-
-fn about(ui: &mut Ui, desk: &Desk) {
-    let instance = desk.instance();
-    let rules = desk.instance().rules();
-    widgets::heading(
-        ui,
-        counted(instance.customer_count(), if instance.has(Feature::Coverage) { "stop" } else { "customer" }),
-    );
-    ui.add_space(3.0);
-    fact(ui, "Minimise", if instance.has(Feature::FleetObjective) { "vehicles, then distance" } else { "distance" });
-    fact(ui, "Rounding", rules.rounding.name());
-    let limits = [
-        ("Capacity", rules.capacity),
-        ("Vehicles", rules.vehicles.map(|count| count as f64)),
-        ("Route length", rules.max_length),
-        ("Route stops", rules.max_stops.map(|count| count as f64)),
-        ("Best known", desk.loaded.best_known.as_ref().map(|known| known.cost)),
-    ];
-    for (name, limit) in limits {
-        if let Some(limit) = limit {
-            fact(ui, name, figure(limit));
-        }
-    }
-    for note in &desk.loaded.notes {
-        ui.add_space(4.0);
-        widgets::hint(ui, widgets::sentence(note));
-    }
-}
-
-fn site(ui: &mut Ui, instance: &Instance, petals: Option<&Petals>, node: Node) {
-    let site = instance.site(node);
-    widgets::heading(ui, widgets::capitalised(&instance.data().describe(node)));
-    ui.add_space(3.0);
-    if node != DEPOT && instance.has(Feature::Capacity) {
-        fact(ui, if instance.has(Feature::Pickups) { "Delivery" } else { "Demand" }, figure(site.delivery));
-    }
-    if node != DEPOT && instance.has(Feature::Pickups) {
-        fact(ui, "Pickup", figure(site.pickup));
-    }
-    if site.window != TimeWindow::ALWAYS {
-        fact(ui, "Window", format!("{} to {}", figure(site.window.open), figure(site.window.close)));
-    }
-    if instance.has(Feature::Coverage) {
-        let covered = instance.data().targets().iter().filter(|target| target.covered_by.contains(&node));
-        fact(ui, "Covers", counted(covered.count(), "target"));
-    }
-    let Some(petals) = petals else { return };
-    let Some(visit) = petals.visit(node) else { return };
-    if let Some(route) = petals.route_of(node) {
-        fact(ui, "Route", (petals.numbers[route] + 1).to_string());
-    }
-    if instance.has(Feature::TimeWindows) {
-        fact(ui, "Arrival", figure(visit.arrival));
-        fact(ui, "Service", format!("{} to {}", figure(visit.start), figure(visit.departure)));
-        if visit.wait() > 0.0 {
-            ui.add_space(4.0);
-            let why = format!("The vehicle waits {}: it arrives before the window opens.", figure(visit.wait()));
-            widgets::callout(ui, theme::palette_of(ui).warm, why);
-        }
-    } else if instance.has(Feature::Capacity) {
-        fact(ui, "Load on leaving", figure(visit.load));
-    }
-}
-
-fn target(ui: &mut Ui, instance: &Instance, petals: Option<&Petals>, index: usize) {
-    let target = &instance.data().targets()[index];
-    widgets::heading(ui, if target.name.is_empty() { format!("Target {}", index + 1) } else { target.name.clone() });
-    ui.add_space(3.0);
-    fact(ui, "Within reach of", counted(target.covered_by.len(), "stop"));
-    let mut visited = Vec::new();
-    for &node in &target.covered_by {
-        if node == DEPOT || petals.is_some_and(|petals| petals.route_of(node).is_some()) {
-            visited.push(instance.data().describe(node).replacen("customer", "stop", 1));
-        }
-    }
-    if visited.is_empty() {
-        widgets::hint(ui, "No visited stop covers it.");
-    } else {
-        widgets::hint(ui, format!("Covered by {}.", visited.join(", ")));
-    }
-}
-
-fn route(ui: &mut Ui, instance: &Instance, petals: &Petals, index: usize) {
-    let itinerary = &petals.itineraries[index];
-    let rules = instance.rules();
-    let against = |value: f64, limit: Option<f64>| {
-        limit.map_or(figure(value), |limit| format!("{} of {}", figure(value), figure(limit)))
-    };
-    widgets::heading(ui, format!("Route {}", petals.numbers[index] + 1));
-    ui.add_space(3.0);
-    fact(ui, "Heaviest load", against(itinerary.peak().1, rules.capacity));
-    fact(ui, "Travel and service", against(itinerary.length, rules.max_length));
-    if instance.has(Feature::TimeWindows) {
-        fact(ui, "Waiting", figure(itinerary.total_wait()));
-        fact(ui, "Done at", figure(itinerary.end));
-    }
-    let stops: Vec<String> = itinerary.visits.iter().take(200).map(|visit| visit.node.to_string()).collect();
-    ui.add_space(3.0);
-    widgets::hint(ui, stops.join(" → ") + if itinerary.visits.len() > stops.len() { " → …" } else { "" });
 }

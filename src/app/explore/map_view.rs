@@ -3,9 +3,9 @@
 use eframe::egui::{self, Ui};
 
 use super::{Explore, Mode, decision};
-use crate::app::desk::{Desk, Request};
-use crate::app::theme;
+use crate::app::desk::Desk;
 use crate::app::widgets::{self, ParameterPanel, Surface};
+use crate::app::{editor, theme};
 use crate::model::{DEPOT, Instance, Node};
 use crate::runner::{Moment, Replay};
 use crate::scene::map::{Followed, Layer, Layers, Map, Spot};
@@ -24,17 +24,33 @@ impl Explore {
             .inner_margin(egui::Margin::symmetric(8, 5));
         let tools = egui::Panel::top("map tools").frame(bar).show_separator_line(false);
         tools.show(ui, |ui| ui.horizontal(|ui| self.tools(ui, desk)));
+        self.tool_strip(ui);
         let surface = Surface::fill(ui, "Map");
 
-        let drawing = if let (Mode::Edit, Some(editor)) = (self.mode, &mut self.editor) {
-            editor.map(&surface, &mut self.camera, desk)
-        } else {
-            surface.navigate(&mut self.camera, true);
-            self.point(&surface, desk);
-            self.drawing(surface.size, desk)
-        };
+        self.point(&surface, desk);
+        // So that the routes bend in this very frame.
+        self.make_edits(desk);
+        surface.navigate(&mut self.camera, !self.editor.is_dragging());
+        let drawing = self.drawing(surface.size, desk);
         self.canvas.paint(ui, &surface, drawing);
         self.overlay(ui, &surface, desk);
+        editor::obstacle_note(ui, surface.response.rect, self.playback.shown());
+    }
+
+    fn tool_strip(&mut self, ui: &mut Ui) {
+        let is_drawing = self.mode == Mode::Draw;
+        let mut toggles_drawing = false;
+        let draw_button = |ui: &mut Ui| {
+            let button = ui.add(egui::Button::new("Draw").selected(is_drawing)).accessible_name("Draw routes");
+            toggles_drawing = button.on_hover_text("Draw routes by hand, and try to beat the colony.").clicked();
+        };
+        if self.editor.strip(ui, self.playback.shown(), !is_drawing, draw_button) {
+            self.mode = Mode::Watch;
+        }
+        if toggles_drawing {
+            self.mode = if is_drawing { Mode::Watch } else { Mode::Draw };
+            self.selected = None;
+        }
     }
 
     /// What lies in the margin at the top of the map, from the right.
@@ -57,22 +73,8 @@ impl Explore {
 
     fn tools(&mut self, ui: &mut Ui, desk: &mut Desk) {
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-            if self.mode == Mode::Edit {
-                return self.editor_tools(ui, desk);
-            }
             if ui.button("Fit").on_hover_text("Show the whole instance (F)").clicked() {
                 self.camera = Camera::fit(self.instance());
-            }
-            if !desk.presenting {
-                if ui.button("Edit").on_hover_text("Add, move and delete customers").clicked() {
-                    desk.ask(Request::Edit);
-                }
-                let drawing = self.mode == Mode::Draw;
-                let draw = ui.add(egui::Button::new("Draw routes").selected(drawing));
-                if draw.on_hover_text("Try to beat the colony by hand").clicked() {
-                    self.mode = if drawing { Mode::Watch } else { Mode::Draw };
-                    self.selected = None;
-                }
             }
             let following = self.playback.speed().follows_an_ant() && self.mode == Mode::Watch;
             let follow = egui::Button::new("Follow an ant").selected(following);
@@ -99,25 +101,6 @@ impl Explore {
         }
     }
 
-    fn editor_tools(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let Some(editor) = &mut self.editor else { return };
-        let obstacle = editor.obstacle();
-        let done = ui
-            .add_enabled(obstacle.is_none(), widgets::primary_button(ui, "Done"))
-            .on_hover_text("Solve the edited instance");
-        if done.on_disabled_hover_text(obstacle.unwrap_or_default()).clicked() {
-            editor.finish(desk);
-            self.mode = Mode::Watch;
-            self.restart(self.plan_for(desk), desk);
-            self.ghosts.clear();
-            return self.playback.set_running(true);
-        }
-        if ui.button("Fit").on_hover_text("Show the whole instance (F)").clicked() {
-            self.camera = Camera::fit(editor.instance());
-        }
-        ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| editor.tools(ui));
-    }
-
     /// The instance's name or, with no inspector on screen, the result in large type.
     fn caption(&self, ui: &mut Ui, desk: &Desk) {
         match self.incumbent_petals().filter(|_| desk.presenting) {
@@ -128,7 +111,8 @@ impl Explore {
                 ui.add(egui::Label::new(standing).truncate());
             }
             None => {
-                let name = format!("{}{}", self.instance().name(), if desk.edited { " (edited)" } else { "" });
+                let name =
+                    format!("{}{}", self.instance().name(), if desk.unsaved.is_some() { " (edited)" } else { "" });
                 ui.add(egui::Label::new(egui::RichText::new(name).font(theme::bold(13.0))).truncate());
             }
         }
@@ -136,17 +120,25 @@ impl Explore {
 
     /// Hovering and clicking.
     fn point(&mut self, surface: &Surface, desk: &Desk) {
+        let mut editor = std::mem::take(&mut self.editor);
+        let mut selected = self.selected;
         let petals = self.map_petals().filter(|_| self.playback.replay().is_none());
-        let map =
-            Map { petals, layers: desk.settings.layers, ..Map::through(self.camera, self.instance(), desk.style) };
+        let trails = self.playback.shown().trails.first();
+        let layers = desk.settings.layers;
+        let map = Map { petals, trails, layers, ..Map::through(self.camera, self.instance(), desk.style) };
+        editor.aimed_at = None;
+        let is_an_edit = self.mode == Mode::Watch && editor.use_pointer(surface, &map, &mut selected);
         let spot =
             surface.pointer().filter(|_| !surface.response.dragged()).and_then(|at| map.spot_at(surface.size, at));
+        let spot = spot.filter(|_| editor.aimed_at.is_none());
+        self.editor = editor;
+        self.selected = selected;
         self.pointed = spot.or(self.pointed);
         if let Some(Spot::Node(node @ 1..)) = spot {
             self.cone_customer = Some(node);
         }
         match (self.mode, spot) {
-            _ if !surface.response.clicked() => {}
+            _ if !surface.response.clicked() || is_an_edit => {}
             (Mode::Draw, Some(Spot::Node(node))) => self.sketch.click(node),
             _ => self.selected = spot.filter(|_| spot != self.selected),
         }
@@ -168,9 +160,10 @@ impl Explore {
     /// The customer whose cone is shown.
     fn cone_centre(&self) -> Option<Node> {
         match self.focus() {
-            Some(Spot::Node(node @ 1..)) => Some(node),
+            _ if self.editor.is_dragging() => None,
+            Some(Spot::Node(node @ 1..)) if self.instance().is_present(node) => Some(node),
             _ if self.is_handling_the_cone() => {
-                let chosen = self.cone_customer.filter(|node| self.instance().customers().contains(node));
+                let chosen = self.cone_customer.filter(|&node| self.instance().is_present(node));
                 Some(chosen.unwrap_or_else(|| middling_customer(self.instance())))
             }
             _ => None,
@@ -184,6 +177,7 @@ impl Explore {
             layers: self.layers(desk),
             petals: self.map_petals(),
             focus: self.focus(),
+            aimed_at: self.editor.aimed_at,
             dims_the_rest: self.selected.is_some(),
             time: self.plots.time.filter(|_| self.plots.plot == Plot::Schedule),
             ..Map::through(self.camera, self.instance(), desk.style)
@@ -257,8 +251,9 @@ impl Explore {
 
 /// The customer at the median distance from the depot, which has neighbours on both sides.
 fn middling_customer(instance: &Instance) -> Node {
-    let mut customers: Vec<Node> = instance.customers().collect();
+    let mut customers: Vec<Node> = instance.present_customers().collect();
+    let middle = customers.len() / 2;
     let by_distance = |a: &Node, b: &Node| instance.distance(DEPOT, *a).total_cmp(&instance.distance(DEPOT, *b));
-    let (_, median, _) = customers.select_nth_unstable_by(instance.customer_count() / 2, by_distance);
+    let (_, median, _) = customers.select_nth_unstable_by(middle, by_distance);
     *median
 }

@@ -1,25 +1,24 @@
 //! The Explore view: one run, on the map, under the user's hands.
 //!
 //! Read `playback`, which drives the run, and then `Explore`, below. Each region of the screen has one file: `panels`
-//! on the left, `map_view` and its `ants_view` in the middle, `inspector` on the right, `transport` and `plots`
-//! underneath, and `exports` in the menu.
+//! on the left, `map_view` and its `ants_view` in the middle, `inspector` and its `details` on the right,
+//! `transport` and `plots` underneath, and `exports` in the menu.
 //!
 //! The rest are one feature each, with state of their own. `decision` and `candidates` explain a followed ant, and
-//! `what_if` tries a value aside. `editor` and `rules` change the instance, and `sketch` draws routes by hand.
+//! `what_if` tries a value aside. `sketch` draws routes by hand, and
 //! `earlier_steps` draws a lesson's other curves.
 
 mod ants_view;
 mod candidates;
 mod decision;
+mod details;
 mod earlier_steps;
-mod editor;
 mod exports;
 mod inspector;
 mod map_view;
 mod panels;
 mod playback;
 mod plots;
-mod rules;
 mod sketch;
 mod transport;
 mod what_if;
@@ -30,15 +29,14 @@ use eframe::egui::{self, Ui};
 
 use self::ants_view::AntsView;
 use self::earlier_steps::EarlierSteps;
-use self::editor::Editor;
 pub use self::exports::{save_instance, save_routes};
 use self::playback::Playback;
 pub use self::playback::Swarm;
 use self::plots::Plots;
-use self::rules::RulesPanel;
 use self::sketch::Sketch;
 use self::what_if::WhatIfs;
-use super::desk::{Desk, Work};
+use super::desk::Desk;
+use super::editor::{self, Editor};
 use super::lessons::Card;
 use super::widgets::Canvas;
 use crate::lessons::Step;
@@ -53,8 +51,8 @@ use crate::solvers::{BuiltInPreset, COLONY, Method, Parameter, Parameters, Value
 /// What the pointer does on the map.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
+    /// Watching the run, and editing its instance.
     Watch,
-    Edit,
     /// Drawing routes by hand, or looking at a solution file.
     Draw,
 }
@@ -64,14 +62,16 @@ const GHOSTS: usize = 5;
 
 pub struct Explore {
     playback: Playback,
+    /// The desk's instance when it was last looked at, and the run's.
+    followed: Arc<Instance>,
+    seen: Arc<Instance>,
     /// The incumbent as drawn, and the one that it was made from.
     petals: Option<(Arc<Incumbent>, Petals)>,
     camera: Camera,
     canvas: Canvas,
     mode: Mode,
-    editor: Option<Editor>,
+    editor: Editor,
     sketch: Sketch,
-    rules: RulesPanel,
     plots: Plots,
     /// What is pointed at in this frame and in the last, on the map or in a panel.
     pointed: Option<Spot>,
@@ -97,20 +97,21 @@ pub struct Explore {
 impl Explore {
     /// Starts paused.
     pub fn new(plan: Plan, desk: &Desk) -> Self {
-        Self::watching(Session::start(plan, desk.waker()))
+        Self::watching(Session::start(plan, desk.waker()), desk)
     }
 
-    fn watching(session: Session) -> Self {
-        let instance = session.snapshot().plan.instance.clone();
+    fn watching(session: Session, desk: &Desk) -> Self {
+        let instance = session.snapshot().instance.clone();
         Self {
             playback: Playback::new(session),
+            followed: desk.instance().clone(),
+            seen: instance.clone(),
             petals: None,
             camera: Camera::fit(&instance),
             canvas: Canvas::default(),
             mode: Mode::Watch,
-            editor: None,
+            editor: Editor::default(),
             sketch: Sketch::default(),
-            rules: RulesPanel::default(),
             plots: Plots::default(),
             pointed: None,
             hovered: None,
@@ -138,8 +139,13 @@ impl Explore {
         self.canvas.drawing().unwrap()
     }
 
+    #[cfg(test)]
+    pub fn camera(&self) -> Camera {
+        self.camera
+    }
+
     fn instance(&self) -> &Arc<Instance> {
-        &self.session().snapshot().plan.instance
+        &self.playback.shown().instance
     }
 
     fn method(&self) -> &'static Method {
@@ -151,23 +157,23 @@ impl Explore {
         self.what_if.values(&self.playback)
     }
 
-    /// A fresh run with the sliders as they stand.
+    /// A fresh run with the instance and the sliders as they stand.
     pub fn plan(&self) -> Plan {
         self.session().fresh_plan()
     }
 
-    /// [`plan`](Self::plan) for the desk's instance.
-    fn plan_for(&self, desk: &mut Desk) -> Plan {
-        desk.adapt(self.plan())
-    }
-
     /// Starts afresh on the desk's instance, running.
     pub fn open(&mut self, desk: &mut Desk) {
+        self.open_instance(desk.instance().clone(), desk);
+    }
+
+    /// The same on an instance that may have to be edited before it has a solution.
+    pub fn open_instance(&mut self, instance: Arc<Instance>, desk: &mut Desk) {
         // A lesson's solver and values were made for its own instance.
         let plan = if self.has_a_lessons_values {
-            Plan { threads: available_cores(), ..Plan::new(desk.instance().clone(), &COLONY) }
+            Plan { threads: available_cores(), ..Plan::new(instance, &COLONY) }
         } else {
-            self.plan_for(desk)
+            desk.adapt(Plan { instance, ..self.plan() })
         };
         let speed = self.chosen_speed().filter(|speed| !speed.follows_an_ant() && !self.has_a_lessons_values);
         *self = Self::new(plan, desk);
@@ -183,7 +189,7 @@ impl Explore {
     }
 
     pub fn open_run(&mut self, saved: SavedRun, desk: &Desk) {
-        *self = Self::watching(Session::reopen(saved, desk.waker()));
+        *self = Self::watching(Session::reopen(saved, desk.waker()), desk);
         self.ants_view.wants_best = Some(true);
     }
 
@@ -223,47 +229,9 @@ impl Explore {
         self.mode = Mode::Draw;
     }
 
-    pub fn edit(&mut self) {
-        self.pause();
-        let instance = self.instance().clone();
-        // The undo history lasts for as long as the instance is the editor's own.
-        if !self.editor.as_ref().is_some_and(|editor| editor.made(&instance)) {
-            self.editor = Some(Editor::new(instance));
-        }
-        self.mode = Mode::Edit;
-        self.sketch = Sketch::default();
-        self.selected = None;
-    }
-
-    /// Goes on editing `draft`. Undo leads back to the open instance.
-    pub fn resume_editing(&mut self, draft: Arc<Instance>) {
-        self.edit();
-        self.camera = Camera::fit(&draft);
-        if let Some(editor) = &mut self.editor {
-            editor.jump_to(draft);
-        }
-    }
-
-    /// Opens a file's instance that has no solution, so that it can be mended.
-    pub fn mend(&mut self, draft: Arc<Instance>) {
-        self.edit();
-        self.camera = Camera::fit(&draft);
-        self.editor = Some(Editor::new(draft));
-    }
-
-    /// The instance on the map, which in the editor is not yet the desk's.
-    fn instance_on_map(&self, desk: &Desk) -> Arc<Instance> {
-        let editor = self.editor.as_ref().filter(|_| self.is_editing());
-        editor.map_or(desk.instance(), Editor::instance).clone()
-    }
-
     pub fn resume_drawing(&mut self, solution: Solution) {
         self.sketch = Sketch::resumed(solution);
         self.mode = Mode::Draw;
-    }
-
-    pub fn is_editing(&self) -> bool {
-        self.mode == Mode::Edit
     }
 
     pub fn pause(&mut self) {
@@ -272,32 +240,16 @@ impl Explore {
         }
     }
 
-    /// The instance with all its edits, if they are in no file.
-    pub fn unsaved_instance(&self, desk: &Desk) -> Option<Arc<Instance>> {
-        let draft = self.editor.as_ref().filter(|_| self.is_editing()).and_then(Editor::unsaved);
-        draft.or_else(|| desk.edited.then(|| desk.instance().clone()))
-    }
-
     pub fn unsaved_routes(&self) -> Option<Solution> {
         self.sketch.unsaved()
     }
 
-    pub fn mark_saved(&mut self, work: &Work, desk: &mut Desk) {
-        match work {
-            Work::Routes(solution) => self.sketch.mark_saved(solution),
-            Work::Instance(instance) => {
-                if let Some(editor) = &mut self.editor {
-                    editor.mark_saved(instance);
-                }
-                if Arc::ptr_eq(instance, desk.instance()) || self.is_editing() {
-                    desk.edited = false;
-                }
-            }
-        }
+    pub fn mark_saved(&mut self, routes: &Solution) {
+        self.sketch.mark_saved(routes);
     }
 
     /// Replaces the run, keeping the speed and whether it is running.
-    fn restart(&mut self, plan: Plan, desk: &Desk) {
+    fn replace_run(&mut self, plan: Plan, desk: &Desk) {
         let ended = !self.playback.can_advance();
         let speed = self.chosen_speed();
         let old = std::mem::replace(&mut self.playback, Playback::new(Session::start(plan, desk.waker())));
@@ -312,6 +264,11 @@ impl Explore {
         self.petals = None;
         self.what_if = WhatIfs::default();
         self.plots.fit();
+    }
+
+    /// Starts over on the same map.
+    fn restart(&mut self, plan: Plan, desk: &Desk) {
+        self.replace_run(self.session().again(plan), desk);
     }
 
     /// Live parameters reach the running solver; any other starts a new run.
@@ -350,22 +307,61 @@ impl Explore {
         }
     }
 
-    /// Keeps up with the solver and the desk, whether or not the view is on screen.
+    /// Starts over if another view has changed the desk's instance, and otherwise gives the desk the run's.
+    pub fn follow_the_desk(&mut self, desk: &mut Desk) {
+        if !Arc::ptr_eq(&self.followed, desk.instance()) {
+            let plan = desk.adapt(Plan { instance: desk.instance().clone(), ..self.plan() });
+            self.camera = Camera::fit(&plan.instance);
+            self.seen = plan.instance.clone();
+            self.replace_run(plan, desk);
+            self.editor = Editor::default();
+            self.selected = None;
+            self.ghosts.clear();
+            self.earlier_steps = EarlierSteps::default();
+        }
+        desk.share(&self.session().snapshot().instance);
+        self.followed = desk.instance().clone();
+    }
+
+    /// Gives the run the edits that the user has asked for.
+    fn make_edits(&mut self, desk: &mut Desk) {
+        if !self.editor.apply(&mut [&mut self.playback.session], desk) {
+            return;
+        }
+        self.playback.carry_on_after_an_edit();
+        // A lesson's step is there to be played with.
+        if self.card.is_none() {
+            desk.note_edit(self.instance());
+        }
+        self.refresh();
+    }
+
+    /// Keeps up with the solver, whether or not the view is on screen.
     pub fn tick(&mut self, desk: &mut Desk, seconds: f32) {
         if let Some(layers) = desk.own_layers.take_if(|_| self.card.is_none()) {
             desk.settings.layers = layers;
-        }
-        if !Arc::ptr_eq(self.instance(), desk.instance()) {
-            self.restart(self.plan_for(desk), desk);
-            self.ghosts.clear();
-            self.earlier_steps = EarlierSteps::default();
         }
         self.earlier_steps.poll();
         if let Some(delay) = self.playback.tick(seconds, desk.settings.layers.has(Layer::Ants)) {
             desk.ctx.request_repaint_after(delay);
         }
+        self.refresh();
+    }
+
+    /// Brings all that is drawn up to date with the run.
+    fn refresh(&mut self) {
+        let instance = self.instance().clone();
+        let before = std::mem::replace(&mut self.seen, instance.clone());
+        let is_same_instance = Arc::ptr_eq(&before, &instance);
+        if !is_same_instance {
+            self.camera.follow(&before, &instance);
+            self.selected = self.selected.filter(|&spot| editor::outlasts(spot, &before, &instance));
+            self.hovered = None;
+            self.playback.swarm.keep_within(&instance);
+            self.what_if.forget_the_answer();
+        }
         match (self.playback.incumbent(), &self.petals) {
-            (Some(best), Some((drawn, _))) if Arc::ptr_eq(best, drawn) => {}
+            (Some(best), Some((drawn, _))) if Arc::ptr_eq(best, drawn) && is_same_instance => {}
             (Some(best), earlier) => {
                 let petals = Petals::after(earlier.as_ref().map(|(_, petals)| petals), self.instance(), &best.solution);
                 self.petals = Some((best.clone(), petals));
@@ -384,7 +380,6 @@ impl Explore {
         match self.mode {
             Mode::Watch => self.incumbent_petals(),
             Mode::Draw => self.sketch.petals(),
-            Mode::Edit => None,
         }
     }
 
@@ -410,6 +405,7 @@ impl Explore {
         }
         self.what_if.keep_imagining(&mut self.playback, self.petals.as_ref().map(|(_, petals)| petals));
         egui::CentralPanel::no_frame().show(ui, |ui| self.map_view(ui, desk));
+        self.make_edits(desk);
 
         // Panels drawn before the pointer was found need one more frame.
         let pointed = self.pointed.take();

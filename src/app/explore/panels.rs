@@ -30,10 +30,8 @@ impl Explore {
         let right = egui::Panel::right(name).frame(frame).default_size(width).size_range(width - 30.0..=520.0);
         right.show(ui, |ui| self.inspector(ui, desk));
 
-        if self.mode != Mode::Edit {
-            self.plots_panel(ui, desk);
-            egui::Panel::bottom("transport").frame(frame.inner_margin(6)).show(ui, |ui| self.transport(ui, desk));
-        }
+        self.plots_panel(ui, desk);
+        egui::Panel::bottom("transport").frame(frame.inner_margin(6)).show(ui, |ui| self.transport(ui, desk));
     }
 
     /// The map keeps the whole height and over two thirds of the width, unless a lesson needs a second column.
@@ -48,10 +46,8 @@ impl Explore {
         }
         let column = egui::Panel::left("presenting").resizable(false).exact_size(width);
         column.frame(frame.inner_margin(0)).show(ui, |ui| {
-            if self.mode != Mode::Edit {
-                let transport = egui::Panel::bottom("presenting transport").frame(frame.inner_margin(6));
-                transport.show(ui, |ui| self.transport(ui, desk));
-            }
+            let transport = egui::Panel::bottom("presenting transport").frame(frame.inner_margin(6));
+            transport.show(ui, |ui| self.transport(ui, desk));
             if !needs_inspector {
                 self.plots_panel(ui, desk);
             } else if !has_second_column {
@@ -71,10 +67,9 @@ impl Explore {
             }
             ui.separator();
         }
-        let editing = self.mode == Mode::Edit;
-        ui.add_enabled_ui(!editing, |ui| self.solver_controls(ui, desk));
-        if !editing && !desk.presenting {
-            egui::CollapsingHeader::new("Rules").show_unindented(ui, |ui| self.rules.ui(ui, desk));
+        self.solver_controls(ui, desk);
+        if !desk.presenting {
+            self.editor.rules(ui, &self.playback.shown().instance);
         }
     }
 
@@ -86,6 +81,7 @@ impl Explore {
         let plan = self.plan();
         let values = self.values();
         let mut panel = ParameterPanel::new(plan.method, &values, &plan.instance);
+        panel.shows_keep = !self.session().snapshot().plan.edits.is_empty();
         panel.only = only.as_deref();
         panel.cone_at_work = self.cone_at_work(&values);
         panel.sliders(ui, self.keyed_slider);
@@ -106,10 +102,10 @@ impl Explore {
                 self.playback.set_pause_at(pause_at);
             });
         }
-        if std::mem::replace(&mut self.cone_active, panel.edit.cone_active) != panel.edit.cone_active {
+        if std::mem::replace(&mut self.cone_active, panel.adjustment.cone_active) != panel.adjustment.cone_active {
             ui.ctx().request_repaint();
         }
-        let changes = self.what_if.sift(panel.edit, &self.playback);
+        let changes = self.what_if.sift(panel.adjustment, &self.playback);
         self.apply(&changes, desk);
         if seed != plan.seed {
             self.restart(Plan { seed, ..self.plan() }, desk);

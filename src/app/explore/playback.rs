@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::model::Solution;
+use crate::model::{Instance, Solution};
 use crate::runner::{Incumbent, Moment, Replay, Snapshot};
 use crate::session::{Pace, Session, Speed};
 
@@ -20,6 +20,8 @@ enum Landing {
 pub struct Playback {
     pub session: Session,
     running: bool,
+    /// Whether it would be running, had the solver not come to an end.
+    has_run_out: bool,
     speed: Speed,
     /// The run pauses here once; running again goes on.
     pause_at: Option<u64>,
@@ -49,6 +51,13 @@ impl Swarm {
         }
     }
 
+    /// After an edit, they pass by whoever has gone.
+    pub fn keep_within(&mut self, instance: &Instance) {
+        for solution in &mut self.solutions {
+            *solution = solution.within(instance);
+        }
+    }
+
     pub fn on_map(&self) -> Option<(&[Solution], f32)> {
         Some((&self.solutions, self.lap))
     }
@@ -60,6 +69,7 @@ impl Playback {
         Self {
             session,
             running: false,
+            has_run_out: false,
             speed,
             pause_at: None,
             replay: None,
@@ -130,6 +140,7 @@ impl Playback {
                 self.replay = None;
             }
             if at_end || !self.speed.follows_an_ant() || !self.can_advance() {
+                self.has_run_out |= self.running && !self.can_advance();
                 self.running = false;
             }
             let has_paused = self.pause_at.is_some_and(|at| self.session.snapshot().iteration >= at);
@@ -158,7 +169,18 @@ impl Playback {
         }
     }
 
+    /// An edit gives a solver that had come to an end new work. A followed ant belongs to the map as it was.
+    pub fn carry_on_after_an_edit(&mut self) {
+        if self.speed.follows_an_ant() {
+            self.set_speed(Speed::suited_to(self.shown().plan.method));
+        }
+        if self.has_run_out {
+            self.set_running(true);
+        }
+    }
+
     pub fn set_running(&mut self, running: bool) {
+        self.has_run_out = false;
         self.running = running;
         match self.speed {
             Speed::Iterations(pace) if running => self.play(pace),
@@ -245,6 +267,7 @@ impl Playback {
 
     fn go_to(&mut self, iteration: u64, landing: Landing) {
         self.running = false;
+        self.has_run_out = false;
         self.sought = Some(iteration);
         self.swarm = Swarm::default();
         self.replay = None;

@@ -9,7 +9,7 @@ use crate::app::widgets::{self, PlotView, Pointer};
 use crate::model::{Feature, figure};
 use crate::scene::Schedule;
 use crate::scene::chart::Figure;
-use crate::scene::map::Spot;
+use crate::scene::map::{self, Spot};
 use crate::scene::plots::{self, Ghost, Plot, Profile, Timeline};
 use crate::solvers::TrailView;
 use crate::study::Clock;
@@ -35,7 +35,7 @@ pub struct Plots {
 impl Default for Plots {
     fn default() -> Self {
         let views = std::array::from_fn(|index| match Plot::VARIANTS[index] {
-            Plot::Convergence | Plot::Health => PlotView::timed(Clock::Iterations),
+            Plot::Convergence | Plot::Health | Plot::Bridges => PlotView::timed(Clock::Iterations),
             Plot::Schedule => PlotView::scrubbed(),
             Plot::Load | Plot::Profile | Plot::Matrix => PlotView::default(),
         });
@@ -64,6 +64,7 @@ impl Explore {
             Plot::Schedule => has(Feature::TimeWindows) || has(Feature::ServiceTimes),
             Plot::Load => has(Feature::Capacity) || has(Feature::Pickups),
             Plot::Health | Plot::Matrix => self.method().has_ants(),
+            Plot::Bridges => self.method().has_ants() && map::is_a_network(self.instance()),
         }
     }
 
@@ -162,6 +163,7 @@ impl Explore {
                 ..Figure::of(profile.chart("Profile", self.focus(), palette))
             }),
             Plot::Health => Some(plots::health(run, clock, palette)),
+            Plot::Bridges => Some(plots::bridges(run, clock, palette)),
             Plot::Matrix => self.matrix().map(|trails| plots::pheromone_matrix(trails, nodes, palette)),
         };
         figure.unwrap_or_default()
@@ -190,7 +192,7 @@ impl Explore {
 
     fn use_plot(&mut self, pointer: &Pointer) {
         match self.plots.plot {
-            Plot::Convergence | Plot::Health => self.use_timeline(pointer),
+            Plot::Convergence | Plot::Health | Plot::Bridges => self.use_timeline(pointer),
             Plot::Schedule => self.use_schedule(pointer),
             Plot::Load => pointer.read_out(&pointer.curves),
             Plot::Profile => self.pointed = self.profile().and_then(|profile| pointer.on_profile(&profile)),

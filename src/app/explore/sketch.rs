@@ -126,7 +126,7 @@ impl Sketch {
 
     /// Its cost beside the solver's, and what is wrong with it.
     pub fn summary(&mut self, ui: &mut Ui, solver: Option<(&str, &Report)>, desk: &mut Desk) {
-        let Some(report) = self.petals().map(|petals| petals.report.clone()) else { return };
+        let Some((instance, Petals { report, .. })) = self.checked.clone() else { return };
         let palette = desk.style.palette;
         widgets::heading(ui, self.source.as_ref().map_or("Your routes".to_owned(), |name| format!("Routes of {name}")));
         ui.label(
@@ -137,8 +137,8 @@ impl Sketch {
         if let Some((title, theirs)) = solver.filter(|(_, theirs)| theirs.is_feasible()) {
             widgets::fact(ui, &format!("{title} has"), widgets::cost(theirs.cost));
             if report.is_feasible() {
-                let mine = report.score(desk.instance());
-                let theirs = theirs.score(desk.instance());
+                let mine = report.score(&instance);
+                let theirs = theirs.score(&instance);
                 let verdict = if mine.beats(&theirs) {
                     "beat"
                 } else if theirs.beats(&mine) {

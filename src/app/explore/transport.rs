@@ -93,16 +93,11 @@ impl Explore {
         let ctx = &desk.ctx.clone();
         if pressed(ctx, Key::F) {
             self.plots.fit();
-            let instance = match &self.editor {
-                Some(editor) if self.is_editing() => editor.instance(),
-                _ => self.instance(),
-            };
-            self.camera = Camera::fit(instance);
+            self.camera = Camera::fit(self.instance());
         }
-        match (self.mode, &mut self.editor) {
-            (Mode::Edit, Some(editor)) => return editor.keys(ctx),
-            (Mode::Draw, _) => self.sketch.keys(ctx),
-            _ => {}
+        match self.mode {
+            Mode::Watch => self.editor.keys(ctx, self.selected),
+            Mode::Draw => self.sketch.keys(ctx),
         }
         if let Some(card) = &mut self.card {
             card.keys(desk);

@@ -5,7 +5,7 @@
 
 use super::ants_view::{Ants, rounded};
 use super::playback::Playback;
-use crate::app::widgets::Edit;
+use crate::app::widgets::Adjustment;
 use crate::model::Solution;
 use crate::runner::Snapshot;
 use crate::scene::Petals;
@@ -37,7 +37,7 @@ impl Answer {
         };
         Some(Self {
             title,
-            ants: Ants::new(&run.plan.instance, &imagined.ants, colours)?,
+            ants: Ants::new(&run.instance, &imagined.ants, colours)?,
             walks: imagined.ants,
             faded: imagined.faded,
             tips: imagined.tips,
@@ -76,6 +76,12 @@ impl WhatIfs {
         self.changed = None;
     }
 
+    /// It was about another instance.
+    pub fn forget_the_answer(&mut self) {
+        self.answered = None;
+        self.answer = None;
+    }
+
     /// The parameter in question.
     fn subject(&self) -> Option<&'static Parameter> {
         self.draft.as_ref().map(|(parameter, _)| *parameter).or(self.changed.map(|(parameter, _)| parameter))
@@ -91,12 +97,12 @@ impl WhatIfs {
     }
 
     /// Takes what the user did to the controls in this frame, and returns the changes that the run should get now.
-    pub fn sift(&mut self, edit: Edit, playback: &Playback) -> Vec<(&'static Parameter, Value)> {
-        let mut changes = edit.changes;
+    pub fn sift(&mut self, adjustment: Adjustment, playback: &Playback) -> Vec<(&'static Parameter, Value)> {
+        let mut changes = adjustment.changes;
         let earlier_draft = self.draft.take();
         let can_wait =
             |parameter: &Parameter| parameter.domain == Domain::Formula || (shows_at_once(parameter) && !self.refused);
-        self.draft = edit.held.filter(|(parameter, _)| can_wait(parameter));
+        self.draft = adjustment.held.filter(|(parameter, _)| can_wait(parameter));
         let held = self.draft.as_ref().map(|(parameter, _)| *parameter);
         changes.retain(|(parameter, _)| Some(*parameter) != held);
 
@@ -125,9 +131,7 @@ impl WhatIfs {
         self.changed.take_if(|&mut (_, then)| then != iteration || is_running);
         let arrived = playback.session.take_imagined();
         let Some(subject) = self.subject().filter(|_| playback.replay().is_none()) else {
-            self.answered = None;
-            self.answer = None;
-            return;
+            return self.forget_the_answer();
         };
 
         if let Some((question, imagined)) = arrived {

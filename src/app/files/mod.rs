@@ -2,7 +2,7 @@
 //!
 //! The code below asks for a path, in the system's dialog or in our own `browser`. Then `reading` finds what it holds,
 //! and `import` previews a table. `paste` takes the clipboard instead, and `saving` names the kinds of file to write.
-//! `unsolvable` lets an instance with no solution through to the editor.
+//! `unsolvable` lets an instance with no solution through, to be mended.
 
 mod browser;
 mod import;
@@ -23,9 +23,8 @@ pub use self::unsolvable::read;
 use super::desk::{Content, Desk, Destination, Purpose, Request, Work};
 use super::task::{Outcome, Task, message};
 use crate::formats::samples::Sample;
-use crate::formats::{self, Benchmark, Loaded, Overrides, ReadOptions, Table};
+use crate::formats::{Benchmark, Loaded, Overrides, ReadOptions, Table};
 use crate::model::generate::Recipe;
-use crate::model::{Instance, InstanceData};
 use crate::platform::dialogs::{Dialogs, take_dropped};
 use crate::platform::{self, Unpicked};
 use crate::study::Preset;
@@ -33,7 +32,6 @@ use crate::study::Preset;
 pub enum Finished {
     Read(Box<Content>, Destination),
     Dropped(PathBuf),
-    Rules(Loaded),
     Saved(PathBuf, Option<Work>),
 }
 
@@ -193,21 +191,6 @@ impl Files {
             let loaded =
                 Loaded { instance: Arc::new(recipe.generate().map_err(message)?), notes: Vec::new(), best_known: None };
             Ok(Finished::Read(Box::new(Content::Instance(loaded, 0)), Destination::Desk))
-        });
-    }
-
-    pub fn change_rules(&mut self, data: InstanceData, desk: &Desk) {
-        let notes = desk.loaded.notes.clone();
-        self.start(&desk.ctx, "Applying…", move || {
-            let instance = Arc::new(
-                Instance::new(data)
-                    .map_err(|refusal| format!("The rules are unchanged, since with the new ones {refusal}."))?,
-            );
-            Ok(Finished::Rules(reading::laid_out(Loaded {
-                best_known: formats::best_known(&instance),
-                instance,
-                notes,
-            })))
         });
     }
 

@@ -32,7 +32,7 @@ pub fn read(
     }
     if has_extension(SavedRun::EXTENSION) || SavedRun::is_at(path) {
         let saved = SavedRun::read(path).map_err(|error| in_file(&error))?;
-        saved.plan.instance.layout();
+        saved.instance.layout();
         return Ok(Content::Run(saved));
     }
     if Preset::is_at(path) {

@@ -1,4 +1,4 @@
-//! A file whose instance has no solution opens in the editor, where it may well have been saved.
+//! A file whose instance has no solution opens all the same, since it may well have been saved amid edits.
 
 use std::path::Path;
 

@@ -168,30 +168,33 @@ impl App {
     }
 
     fn unsaved(&self) -> Option<Unsaved> {
-        let instance = self.desk.instance().clone();
+        let edited = self.desk.unsaved.as_ref();
+        let solvable = edited.filter(|edited| edited.solvable().is_ok());
         let work = Unsaved {
-            draft: self.explore.unsaved_instance(&self.desk).filter(|latest| !Arc::ptr_eq(latest, &instance)),
-            instance,
+            instance: solvable.unwrap_or(self.desk.instance()).clone(),
+            draft: edited.filter(|_| solvable.is_none()).cloned(),
             depot_index: self.desk.depot_index,
-            edited: self.desk.edited,
+            edited: edited.is_some(),
             routes: self.explore.unsaved_routes(),
         };
         (work.has_edits() || work.routes.is_some()).then_some(work)
     }
 
-    /// Opens the work, paused, where it was left: in the editor, or with its routes on the map.
+    /// Opens the work, paused, with any routes that were drawn on the map.
     pub(super) fn restore(&mut self) {
         let Some(offer) = self.recovery.accepted.take() else { return };
         let Unsaved { instance, depot_index, edited, draft, routes } = offer.work;
         let best_known = formats::best_known(&instance);
         self.visit(View::Explore);
         self.replace_instance(Loaded { instance, notes: Vec::new(), best_known }, depot_index);
-        self.desk.edited = edited;
-        self.explore.open(&mut self.desk);
+        let latest = draft.clone().unwrap_or_else(|| self.desk.instance().clone());
+        if edited || draft.is_some() {
+            self.desk.kept = None;
+            self.desk.note_edit(&latest);
+        }
+        self.explore.open_instance(latest, &mut self.desk);
         self.explore.pause();
-        if let Some(draft) = draft {
-            self.explore.resume_editing(draft);
-        } else if let Some(routes) = routes {
+        if let Some(routes) = routes {
             self.explore.resume_drawing(routes);
         }
         self.recovery.restored_from = Some(Arc::new(offer.slot));

@@ -89,7 +89,7 @@ impl Offer {
             (false, _) => "the routes that you drew for",
         };
         let instance = self.work.latest();
-        let customers = counted(instance.customer_count(), "customer");
+        let customers = counted(instance.present_customers().count(), "customer");
         format!("Petals closed before you saved {what} “{}” ({customers}).", instance.name())
     }
 }

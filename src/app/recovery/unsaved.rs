@@ -17,7 +17,7 @@ pub struct Unsaved {
     pub depot_index: usize,
     /// Whether that instance itself has edits.
     pub edited: bool,
-    /// The editor's version of it, which may have no solution yet.
+    /// A later version of it, which may have no solution yet.
     pub draft: Option<Arc<Instance>>,
     /// Drawn by hand.
     pub routes: Option<Solution>,

@@ -145,18 +145,18 @@ fn assert_the_other_plots_are_filled(window: &mut Window, case: &str) {
 }
 
 #[test]
-fn rules_change_in_the_window_and_impossible_ones_change_nothing() {
+fn rules_change_in_the_window_and_impossible_ones_wait_to_be_undone() {
     let mut window = Window::on("tight-windows");
     window.widget("Rules").click_accesskit();
     window.harness.run_steps(10);
     window.widget("Open routes").click_accesskit();
     window.settle();
-    assert!(window.run().plan.instance.rules().open);
+    assert!(window.run().instance.rules().open);
 
     window.enter("Capacity value", "1");
     window.await_text("above the vehicle capacity of 1");
-    assert_ne!(window.run().plan.instance.rules().capacity, Some(1.0));
-    window.press(Key::Escape);
+    assert_ne!(window.app().desk.instance().rules().capacity, Some(1.0));
+    window.click("Undo");
 
     window.widget("Vehicles").click_accesskit();
     window.settle();

@@ -28,7 +28,7 @@ use super::{App, Launch};
 use crate::formats::samples::SAMPLES;
 use crate::model::{Point, Solution};
 use crate::runner::{Limits, Plan, Run, Snapshot};
-use crate::scene::{Camera, Pos};
+use crate::scene::Pos;
 use crate::session::Session;
 use crate::solvers::aco::ACO_FA;
 
@@ -166,15 +166,15 @@ impl Window {
         self.drag(at, at);
     }
 
-    /// Where a place is on Explore's map, as long as that is fitted to the desk's instance.
+    /// Where a place is on Explore's map, as it stands.
     fn on_map(&self, place: Point) -> egui::Pos2 {
         let map = self.widget("Map").rect();
-        let at = Camera::fit(self.app().desk.instance()).screen_from_world(Pos::new(map.width(), map.height()))(place);
+        let at = self.app().explore.camera().screen_from_world(Pos::new(map.width(), map.height()))(place);
         map.min + egui::vec2(at.x, at.y)
     }
 
     fn node_on_map(&self, node: usize) -> egui::Pos2 {
-        self.on_map(self.app().desk.instance().layout().sites[node])
+        self.on_map(self.run().instance.layout().sites[node])
     }
 
     fn open(&mut self, path: &Path) {

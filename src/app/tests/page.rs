@@ -45,9 +45,10 @@ fn the_address_follows_the_run_and_the_lesson_but_holds_no_places_of_the_users()
     let address = window.address().unwrap();
     assert!(address.contains("#sample=tiny&") && address.contains("&iterations=2&"), "{address}");
 
-    window.click("Edit");
+    window.widget("Rules").click_accesskit();
+    window.settle();
     window.enter("Capacity value", "99");
-    window.click("Done");
+    window.settle();
     assert_eq!(window.address(), None);
 
     window.harness.event(egui::Event::Paste("petals:#lesson=3&petals=1".to_owned()));

@@ -37,6 +37,15 @@ impl Surface {
         self.response.interact_pointer_pos().or(self.response.hover_pos()).map(|at| self.local(at))
     }
 
+    /// Where a drag was let go in this frame. A quick hand has moved on by the frame's end.
+    pub fn dropped_at(&self) -> Option<Pos> {
+        let release = |event: &egui::Event| match event {
+            egui::Event::PointerButton { pos, pressed: false, .. } => Some(self.local(*pos)),
+            _ => None,
+        };
+        self.response.ctx.input(|input| input.events.iter().find_map(release)).filter(|_| self.response.drag_stopped())
+    }
+
     pub fn local(&self, at: Pos2) -> Pos {
         let offset = at - self.response.rect.min;
         Pos::new(offset.x, offset.y)

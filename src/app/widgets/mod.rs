@@ -15,7 +15,7 @@ mod table;
 pub use canvas::{Canvas, Surface};
 use eframe::egui::{self, Color32, Response, RichText, Ui};
 pub use number_box::{number_box, typed_number};
-pub use parameters::{Edit, ParameterPanel};
+pub use parameters::{Adjustment, ParameterPanel};
 pub use plot::{PlotView, Pointer};
 pub use solver_picker::solver_picker;
 pub use table::Table;

@@ -25,7 +25,7 @@ const PARTS: [Role; 4] = [Role::Weight, Role::UpdateRule, Role::Polish, Role::Co
 
 /// What the user did to the controls in one frame.
 #[derive(Default)]
-pub struct Edit {
+pub struct Adjustment {
     pub changes: Vec<(&'static Parameter, Value)>,
     /// The slider that is held down, or the rule that is being typed, with its value now.
     pub held: Option<(&'static Parameter, Value)>,
@@ -41,9 +41,11 @@ pub struct ParameterPanel<'a> {
     pub only: Option<&'a [String]>,
     /// Whether each slider has a sentence on what its value does.
     pub explains: bool,
+    /// Whether the share of the trails that an edit leaves is in view. It means nothing until there is an edit.
+    pub shows_keep: bool,
     /// What the cone is doing now, which takes the place of the strength's sentence.
     pub cone_at_work: Option<String>,
-    pub edit: Edit,
+    pub adjustment: Adjustment,
 }
 
 impl<'a> ParameterPanel<'a> {
@@ -53,19 +55,36 @@ impl<'a> ParameterPanel<'a> {
     }
 
     pub fn new(method: &'static Method, values: &'a Parameters, instance: &'a Arc<Instance>) -> Self {
-        Self { method, values, instance, only: None, explains: true, cone_at_work: None, edit: Edit::default() }
+        Self {
+            method,
+            values,
+            instance,
+            only: None,
+            explains: true,
+            shows_keep: false,
+            cone_at_work: None,
+            adjustment: Adjustment::default(),
+        }
     }
 
     fn is_wanted(&self, key: &str) -> bool {
         self.only.is_none_or(|keys| keys.iter().any(|wanted| wanted == key))
     }
 
-    /// α, β, ρ, q₀, θ and the cone's strength. The one at index `keyed` is marked as the one that the keys move.
+    fn is_under_the_sliders(&self, parameter: &Parameter) -> bool {
+        parameter.role == Role::Keep && self.shows_keep && self.is_wanted(parameter.key)
+    }
+
+    /// α, β, ρ, q₀, θ, the cone's strength, and how much of the trails an edit leaves. The one at index `keyed` is
+    /// marked as the one that the keys move.
     pub fn sliders(&mut self, ui: &mut Ui, keyed: Option<usize>) {
         for (index, (common, ..)) in SLIDERS.iter().enumerate() {
             if self.is_wanted(common.key) || keyed == Some(index) {
                 ui.push_id(common.key, |ui| self.slider(ui, index, keyed == Some(index)));
             }
+        }
+        if let Some(keep) = self.values.with_role(Role::Keep).filter(|keep| self.is_under_the_sliders(keep)) {
+            self.control(ui, keep);
         }
     }
 
@@ -113,16 +132,16 @@ impl<'a> ParameterPanel<'a> {
         }
 
         self.record(parameter, before, value, rail.is_pointer_button_down_on() || number.dragged());
-        self.edit.cone_active |=
+        self.adjustment.cone_active |=
             parameter.role.is_about_the_cone() && (rail.hovered() || rail.dragged() || rail.has_focus());
     }
 
     fn record(&mut self, parameter: &'static Parameter, before: f64, value: f64, held: bool) {
         if value != before {
-            self.edit.changes.push((parameter, value.into()));
+            self.adjustment.changes.push((parameter, value.into()));
         }
         if held {
-            self.edit.held = Some((parameter, value.into()));
+            self.adjustment.held = Some((parameter, value.into()));
         }
     }
 
@@ -158,7 +177,7 @@ impl<'a> ParameterPanel<'a> {
             None => PARTS.iter().filter_map(|&role| self.values.with_role(role)).collect(),
         };
         for parameter in parts {
-            if !is_slider(parameter) {
+            if !is_slider(parameter) && !self.is_under_the_sliders(parameter) {
                 self.control(ui, parameter);
             }
         }
@@ -171,7 +190,7 @@ impl<'a> ParameterPanel<'a> {
                 Some(_) => self.is_wanted(parameter.key),
                 None => is_slider(parameter) || PARTS.contains(&parameter.role),
             };
-            if !is_in_view {
+            if !is_in_view && !self.is_under_the_sliders(parameter) {
                 self.control(ui, parameter);
             }
         }
@@ -182,8 +201,8 @@ impl<'a> ParameterPanel<'a> {
             Some(Value::Number(number)) => *number,
             Some(Value::Formula(formula)) => {
                 match formula_field(ui, "Weight formula", formula) {
-                    Typing::Going(typed) => self.edit.held = Some((parameter, Value::Formula(typed))),
-                    Typing::Done(typed) => self.edit.changes.push((parameter, Value::Formula(typed))),
+                    Typing::Going(typed) => self.adjustment.held = Some((parameter, Value::Formula(typed))),
+                    Typing::Done(typed) => self.adjustment.changes.push((parameter, Value::Formula(typed))),
                     Typing::Idle => {}
                 }
                 return;
@@ -208,7 +227,7 @@ impl<'a> ParameterPanel<'a> {
         let changed = start.differences(self.values);
         let button = ui.add_enabled(!changed.is_empty(), egui::Button::new("Reset"));
         if button.on_hover_text(help).clicked() {
-            self.edit.changes.extend(changed);
+            self.adjustment.changes.extend(changed);
         }
     }
 }

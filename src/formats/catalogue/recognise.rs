@@ -65,6 +65,12 @@ pub fn fingerprint(data: &InstanceData) -> String {
             add(&[node as u32 as f64]);
         }
     }
+    for &(a, b) in &data.closures.roads {
+        add(&[a as f64, b as f64]);
+    }
+    for end in data.closures.barriers.iter().flatten() {
+        add(&[end.x, end.y]);
+    }
     hexadecimal(&digest.finalize()[..8])
 }
 

@@ -1,6 +1,7 @@
 //! VRPLIB for one particular program, which counts in whole numbers and has words of its own.
 
 use super::translation::Translation;
+use super::write::{RENUMBERED, renumbered};
 use super::{lkh, pyvrp};
 use crate::model::{Feature, Instance};
 
@@ -22,7 +23,14 @@ impl Dialect {
 
     /// Refuses an instance with a rule that the program would not keep.
     pub fn translate(self, instance: &Instance) -> Result<Translation, String> {
-        let translation = if instance.has(Feature::Coverage) {
+        if let Some(remaining) = renumbered(instance.data()) {
+            let mut translation = self.translate(&Instance::new(remaining).map_err(|cause| cause.to_string())?)?;
+            translation.notes.push(RENUMBERED.to_owned());
+            return Ok(translation);
+        }
+        let translation = if instance.has(Feature::ClosedRoads) {
+            Err("closed roads".to_owned())
+        } else if instance.has(Feature::Coverage) {
             Err("coverage".to_owned())
         } else if instance.has(Feature::StopLimit) {
             Err("a stop limit".to_owned())

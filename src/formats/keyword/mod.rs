@@ -30,7 +30,7 @@ use super::error::{Fault, Result, quoted};
 use super::format::{Format, Reading, usual_objective};
 use super::scan::lines;
 use crate::formats::Overrides;
-use crate::model::{DEPOT, InstanceData, Node, Rounding, Rules};
+use crate::model::{Closures, DEPOT, InstanceData, Node, Rounding, Rules};
 
 /// The sections that show how many nodes there are, and how they are numbered.
 const PER_NODE: [&str; 4] =
@@ -74,6 +74,7 @@ pub(super) fn read(text: &str, overrides: &Overrides, notes: &mut Vec<String>) -
     rules.rounding = choice::<Rounding>(&document, "ROUNDING")?.unwrap_or(rounding);
 
     let mut data = InstanceData {
+        closures: Closures::default(),
         name: document.key("NAME").map(|name| text::unescaped(name.text)).unwrap_or_default(),
         comment: document.values("COMMENT").map(|line| text::unescaped(line.text)).collect::<Vec<_>>().join("\n"),
         sites: nodes::sites(&document, numbering)?,

@@ -10,8 +10,22 @@ use crate::model::{Feature, InstanceData, InstanceError, Metric, Objective, Roun
 /// Few programs know the geographical formulas, so up to this size their matrix is written instead.
 const TABULATED_NODES: usize = 1000;
 
-/// A `.vrp` file that reads back as `data`.
+pub(super) const RENUMBERED: &str =
+    "VRPLIB has no gaps in its numbers, so those after a removed customer have moved down.";
+
+/// Without its removed customers, if it has any.
+pub(super) fn renumbered(data: &InstanceData) -> Option<InstanceData> {
+    data.sites.iter().any(|site| site.removed).then(|| data.restricted_to(&data.present_nodes()))
+}
+
+/// A `.vrp` file that reads back as `data`, but for the numbers of removed customers.
 pub fn write_vrplib(data: &InstanceData) -> Result<String, InstanceError> {
+    if data.has(Feature::ClosedRoads) {
+        return Err(InstanceError::Malformed("VRPLIB has no way to say closed roads; use .json".to_owned()));
+    }
+    if let Some(remaining) = renumbered(data) {
+        return write_vrplib(&remaining);
+    }
     let nodes = data.sites.len();
     let is_complete = match (&data.metric, &data.positions) {
         (Metric::Explicit(matrix), _) => matrix.len() == nodes * nodes,
@@ -62,6 +76,7 @@ pub fn write_vrplib(data: &InstanceData) -> Result<String, InstanceError> {
 /// What other programs will make of the file that [`write_vrplib`] gives, a sentence each.
 pub fn caveats(data: &InstanceData) -> Vec<String> {
     let mut caveats = Vec::new();
+    caveats.extend(renumbered(data).map(|_| RENUMBERED.to_owned()));
     let has_fractions = match &data.metric {
         Metric::Explicit(matrix) => matrix.iter().any(|distance| distance.fract() != 0.0),
         Metric::Att | Metric::Geo => false,

@@ -183,6 +183,7 @@ impl<'a> Importer<'a> {
         }
         let name = names.map(|column| row.cell(column).to_string().replace(char::is_control, " "));
         Ok(Site {
+            removed: false,
             name: name.unwrap_or_default(),
             delivery: self.value(row, Role::Demand)?.unwrap_or(0.0),
             pickup: self.value(row, Role::Pickup)?.unwrap_or(0.0),

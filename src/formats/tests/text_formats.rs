@@ -47,7 +47,7 @@ fn resaved_forms_read_the_same() {
 fn json_is_strict_and_knows_its_version() {
     let text = write_json(&read(VRPLIB));
     assert_refused(text.replace("delivery", "delivary"), "line 8: unknown field `delivary`");
-    assert_refused(text.replace("\"version\": 1", "\"novelty\": 0, \"version\": 2"), "from a newer Petals");
+    assert_refused(text.replace("\"version\": 1", "\"novelty\": 0, \"version\": 3"), "from a newer Petals");
     assert_refused(r#"{"type": "Topology"}"#, "not a Petals instance");
     assert_refused(r#"{"version": 1, "sites": [{"position": [0, 0]}, {}]}"#, "all or none");
 }

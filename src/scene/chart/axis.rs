@@ -75,12 +75,13 @@ impl Axis {
 
     /// Ticks along the bottom of a chart `width` pixels wide. They leave the end free for the axis's name.
     pub fn x_ticks(&self, extent: Extent, width: f32) -> Vec<Tick> {
-        let mut ticks = self.ticks(extent, width / X_TICK_GAP);
+        let is_named = matches!(self.kind, Scaling::Named(_));
+        let mut ticks = self.ticks(extent, width / if is_named { LABEL_GAP } else { X_TICK_GAP });
         let widest = ticks.iter().map(|tick| text_width(&tick.label, Style::TEXT)).fold(0.0, f32::max);
-        if widest + LABEL_GAP > X_TICK_GAP {
+        if is_named || widest + LABEL_GAP > X_TICK_GAP {
             ticks = self.ticks(extent, width / (widest + LABEL_GAP));
         }
-        let free = width - text_width(&self.name, Style::TEXT) - LABEL_GAP;
+        let free = if self.name.is_empty() { width } else { width - text_width(&self.name, Style::TEXT) - LABEL_GAP };
         for tick in &mut ticks {
             let right = width * extent.range.share(tick.place) as f32 + text_width(&tick.label, Style::TEXT) / 2.0;
             if right > free {

@@ -9,6 +9,8 @@ use crate::scene::{Colour, Pos, Stroke, Style};
 const BOX_REACH: f64 = 0.3;
 /// No block is thinner than this many pixels, so that none vanishes.
 const THINNEST_BLOCK: f64 = 1.2;
+/// The share of a chart's height that the labels of its events may take.
+const EVENT_LABELS: f64 = 0.6;
 /// Smaller text can't be read.
 const SMALLEST_TEXT: f32 = 8.0;
 
@@ -196,15 +198,29 @@ impl Sheet {
         }
     }
 
-    /// From the right, so that the latest label wins where two would overlap.
+    /// A label steps down until it is clear of the others. The latest come first, in case the room runs out.
     fn events(&mut self, events: &[(f64, String)]) {
         let mut last_drawn = f64::INFINITY;
+        let mut lines = Vec::new();
         for (x, text) in events.iter().rev() {
             let x = self.frame.x.scale.place(*x);
-            if self.frame.x.range.contains(x) && x < last_drawn - 2.0 * self.pixel[0] {
+            if !self.frame.x.range.contains(x) {
+                continue;
+            }
+            if x < last_drawn - 2.0 * self.pixel[0] {
                 last_drawn = x;
                 self.vertical(x, self.style.palette.muted.stroke(1.0));
-                self.label([x, self.frame.y.range.high], text);
+            }
+            lines.push((x, text));
+        }
+        let row = f64::from(Style::TEXT + 4.0) * self.pixel[1];
+        let top = self.frame.y.range.high - row;
+        let rows = (EVENT_LABELS * self.frame.y.range.span() / row).max(1.0) as u32;
+        for (x, text) in lines {
+            for step in 0..rows {
+                if self.label([x, top - f64::from(step) * row - 3.0 * self.pixel[1]], text) {
+                    break;
+                }
             }
         }
     }
@@ -219,8 +235,8 @@ impl Sheet {
         }
     }
 
-    /// Text above and to the right of a place, kept inside the frame. It is left out if another label is there.
-    fn label(&mut self, [x, y]: Point, text: &str) {
+    /// Text above and to the right of a place, kept inside the frame. Returns false if another label is there.
+    fn label(&mut self, [x, y]: Point, text: &str) -> bool {
         let width = f64::from(text_width(text, Style::TEXT) + 4.0) * self.pixel[0];
         let height = f64::from(Style::TEXT + 3.0) * self.pixel[1];
         let right = (x + 3.0 * self.pixel[0] + width).min(self.frame.x.range.high);
@@ -233,12 +249,13 @@ impl Sheet {
         };
         let collides = |other: &Block| other.x.overlap(backing.x).is_some() && other.y.overlap(backing.y).is_some();
         if text.is_empty() || backing.x.low < self.frame.x.range.low || self.labelled.iter().any(collides) {
-            return;
+            return false;
         }
         self.labelled.push(backing);
         self.marks.push(Mark::Blocks(vec![backing]));
         let centre = [right - width / 2.0, top - height / 2.0];
         self.marks.push(Mark::Text { centre, text: text.to_owned(), size: Style::TEXT, colour: palette.ink });
+        true
     }
 }
 

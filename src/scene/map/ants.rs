@@ -45,7 +45,7 @@ fn legs(canvas: &Canvas, action: Action) -> Vec<[Pos; 2]> {
         Action::Travel { from, to } => vec![(from, to)],
         Action::Insert { customer, after, before } => vec![(after, customer), (customer, before)],
     };
-    let travelled = arcs.into_iter().filter(|&(from, to)| canvas.is_travelled(from, to));
+    let travelled = arcs.into_iter().filter(|&(from, to)| canvas.map.is_travelled(from, to));
     travelled.map(|(from, to)| [canvas.places[from], canvas.places[to]]).collect()
 }
 
@@ -114,7 +114,7 @@ fn swarm(canvas: &mut Canvas) {
     let colour = canvas.palette.ink.faded(0.85);
     let routes = solutions.iter().flat_map(|solution| &solution.routes).take(SWARM);
     for (index, route) in routes.enumerate() {
-        let legs = crate::model::Solution::arcs_of(route).filter(|&(from, to)| canvas.is_travelled(from, to));
+        let legs = crate::model::Solution::arcs_of(route).filter(|&(from, to)| canvas.map.is_travelled(from, to));
         let legs: Vec<[Pos; 2]> = legs.map(|(from, to)| [canvas.places[from], canvas.places[to]]).collect();
         // Ants set out one after another, and all are home when the lap ends.
         let delay = 0.35 * (index as f32 * 0.618).fract();

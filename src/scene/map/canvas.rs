@@ -65,7 +65,8 @@ impl<'a> Canvas<'a> {
 
     /// The customers in view, with their places.
     pub fn customers(&self) -> Vec<(Node, Pos)> {
-        self.places.iter().copied().enumerate().skip(1).filter(|&(_, place)| self.sees(place)).collect()
+        let present = self.map.instance.present_customers().map(|node| (node, self.places[node]));
+        present.filter(|&(_, place)| self.sees(place)).collect()
     }
 
     /// The radius of a disc whose area shows `load`.
@@ -95,13 +96,6 @@ impl<'a> Canvas<'a> {
     pub fn colour_of(&self, node: Node) -> Option<Colour> {
         let petals = self.map.petals.filter(|_| self.shows(Layer::Routes) && self.map.rivals.is_none())?;
         Some(self.palette.route(petals.hues[petals.route_of(node)?]))
-    }
-
-    /// Whether an arc is drawn. A free one, such as the way home on an open route, is not.
-    pub fn is_travelled(&self, from: Node, to: Node) -> bool {
-        let instance = self.map.instance;
-        let by_matrix = matches!(instance.data().metric, crate::model::Metric::Explicit(_));
-        !((to == DEPOT && instance.rules().open) || (by_matrix && instance.distance(from, to) == 0.0))
     }
 
     /// Names a mark in the legend, once.

@@ -54,7 +54,7 @@ pub(super) fn tipped(canvas: &mut Canvas) {
     let colour = canvas.palette.ink.faded(0.8);
     for (from, to) in petals.solution.arcs() {
         let ends = [canvas.places[from], canvas.places[to]];
-        if tipped.contains(&(from, to)) && canvas.is_travelled(from, to) && canvas.may_see(ends[0], ends[1]) {
+        if tipped.contains(&(from, to)) && canvas.map.is_travelled(from, to) && canvas.may_see(ends[0], ends[1]) {
             canvas.shapes.push(Shape::Segment(ends, colour.stroke(10.0 * canvas.unit)));
         }
     }

@@ -3,7 +3,6 @@
 use super::canvas::{Canvas, ORIGIN, SAMPLE};
 use super::{Layer, Spot, sites};
 use crate::model::{DEPOT, Node};
-use crate::scene::coverage::coverage_radius;
 use crate::scene::{Colour, Pos, Shape, Stroke};
 
 fn is_visited(canvas: &Canvas, node: Node) -> bool {
@@ -22,7 +21,7 @@ pub(super) fn circles(canvas: &mut Canvas) {
         return;
     }
     let instance = canvas.map.instance;
-    let radius = (coverage_radius(instance) * canvas.map.camera.scale(canvas.size)) as f32;
+    let radius = (instance.cover_radius() * canvas.map.camera.scale(canvas.size)) as f32;
     // A file may list no targets under a required stop; a circle there would claim too much.
     let has_radius = instance.data().coverage.as_ref().is_some_and(|coverage| coverage.radius.is_some());
     let mut covers = vec![has_radius; canvas.places.len()];
@@ -37,7 +36,7 @@ pub(super) fn circles(canvas: &mut Canvas) {
         fill: colour.faded(0.045 * strength),
         stroke: colour.faded(0.4 * strength.min(2.0)).stroke(1.0),
     };
-    for node in (0..canvas.places.len()).filter(|&node| covers[node]) {
+    for node in (0..canvas.places.len()).filter(|&node| covers[node] && instance.is_present(node)) {
         let focused = canvas.map.focus == Some(Spot::Node(node));
         if focused || is_visited(canvas, node) {
             let colour = canvas.colour_of(node).unwrap_or(canvas.palette.muted);

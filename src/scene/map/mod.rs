@@ -1,11 +1,12 @@
 //! The map: an instance, a solution and whatever is laid over them.
 //!
 //! Read [`Map`], below, and its `layers`. Its `draw` calls a file for each part of the picture, from back to front; start
-//! with `routes` and `sites`. They all draw on a `canvas`.
+//! with `routes` and `sites`. They all draw on a `canvas`. `pointing` finds what is under the pointer.
 
 mod ants;
 mod canvas;
 mod clocks;
+mod closures;
 mod cone;
 mod coverage;
 mod kinks;
@@ -14,6 +15,7 @@ mod layers;
 mod legend;
 mod others;
 mod pheromone;
+mod pointing;
 mod roads;
 mod routes;
 mod sites;
@@ -21,19 +23,16 @@ mod sites;
 mod tests;
 
 pub use layers::{Layer, Layers};
+pub use roads::is_a_network;
 
 use self::canvas::Canvas;
-pub use super::coverage::coverage_radius;
 pub use super::spot::Spot;
 use super::{Camera, Colour, Petals, Style};
-use crate::model::{Instance, Node, Route, Solution};
+use crate::model::{DEPOT, Instance, Metric, Node, Point, Route, Solution};
 use crate::scene::{Drawing, Pos};
 use crate::solvers::TrailView;
 use crate::solvers::colonies::ants::cone::Cone;
 use crate::solvers::trace::{Action, Decision, Update};
-
-/// How near, in pixels, the pointer must be to a mark or a route.
-const REACH: f32 = 11.0;
 
 /// One step of a followed ant.
 #[derive(Clone, Copy, Debug)]
@@ -84,6 +83,8 @@ pub struct Map<'a> {
     pub focus: Option<Spot>,
     /// Whether the routes that are not in focus fade. They do after a click, but not under a resting pointer.
     pub dims_the_rest: bool,
+    /// The barrier that is being drawn, or the road that a click would close or open.
+    pub aimed_at: Option<[Point; 2]>,
     pub has_legend: bool,
 }
 
@@ -118,48 +119,21 @@ impl<'a> Map<'a> {
             rivals: None,
             focus: None,
             dims_the_rest: false,
+            aimed_at: None,
             has_legend: true,
         }
     }
 
-    /// What is under the pointer: a node or target if one is near, else a route.
-    pub fn spot_at(&self, size: Pos, pointer: Pos) -> Option<Spot> {
-        let layout = self.instance.layout();
-        let screen_from_world = self.camera.screen_from_world(size);
-        let away = |&point| (screen_from_world(point) - pointer).length();
-        let nodes = layout.sites.iter().map(away).enumerate().map(|(node, away)| (Spot::Node(node), away));
-        let targets = layout.targets.iter().map(away).enumerate().map(|(target, away)| (Spot::Target(target), away));
-        nearest(nodes.chain(targets)).or_else(|| self.route_at(size, pointer))
+    /// Whether an arc is drawn. A free one, such as the way home on an open route, is not.
+    fn is_travelled(&self, from: Node, to: Node) -> bool {
+        let instance = self.instance;
+        let by_matrix = matches!(instance.data().metric, Metric::Explicit(_));
+        !((to == DEPOT && instance.rules().open) || (by_matrix && instance.distance(from, to) == 0.0))
     }
 
-    fn route_at(&self, size: Pos, pointer: Pos) -> Option<Spot> {
-        let petals = self.petals.filter(|_| self.layers.has(Layer::Routes))?;
-        let sites = &self.instance.layout().sites;
-        let screen_from_world = self.camera.screen_from_world(size);
-        let mut within_reach = Vec::new();
-        for (index, route) in petals.solution.routes.iter().enumerate() {
-            let legs = if self.instance.rules().open { route.len() } else { route.len() + 1 };
-            for (from, to) in Solution::arcs_of(route).take(legs) {
-                let start = screen_from_world(sites[from]);
-                let end = screen_from_world(sites[to]);
-                let away = 1.6 * pointer.distance_to_segment(start, end);
-                if away <= REACH {
-                    within_reach.push((Spot::Route(index), away));
-                }
-            }
-        }
-        nearest(within_reach.into_iter())
-    }
-}
-
-fn nearest(spots: impl Iterator<Item = (Spot, f32)>) -> Option<Spot> {
-    spots.filter(|&(_, away)| away <= REACH).min_by(|a, b| a.1.total_cmp(&b.1)).map(|(spot, _)| spot)
-}
-
-impl Map<'_> {
     pub fn draw(&self, size: Pos) -> Drawing {
         let mut canvas = Canvas::new(self, size);
-        let passes: [fn(&mut Canvas); 16] = [
+        let passes: [fn(&mut Canvas); 17] = [
             roads::draw,
             coverage::circles,
             cone::draw,
@@ -169,6 +143,7 @@ impl Map<'_> {
             routes::draw,
             kinks::draw,
             ants::options,
+            closures::draw,
             clocks::draw,
             sites::draw,
             labels::draw,

@@ -39,7 +39,7 @@ fn stray_arcs(canvas: &Canvas) -> Vec<(Node, Node)> {
             // The depot is the lowest node, so the higher end is a customer.
             let low = from.min(to);
             let high = from.max(to);
-            if canvas.is_travelled(from, to) && !in_colour[high].contains(&Some(low)) {
+            if canvas.map.is_travelled(from, to) && !in_colour[high].contains(&Some(low)) {
                 strays.push((low, high));
             }
         }
@@ -54,7 +54,7 @@ fn neighbours_in_colour(canvas: &Canvas) -> Vec<[Option<Node>; 2]> {
     let mut neighbours = vec![[None; 2]; canvas.places.len()];
     let Some(petals) = canvas.map.petals else { return neighbours };
     for (from, to) in petals.solution.arcs() {
-        if canvas.is_travelled(from, to) {
+        if canvas.map.is_travelled(from, to) {
             neighbours[to][0] = Some(from);
             neighbours[from][1] = Some(to);
         }

@@ -87,7 +87,7 @@ fn strong_amount(canvas: &Canvas, amounts: &[Amount]) -> Option<f64> {
 /// An arc with the amount `full` gets the share `strongest` of the greatest width.
 fn arcs(canvas: &mut Canvas, mut arcs: Vec<Amount>, full: f64, strongest: f32, colour: Colour) {
     arcs.retain(|&(from, to, amount)| {
-        let is_visible = canvas.may_see(canvas.places[from], canvas.places[to]) && canvas.is_travelled(from, to);
+        let is_visible = canvas.may_see(canvas.places[from], canvas.places[to]) && canvas.map.is_travelled(from, to);
         (amount / full) as f32 >= FAINTEST && is_visible
     });
     let most = (ARCS / 2).min(10 * canvas.places.len()).max(ARCS.min(canvas.places.len()));

@@ -3,19 +3,23 @@
 
 use super::canvas::{Canvas, SAMPLE};
 use crate::model::{DEPOT, Instance, Metric, Node, Solution, counted};
+use crate::runner::FEW_NODES;
 use crate::scene::{Anchor, Pos, Shape, Style};
 
-/// With more nodes, the roads would hide everything else.
-const MOST_NODES: usize = 12;
+/// Whether the map draws its roads. With more than a few nodes, they would hide everything else.
+pub fn is_a_network(instance: &Instance) -> bool {
+    !open_arcs(instance).is_empty()
+}
 
 /// The arcs that can be travelled, if at least a third of all arcs are barred.
-fn open_arcs(instance: &Instance) -> Vec<(Node, Node)> {
+pub(super) fn open_arcs(instance: &Instance) -> Vec<(Node, Node)> {
     let nodes = instance.node_count();
-    if nodes > MOST_NODES || !matches!(instance.data().metric, Metric::Explicit(_)) {
+    if nodes > FEW_NODES || !matches!(instance.data().metric, Metric::Explicit(_)) {
         return Vec::new();
     }
     let pairs = (0..nodes).flat_map(|from| (0..nodes).map(move |to| (from, to)));
-    let arcs: Vec<_> = pairs.filter(|(from, to)| from != to).collect();
+    let arcs: Vec<_> =
+        pairs.filter(|&(from, to)| from != to && instance.is_present(from) && instance.is_present(to)).collect();
     let is_open = |&(from, to): &(Node, Node)| {
         instance.data().distance(from, to) <= instance.rules().max_length.unwrap_or(f64::INFINITY)
     };
@@ -27,7 +31,7 @@ pub(super) fn draw(canvas: &mut Canvas) {
     let colour = canvas.palette.grid;
     let width = 19.0 * canvas.unit;
     for (from, to) in open_arcs(canvas.map.instance) {
-        if canvas.is_travelled(from, to) {
+        if canvas.map.is_travelled(from, to) {
             let ends = [canvas.places[from], canvas.places[to]];
             canvas.shapes.push(Shape::Segment(ends, colour.stroke(width)));
             canvas.shapes.extend(ends.map(|end| Shape::dot(end, width / 2.0, colour)));

@@ -55,7 +55,7 @@ fn outlines(canvas: &mut Canvas, petals: &Petals) {
         let spoke =
             if routes.len() > 30 && emphasis == 1.0 { colour.faded(0.25).stroke(0.7 * stroke.width) } else { stroke };
         let mut since_arrow = 60.0;
-        for (from, to) in legs().filter(|&(from, to)| canvas.is_travelled(from, to)) {
+        for (from, to) in legs().filter(|&(from, to)| canvas.map.is_travelled(from, to)) {
             let a = canvas.places[from];
             let b = canvas.places[to];
             let length = (b - a).length();
@@ -103,7 +103,7 @@ fn differences(canvas: &mut Canvas, petals: &Petals, rivals: &[&Solution], colou
 
 fn segment(canvas: &mut Canvas, (from, to): (Node, Node), stroke: Stroke) {
     let ends = [canvas.places[from], canvas.places[to]];
-    if canvas.is_travelled(from, to) && canvas.may_see(ends[0], ends[1]) {
+    if canvas.map.is_travelled(from, to) && canvas.may_see(ends[0], ends[1]) {
         canvas.shapes.push(Shape::Segment(ends, stroke));
     }
 }
@@ -112,7 +112,7 @@ fn segment(canvas: &mut Canvas, (from, to): (Node, Node), stroke: Stroke) {
 fn fractional(canvas: &mut Canvas) {
     let mut flows = std::collections::BTreeMap::new();
     for (route, value) in canvas.map.fractional_routes {
-        for (from, to) in Solution::arcs_of(route).filter(|&(from, to)| canvas.is_travelled(from, to)) {
+        for (from, to) in Solution::arcs_of(route).filter(|&(from, to)| canvas.map.is_travelled(from, to)) {
             *flows.entry((from.min(to), from.max(to))).or_insert(0.0) += *value as f32;
         }
     }

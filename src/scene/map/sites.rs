@@ -1,7 +1,7 @@
 //! The depot and the customers, and the rings that single some out.
 
 use super::canvas::{Canvas, ORIGIN};
-use super::{Spot, clocks, cone, coverage};
+use super::{Spot, clocks, closures, cone, coverage};
 use crate::model::{DEPOT, Feature, Node, Violation};
 use crate::scene::shape::arc;
 use crate::scene::{Colour, Palette, Pos, Shape, Stroke};
@@ -77,11 +77,12 @@ pub(super) fn highlights(canvas: &mut Canvas) {
             Violation::Overload { route, .. }
             | Violation::TooLong { route, .. }
             | Violation::TooManyStops { route, .. } => broken_route(canvas, route),
+            Violation::ClosedRoad { from, to, .. } => closures::taken(canvas, from, to),
             Violation::UnknownNode { .. } | Violation::TooManyVehicles { .. } | Violation::Uncovered { .. } => {}
         }
     }
     match canvas.map.focus {
-        Some(Spot::Node(node)) if node < canvas.places.len() => ring(canvas, node, canvas.palette.ink, None),
+        Some(Spot::Node(node)) if canvas.map.instance.is_present(node) => ring(canvas, node, canvas.palette.ink, None),
         Some(Spot::Target(target)) => coverage::who_covers(canvas, target),
         _ => {}
     }
@@ -94,7 +95,7 @@ fn broken_route(canvas: &mut Canvas, number: usize) {
     let stroke = canvas.palette.alarm.stroke(3.2 * canvas.unit);
     for (from, to) in crate::model::Solution::arcs_of(&petals.solution.routes[index]) {
         let ends = vec![canvas.places[from], canvas.places[to]];
-        if canvas.is_travelled(from, to) && canvas.may_see(ends[0], ends[1]) {
+        if canvas.map.is_travelled(from, to) && canvas.may_see(ends[0], ends[1]) {
             canvas.shapes.push(Shape::Dashed(ends, stroke));
         }
     }

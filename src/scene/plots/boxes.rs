@@ -3,7 +3,7 @@
 use strum::VariantArray;
 
 use crate::model::Objective;
-use crate::scene::chart::{Along, Axis, Chart, Data, Figure, Point, Series};
+use crate::scene::chart::{Along, Axis, Chart, Data, Figure, Point, Scaling, Series};
 use crate::scene::{Colour, Drawing, Palette, Pos, Style};
 use crate::study::{self, Distribution, Findings, Measure, RunFigures, Section};
 
@@ -60,7 +60,8 @@ impl Boxed {
 
     pub fn chart(self, boxes: &[Runs]) -> Chart {
         let ticks = boxes.iter().map(|runs| runs.tick.clone()).collect();
-        let upward = Axis { allows_log: false, ..Axis::measure(self.name()) };
+        let kind = if self == Self::Vehicles { Scaling::Whole } else { Scaling::Real };
+        let upward = Axis { kind, allows_log: false, ..Axis::measure(self.name()) };
         let mut chart = Chart::new(format!("Box plots of {}", self.name()), Axis::named("", ticks), upward);
         chart.wheel = Along::Y;
         for (column, runs) in boxes.iter().enumerate() {

@@ -25,7 +25,8 @@ pub struct Contender<'a> {
     pub run: &'a Snapshot,
 }
 
-/// Best so far, iteration best and colony mean, with a line for each parameter change.
+/// Best so far, iteration best and colony mean, with a line for each change. A best known cost belongs to one
+/// instance, so a run with edits has none.
 pub fn convergence(
     run: &Snapshot,
     clock: Clock,
@@ -38,7 +39,7 @@ pub fn convergence(
     let best = Series::curve("best so far", palette.accent, Pen::STEPS, best_curve(timeline));
     chart.add(best.help("The best feasible solution up to each iteration."));
     add_search(&mut chart, run, clock, palette);
-    if let Some(cost) = best_known.filter(|_| !chart.series.is_empty()) {
+    if let Some(cost) = best_known.filter(|_| !chart.series.is_empty() && run.plan.edits.is_empty()) {
         chart.add(Series::new("best known", palette.muted, Data::Level(cost)));
     }
     for (ghost, colour) in ghosts.iter().zip(GHOST_COLOURS.into_iter().cycle()) {
@@ -54,9 +55,16 @@ pub fn race(contenders: &[Contender], clock: Clock, levels: &[(String, Colour, f
     for Contender { name, colour, run } in contenders {
         let timeline = Timeline::of(run, clock);
         let best = Series::curve(name, *colour, Pen::STEPS, best_curve(timeline));
-        chart.add(best.help("Its best so far, which is dashed while it is not feasible."));
+        chart.add(
+            best.help("Its best so far, dashed while it is not feasible. After an edit, the pale curve is its mean."),
+        );
         chart.add(Series::curve(name, *colour, Pen::DASHED_STEPS, infeasible_curve(timeline)));
         chart.add(Series::curve(format!("lower bound of {name}"), *colour, Pen::LINE, bound_curve(timeline)));
+        // After an edit the best so far is repaired at once. How the ants recover shows in their mean.
+        if run.plan.method.has_ants() && run.plan.edits.iter().any(|edit| edit.iteration > 0) {
+            let means = timeline.curve(|sample| Some(sample.costs.mean).filter(|&mean| mean > 0.0));
+            chart.add(Series::curve(name, colour.faded(0.45), Pen::LINE, means));
+        }
         note_fleet(&mut chart, run, timeline);
         timeline.mark_changes(&mut chart, run);
     }
@@ -65,7 +73,8 @@ pub fn race(contenders: &[Contender], clock: Clock, levels: &[(String, Colour, f
             chart.add(Series::new(name, *colour, Data::Level(*cost)));
         }
     }
-    chart.events.sort_by(|a, b| a.0.total_cmp(&b.0));
+    chart.events.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    chart.events.dedup();
     chart.notes.sort_by(|a, b| a.0[0].total_cmp(&b.0[0]));
     Figure::of(chart)
 }
@@ -127,7 +136,7 @@ fn add_iterations(chart: &mut Chart, timeline: Timeline, palette: &Palette) {
 
 /// Labels each change in the number of vehicles, where that number matters.
 fn note_fleet(chart: &mut Chart, run: &Snapshot, timeline: Timeline) {
-    let rules = run.plan.instance.rules();
+    let rules = run.instance.rules();
     if rules.objective != Objective::Fleet && rules.vehicles.is_none_or(|fleet| fleet == 1) {
         return;
     }

@@ -22,7 +22,7 @@ pub fn gains(gains: &[Gain], first: (&str, Colour), second: (&str, Colour), pale
     let kinds = [
         (Ordering::Less, format!("{} is better", second.0), second.1),
         (Ordering::Greater, format!("{} is better", first.0), first.1),
-        (Ordering::Equal, "no clear difference".to_owned(), palette.muted.faded(0.5)),
+        (Ordering::Equal, "neither, so far".to_owned(), palette.muted.faded(0.5)),
     ];
     for (order, name, colour) in kinds {
         let mut spans = Vec::new();

@@ -1,9 +1,10 @@
 //! What each plot shows: a file for each, which turns runs or solutions into a chart.
 //!
-//! Read `loads`, the simplest, and then `convergence` and `health`, which share a `timeline`. These, `profile`
+//! Read `loads`, the simplest, and then `convergence`, `health` and `bridges`, which share a `timeline`. These, `profile`
 //! and `matrix` show one run; `many_runs`, `boxes`, `median_curves`, `gains`, `sweep` and `tuning` show studies.
 
 mod boxes;
+mod bridges;
 mod convergence;
 mod gains;
 mod health;
@@ -19,6 +20,7 @@ mod tuning;
 use strum::VariantArray;
 
 pub use boxes::{Boxed, box_plots};
+pub use bridges::bridges;
 pub use convergence::{Contender, Ghost, convergence, race};
 pub use gains::{Gain, gains};
 pub use health::health;
@@ -42,6 +44,7 @@ pub enum Plot {
     Load,
     Health,
     Matrix,
+    Bridges,
 }
 
 impl Plot {
@@ -52,6 +55,7 @@ impl Plot {
             Self::Profile => "Profile",
             Self::Load => "Load",
             Self::Health => "Colony health",
+            Self::Bridges => "Bridges",
             Self::Matrix => "Pheromone matrix",
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::model::{Objective, exceeds, figure};
 use crate::scene::Palette;
-use crate::scene::chart::{Along, Axis, Cell, Chart, Data, Figure, Pen, Point, Series, Slice, index_at};
+use crate::scene::chart::{Along, Axis, Cell, Chart, Data, Figure, Pen, Point, Scaling, Series, Slice, index_at};
 use crate::solvers::Domain;
 use crate::study::{self, Comparison, Summary, Sweep};
 
@@ -61,7 +61,8 @@ impl SweepPlot<'_> {
                 Axis { includes: values.clone(), margin: 0.04, ..Axis::measure(self.sweep.columns.parameter.symbol) }
             }
         };
-        let mut fleets = Chart::new("Vehicles", across.clone(), Axis::measure("vehicles"));
+        let mut fleets =
+            Chart::new("Vehicles", across.clone(), Axis { kind: Scaling::Whole, ..Axis::measure("vehicles") });
         let mut chart = Chart::new("Sweep", across, Axis::measure("distance"));
         let mut vehicles = Vec::new();
         let mut means = Vec::new();

@@ -1,6 +1,6 @@
 //! A run along the x axis, by iterations or by seconds.
 
-use crate::runner::{History, Sample, Snapshot};
+use crate::runner::{History, Sample, Snapshot, TimedEdit};
 use crate::scene::chart::{Axis, Chart, Point, Scaling};
 use crate::study::Clock;
 
@@ -49,13 +49,32 @@ impl<'a> Timeline<'a> {
         points
     }
 
-    /// Adds a line for each parameter change, and the cursor of a rewound run.
+    /// Adds a line for each change and edit, and the cursor of a rewound run.
     pub(super) fn mark_changes(&self, chart: &mut Chart, run: &Snapshot) {
         for change in &run.plan.changes {
             chart.events.push((self.x(change.iteration), change.parameter.equation(&change.value)));
         }
+        let edits = run.plan.edits_until(run.history.horizon().max(run.iteration));
+        for together in edits.chunk_by(|earlier, later| later.continues || later.iteration == earlier.iteration) {
+            // An edit before the start changes nothing that the plot shows.
+            if let Some(first) = together.iter().find(|edit| edit.iteration > 0) {
+                chart.events.push((self.x(first.iteration), label(together)));
+            }
+        }
+        chart.events.sort_by(|a, b| a.0.total_cmp(&b.0));
         if run.iteration < run.history.horizon() {
             chart.cursor = Some(self.x(run.iteration));
         }
+    }
+}
+
+/// Of one drag, or of the edits made between the same two iterations.
+fn label(together: &[TimedEdit]) -> String {
+    let labels: Vec<String> = together.iter().map(|timed| timed.edit.label()).collect();
+    let last = labels.last().cloned().unwrap_or_default();
+    match together.iter().filter(|timed| !timed.continues).count() {
+        ..=1 => last,
+        count if labels.iter().all(|label| *label == last) => format!("{count} × {last}"),
+        count => format!("{count} edits"),
     }
 }

@@ -24,6 +24,8 @@ pub(super) struct Stored {
     samples: Vec<StoredSample>,
     /// An iteration, and each colony's branching factor and entropy.
     health: Vec<(u64, Vec<[Number; 2]>)>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    departures: Vec<(u64, Vec<f64>)>,
     keyframes: Vec<StoredKeyframe>,
 }
 
@@ -53,7 +55,7 @@ struct StoredKeyframe {
 
 impl From<History> for Stored {
     fn from(history: History) -> Self {
-        let mut stored = Self::default();
+        let mut stored = Self { departures: history.departures().to_vec(), ..Self::default() };
         for sample in history.samples() {
             stored.samples.push(StoredSample::of(sample));
         }
@@ -84,6 +86,11 @@ impl From<Stored> for History {
                 && iteration <= history.horizon
             {
                 history.health.push(iteration, colonies);
+            }
+        }
+        for (iteration, shares) in stored.departures {
+            if iteration <= history.horizon {
+                history.departures.push(iteration, shares);
             }
         }
         for keyframe in stored.keyframes.into_iter().take(MOST_KEYFRAMES) {

@@ -32,6 +32,9 @@ pub struct Method {
     pub chooses_stops: bool,
     /// Whether it plans its search to fit the run's limits, so that a longer run is not a shorter one continued.
     pub paces_itself: bool,
+    /// Whether it starts from the repaired routes after an edit of the instance.
+    #[doc(hidden)]
+    pub takes_routes: bool,
     /// Whether it implements a paper, and so has the preset `paper`.
     pub follows_a_paper: bool,
     /// Makes its solver.
@@ -43,7 +46,8 @@ pub struct Method {
 pub enum Ants {
     /// It has none.
     None,
-    /// They walk from customer to customer and are the whole method, so an iteration's ants show how far it has come.
+    /// They walk from customer to customer and are the whole method, so an iteration's ants show how far it has
+    /// come. They see closed roads for themselves.
     Plain,
     /// They are one stage of a larger search.
     Embedded,
@@ -65,6 +69,7 @@ impl Method {
             randomised: true,
             chooses_stops: false,
             paces_itself: false,
+            takes_routes: false,
             follows_a_paper: false,
             build,
         }

@@ -6,6 +6,7 @@
 //! 2. `parameter` declares one parameter, and `parameters` holds the values of all. [`slider`] has those that every
 //!    colony shares, and `built_in_preset` their presets. `addition` marks what no paper has. A
 //!    `registry` lists methods or rules by name.
+//!    A `subset` is a solver that sees only some of the nodes.
 //! 3. [`choice`]: how any ant picks one of its candidates. [`formula`]: a rule that the user types.
 //! 4. [`trace`], `trail_view`, `tips` and `what_if`: what a solver gives the window to explain.
 
@@ -19,6 +20,7 @@ mod parameters;
 mod registry;
 pub mod slider;
 mod solver;
+mod subset;
 mod tips;
 pub mod trace;
 mod trail_view;
@@ -33,7 +35,9 @@ pub use parameters::Parameters;
 pub use registry::BadName;
 pub(crate) use registry::Registry;
 pub(crate) use solver::Fork;
+pub(crate) use solver::Legacy;
 pub use solver::{Bound, Costs, Scored, Setup, Solver, Status};
+pub(crate) use subset::Subset;
 pub use tips::Tips;
 pub(crate) use trail_view::Trail;
 pub use trail_view::{Health, TrailView};

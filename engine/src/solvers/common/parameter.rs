@@ -64,6 +64,8 @@ pub enum Role {
     Heuristic,
     Polish,
     UpdateRule,
+    /// How much of the trails survives an edit of the instance.
+    Keep,
     /// It softens evaporation.
     Damping,
     /// It changes what the colony learns, and so shows only in later iterations.
@@ -78,7 +80,7 @@ impl Role {
 
     /// Whether ants that walk the present trails show what it does.
     pub fn shows_at_once(self) -> bool {
-        !matches!(self, Self::ColonySize | Self::UpdateRule | Self::Learning)
+        !matches!(self, Self::ColonySize | Self::UpdateRule | Self::Keep | Self::Learning)
     }
 }
 

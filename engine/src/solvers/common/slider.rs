@@ -34,5 +34,10 @@ pub const fn ants(default: u32) -> Parameter {
         .live()
 }
 
+pub(crate) const KEEP: Parameter = Parameter::real("keep", "trails kept", 0.0, 1.0, 1.0)
+    .role(Role::Keep)
+    .help("How much of the trails survives a change of the map: at 0 the colony starts afresh, and at 1 it remembers all.")
+    .live();
+
 /// The five, for their keys, symbols and ranges.
 pub const FIVE: [Parameter; 5] = [alpha(0.0), beta(0.0), rho(0.0), q0(0.0), theta(0.0)];

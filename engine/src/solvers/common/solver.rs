@@ -11,6 +11,7 @@ use web_time::Instant;
 use super::trace::Trace;
 use super::{Imagined, Parameters, Tips, TrailView, WhatIf};
 use crate::model::{Instance, Node, Random, Route, Score, Solution};
+use crate::solvers::colonies::ants::Trails;
 
 /// What a solver starts from.
 #[derive(Clone, Debug, GetSize)]
@@ -27,13 +28,34 @@ pub struct Setup {
     pub deadline: Option<Instant>,
     /// The iteration at which the run will be cut off, for pacing.
     pub iterations: Option<u64>,
+    /// After an edit of the instance: feasible routes to start from, and the trails of the colony before.
+    #[doc(hidden)]
+    pub routes: Option<Solution>,
+    #[doc(hidden)]
+    #[get_size(ignore)]
+    pub legacy: Option<Legacy>,
+}
+
+/// The trails that a colony leaves to the one that goes on after an edit.
+#[derive(Clone, Debug)]
+#[doc(hidden)]
+pub struct Legacy {
+    pub(crate) trails: Arc<Trails>,
+    /// For each node, its number in those trails. A new customer has none.
+    pub(crate) numbers: Vec<Option<Node>>,
+}
+
+impl Legacy {
+    pub(crate) fn number(&self, node: Node) -> Option<Node> {
+        self.numbers.get(node).copied().flatten()
+    }
 }
 
 impl Setup {
     /// One thread and no limits.
     #[doc(hidden)]
     pub fn new(instance: Arc<Instance>, parameters: Parameters, seed: u64) -> Self {
-        Self { instance, parameters, seed, threads: 1, deadline: None, iterations: None }
+        Self { instance, parameters, seed, threads: 1, deadline: None, iterations: None, routes: None, legacy: None }
     }
 
     /// A generator from the seed.
@@ -64,6 +86,12 @@ pub trait Solver: Send {
 
     /// Takes new values of its live parameters. Called between iterations only.
     fn retune(&mut self, _parameters: &Parameters) {}
+
+    /// Its trails, if it can go on with them on an edited instance.
+    #[doc(hidden)]
+    fn legacy(&self) -> Option<Legacy> {
+        None
+    }
 
     /// Ants built from the present trails under other values, in a method that can build them.
     #[doc(hidden)]

@@ -107,7 +107,7 @@ impl TrailView {
     }
 
     /// The same view with at most `count` trails, the strongest.
-    pub(crate) fn strongest(mut self, count: usize) -> Self {
+    pub fn strongest(mut self, count: usize) -> Self {
         if self.trails.len() > count {
             self.trails.select_nth_unstable_by(count, |a, b| b.tau.total_cmp(&a.tau));
             self.trails = self.trails[..count].to_vec();

@@ -26,7 +26,7 @@ pub(crate) static NEAREST_NEIGHBOUR: Method = Method {
         weight("urgency", WEIGHTS.urgency).help("The weight of the time left before its window closes."),
     ],
     group: Some("Baselines"),
-    supports: Feature::OF_THE_PAPERS,
+    supports: Feature::USUAL,
     follows_a_paper: true,
     randomised: false,
     ..Method::new("nearest-neighbour", build)

@@ -27,7 +27,7 @@ pub(crate) static SAVINGS: Method = Method {
         .help("The weight of the new arc in a saving: above 1, routes keep to near customers.")
         .tuned(0.4, 2.0)],
     group: Some("Baselines"),
-    supports: Feature::OF_THE_PAPERS,
+    supports: Feature::USUAL,
     follows_a_paper: true,
     randomised: false,
     ..Method::new("savings", |setup| Box::new(Savings::new(&setup)))

@@ -4,10 +4,9 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use rand::{RngExt, SeedableRng};
 
-use crate::model::fixtures::{assorted, two_petals};
-use crate::model::{Coverage, Instance, Node, Random, Target, Violation, check, exceeds};
+use crate::model::fixtures::{assorted, two_petals, with_coverage};
+use crate::model::{Instance, Violation, check, exceeds};
 use crate::solvers::formula::{BUILT_IN, as_weight};
 use crate::solvers::trace::{Action, Decision, Trace};
 use crate::solvers::{Method, Parameters, Role, Scored, Setup, Solver, Status, methods};
@@ -19,24 +18,6 @@ fn instances(most: usize) -> impl Strategy<Value = Arc<Instance>> {
         let instance = assorted(seed, customers);
         Arc::new(if is_covering { with_coverage(&instance, seed) } else { instance })
     })
-}
-
-/// Makes most stops optional, and adds a few targets that one to three stops cover.
-fn with_coverage(instance: &Instance, seed: u64) -> Instance {
-    let mut random = Random::seed_from_u64(seed);
-    let mut data = instance.data().clone();
-    for site in &mut data.sites[1..] {
-        site.optional = random.random_bool(0.8);
-    }
-    let mut targets = Vec::new();
-    for _ in 0..random.random_range(1..=8) {
-        let mut covered_by: Vec<Node> = (0..3).map(|_| random.random_range(1..instance.node_count())).collect();
-        covered_by.sort_unstable();
-        covered_by.dedup();
-        targets.push(Target { covered_by, ..Target::default() });
-    }
-    data.coverage = Some(Coverage { targets, radius: None });
-    Instance::new(data).unwrap()
 }
 
 fn methods_for(instance: &Instance) -> Vec<&'static Method> {

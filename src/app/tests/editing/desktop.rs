@@ -28,7 +28,6 @@ impl Window {
     }
 
     fn delete_a_customer(&mut self) {
-        self.click("Edit");
         self.click("Delete");
         self.click_at(self.node_on_map(1));
     }
@@ -55,10 +54,9 @@ fn files_in(folder: &Path) -> usize {
 }
 
 #[test]
-fn an_edit_with_no_solution_comes_back_in_the_editor() {
+fn an_edit_with_no_solution_comes_back() {
     let folder = tempfile::tempdir().unwrap();
     let mut first = Window::recovering_in(folder.path());
-    first.click("Edit");
     first.click_at(first.node_on_map(4));
     first.enter("Demand", "99999");
     drop(first);
@@ -68,8 +66,7 @@ fn an_edit_with_no_solution_comes_back_in_the_editor() {
     second.click("Restore");
     assert!(second.shows("customer 4 has a demand of 99999"));
 
-    // Undone, there is nothing left to keep.
-    second.click("Undo");
+    second.export("Save instance…", "mine.json");
     drop(second);
     assert_eq!(files_in(folder.path()), 0);
 }
@@ -79,7 +76,6 @@ fn restored_edits_and_routes_are_still_unsaved() {
     let folder = tempfile::tempdir().unwrap();
     let mut first = Window::recovering_in(folder.path());
     first.delete_a_customer();
-    first.click("Done");
     first.click("Fit");
     first.click("Draw routes");
     first.click_at(first.node_on_map(2));
@@ -90,7 +86,7 @@ fn restored_edits_and_routes_are_still_unsaved() {
         let mut next = Window::recovering_in(folder.path());
         next.click("Restore");
         assert_eq!(next.app().explore.unsaved_routes().as_ref(), Some(&routes));
-        assert_eq!(next.app().explore.unsaved_instance(&next.app().desk).unwrap().customer_count(), 6);
+        assert_eq!(next.app().desk.unsaved.as_ref().unwrap().present_customers().count(), 6);
     }
     assert_eq!(files_in(folder.path()), 2, "one copy and its lock");
 }
@@ -117,7 +113,6 @@ fn saving_or_discarding_removes_the_copy() {
     let folder = tempfile::tempdir().unwrap();
     let mut saving = Window::recovering_in(folder.path());
     saving.delete_a_customer();
-    saving.click("Done");
     saving.export("Save instance…", "mine.json");
     drop(saving);
 
@@ -197,16 +192,13 @@ fn the_routes_the_map_and_the_command_are_copied() {
 }
 
 #[test]
-fn the_command_for_an_edited_instance_warns_until_that_is_saved() {
+fn the_command_has_the_edits_too() {
     let mut window = Window::on("tiny");
+    window.step(2);
     window.delete_a_customer();
-    window.click("Done");
+    window.step(1);
     window.choose_export("Copy command line");
-    window.await_text("No file holds this instance");
-
-    window.export("Save instance…", "mine.json");
-    window.choose_export("Copy command line");
-    assert!(window.copied_text().contains("mine.json"));
+    assert!(window.copied_text().starts_with("petals solve tiny --solver aco-fa --at 2:remove=1 "));
 }
 
 #[test]

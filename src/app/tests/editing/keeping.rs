@@ -20,31 +20,31 @@ impl Window {
         window.enter("Vehicle capacity value", "5");
         window.await_text("A depot and 2 customers.");
         window.click("Import");
-        window.click("Edit");
         window
     }
 }
 
 #[test]
-fn ctrl_s_in_the_editor_saves_the_edits_and_with_no_solution_they_open_there_again() {
+fn ctrl_s_saves_the_edits_and_with_no_solution_they_open_all_the_same() {
     let mut window = Window::on("tiny");
-    window.click("Edit");
     window.click_at(window.node_on_map(4));
     window.enter("Demand", "99999");
     window.command(Key::S);
-    let path = window.folder.path().join("mine.json");
+    let path = window.folder.path().join("mine.petals");
     window.give_path(&path);
     assert!(window.shows("Saved"));
 
     let mut other = Window::on("flower");
     other.open(&path);
-    assert!(other.shows("customer 4 has a demand of 99999") && other.widget("Done").accesskit_node().is_disabled());
+    assert!(other.shows("customer 4 has a demand of 99999"));
     let again = other.export("Instance as VRPLIB…", "again.vrp");
     other.open(&again);
     assert!(other.shows("customer 4 has a demand of 99999"));
 
+    other.widget("Rules").click_accesskit();
+    other.settle();
     other.enter("Capacity value", "99999");
-    other.click("Done");
+    other.until("routes", |window| window.session().incumbent().is_some());
     assert_eq!((other.run().plan.instance.name(), other.run().plan.instance.site(4).delivery), ("tiny", 99999.0));
 }
 
@@ -79,7 +79,7 @@ fn tabbing_through_the_fields_changes_nothing() {
 #[test]
 fn a_new_customer_has_a_demand_like_the_others_and_takes_a_decimal_comma() {
     let mut window = Window::editing_a_table("x,y,demand\n0,0,0\n30,40,0.1\n-30,-40,0.1");
-    window.click("Add customer");
+    window.click("Add");
     window.click_at(window.node_on_map(0) + egui::vec2(40.0, 0.0));
     assert_eq!(window.number("Demand"), "0.1");
     window.enter("Demand", "2,5");

@@ -155,10 +155,10 @@ fn a_presentation_gives_the_maps_most_of_the_screen() {
     let mut window = opening_pair("clustered");
     window.press(Key::P);
     window.harness.run_steps(3);
-    // The two maps span the width, so a map's proportions give its share of the height.
+    // The tools and the two maps span the width, so a map's proportions give its share of the height.
     let [left, right] = ["Map A", "Map B"].map(|name| window.widget(name).rect());
-    let screen_height = (left.width() + right.width()) * 720.0 / 1280.0;
-    assert!(left.left() < 10.0 && left.height() > 0.68 * screen_height, "{left:?}");
+    let screen_height = right.right() * 720.0 / 1280.0;
+    assert!(left.left() < 0.08 * right.right() && left.height() > 0.68 * screen_height, "{left:?}");
     assert!(window.shows("One run, iteration 3:") && window.shows("Convergence plot") && !window.shows("° wide"));
 }
 

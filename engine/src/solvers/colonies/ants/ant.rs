@@ -41,7 +41,7 @@ impl Ant {
             trace.forced(Action::Travel { from, to }, || terrain.exclusions(&self.memory.unserved, vehicle));
             return Some(to);
         }
-        if self.memory.may_go_home(vehicle) {
+        if self.memory.may_go_home(vehicle) && terrain.is_open(from, DEPOT) {
             self.candidates.add_depot(terrain, from);
         }
 

@@ -2,11 +2,12 @@
 
 use get_size2::GetSize;
 
+use super::closed_roads;
 use super::guide::{Next, Standpoint};
 use super::terrain::Terrain;
 use super::weights::{Totals, Weights};
 use crate::model::{DEPOT, Node, Random};
-use crate::search::{Exclusion, Unserved, Vehicle};
+use crate::search::{Exclusion, Neighbours, Unserved, Vehicle};
 use crate::solvers::choice::{Choice, ChoiceRule};
 use crate::solvers::formula::{Terms, Variable};
 use crate::solvers::trace::{Action, Candidate, Decision, Trace, Typed};
@@ -49,6 +50,34 @@ impl Candidates {
     /// The A_k of Borges and Martins: the customers that are unserved and fit the vehicle.
     #[inline]
     pub(crate) fn list_customers(&mut self, terrain: &Terrain, unserved: &mut Unserved, vehicle: &Vehicle) {
+        self.list_unserved(terrain, unserved, vehicle, terrain.nearest);
+        if terrain.has_closed_roads {
+            self.drop_the_unreachable(unserved, vehicle);
+            if self.is_empty() {
+                self.list_unserved(terrain, unserved, vehicle, None);
+                self.drop_the_unreachable(unserved, vehicle);
+            }
+        }
+    }
+
+    fn drop_the_unreachable(&mut self, unserved: &Unserved, vehicle: &Vehicle) {
+        let listed = std::mem::take(&mut self.count);
+        for index in 0..listed {
+            let next = self.slots[index];
+            self.slots[self.count] = next;
+            self.count += usize::from(closed_roads::admits(vehicle, unserved, next.to).is_ok());
+        }
+    }
+
+    /// Those that fit among the `nearest`, and if none does, among all.
+    #[inline]
+    fn list_unserved(
+        &mut self,
+        terrain: &Terrain,
+        unserved: &mut Unserved,
+        vehicle: &Vehicle,
+        nearest: Option<&Neighbours>,
+    ) {
         let arcs = terrain.trails.arcs();
         let from = vehicle.at();
         let is_unserved = |next: &Next| unserved.contains(next.to);
@@ -61,7 +90,7 @@ impl Candidates {
 
         let next = |to: Node| Next { to, arc: first + to };
         if from != DEPOT
-            && let Some(lists) = terrain.nearest
+            && let Some(lists) = nearest
         {
             self.keep_fitting(lists.of(from).map(next).filter(is_unserved), vehicle);
             if !self.is_empty() {

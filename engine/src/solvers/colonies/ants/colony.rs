@@ -12,13 +12,18 @@ use super::typed_rule::TypedRule;
 use super::updates::{Round, Scale};
 use super::walker::Walker;
 use super::{Arcs, Parts, Recipe, Stop, Trails};
-use crate::model::{Instance, Random, Solution};
-use crate::search::{Neighbours, Unserved};
+use crate::model::{Feature, Instance, Random, Solution};
+use crate::search::{Neighbours, Unserved, repair};
 use crate::solvers::trace::{Trace, UpdateKind};
-use crate::solvers::{Costs, Fork, Imagined, Parameters, Scored, Setup, Solver, Status, Tips, TrailView, WhatIf};
+use crate::solvers::{
+    Costs, Fork, Imagined, Legacy, Parameters, Role, Scored, Setup, Solver, Status, Tips, TrailView, WhatIf,
+};
 
 const MISWEIGHED: &str = "The typed rule gave weights that were zero, negative, infinite or not a number. An infinite \
                           weight counted as the heaviest possible, and the others as the lightest.";
+
+const STRANDED: &str =
+    "Customers that an ant leaves stranded behind closed roads are put in afterwards, by a detour if need be.";
 
 /// A colony of ants that go from customer to customer. One step is one ant's walk, or a piece of
 /// a very long walk or of a polish.
@@ -82,7 +87,19 @@ impl Colony {
             since_restart: Record::since(0),
         };
         colony.list_candidates();
+        colony.inherit(&setup);
         Box::new(colony)
+    }
+
+    /// Goes on from where the colony before an edit left off.
+    fn inherit(&mut self, setup: &Setup) {
+        let Some(legacy) = &setup.legacy else { return };
+        self.trails.inherit(legacy, setup.parameters.of(Role::Keep).unwrap_or(1.0));
+        if let Some(routes) = &setup.routes {
+            let repaired = Scored::new(&self.instance, routes.clone());
+            self.overall.offer(&repaired, 0);
+            self.since_restart.offer(&repaired, 0);
+        }
     }
 
     fn parts(&self) -> &Parts {
@@ -118,6 +135,7 @@ impl Colony {
             nearest: self.candidate_lists.as_deref(),
             everyone: &self.everyone,
             tau_0: self.tau_0,
+            has_closed_roads: self.instance.has(Feature::ClosedRoads),
         };
         if !self.walking {
             self.walker.set_out(&mut terrain, &mut self.random, trace);
@@ -134,10 +152,13 @@ impl Colony {
     /// Goes on with an ant's walk, or with the polish of its routes. Returns them once they are done.
     fn advance_ant(&mut self, may_pause: bool, trace: &mut Trace) -> Option<Solution> {
         if self.polishing.is_none() {
-            let solution = self.walk(may_pause, trace)?;
+            let mut solution = self.walk(may_pause, trace)?;
+            if self.instance.has(Feature::ClosedRoads) && solution.stop_count() < self.instance.customer_count() {
+                solution = repair(&self.instance, &solution);
+            }
             match self.parts().polish {
                 Polish::None => return Some(solution),
-                polish => self.polishing = Some(Polishing::new(polish, &self.instance, &solution)),
+                polish => self.polishing = Some(Polishing::new(polish, self.instance.without_closures(), &solution)),
             }
         }
         let make_lists = || Arc::new(Neighbours::nearest(&self.instance, polish::NEIGHBOURS));
@@ -189,7 +210,7 @@ impl Colony {
     fn convert_trails(&mut self) {
         let update = &self.parts().update;
         let tau_0 = update.initial_trail(self.scale());
-        let strongest = if self.iteration == 0 { tau_0 } else { update.strong_trail(self.scale()) };
+        let strongest = if self.overall.best.is_none() { tau_0 } else { update.strong_trail(self.scale()) };
         let factor = strongest / self.trails.strongest();
         self.tau_0 = tau_0;
         self.trails.update_all(|tau| factor * tau);
@@ -250,6 +271,11 @@ impl Solver for Colony {
         }
     }
 
+    fn legacy(&self) -> Option<Legacy> {
+        let numbers = (0..self.instance.node_count()).map(Some).collect();
+        Some(Legacy { trails: Arc::new(self.trails.clone()), numbers })
+    }
+
     fn what_if(&self, question: &WhatIf) -> Option<Imagined> {
         let mut copy = self.clone();
         copy.walking = false;
@@ -292,6 +318,9 @@ impl Solver for Colony {
     fn caveat(&self) -> Option<String> {
         let mut sentences = Vec::new();
         sentences.extend(self.trails.arcs().caveat());
+        if self.instance.has(Feature::ClosedRoads) {
+            sentences.push(STRANDED.to_owned());
+        }
         if self.typed_rule.misweighed {
             sentences.push(MISWEIGHED.to_owned());
         }

@@ -10,12 +10,13 @@
 //!    `weights`, and `common::choice` picks one.
 //! 5. `updates`: a file for each rule of evaporation and deposit.
 //! 6. `heuristic`, `cone` and `polish`: the other parts. `trails` and `arcs` hold the pheromone.
-//! 7. The special cases: `typed_rule` weighs by a formula, and `walker` deals with single tours and, with a
+//! 7. The special cases: `typed_rule` weighs by a formula, `closed_roads` narrow the candidates, and `walker` deals with single tours and, with a
 //!    `roulette`, huge instances.
 
 mod ant;
 mod arcs;
 mod candidates;
+mod closed_roads;
 mod colony;
 pub mod cone;
 mod guide;

@@ -81,7 +81,7 @@ impl Parts {
 
 /// Whether one closed route serves everyone, so that the depot is a city like any other.
 fn is_tour(instance: &Instance) -> bool {
-    use Feature::{Capacity, LengthLimit, OpenRoutes, StopLimit, TimeWindows};
-    let ends_a_route = [Capacity, LengthLimit, OpenRoutes, StopLimit, TimeWindows];
+    use Feature::{Capacity, ClosedRoads, LengthLimit, OpenRoutes, StopLimit, TimeWindows};
+    let ends_a_route = [Capacity, ClosedRoads, LengthLimit, OpenRoutes, StopLimit, TimeWindows];
     !ends_a_route.into_iter().any(|feature| instance.has(feature))
 }

@@ -3,7 +3,7 @@
 use super::guide::{Guide, Next, Standpoint};
 use super::typed_rule::TypedRule;
 use super::weights::{Totals, Weights};
-use super::{Arcs, Trails};
+use super::{Arcs, Trails, closed_roads};
 use crate::model::{DEPOT, Feature, Instance, Node};
 use crate::search::{Exclusion, Nearest, Neighbours, Unserved, Vehicle, is_huge};
 use crate::solvers::trace::Trace;
@@ -17,6 +17,7 @@ pub(super) struct Terrain<'a> {
     pub nearest: Option<&'a Neighbours>,
     pub everyone: &'a Unserved,
     pub tau_0: f64,
+    pub has_closed_roads: bool,
 }
 
 impl Terrain<'_> {
@@ -24,6 +25,11 @@ impl Terrain<'_> {
     #[inline]
     pub(crate) fn weigh(&mut self, ant: Standpoint, candidates: &[Next], weights: &mut Weights) -> Totals {
         self.typed_rule.weigh(self.guide, self.trails, ant, candidates, weights)
+    }
+
+    #[inline]
+    pub(super) fn is_open(&self, from: Node, to: Node) -> bool {
+        !(self.has_closed_roads && self.instance.is_closed(from, to))
     }
 
     /// Wears the trail of an arc that an ant passes, if the update rule says so.
@@ -62,11 +68,12 @@ pub fn exclusions(arcs: &Arcs, unserved: &Unserved, vehicle: &Vehicle) -> Vec<(N
         if to == DEPOT {
             continue;
         }
-        if !unserved.contains(to) {
-            excluded.push((to, Exclusion::Served));
-        } else if let Err(reason) = vehicle.admits(to) {
-            excluded.push((to, reason));
-        }
+        let verdict = match unserved.contains(to) {
+            false => Err(Exclusion::Served),
+            true if vehicle.instance().has(Feature::ClosedRoads) => closed_roads::admits(vehicle, unserved, to),
+            true => vehicle.admits(to),
+        };
+        excluded.extend(verdict.err().map(|reason| (to, reason)));
     }
     excluded
 }

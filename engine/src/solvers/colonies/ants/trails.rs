@@ -8,8 +8,8 @@ use get_size2::GetSize;
 
 use super::Arcs;
 use crate::model::{Node, Solution};
-use crate::solvers::TrailView;
 use crate::solvers::choice::power;
+use crate::solvers::{Legacy, TrailView};
 
 /// Keeps evaporation out of the subnormal numbers, which are very slow.
 const FAINTEST: f64 = 1e-200;
@@ -108,6 +108,22 @@ impl Trails {
             }
             *tau_alpha = latest_power;
         }
+    }
+
+    /// Takes over the trails of the colony before an edit. Where that had none, an arc gets its average τ.
+    ///
+    /// With `keep` below 1, each trail fades towards its present τ₀: τ ← τ^keep · τ₀^(1 − keep). A strong trail is
+    /// thousands of times a weak one, so a plain average of the two would forget nearly all at any setting.
+    pub(crate) fn inherit(&mut self, legacy: &Legacy, keep: f64) {
+        let neutral = legacy.trails.average();
+        let inherited = |from, to| legacy.trails.between(legacy.number(from)?, legacy.number(to)?);
+        let fresh = libm::pow(self.strongest(), 1.0 - keep);
+        self.tau = self.arcs.table(|from, to| inherited(from, to).unwrap_or(neutral));
+        if self.mirrored && !legacy.trails.mirrored {
+            let tau = |from, to| self.between(from, to).unwrap_or_default();
+            self.tau = self.arcs.table(|from, to| tau(from, to).max(tau(to, from)));
+        }
+        self.update_all(|tau| if keep == 1.0 { tau } else { libm::pow(tau, keep) * fresh });
     }
 
     /// Applies `rule` to each arc that `solution` uses.

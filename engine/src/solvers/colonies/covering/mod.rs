@@ -31,7 +31,7 @@ pub(crate) static CF: Method = Method {
     source: "Souza, Lopes and Januario 2016",
     parameters: cf::PARAMETERS.split_at(cf::PARAMETERS.len() - 1).0,
     group: Some("For covering"),
-    supports: Feature::OF_THE_PAPERS,
+    supports: Feature::USUAL,
     ants: Ants::Embedded,
     follows_a_paper: true,
     chooses_stops: true,

@@ -1,15 +1,15 @@
 //! Any method, run on the stops of the set cover as if they were the whole instance.
 
-use std::sync::Arc;
-
 use get_size2::GetSize;
 use web_time::Instant;
 
 use super::exact::ExactCover;
 use super::set_cover::Form;
-use crate::model::{DEPOT, Feature, Instance, Node, Score, Solution, check};
+use crate::model::{DEPOT, Feature, Instance, Node, Solution, check};
 use crate::solvers::trace::Trace;
-use crate::solvers::{Costs, Fork, Imagined, Parameters, Role, Scored, Setup, Solver, Status, Tips, TrailView, WhatIf};
+use crate::solvers::{
+    Costs, Fork, Imagined, Legacy, Parameters, Role, Scored, Setup, Solver, Status, Subset, Tips, TrailView, WhatIf,
+};
 
 /// The share of a time limit that the cover may take.
 const TIME_SHARE: f64 = 0.25;
@@ -18,7 +18,7 @@ enum CoverStage {
     Choosing(Box<ExactCover>),
     /// The stops are known, and routing starts with the next step.
     Chosen,
-    Routing(Box<dyn Solver>),
+    Routing(Box<Subset>),
     /// No stop needs a visit.
     Idle,
 }
@@ -39,9 +39,8 @@ struct OnCover {
     kept: Vec<Node>,
     /// Whether the cover is proved the lightest, or is still being chosen.
     lightest: bool,
-    /// The method's own score for the solution that `best` was made from.
-    claimed: Option<Score>,
-    best: Option<Scored>,
+    /// No routes at all, where no stop needs a visit.
+    staying_home: Option<Scored>,
 }
 
 impl OnCover {
@@ -55,8 +54,7 @@ impl OnCover {
             setup,
             kept: vec![DEPOT],
             lightest: true,
-            claimed: None,
-            best: None,
+            staying_home: None,
         }
     }
 
@@ -83,21 +81,6 @@ impl OnCover {
             CoverStage::Routing(solver) => Some(&**solver),
             _ => None,
         }
-    }
-
-    /// The method's solution in the numbers of the whole instance.
-    fn renumbered(&self, mut solution: Solution) -> Solution {
-        for node in solution.routes.iter_mut().flatten() {
-            *node = self.kept[*node];
-        }
-        solution
-    }
-
-    fn adopt(&mut self, solution: Solution) {
-        let instance = &self.setup.instance;
-        let solution = self.renumbered(solution);
-        let score = check(instance, &solution).score(instance);
-        self.best = Some(Scored { solution, score });
     }
 }
 
@@ -132,26 +115,16 @@ impl Solver for OnCover {
             CoverStage::Chosen | CoverStage::Idle => {
                 let Some(instance) = self.sub_instance() else {
                     self.stage = CoverStage::Idle;
-                    self.adopt(Solution::default());
+                    let whole = &self.setup.instance;
+                    let score = check(whole, &Solution::default()).score(whole);
+                    self.staying_home = Some(Scored { solution: Solution::default(), score });
                     return Some(Costs::single(0.0));
                 };
-                let setup = Setup { instance: Arc::new(instance), ..self.setup.clone() };
-                self.stage = CoverStage::Routing((self.build)(setup));
+                let setup = Setup { legacy: self.setup.legacy.take(), ..self.setup.clone() };
+                self.stage = CoverStage::Routing(Box::new(Subset::new(setup, instance, &self.kept, self.build)));
                 self.step(trace)
             }
-            CoverStage::Routing(solver) => {
-                let first = trace.episodes.len();
-                let costs = solver.step(trace);
-                trace.renumber(first, &self.kept);
-                if let Some(best) = solver.best()
-                    && self.claimed != Some(best.score)
-                {
-                    let best = best.clone();
-                    self.claimed = Some(best.score);
-                    self.adopt(best.solution);
-                }
-                costs
-            }
+            CoverStage::Routing(solver) => solver.step(trace),
         }
     }
 
@@ -166,7 +139,7 @@ impl Solver for OnCover {
     }
 
     fn best(&self) -> Option<&Scored> {
-        self.best.as_ref()
+        self.router().map_or(self.staying_home.as_ref(), Solver::best)
     }
 
     fn fork(&self) -> Option<Fork> {
@@ -176,13 +149,19 @@ impl Solver for OnCover {
             CoverStage::Choosing(cover) => (CoverStage::Choosing(cover.clone()), 8 * self.setup.instance.node_count()),
             CoverStage::Chosen => (CoverStage::Chosen, 0),
             CoverStage::Routing(solver) => {
-                let fork = solver.fork()?;
-                (CoverStage::Routing(fork.solver), fork.bytes)
+                let (copy, bytes) = solver.copy()?;
+                (CoverStage::Routing(Box::new(copy)), bytes)
             }
             CoverStage::Idle => (CoverStage::Idle, 0),
         };
-        let bytes = bytes + self.kept.get_size() + self.best.get_size();
-        let copy = Self { stage, setup: self.setup.clone(), kept: self.kept.clone(), best: self.best.clone(), ..*self };
+        let bytes = bytes + self.kept.get_size();
+        let copy = Self {
+            stage,
+            setup: self.setup.clone(),
+            kept: self.kept.clone(),
+            staying_home: self.staying_home.clone(),
+            ..*self
+        };
         Some(Fork { solver: Box::new(copy), bytes })
     }
 
@@ -193,13 +172,12 @@ impl Solver for OnCover {
         }
     }
 
+    fn legacy(&self) -> Option<Legacy> {
+        self.router()?.legacy()
+    }
+
     fn what_if(&self, question: &WhatIf) -> Option<Imagined> {
-        let Imagined { ants, mut faded, tips } = self.router()?.what_if(question)?;
-        if let Some(view) = &mut faded {
-            view.renumber(&self.kept);
-        }
-        let ants = ants.into_iter().map(|ant| self.renumbered(ant)).collect();
-        Some(Imagined { ants, faded, tips: tips.map(|tips| tips.renumbered(&self.kept)) })
+        self.router()?.what_if(question)
     }
 
     fn phase(&self) -> &'static str {
@@ -212,20 +190,15 @@ impl Solver for OnCover {
     }
 
     fn trails(&self) -> Vec<TrailView> {
-        let mut views = self.router().map(Solver::trails).unwrap_or_default();
-        for view in &mut views {
-            view.renumber(&self.kept);
-        }
-        views
+        self.router().map(Solver::trails).unwrap_or_default()
     }
 
     fn ants(&self) -> Vec<Solution> {
-        let ants = self.router().map(Solver::ants).unwrap_or_default();
-        ants.into_iter().map(|ant| self.renumbered(ant)).collect()
+        self.router().map(Solver::ants).unwrap_or_default()
     }
 
     fn tips(&self) -> Option<Tips> {
-        Some(self.router()?.tips()?.renumbered(&self.kept))
+        self.router()?.tips()
     }
 
     fn stops(&self) -> Vec<Node> {
@@ -233,7 +206,7 @@ impl Solver for OnCover {
     }
 
     fn caveat(&self) -> Option<String> {
-        let own = if self.best.as_ref().is_some_and(|best| !best.score.is_feasible()) {
+        let own = if self.best().is_some_and(|best| !best.score.is_feasible()) {
             Some("The set cover fixes the stops before routing; other stops may allow a feasible solution.")
         } else {
             (!self.lightest).then_some("The stops are the best set cover found, which may not be the lightest.")

@@ -78,9 +78,10 @@ pub(crate) static HYBRID: Method = Method {
             .live(),
     ],
     group: None,
-    supports: Feature::OF_THE_PAPERS,
+    supports: Feature::USUAL,
     ants: Ants::Embedded,
     paces_itself: true,
+    takes_routes: true,
     chooses_stops: true,
     ..Method::new("hybrid", |setup| Box::new(solver::Hybrid::new(setup)))
 };

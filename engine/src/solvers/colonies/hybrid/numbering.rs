@@ -33,6 +33,18 @@ impl Numbering {
         (Self::default(), Arc::clone(instance))
     }
 
+    /// In the search's numbers.
+    pub(super) fn adopt(&self, mut solution: Solution) -> Solution {
+        let mut own_number = vec![DEPOT; self.0.len()];
+        for (own, &theirs) in self.0.iter().enumerate() {
+            own_number[theirs] = own;
+        }
+        for node in solution.routes.iter_mut().flatten() {
+            *node = own_number.get(*node).copied().unwrap_or(*node);
+        }
+        solution
+    }
+
     pub(crate) fn restore_solution(&self, mut solution: Solution) -> Solution {
         if !self.0.is_empty() {
             for node in solution.routes.iter_mut().flatten() {

@@ -72,7 +72,8 @@ impl Hybrid {
                 self.state = State::Joining(Arc::new(problem), savings);
             }
             State::Joining(problem, savings) => {
-                let routes = savings.step(problem)?;
+                let repaired = self.setup.routes.take().map(|solution| self.numbering.adopt(solution).routes);
+                let routes = repaired.or_else(|| savings.step(problem))?;
                 let search =
                     Iterations::new(&self.setup, self.budget, Arc::clone(problem), routes, self.random.clone());
                 self.state = State::Searching(Box::new(search));

@@ -61,7 +61,7 @@ pub static MACS: Method = Method {
             .adds_with(VEHICLES_COUNT, "a rest for the fleet colony"),
     ],
     group: Some("For time windows"),
-    supports: Feature::OF_THE_PAPERS,
+    supports: Feature::USUAL,
     ants: Ants::Embedded,
     follows_a_paper: true,
     ..Method::new("macs", |setup| Box::new(Macs::new(&setup)))

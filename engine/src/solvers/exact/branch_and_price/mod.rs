@@ -98,6 +98,7 @@ pub(crate) static BRANCH_AND_PRICE: Method = Method {
         Feature::FleetLimit,
         Feature::FleetObjective,
         Feature::OpenRoutes,
+        Feature::ClosedRoads,
     ],
     follows_a_paper: true,
     max_customers: Some(node_set::NodeSet::LAST),

@@ -187,6 +187,11 @@ impl Search {
         found.challenge(&mut self.best)
     }
 
+    /// Through `&mut self`, `get_size` would give the size of the reference.
+    fn is_over_its_memory(&self) -> bool {
+        self.get_size() > self.options.memory
+    }
+
     /// The bound is that of the lowest open node, and never above the best solution's cost.
     fn update_bound(&mut self) {
         let current = if let SearchStage::AtNode(node) = &self.stage { node.subproblem.bound } else { f64::INFINITY };
@@ -232,7 +237,7 @@ impl Solver for Search {
         let is_closed = matches!(self.stage, SearchStage::BetweenNodes | SearchStage::Proved) && self.tree.is_empty();
         if self.options.root_only && self.bound.root.is_some() && !is_closed {
             self.stage = SearchStage::RootSolved;
-        } else if !matches!(self.stage, SearchStage::Proved) && self.get_size() > self.options.memory {
+        } else if !matches!(self.stage, SearchStage::Proved) && self.is_over_its_memory() {
             self.stage = SearchStage::OutOfMemory;
             self.tree = Tree::default();
         }

@@ -154,7 +154,7 @@ fn no_heuristic_beats_it() {
 fn it_stops_at_the_memory_limit_with_a_bound_and_no_proof() {
     let instance = Arc::new(awkward(1, 9).unwrap());
     let setup = Setup::new(instance, BRANCH_AND_PRICE.defaults(), 1);
-    let options = Options { memory: 500, ..Options::new(&setup.parameters) };
+    let options = Options { memory: 8_000, ..Options::new(&setup.parameters) };
     let mut search = Search::new(&setup, options);
     while search.status() == Status::Searching {
         search.step(&mut Trace::default());

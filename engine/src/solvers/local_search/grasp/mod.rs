@@ -83,7 +83,7 @@ pub(crate) static GRASP_MMAS_ILS: Method = Method {
     source: "Costa, de Souza and Souza 2012",
     parameters: &PARAMETERS,
     group: Some("For time windows"),
-    supports: Feature::OF_THE_PAPERS,
+    supports: Feature::USUAL,
     ants: Ants::Embedded,
     follows_a_paper: true,
     ..Method::new("grasp-mmas-ils", |setup| Box::new(solver::GraspIls::new(&setup)))

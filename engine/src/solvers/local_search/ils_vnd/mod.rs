@@ -48,7 +48,7 @@ pub(crate) static ILS_VND: Method = Method {
             .adds_with(VEHICLES_COUNT, "an ejection pool"),
     ],
     group: Some("For pickups and proofs"),
-    supports: Feature::OF_THE_PAPERS,
+    supports: Feature::USUAL,
     follows_a_paper: true,
     max_customers: Some(1000),
     ..Method::new("ils-vnd", |setup| Box::new(IlsVnd::new(&setup)))

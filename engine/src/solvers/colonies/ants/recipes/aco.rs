@@ -10,7 +10,7 @@ use crate::solvers::{Ants, Method, Parameter, Parameters, Role, slider};
 
 /// α, β and ρ are the paper's. It gives none of the rest, which are chosen to match its table 1.
 /// In class, a small deposit builds the trails up slowly, and a high α makes the ants heed them.
-const PARAMETERS: [Parameter; 13] = [
+const PARAMETERS: [Parameter; 14] = [
     slider::alpha(1.0).classroom(3.0),
     slider::beta(2.0).tuned(2.0, 10.0),
     // It applies at every passing, so with many ants the useful values are small.
@@ -20,6 +20,7 @@ const PARAMETERS: [Parameter; 13] = [
         .classroom(0.005),
     slider::q0(0.85).tuned(0.2, 0.9).classroom(0.3),
     slider::ants(120).classroom(20.0),
+    slider::KEEP,
     Parameter::real("deposit", "deposit", 0.0, 100.0, BorgesMartins::DEPOSIT)
         .role(Role::Learning)
         .help("The pheromone laid in an iteration, per ant and node: τ_total = deposit × ants × nodes, with τ₀ = 1.")
@@ -54,7 +55,7 @@ pub static ACO_FA: Method = Method {
     source: "Borges and Martins",
     parameters: &PARAMETERS,
     group: None,
-    supports: Feature::OF_THE_PAPERS,
+    supports: Feature::USUAL,
     ants: Ants::Plain,
     follows_a_paper: true,
     ..Method::new("aco-fa", |setup| Colony::start(setup, aco_fa))

@@ -11,9 +11,16 @@ pub(crate) static ACS: Method = Method {
     title: "Ant Colony System",
     summary: "Ants mostly take the best arc and wear it as they pass; only the best solution deposits.",
     source: "Dorigo and Gambardella 1997",
-    parameters: &[slider::alpha(1.0), slider::beta(2.0), slider::rho(0.1), slider::q0(0.9), slider::ants(10)],
+    parameters: &[
+        slider::alpha(1.0),
+        slider::beta(2.0),
+        slider::rho(0.1),
+        slider::q0(0.9),
+        slider::ants(10),
+        slider::KEEP,
+    ],
     group: Some("Baselines"),
-    supports: Feature::OF_THE_PAPERS,
+    supports: Feature::USUAL,
     ants: Ants::Plain,
     follows_a_paper: true,
     ..Method::new("acs", |setup| Colony::start(setup, recipe))

@@ -26,6 +26,7 @@ pub static COLONY: Method = Method {
         cone::STRENGTH.strong_cone(3.0),
         cone::SHAPE.strong_cone(cone::FADING),
         slider::ants(40),
+        slider::KEEP,
         Parameter::choice("update", "update", updates::names)
             .role(Role::UpdateRule)
             .help("The rule by which trails evaporate and ants lay pheromone.")
@@ -68,7 +69,7 @@ pub static COLONY: Method = Method {
         cone::FACTORS[3].strong_cone(2.0),
     ],
     group: None,
-    supports: Feature::OF_THE_PAPERS,
+    supports: Feature::USUAL,
     ants: Ants::Plain,
     ..Method::new("colony", |setup| Colony::start(setup, recipe))
 };

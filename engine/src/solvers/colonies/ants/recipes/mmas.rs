@@ -14,6 +14,7 @@ pub(crate) static MMAS: Method = Method {
         slider::beta(2.0),
         slider::rho(0.05).published(0.02),
         slider::ants(25),
+        slider::KEEP,
         Parameter::count("candidates", "candidates", 1, 100, 20).help("How many near customers an ant chooses among."),
         Parameter::count("restart", "restart after", 1, 10_000, 250)
             .role(Role::Learning)
@@ -21,7 +22,7 @@ pub(crate) static MMAS: Method = Method {
             .live(),
     ],
     group: Some("Baselines"),
-    supports: Feature::OF_THE_PAPERS,
+    supports: Feature::USUAL,
     ants: Ants::Plain,
     follows_a_paper: true,
     ..Method::new("mmas", |setup| Colony::start(setup, recipe))
