@@ -8,7 +8,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 all=(cone opening barrier first_launch sliders explore follow_an_ant compare tune time_windows covering pickups
-    bridge presenting reproduce first_ten_minutes spreadsheet)
+    bridge presenting reproduce first_ten_minutes spreadsheet watch challenge)
 
 if [ -z "${PETALS:-}" ]; then
     cargo build --release
@@ -38,7 +38,7 @@ grab() { cp "$SCRATCH/Xvfb_screen0" "$SCRATCH/$1.xwd"; }
 start() {
     local home
     home=$(mktemp -d -p "$SCRATCH")
-    XDG_DATA_HOME=$home PETALS_DATA=$home "$PETALS" "$@" &
+    XDG_DATA_HOME=$home PETALS_DATA=$home "$PETALS" "$@" <&0 &
     window=$!
     xdotool search --sync --onlyvisible --all --pid "$window" --name '^Petals$' windowfocus --sync
     point_at_nothing
@@ -248,6 +248,25 @@ reproduce() {
     keys space
     await_rest
     shoot reproduce
+}
+
+# A program with a stray print, whose last iteration is faulty.
+watch() {
+    {
+        "$PETALS" solve flower --solver colony --iterations 30 --stream=pheromone
+        echo "evaporation done"
+        echo '{"routes": [[1,8,15,22,29,36,43,2],[9,16,23,30,37,44],[3,10,17,24,31,38,45],[4,11,18,25,32,39,46],
+            [5,12,19,26,33,40,47],[6,13,20,27,34,41,48],[7,14,21,35,42,49]]}' | tr -d '\n'
+    } >"$SCRATCH/lines"
+    start watch flower <"$SCRATCH/lines"
+    light
+    shoot watch
+}
+
+challenge() {
+    start four-sliders
+    sleep 8
+    shoot challenge
 }
 
 # The steps of docs/first-ten-minutes.md.

@@ -5,9 +5,12 @@
 //! solver in it. `docs/architecture.md` describes the rest, which may change in any release.
 
 #![forbid(unsafe_code)]
+// A build with no window, or with no command line, uses only a part. The full one reports what nobody uses.
+#![cfg_attr(any(not(feature = "gui"), target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "gui")]
 mod app;
+mod challenge;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod formats;

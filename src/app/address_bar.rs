@@ -4,6 +4,7 @@ use std::sync::{Arc, Weak};
 
 use super::App;
 use super::desk::View;
+use crate::challenge::Challenge;
 use crate::formats::samples::SAMPLES;
 use crate::link::{self, Link};
 use crate::model::Instance;
@@ -15,6 +16,7 @@ use crate::session::{SavedComparison, SavedSide};
 pub enum Target {
     Run(Link),
     Comparison(SavedComparison),
+    Challenge(Arc<Challenge>),
 }
 
 #[derive(Default)]
@@ -51,6 +53,7 @@ impl AddressBar {
     pub fn address_of(&self, target: &Target, page: &str) -> Option<String> {
         let (Plan { instance, edits, .. }, step) = match target {
             Target::Run(link) => (&link.plan, link.lesson.as_ref().map(|(lesson, index)| &lesson.steps[*index])),
+            Target::Challenge(_) => return target.address(page),
             Target::Comparison(comparison) => (&comparison.sides[0].plan, None),
         };
         let are_the_steps = step.is_some_and(|step| step.plan.edits == *edits);
@@ -76,6 +79,7 @@ impl Target {
     fn address(&self, page: &str) -> Option<String> {
         match self {
             Self::Run(link) => link.address(page).ok(),
+            Self::Challenge(challenge) => link::challenge::address(challenge, page).ok(),
             Self::Comparison(comparison) => link::comparison::address(comparison, page).ok(),
         }
     }
@@ -93,6 +97,7 @@ impl Target {
                 (one.sides.len(), one.runs, one.limits) == (other.sides.len(), other.runs, other.limits)
                     && one.sides.iter().zip(&other.sides).all(is_same_side)
             }
+            (Self::Challenge(one), Self::Challenge(other)) => Arc::ptr_eq(one, other),
             _ => false,
         }
     }
@@ -121,6 +126,9 @@ impl App {
     pub(super) fn address_target(&self) -> Option<Target> {
         if self.view == View::Compare && self.explore.card.is_none() {
             return self.compare.lasting().map(Target::Comparison);
+        }
+        if let Some(card) = &self.explore.challenge {
+            return Some(Target::Challenge(card.challenge.clone()));
         }
         (!self.explore.is_seeking()).then(|| Target::Run(self.explore.lasting_link(&self.desk)))
     }

@@ -9,6 +9,7 @@ use super::clipping::Copier;
 use super::preset_folder::Presets;
 use super::settings::Settings;
 use super::task::Outcome;
+use crate::challenge::Challenge;
 use crate::formats::{self, Benchmark, Loaded, Overrides, Table};
 use crate::lessons::Lesson;
 use crate::link::Link;
@@ -17,7 +18,8 @@ use crate::reproduce::Experiment;
 use crate::runner::Plan;
 use crate::scene::Style;
 use crate::scene::map::Layers;
-use crate::session::{SavedComparison, SavedRun, Waker};
+use crate::session::watch::{Feed, WATCHED};
+use crate::session::{SavedComparison, SavedRun, Session, Waker};
 use crate::solvers::COLONY;
 use crate::study::Preset;
 
@@ -36,6 +38,8 @@ pub struct Desk {
     pub unsaved: Option<Arc<Instance>>,
     /// As it was last opened or saved.
     pub kept: Option<Arc<Instance>>,
+    /// The search of another program.
+    pub feed: Option<Arc<Feed>>,
     pub presets: Presets,
     /// What to say once the clipboard has taken what was last copied.
     pub once_copied: Option<Request>,
@@ -73,9 +77,22 @@ impl Desk {
 
     /// `plan`, with the teaching colony if its solver can't take its instance.
     pub fn adapt(&mut self, plan: Plan) -> Plan {
-        let Err(refusal) = plan.method.accepts(&plan.instance) else { return plan };
+        let is_for_the_feed = self.feed.as_ref().is_some_and(|feed| Arc::ptr_eq(feed.instance(), &plan.instance));
+        let refusal = match plan.method.accepts(&plan.instance) {
+            Err(refusal) => refusal.to_string(),
+            Ok(()) if plan.method == &WATCHED && !is_for_the_feed => "your program solves another instance".to_owned(),
+            Ok(()) => return plan,
+        };
         self.ask(Request::Tell(format!("Switched to {}: {refusal}.", COLONY.title)));
         Plan { method: &COLONY, parameters: COLONY.defaults(), ..plan }
+    }
+
+    /// A run of `plan`, paused.
+    pub fn start(&self, plan: Plan) -> Session {
+        match &self.feed {
+            Some(feed) if plan.method == &WATCHED => Session::watch(feed.clone(), self.waker()),
+            _ => Session::start(plan, self.waker()),
+        }
     }
 
     pub fn waker(&self) -> Waker {
@@ -139,6 +156,9 @@ pub enum Content {
     /// A table to import, with the overrides to apply then.
     Table(Table, Overrides),
     Run(SavedRun),
+    /// Another program's search.
+    Feed(Arc<Feed>),
+    Challenge(Arc<Challenge>),
     Link(Link),
     /// From a file or a link.
     Comparison(SavedComparison),
@@ -155,6 +175,8 @@ pub enum Purpose {
     Read(Destination),
     /// The distances for the table that is being imported.
     Matrix,
+    /// Any hand-in, which stands for all in its folder.
+    HandIns,
     Save(Saving),
 }
 

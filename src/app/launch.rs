@@ -1,12 +1,14 @@
 //! Opening the window.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::{App, Content};
 use crate::formats::samples::SAMPLES;
 use crate::formats::{self, Loaded};
 use crate::platform::window;
 use crate::runner::{Plan, available_cores};
+use crate::session::watch::Feed;
 use crate::solvers::{BuiltInPreset, COLONY, Method, Parameters};
 
 /// What the window opens on.
@@ -16,6 +18,8 @@ pub struct Launch {
     /// Where the instance came from, for the recent files.
     pub file: Option<PathBuf>,
     pub plan: Plan,
+    /// The search of another program, if that is the plan's solver.
+    pub feed: Option<Arc<Feed>>,
     pub running: bool,
     pub pause_at: Option<u64>,
     /// If there are any, it opens on Compare with these.
@@ -43,6 +47,7 @@ impl Launch {
             loaded,
             depot_index: 0,
             file: None,
+            feed: None,
             running: false,
             pause_at: None,
             compared: Vec::new(),

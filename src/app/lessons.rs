@@ -5,17 +5,21 @@ use std::sync::Arc;
 use eframe::egui::{self, Key, RichText, Ui};
 
 use super::desk::{Content, Desk, Destination, Purpose, Request, View};
-use super::task::{Task, message};
+use super::task::{Outcome, Task, message};
 use super::{keys, theme, widgets};
+use crate::challenge::{self, Challenge};
 use crate::lessons::{Lesson, Step};
 use crate::model::counted;
+
+type Shelves = (Vec<Arc<Lesson>>, Vec<Arc<Challenge>>);
 
 #[derive(Default)]
 pub struct Lessons {
     shelf: Vec<Arc<Lesson>>,
-    loading: Task<Vec<Arc<Lesson>>>,
+    loading: Task<Shelves>,
     /// Those opened since the launch, among them the teacher's own.
     own: Vec<Arc<Lesson>>,
+    challenges: Vec<Arc<Challenge>>,
     asked: bool,
 }
 
@@ -28,12 +32,10 @@ impl Lessons {
 
     pub fn ui(&mut self, ui: &mut Ui, desk: &mut Desk) {
         if !std::mem::replace(&mut self.asked, true) {
-            let all =
-                || (1..=Lesson::COUNT).map(|number| Lesson::built_in(number).map(Arc::new).map_err(message)).collect();
-            self.loading = Task::spawn(ui.ctx(), all);
+            self.loading = Task::spawn(ui.ctx(), built_in);
         }
         match self.loading.poll() {
-            Some(Ok(lessons)) => self.shelf = lessons,
+            Some(Ok(shelves)) => (self.shelf, self.challenges) = shelves,
             Some(Err(failure)) => desk.ask(Request::Fail(failure)),
             None => {}
         }
@@ -54,6 +56,14 @@ impl Lessons {
                 desk.ask(Request::Pick(Purpose::Read(Destination::Desk)));
             }
         });
+        ui.horizontal_wrapped(|ui| {
+            ui.weak("Or find the best values in a challenge:");
+            for challenge in &self.challenges {
+                if ui.button(&challenge.title).on_hover_text(&challenge.summary).clicked() {
+                    desk.ask(Request::Show(Box::new(Content::Challenge(challenge.clone()))));
+                }
+            }
+        });
         ui.add_space(8.0);
         let is_new = |own: &&Arc<Lesson>| {
             self.shelf.iter().all(|lesson| (&lesson.title, &lesson.summary) != (&own.title, &own.summary))
@@ -72,6 +82,12 @@ impl Lessons {
             ui.add_space(6.0);
         }
     }
+}
+
+fn built_in() -> Outcome<Shelves> {
+    let lessons = (1..=Lesson::COUNT).map(|number| Lesson::built_in(number).map(Arc::new).map_err(message));
+    let challenges = challenge::BUILT_IN.iter().map(|(_, text)| Challenge::parse(text, None).map(Arc::new));
+    Ok((lessons.collect::<Outcome<_>>()?, challenges.collect::<Outcome<_>>()?))
 }
 
 /// Returns whether the lesson was started.

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use eframe::egui::containers::menu::{MenuButton, MenuConfig};
 use eframe::egui::{self, PopupCloseBehavior, Theme, Ui};
 
-use super::desk::{Desk, Destination, Purpose, Request, View};
+use super::desk::{Content, Desk, Destination, Purpose, Request, View};
 use super::{App, Dialog, widgets};
 use crate::formats::samples::SAMPLES;
 use crate::formats::{BENCHMARK_SETS, Benchmark, BenchmarkSet};
@@ -89,6 +89,11 @@ impl App {
             View::Compare => self.compare.copy_link_button(ui, &mut self.desk),
             _ => {}
         }
+        if let Some(feed) = self.desk.feed.clone().filter(|_| !self.explore.session().is_watching())
+            && ui.button("Your program").on_hover_text("Show its search again").clicked()
+        {
+            self.desk.ask(Request::Show(Box::new(Content::Feed(feed))));
+        }
         if let Some(activity) = self.files.activity() {
             ui.add_space(12.0);
             ui.weak(activity);
@@ -117,7 +122,7 @@ impl App {
     fn open_menu(&mut self, ui: &mut Ui) {
         let purpose = || Purpose::Read(Destination::Desk);
         let file = ui.add(egui::Button::new("File…").shortcut_text(widgets::shortcut(ui.ctx(), "Ctrl+O")));
-        if file.on_hover_text("An instance, a table, a solution, a saved run or a lesson").clicked() {
+        if file.on_hover_text("An instance, a table, a solution, a saved run, a lesson or a challenge").clicked() {
             self.desk.ask(Request::Pick(purpose()));
         }
         if platform::HAS_FOLDERS && ui.button("Browse or type a path…").clicked() {

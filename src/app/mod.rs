@@ -3,13 +3,14 @@
 //! Start with `desk`, which holds what the views share and what they can ask for. `App`, below, shows one view at
 //! a time, and `requests` carries out what is asked. The views are `explore` (read it first), `compare`, `tune`,
 //! `lessons` and `reproduce`; they are built from `widgets` in the colours of `theme`. Explore and Compare share
-//! the `editor`.
+//! the `editor`, and Explore can hold a `challenge`.
 //!
 //! Round them are `launch`, `menu`, `keys`, `presenting` and `settings`; `files`, `generator`, `recovery` and the
 //! `address_bar`; `presets` with its `preset_folder`; `pictures`; and `copying` with its `clipping`. Slow work goes to
 //! the background as a `task`, or as a `study` if it is many runs.
 
 mod address_bar;
+mod challenge;
 mod clipping;
 mod compare;
 mod copying;
@@ -128,6 +129,7 @@ impl App {
             loaded: launch.loaded,
             depot_index: launch.depot_index,
             unsaved: None,
+            feed: launch.feed,
             presets: Presets::in_folder(launch.data_folder.join("presets")),
             once_copied: None,
             requests: launch.then.into_iter().map(|content| Request::Show(Box::new(content))).collect(),
@@ -173,8 +175,9 @@ impl App {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);
             self.desk.ask(Request::Quit);
         }
-        if let Some(file) = ctx.input(|input| input.raw.dropped_files.first().cloned()) {
-            self.files.take_dropped(file, &self.desk);
+        let dropped = ctx.input(|input| input.raw.dropped_files.clone());
+        if !dropped.is_empty() {
+            self.files.take_dropped(dropped, &self.desk);
         }
         if let Some(link) = window::new_link() {
             self.address_bar.forget();

@@ -118,14 +118,14 @@ fn deletion_question(ui: &mut Ui, name: &str, path: &Path, presets: &mut Presets
         presets.doomed = None;
     }
     let delete = egui::RichText::new("Delete").color(ui.visuals().error_fg_color);
-    if ui.button(delete).clicked() {
+    if ui.button(delete).accessible_name("Delete the preset").clicked() {
         presets.doomed = None;
         presets.delete(ui.ctx(), path.to_owned());
     }
     rest_of_row(ui, |ui| _ = ui.add(egui::Label::new(format!("Delete “{name}”?")).truncate()));
 }
 
-fn export(preset: Preset, desk: &mut Desk) {
+pub fn export(preset: Preset, desk: &mut Desk) {
     let name = format!("{}.json", preset.file_stem());
     let write = Box::new(move |path: &Path| preset.save(path).map_err(message));
     desk.ask(Request::Pick(Purpose::Save(Saving { name, work: None, write })));

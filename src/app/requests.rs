@@ -1,11 +1,12 @@
 //! Carrying out what the views ask, without ever dropping unsaved work unasked.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use eframe::egui::{self, ViewportCommand};
 
 use super::desk::{Content, Destination, Request, View, Work};
+use super::explore::Explore;
 use super::files::Finished;
 use super::lessons::Card;
 use super::task::Task;
@@ -13,7 +14,6 @@ use super::{App, Notice, copying, explore, widgets};
 use crate::formats::{self, Loaded};
 use crate::lessons::Lesson;
 use crate::link::Link;
-use crate::model::Instance;
 use crate::platform::{self, window};
 
 impl App {
@@ -45,9 +45,24 @@ impl App {
             Finished::Read(content, Destination::Desk | Destination::Presets) => self.desk.ask(Request::Show(content)),
             Finished::Read(content, Destination::Pane(pane)) => self.compare.fill_pane(pane, *content, &mut self.desk),
             Finished::Read(content, Destination::Tuner) => self.tune.add_instance(*content, &mut self.desk),
-            Finished::Dropped(path) => self.desk.ask(Request::Open(path, Destination::Desk)),
+            Finished::Dropped(paths) => self.take_dropped(paths),
             Finished::Saved(path, work) => self.note_saved(&path, work),
         }
+    }
+
+    /// On a challenge, whatever is dropped is graded, unless it is another challenge or a lesson.
+    fn take_dropped(&mut self, mut paths: Vec<PathBuf>) {
+        let is_one_toml = matches!(&paths[..], [only] if formats::extension(only) == "toml");
+        if let Some(card) = self.explore.challenge.as_mut().filter(|_| !is_one_toml) {
+            card.grade(paths, &self.desk);
+            return self.visit(View::Explore);
+        }
+        if paths.len() > 1 {
+            let advice = "Drop one file at a time. To grade hand-ins, open their challenge first.";
+            return self.desk.ask(Request::Fail(advice.to_owned()));
+        }
+        self.desk.requests.extend(paths.pop().map(|path| Request::Open(path, Destination::Desk)));
+        self.desk.ctx.request_repaint();
     }
 
     fn note_saved(&mut self, path: &Path, work: Option<Work>) {
@@ -80,6 +95,8 @@ impl App {
                 Content::Instance(..)
                 | Content::Unsolvable(..)
                 | Content::Run(_)
+                | Content::Feed(_)
+                | Content::Challenge(_)
                 | Content::Link(_)
                 | Content::Comparison(_)
                 | Content::Lesson(..) => (true, true),
@@ -179,12 +196,25 @@ impl App {
             }
             Content::Run(saved) => {
                 self.visit(View::Explore);
-                self.replace_instance(with_best_known(&saved.instance), 0);
+                self.replace_instance(Loaded::of(saved.instance.clone()), 0);
                 self.explore.open_run(saved, &self.desk);
+            }
+            Content::Feed(feed) => {
+                self.visit(View::Explore);
+                self.replace_instance(Loaded::of(feed.instance().clone()), 0);
+                let plan = feed.plan();
+                self.desk.feed = Some(feed);
+                self.explore = Explore::new(plan, &self.desk);
+                self.explore.run();
+            }
+            Content::Challenge(challenge) => {
+                self.visit(View::Explore);
+                self.replace_instance(Loaded::of(challenge.instances[0].1.clone()), 0);
+                self.explore.open_challenge(challenge, &self.desk);
             }
             Content::Comparison(saved) => {
                 self.visit(View::Compare);
-                self.replace_instance(with_best_known(saved.instance()), 0);
+                self.replace_instance(Loaded::of(saved.instance().clone()), 0);
                 self.address_bar.allow(&saved.sides[0].plan);
                 self.explore.open(&mut self.desk);
                 self.explore.pause();
@@ -246,8 +276,4 @@ impl App {
         self.desk.unsaved = None;
         self.desk.kept = Some(loaded.instance);
     }
-}
-
-fn with_best_known(instance: &Arc<Instance>) -> Loaded {
-    Loaded { best_known: formats::best_known(instance), instance: instance.clone(), notes: Vec::new() }
 }

@@ -99,6 +99,10 @@ impl Runs {
         self.study.is_running()
     }
 
+    pub fn is_complete(&self) -> bool {
+        self.results.run_count() == self.batch.run_count()
+    }
+
     /// Takes in the runs that have finished, and says whether there were any.
     pub fn poll(&mut self, desk: &mut Desk) -> bool {
         let news = self.study.news(desk);

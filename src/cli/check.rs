@@ -1,21 +1,24 @@
 //! `petals check`.
 
+mod replay;
+
 use std::path::PathBuf;
 
 use serde_json::json;
 use strum::VariantArray;
 
 use super::options::InstanceOptions;
+use super::runs::Given;
 use super::{Exit, Result, output};
 use crate::formats::{self, InstanceFile, StatedCost};
 use crate::model::{Instance, Report, Rounding, Solution, check, counted, figure};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
-    /// A path, or the name of a sample or a downloaded benchmark
+    /// A path, or the name of a sample or a downloaded benchmark; or a saved run or a link alone
     file: PathBuf,
     /// A CVRPLIB or SINTEF solution, a TSPLIB tour, or the output of `solve --json`
-    solution: PathBuf,
+    solution: Option<PathBuf>,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -24,10 +27,18 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result {
+    let solution_path = match (Given::find(&args.file, &args.instance)?, &args.solution) {
+        (Some(run), None) => return replay::check(run, args.json),
+        (Some(_), Some(_)) => return Err("a saved run or a link has its own routes, so it takes no SOLUTION".into()),
+        (None, Some(path)) => path,
+        (None, None) => {
+            return Err("give a SOLUTION after the instance; only a saved run or a link is checked alone".into());
+        }
+    };
     let InstanceFile { loaded, depot_index, .. } = args.instance.open(&args.file)?;
     let instance = &loaded.instance;
     let rules = loaded.instance.rules();
-    let file = formats::load_solution(&args.solution)?;
+    let file = formats::load_solution(solution_path)?;
     let solution = file.solution(instance, depot_index)?;
     let report = check(instance, &solution);
     let discrepancy = file.stated_cost.and_then(|stated| stated.discrepancy(report.cost));

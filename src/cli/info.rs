@@ -5,29 +5,93 @@ use std::path::PathBuf;
 use serde_json::{Value, json};
 
 use super::options::InstanceOptions;
+use super::runs::Given;
 use super::{Exit, Result, output};
-use crate::formats::{self, BestKnown, InstanceFile};
-use crate::model::{Feature, Instance, Rules, Site, counted, figure};
+use crate::formats::{self, BestKnown, Loaded};
+use crate::model::{Feature, Instance, MAX_MATRIX_NODES, Rules, Site, check, counted, figure};
+use crate::runner::Plan;
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
-    /// A path, or the name of a sample or a downloaded benchmark
+    /// A path, the name of a sample or a downloaded benchmark, a saved run or a link
     file: PathBuf,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+    /// Add to it the distance from each node to each other, as the solvers see it
+    #[arg(long, requires = "json")]
+    distances: bool,
     #[command(flatten)]
     instance: InstanceOptions,
 }
 
 pub fn run(args: &Args) -> Result {
-    let file = args.instance.open(&args.file)?;
+    let (loaded, format, run) = match Given::find(&args.file, &args.instance)? {
+        Some(Given::Saved(saved)) => {
+            let cost = check(&saved.instance, &saved.routes).cost;
+            (Loaded::of(saved.instance), "saved run", Some((saved.plan, saved.iterations, Some(cost))))
+        }
+        Some(Given::Link(link)) => {
+            (Loaded::of(link.plan.instance_after(link.iterations)?), "link", Some((link.plan, link.iterations, None)))
+        }
+        None => args.instance.open(&args.file).map(|file| (file.loaded, file.format.name(), None))?,
+    };
+    let run = run.map(|(plan, iterations, cost)| RunFacts { plan, iterations, cost });
     if args.json {
-        output::print_json(&to_json(&file))?;
+        let mut object = to_json(&loaded, format);
+        for (key, value) in run.iter().flat_map(RunFacts::to_json) {
+            object[key] = value;
+        }
+        if args.distances {
+            object["distances"] = json!(distances(&loaded.instance)?);
+        }
+        output::print_json(&object)?;
     } else {
-        output::print(summary(&file))?;
+        output::print(summary(&loaded, format, run.as_ref()))?;
     }
     Ok(Exit::Done)
+}
+
+/// What a saved run or a link says of itself.
+struct RunFacts {
+    plan: Plan,
+    iterations: u64,
+    /// Of its routes. A link has none.
+    cost: Option<f64>,
+}
+
+impl RunFacts {
+    fn to_json(&self) -> [(&'static str, Value); 6] {
+        [
+            ("solver", json!(self.plan.method.name)),
+            ("seed", json!(self.plan.seed)),
+            ("parameters", json!(self.plan.parameters)),
+            ("changes", json!(self.plan.schedule_until(self.iterations))),
+            ("iterations", json!(self.iterations)),
+            ("cost", json!(self.cost)),
+        ]
+    }
+
+    fn rows(&self) -> [(&'static str, Option<String>); 6] {
+        [
+            ("Solver", Some(self.plan.method.name.to_owned())),
+            ("Seed", Some(self.plan.seed.to_string())),
+            ("Set", Some(self.plan.parameters.assignments().join(" "))),
+            ("Changes", Some(self.plan.schedule_until(self.iterations).join(" "))),
+            ("Iterations", Some(self.iterations.to_string())),
+            ("Cost", self.cost.map(figure)),
+        ]
+    }
+}
+
+/// A closed road has none.
+fn distances(instance: &Instance) -> Result<Vec<Vec<Option<f64>>>> {
+    let nodes = instance.node_count();
+    if nodes > MAX_MATRIX_NODES {
+        return Err(format!("--distances takes at most {MAX_MATRIX_NODES} nodes, and this instance has {nodes}").into());
+    }
+    let distance = |from, to| (!instance.data().is_closed(from, to)).then(|| instance.distance(from, to));
+    Ok((0..nodes).map(|from| (0..nodes).map(|to| distance(from, to)).collect()).collect())
 }
 
 fn total(instance: &Instance, load: fn(&Site) -> f64) -> f64 {
@@ -38,12 +102,12 @@ fn features(instance: &Instance) -> Vec<&'static str> {
     instance.features().iter().map(|feature| feature.name()).collect()
 }
 
-fn to_json(InstanceFile { loaded, format, .. }: &InstanceFile) -> Value {
+fn to_json(loaded: &Loaded, format: &str) -> Value {
     let instance = &loaded.instance;
     let rules = loaded.instance.rules();
     json!({
         "instance": instance.name(),
-        "format": format.name(),
+        "format": format,
         "customers": instance.present_customers().count(),
         "targets": instance.data().targets().len(),
         "features": features(instance),
@@ -65,7 +129,7 @@ fn to_json(InstanceFile { loaded, format, .. }: &InstanceFile) -> Value {
     })
 }
 
-fn summary(InstanceFile { loaded, format, .. }: &InstanceFile) -> String {
+fn summary(loaded: &Loaded, format: &str, run: Option<&RunFacts>) -> String {
     let instance = &loaded.instance;
     let data = loaded.instance.data();
     let rules = loaded.instance.rules();
@@ -75,7 +139,7 @@ fn summary(InstanceFile { loaded, format, .. }: &InstanceFile) -> String {
     let mut rows = vec![
         ("Name", Some(data.name.clone())),
         ("Comment", Some(data.comment.clone())),
-        ("Format", Some(format.name().to_owned())),
+        ("Format", Some(format.to_owned())),
         ("Customers", Some(instance.present_customers().count().to_string())),
         ("Features", Some(features(instance).join(", "))),
         ("Coverage", instance.has(Feature::Coverage).then_some(covering)),
@@ -95,6 +159,7 @@ fn summary(InstanceFile { loaded, format, .. }: &InstanceFile) -> String {
             .map(|flags| format!("{} as {}, under {flags}", result(other.best_known), other.name));
         rows.push(("Published", flags));
     }
+    rows.extend(run.into_iter().flat_map(RunFacts::rows));
     rows.extend(loaded.notes.iter().map(|note| ("Note", Some(note.clone()))));
     let line = |(label, value): (&str, Option<String>)| {
         value

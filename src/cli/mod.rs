@@ -1,7 +1,7 @@
 //! The command line: one file per subcommand.
 //!
 //! Read [`main`], below, and then `solve`, which the others resemble. They share `options`, `presets`, `source`,
-//! `destinations`, `output` and `signals`. `window` is what runs without a subcommand.
+//! `runs`, `destinations`, `output` and `signals`. `window` is what runs without a subcommand.
 
 mod benchmarks;
 mod check;
@@ -9,6 +9,7 @@ mod compare;
 mod convert;
 mod destinations;
 mod generate;
+mod grade;
 mod help_files;
 mod info;
 mod options;
@@ -16,11 +17,13 @@ mod output;
 mod presets;
 mod render;
 mod reproduce;
+mod runs;
 mod signals;
 mod solve;
 mod solvers;
 mod source;
 mod tune;
+mod watch;
 mod window;
 
 use std::ffi::OsString;
@@ -42,7 +45,7 @@ struct Cli {
 enum Command {
     /// Solve an instance
     Solve(solve::Args),
-    /// Recompute the cost and feasibility of a solution
+    /// Recompute the cost and feasibility of a solution, or replay a saved run or a link
     Check(check::Args),
     /// Show what was read from a file
     Info(info::Args),
@@ -60,6 +63,10 @@ enum Command {
     Render(render::Args),
     /// List the papers' experiments, or run one and judge its claims
     Reproduce(reproduce::Args),
+    /// Show another program's search, read from standard input
+    Watch(watch::Args),
+    /// Run a class's hand-ins under a challenge's rules, and rank them
+    Grade(grade::Args),
     /// List or download public instances
     Benchmarks(benchmarks::Args),
     /// Write the manual pages and the shells' completions, for a package
@@ -103,6 +110,8 @@ pub fn run(usual: &[&str]) -> ExitCode {
         Some(Command::Generate(args)) => generate::run(args),
         Some(Command::Convert(args)) => convert::run(args),
         Some(Command::Reproduce(args)) => reproduce::run(args),
+        Some(Command::Watch(args)) => watch::run(args),
+        Some(Command::Grade(args)) => grade::run(args),
         Some(Command::Benchmarks(args)) => benchmarks::run(args),
         Some(Command::HelpFiles(args)) => help_files::run(args),
     };

@@ -73,6 +73,9 @@ pub struct RunOptions {
     /// Stop after this many iterations
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     pub iterations: Option<NonZeroU64>,
+    /// Stop after this many ant walks, in whole iterations; the same budget on any machine
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub walks: Option<NonZeroU64>,
     /// Go on for this long, set-up included
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub time: Option<Duration>,
@@ -116,14 +119,17 @@ impl RunOptions {
         Ok(())
     }
 
-    pub fn plan(&self, instance: Arc<Instance>, method: &'static Method, parameters: Parameters) -> Plan {
-        Plan {
+    pub fn plan(&self, instance: Arc<Instance>, method: &'static Method, parameters: Parameters) -> Result<Plan> {
+        let plan = Plan {
+            walks: self.walks.map(NonZeroU64::get),
             parameters,
             seed: self.seed,
             threads: self.threads(),
             limits: self.limits(),
             ..Plan::new(instance, method)
-        }
+        };
+        plan.check_walks().map_err(|cause| format!("--walks: {cause}"))?;
+        Ok(plan)
     }
 }
 

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use super::options::InstanceOptions;
+use super::runs::Given;
 use super::{Exit, Result, destinations, output};
-use crate::formats::{self, Overrides};
+use crate::formats;
 use crate::scene::map::{Layer, Layers, Map};
 use crate::scene::{Petals, Pos, Style, export};
-use crate::session::SavedRun;
 
 /// Violations beyond this many are counted, not listed.
 const LISTED: usize = 10;
@@ -19,7 +19,7 @@ pub struct Args {
     /// Routes to draw; violations are marked
     #[arg(long, value_name = "F")]
     solution: Option<PathBuf>,
-    /// The picture to write, as .svg or .png
+    /// The picture to write, as .svg or .png; or a saved run's animation, as .gif
     #[arg(long, value_name = "F")]
     out: PathBuf,
     /// Its width; a PNG has twice as many pixels
@@ -41,12 +41,19 @@ pub struct Args {
 pub fn run(args: &Args) -> Result {
     let inputs = args.instance.inputs(args.solution.iter().chain([&args.file]));
     destinations::check([&args.out], &inputs)?;
+    let saved = match Given::find(&args.file, &args.instance)? {
+        Some(Given::Saved(saved)) => Some(saved),
+        Some(Given::Link(_)) => return Err("a link holds no routes to draw; open it in the window".into()),
+        None => None,
+    };
+    let style = if args.dark { Style::DARK } else { Style::LIGHT };
+    let layers = Layers::default().with(Layer::Labels, args.labels);
+    if let Some(saved) = saved.as_ref().filter(|_| formats::extension(&args.out) == "gif" && args.solution.is_none()) {
+        export::write_animation(&args.out, &saved.snapshot(), layers, style)?;
+        return Ok(Exit::Done);
+    }
     destinations::check_extension("--out", Some(&args.out), &["svg", "png"])?;
-    let (instance, depot_index, saved_routes) = if SavedRun::is_at(&args.file) {
-        if args.instance.overrides != Overrides::default() {
-            return Err("a saved run has its own rules, so it takes no instance options".into());
-        }
-        let saved = SavedRun::read(&args.file).map_err(|error| format!("{}: {error}", args.file.display()))?;
+    let (instance, depot_index, saved_routes) = if let Some(saved) = saved {
         (saved.instance, 0, Some(saved.routes))
     } else {
         let file = args.instance.open(&args.file)?;
@@ -58,8 +65,6 @@ pub fn run(args: &Args) -> Result {
     };
     let petals = given.or(saved_routes).map(|solution| Petals::new(&instance, &solution));
 
-    let style = if args.dark { Style::DARK } else { Style::LIGHT };
-    let layers = Layers::default().with(Layer::Labels, args.labels);
     let map = Map { layers, petals: petals.as_ref(), ..Map::new(&instance, style) };
     export::write_picture(&args.out, &map.draw(Pos::new(args.width.into(), args.height.into())))?;
 

@@ -1,6 +1,7 @@
 //! `petals solve`.
 
 mod curve;
+mod stream;
 
 use std::fmt::Write;
 use std::path::PathBuf;
@@ -10,13 +11,14 @@ use std::time::{Duration, Instant};
 use serde_json::{Value, json};
 
 use self::curve::Curve;
+use self::stream::Detail;
 use super::options::{InstanceOptions, RunOptions};
 use super::presets::Named;
 use super::source::Source;
 use super::{Exit, Result, destinations, output};
 use crate::formats::{self, Loaded};
 use crate::model::{Itinerary, counted, figure};
-use crate::runner::{Ending, History, Outcome, Plan, Run};
+use crate::runner::{Ending, History, Limits, Outcome, Plan, Run};
 use crate::session::SavedRun;
 use crate::solvers::{Costs, DEFAULT_METHOD};
 
@@ -25,7 +27,7 @@ const LISTED_ROUTES: usize = 40;
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
-    /// A path, or the name of a sample or a downloaded benchmark
+    /// A path, the name of a sample or a downloaded benchmark, or - for standard input
     file: PathBuf,
     /// The solver; `petals solvers` lists them [default: hybrid, or the preset's]
     #[arg(long, value_name = "NAME")]
@@ -49,6 +51,10 @@ pub struct Args {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+    /// Print a line of JSON for each iteration, as `petals watch` reads them, and no summary
+    #[arg(long, value_name = "UP-TO", value_enum, conflicts_with = "json")]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "pheromone")]
+    stream: Option<Detail>,
     #[command(flatten)]
     run: RunOptions,
     #[command(flatten)]
@@ -61,7 +67,7 @@ pub fn run(args: &Args) -> Result {
     let inputs = args.instance.inputs(args.preset.iter().chain([&args.file]));
     destinations::check(args.out.iter().chain(&args.curve).chain(&args.save), &inputs)?;
     let mut loaded = args.instance.open(&args.file)?.loaded;
-    let mut plan = args.run.plan(loaded.instance.clone(), method, parameters);
+    let mut plan = args.run.plan(loaded.instance.clone(), method, parameters)?;
     schedule(&mut plan, &args.at)?;
     let mut curve = args.curve.as_deref().map(Curve::begin);
     let mut history = History::default();
@@ -72,6 +78,7 @@ pub fn run(args: &Args) -> Result {
         if args.save.is_some() {
             history.record(run, costs);
         }
+        args.stream.is_none_or(|detail| stream::print(run, detail))
     })?;
     if !plan.edits.is_empty() {
         loaded.best_known = formats::best_known(&outcome.instance);
@@ -86,6 +93,8 @@ pub fn run(args: &Args) -> Result {
     let printed = if args.json {
         let source = Source::new(&args.file, &args.instance, &loaded.instance);
         output::print_json(&to_json(&source, &loaded, &plan, &outcome))
+    } else if args.stream.is_some() {
+        Ok(())
     } else {
         output::print(summary(&loaded, &plan, &outcome)?)
     };
@@ -112,10 +121,10 @@ pub fn run(args: &Args) -> Result {
 /// Refuses changes that lie beyond the limit, or that leave nothing to solve in the end.
 fn schedule(plan: &mut Plan, changes: &[String]) -> Result<()> {
     plan.schedule(changes).map_err(|cause| format!("--at {cause}"))?;
-    if let Some((last, limit)) = times_of_changes(plan).max().zip(plan.limits.iterations)
+    if let Some((last, limit)) = times_of_changes(plan).max().zip(plan.iteration_limit())
         && last > limit
     {
-        return Err(format!("--at {last} lies beyond --iterations {limit}").into());
+        return Err(format!("--at {last} lies beyond the run's {limit} iterations").into());
     }
     if !plan.edits.is_empty() {
         let in_the_end = plan.instance_after(u64::MAX)?;
@@ -129,16 +138,14 @@ fn times_of_changes(plan: &Plan) -> impl Iterator<Item = u64> {
     plan.changes.iter().map(|change| change.iteration).chain(plan.edits.iter().map(|edit| edit.iteration))
 }
 
-/// Runs the plan under a progress bar, until it ends or Ctrl+C.
-fn watch(plan: Plan, mut after_iteration: impl FnMut(&Run, Costs)) -> Result<Outcome> {
+/// Runs the plan under a progress bar, until it ends, Ctrl+C, or `after_iteration` returns false.
+fn watch(plan: Plan, mut after_iteration: impl FnMut(&Run, Costs) -> bool) -> Result<Outcome> {
     let interrupted = output::interruption();
-    let limits = plan.limits;
+    let limits = Limits { iterations: plan.iteration_limit(), ..plan.limits };
     let bar = output::progress_bar(limits.iterations.or(limits.time.map(|time| time.as_millis() as u64)));
     let mut drawn = Instant::now();
     Ok(Run::new(plan)?.finish(|run, progress| {
-        if let Some(costs) = progress.costs {
-            after_iteration(run, costs);
-        }
+        let is_wanted = progress.costs.is_none_or(|costs| after_iteration(run, costs));
         if !bar.is_hidden() && drawn.elapsed() > Duration::from_millis(100) {
             drawn = Instant::now();
             bar.set_position(limits.iterations.map_or(run.elapsed().as_millis() as u64, |_| run.iteration()));
@@ -147,7 +154,7 @@ fn watch(plan: Plan, mut after_iteration: impl FnMut(&Run, Costs)) -> Result<Out
                 best.map_or("nothing feasible yet".to_owned(), |best| format!("best {}", figure(best.report.cost))),
             );
         }
-        !interrupted.load(Ordering::Relaxed)
+        is_wanted && !interrupted.load(Ordering::Relaxed)
     }))
 }
 

@@ -31,5 +31,5 @@ pub fn digest(instance: &Instance) -> String {
     let Rules { rounding, objective, vehicles, capacity, max_length, max_stops, open } = *instance.rules();
     let fingerprint = formats::fingerprint(instance.data());
     let facts = json!([fingerprint, rounding, objective, vehicles, capacity, max_length, max_stops, open]);
-    Sha256::digest(facts.to_string()).iter().take(8).map(|byte| format!("{byte:02x}")).collect()
+    formats::hexadecimal(&Sha256::digest(facts.to_string())[..8])
 }

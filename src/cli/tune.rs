@@ -54,8 +54,7 @@ pub fn run(args: &Args) -> Result {
     if args.runs.is_some() && args.run.time.is_some() {
         output::remark("Note: with --time, each run depends on the machine, so two tunings can differ.");
     }
-    let plan =
-        |file: &PathBuf| Ok(args.run.plan(args.instance.open(file)?.loaded.instance, method, parameters.clone()));
+    let plan = |file: &PathBuf| args.run.plan(args.instance.open(file)?.loaded.instance, method, parameters.clone());
     let tuning = Tuning {
         plans: args.files.iter().map(plan).collect::<Result<_>>()?,
         fixed: args.run.assignments.iter().map(|(key, _)| key.clone()).collect(),

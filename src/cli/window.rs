@@ -8,7 +8,7 @@ use super::options::{InstanceOptions, RunOptions};
 #[derive(Debug, clap::Args)]
 #[command(about = None, long_about = None)]
 pub struct Args {
-    /// An instance, a table, a saved run or comparison, a lesson or a link; or the name of a sample or a downloaded benchmark
+    /// An instance, a table, a saved run or comparison, a lesson, a challenge or a link; or the name of a sample or a downloaded benchmark
     file: Option<PathBuf>,
     /// The solver; `petals solvers` lists them [default: colony, or the preset's]
     #[arg(long, value_name = "NAME")]
@@ -70,16 +70,18 @@ mod with_window {
         if args.compare.is_empty() {
             let (method, parameters) = args.options.solver(args.solver.as_deref(), Some(preset), &COLONY)?;
             method.accepts(&instance)?;
-            launch.plan = Plan { limits: Limits::default(), ..args.options.plan(instance, method, parameters) };
+            let plan = args.options.plan(instance, method, parameters)?;
+            launch.pause_at = plan.iteration_limit();
+            launch.plan = Plan { limits: Limits::default(), walks: None, ..plan };
         } else {
             launch.compared = compared(args, &preset, &instance)?;
             launch.plan.seed = args.options.seed;
+            launch.pause_at = args.options.limits().iterations;
         }
         if let Some(number) = args.lesson {
             launch.then = Some(Content::Lesson(Arc::new(Lesson::built_in(number)?), 0));
         }
         launch.running = launch.then.is_none() && (args.run || args.file.is_none());
-        launch.pause_at = args.options.limits().iterations;
         launch.file = args.file.clone().filter(|file| file.is_file());
         app::open_window(launch)?;
         Ok(Exit::Done)
@@ -104,6 +106,11 @@ mod with_window {
     fn compared(args: &Args, preset: &Named, instance: &Instance) -> Result<Vec<(&'static Method, Parameters)>> {
         if !(2..=MAX_PANES).contains(&args.compare.len()) {
             return Err(format!("--compare takes 2 to {MAX_PANES} solvers, such as aco,aco-fa").into());
+        }
+        if args.options.walks.is_some() {
+            return Err(
+                "--compare keeps its sides in step by iterations, so it takes --iterations and not --walks".into()
+            );
         }
         let mut solvers = Vec::new();
         for name in &args.compare {

@@ -15,8 +15,12 @@ pub(super) fn read(path: &Path) -> io::Result<Vec<u8>> {
     let file = files::open(path)?;
     let size = path.metadata().map_or(0, |metadata| metadata.len());
     within_limit(size)?;
-    let mut bytes = Vec::with_capacity(size as usize);
-    within_limit(file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)? as u64)?;
+    read_all(file)
+}
+
+pub(super) fn read_all(source: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    within_limit(source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)? as u64)?;
     Ok(bytes)
 }
 

@@ -21,6 +21,13 @@ pub struct Loaded {
     pub best_known: Option<BestKnown>,
 }
 
+impl Loaded {
+    /// Of an instance that no reader has remarks on.
+    pub fn of(instance: Arc<Instance>) -> Self {
+        Self { best_known: catalogue::best_known(&instance), instance, notes: Vec::new() }
+    }
+}
+
 /// An instance, and how its file held it.
 #[derive(Clone, Debug)]
 pub struct InstanceFile {

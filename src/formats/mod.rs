@@ -39,13 +39,16 @@ mod source;
 mod table;
 #[cfg(test)]
 mod tests;
+pub mod toml_file;
 mod vrp_rep;
 mod xml;
 
 pub use best_known::BestKnown;
 pub use bytes::write_atomically;
 pub use bytes::{extension, write_instance};
-pub use catalogue::{BENCHMARK_SETS, Benchmark, BenchmarkSet, best_known, fetch_unlisted, fingerprint, published};
+pub use catalogue::{
+    BENCHMARK_SETS, Benchmark, BenchmarkSet, best_known, fetch_unlisted, fingerprint, hexadecimal, published,
+};
 pub use format::Format;
 pub use harmless::harmless;
 pub use json::declares_format;

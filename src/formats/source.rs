@@ -9,9 +9,12 @@ use super::error::{Fault, Result};
 use super::samples::SAMPLES;
 use crate::platform::files;
 
-/// The file at `path` or, failing that, the sample or downloaded benchmark of that name.
+/// The file at `path` or, failing that, the sample or downloaded benchmark of that name. `-` is standard input.
 pub(super) fn contents(path: &Path) -> Result<Vec<u8>> {
     let name = path.to_string_lossy();
+    if name == "-" && !files::is_file(path) {
+        return bytes::read_all(io::stdin()).map_err(|error| Fault::new(format!("cannot be read: {error}")));
+    }
     if !files::is_file(path)
         && let Some(sample) = SAMPLES.iter().find(|sample| sample.name.eq_ignore_ascii_case(&name))
     {

@@ -144,7 +144,7 @@ fn only_a_colony_that_forgets_takes_a_shortcut_that_opens_late() {
             mean(&run.history.departures()[iterations], |(_, shares)| shares[1])
         };
         assert_eq!(share_of_the_short_bridge(&forgetting, 0..40), 0.0);
-        let in_the_end = [&remembering, &forgetting].map(|step| share_of_the_short_bridge(step, 80..90));
+        let in_the_end = [&remembering, &forgetting].map(|step| share_of_the_short_bridge(step, 90..100));
         assert!(0.0 < in_the_end[0] && in_the_end[0] < 0.25 && in_the_end[1] > 0.9, "{in_the_end:?}");
     }
 }

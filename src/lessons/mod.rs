@@ -6,13 +6,12 @@
 mod claims;
 
 use std::collections::BTreeMap;
-use std::io::Read;
 use std::path::Path;
 
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
-use crate::formats::{self, Loaded, Opened, Overrides, ReadOptions};
+use crate::formats::{self, Loaded, Opened, Overrides, ReadOptions, toml_file};
 use crate::model::Node;
 use crate::platform::files;
 use crate::runner::Plan;
@@ -23,7 +22,6 @@ use crate::solvers::aco::ACO_FA;
 use crate::solvers::{Method, Pair};
 
 const VERSION: u32 = 1;
-const MAX_BYTES: u64 = 8 << 20;
 
 const BUILT_IN: [&str; 10] = [
     include_str!("../../assets/lessons/1-double-bridge.toml"),
@@ -106,11 +104,6 @@ pub struct Script {
 }
 
 #[derive(Deserialize)]
-struct LessonHeading {
-    version: u32,
-}
-
-#[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct LessonToml {
     #[serde(rename = "version")]
@@ -149,26 +142,15 @@ impl Lesson {
     }
 
     pub fn read(path: &Path) -> Result<Self, LessonError> {
-        let mut bytes = Vec::new();
-        files::open(path).and_then(|file| file.take(MAX_BYTES).read_to_end(&mut bytes)).map_err(malformed)?;
-        // A byte-order mark, as Notepad writes one, overrides UTF-8.
-        match encoding_rs::UTF_8.decode(&bytes) {
-            (text, _, false) => Self::parse(&text, path.parent()),
-            _ => Err(malformed("it is not Unicode text; save it as UTF-8")),
-        }
+        Self::parse(&toml_file::read_text(path).map_err(malformed)?, path.parent())
     }
 
     fn parse(text: &str, folder: Option<&Path>) -> Result<Self, LessonError> {
-        let located = |error: toml::de::Error| {
-            let line =
-                error.span().map_or(1, |span| 1 + text.bytes().take(span.start).filter(|&byte| byte == b'\n').count());
-            malformed(format!("line {line}: {}", error.message()))
-        };
-        let LessonHeading { version } = toml::from_str(text).map_err(located)?;
+        let version = toml_file::version(text).map_err(malformed)?;
         if version != VERSION {
             return Err(LessonError::Version(version));
         }
-        let file: LessonToml = toml::from_str(text).map_err(located)?;
+        let file: LessonToml = toml_file::from_toml(text).map_err(malformed)?;
         if file.step.is_empty() {
             return Err(malformed("it has no [[step]]"));
         }

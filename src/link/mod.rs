@@ -1,8 +1,9 @@
 //! One exact run as an address, for a teacher to hand to a class. docs/links.md describes its fields.
 //!
 //! The fields follow a `#`, which a browser never sends to the server. [`write`] makes them, [`read`] understands them,
-//! and [`packed`] turns a whole instance into one. A link can hold a [`comparison`] instead.
+//! and [`packed`] turns a whole instance into one. A link can hold a [`comparison`] or a [`challenge`] instead.
 
+pub mod challenge;
 pub mod comparison;
 mod packed;
 mod read;
@@ -19,7 +20,7 @@ use crate::runner::Plan;
 /// The last field of every link gives its version, so a link without that field was cut short.
 const VERSION_KEY: &str = "petals";
 /// A link is in the lowest version that holds it, so that as many releases as possible open it. Version 1 is a run,
-/// version 2 a comparison, and version 3 either of them with edits or a limit.
+/// version 2 a comparison, and version 3 either of them with edits or a limit, or a challenge.
 const RUN_VERSION: u64 = 1;
 const COMPARISON_VERSION: u64 = 2;
 const VERSION: u64 = 3;
@@ -47,6 +48,10 @@ pub enum LinkError {
     TooMuch(&'static str),
     #[error("A link can't hold routes from a file. Use Export → Save comparison, and hand out that file.")]
     HoldsAFile,
+    #[error("A link can hold only a short challenge whose instances are samples or generated. Hand out its files.")]
+    NeedsFiles,
+    #[error("A link can't hold another program's search. Use Export → Save run, and hand out that file.")]
+    Watched,
     #[error("This link is too long: it has {0} characters after its #, and Petals takes up to {MOST_CHARACTERS}.")]
     TooLong(usize),
     #[error("This link is incomplete: it must end in “{VERSION_KEY}=” and a number. Copy all of it, and no more.")]

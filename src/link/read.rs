@@ -6,8 +6,8 @@ use std::sync::Arc;
 use percent_encoding::percent_decode_str;
 
 use super::{Link, LinkError, MOST_CHARACTERS, NO_PAGE, RUN_VERSION, VERSION, VERSION_KEY, damaged, packed};
+use crate::formats::Loaded;
 use crate::formats::samples::SAMPLES;
-use crate::formats::{self, Loaded};
 use crate::lessons::{Lesson, Step};
 use crate::runner::{Change, MAX_THREADS, Plan, TimedEdit};
 use crate::solvers::{BuiltInPreset, COLONY, Method};
@@ -116,10 +116,7 @@ pub(super) fn instance(fields: &mut Fields, step: Option<&Step>) -> Result<Loade
             let sample = SAMPLES.iter().find(|sample| sample.name == name);
             sample.ok_or_else(|| damaged(format!("there is no sample `{name}`")))?.load().map_err(damaged)
         }
-        (None, Some(word), _) => {
-            let instance = Arc::new(packed::unpack(&word)?);
-            Ok(Loaded { best_known: formats::best_known(&instance), instance, notes: Vec::new() })
-        }
+        (None, Some(word), _) => Ok(Loaded::of(Arc::new(packed::unpack(&word)?))),
         (None, None, Some(step)) => Ok(step.loaded.clone()),
         (None, None, None) => Err(damaged("it names no sample, instance or lesson")),
     }

@@ -23,7 +23,7 @@ fn round_trip(link: &Link) -> String {
     let address = link.address(PAGE).unwrap();
     let read = Link::parse(&address).unwrap();
     let facts = |link: &Link| {
-        let Plan { instance, method, parameters, changes, edits, seed, threads, limits } = link.plan.clone();
+        let Plan { instance, method, parameters, changes, edits, seed, threads, limits, walks: _ } = link.plan.clone();
         let step = link.lesson.as_ref().map(|(lesson, index)| (lesson.number, *index));
         (instance.data().clone(), method, parameters, changes, edits, seed, threads, limits, link.iterations, step)
     };

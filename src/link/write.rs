@@ -6,6 +6,7 @@ use super::{Link, LinkError, MOST_CHARACTERS, NO_PAGE, RUN_VERSION, VERSION, VER
 use crate::formats::samples::SAMPLES;
 use crate::model::InstanceData;
 use crate::runner::Plan;
+use crate::session::watch::WATCHED;
 
 /// Chat programs end a link at a space or a bracket, and take stars for emphasis.
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_');
@@ -15,6 +16,9 @@ const IN_AN_EDIT: &AsciiSet = &ESCAPED.remove(b':').remove(b',').remove(b'=').re
 impl Link {
     /// `page` is the address of a web page of Petals, or empty.
     pub fn address(&self, page: &str) -> Result<String, LinkError> {
+        if self.plan.method == &WATCHED {
+            return Err(LinkError::Watched);
+        }
         let data = self.plan.instance.data();
         let mut fields = Vec::new();
         let mut is_the_lessons_instance = false;
@@ -77,7 +81,7 @@ pub(super) fn run_fields(plan: &Plan, iterations: u64) -> Vec<String> {
         let edits: Vec<String> = plan.edits.iter().map(|edit| escaped(&edit.to_string(), IN_AN_EDIT)).collect();
         fields.push(format!("edits={}", edits.join(";")));
     }
-    fields.extend(plan.limits.iterations.filter(|_| plan.method.paces_itself).map(|limit| field("limit", limit)));
+    fields.extend(plan.iteration_limit().filter(|_| plan.method.paces_itself).map(|limit| field("limit", limit)));
     fields
 }
 

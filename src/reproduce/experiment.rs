@@ -1,6 +1,5 @@
 //! An experiment's file: reading it, and checking that its parts fit together.
 
-use std::io::Read;
 use std::num::{NonZeroU64, NonZeroUsize};
 use std::path::{Path, PathBuf};
 
@@ -12,10 +11,10 @@ use super::entrant::{self, Entrant, EntrantToml};
 use super::layout::Layout;
 use super::quantity::Quantity;
 use super::quick::{Quick, Seconds, limits};
+use crate::formats::toml_file::{self, from_toml, read_text};
 use crate::runner::Limits;
 
 const VERSION: u32 = 1;
-const MAX_BYTES: u64 = 8 << 20;
 
 #[derive(Clone, Debug)]
 pub struct Experiment {
@@ -42,11 +41,6 @@ pub struct Experiment {
     /// Where a teacher's file lies, and perhaps its instances.
     pub(super) folder: Option<PathBuf>,
     file: Option<PathBuf>,
-}
-
-#[derive(Deserialize)]
-struct ExperimentHeading {
-    version: u32,
 }
 
 #[derive(Deserialize)]
@@ -116,7 +110,7 @@ impl Experiment {
     }
 
     fn parse_in(folder: Option<&Path>, name: &str, text: &str) -> Result<Self, String> {
-        let ExperimentHeading { version } = from_toml(text)?;
+        let version = toml_file::version(text)?;
         if version != VERSION {
             return Err(format!("it is in format version {version}, and this Petals reads version {VERSION}"));
         }
@@ -190,25 +184,4 @@ impl Experiment {
     pub(super) fn rival(&self, quantity: &Quantity) -> Result<Option<&Entrant>, String> {
         entrant::rival(&self.entrants, quantity)
     }
-}
-
-fn read_text(path: &Path) -> Result<String, String> {
-    let mut bytes = Vec::new();
-    let read = crate::platform::files::open(path).and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes));
-    if read.map_err(|error| error.to_string())? as u64 > MAX_BYTES {
-        return Err(format!("it is larger than {} MB", MAX_BYTES >> 20));
-    }
-    // A byte-order mark, as Notepad writes one, overrides UTF-8.
-    match encoding_rs::UTF_8.decode(&bytes) {
-        (text, _, false) => Ok(text.into_owned()),
-        _ => Err("it is not Unicode text; save it as UTF-8".to_owned()),
-    }
-}
-
-fn from_toml<T: serde::de::DeserializeOwned>(text: &str) -> Result<T, String> {
-    toml::from_str(text).map_err(|error| {
-        let start = error.span().map_or(0, |span| span.start);
-        let line = 1 + text.bytes().take(start).filter(|&byte| byte == b'\n').count();
-        format!("line {line}: {}", error.message())
-    })
 }

@@ -30,9 +30,11 @@ mod supply;
 #[cfg(test)]
 mod tests;
 
+pub use case::{Case, InstancesToml, Origin};
 pub use claim::{Judgement, Verdict};
 pub use experiment::{Experiment, ExperimentError};
 pub use grid::Grid;
 pub use reproduction::{News, Reproduction};
 pub use shelf::Shelf;
 pub use size::Size;
+pub use supply::Supply;

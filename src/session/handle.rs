@@ -1,10 +1,12 @@
 //! A run on a background thread, as its owner sees it. No call here waits for the solver.
 
+use std::io;
 use std::sync::Arc;
 use std::time::Duration;
 
 use crossbeam_channel::{Receiver, Sender, unbounded};
 
+use super::watch::{Feed, Viewer, WATCHED};
 use super::worker::{Command, Event, Waker, Worker};
 use super::{Pace, SavedRun};
 use crate::model::{Edit, InstanceError};
@@ -62,6 +64,17 @@ impl Session {
         Self::spawn(saved.snapshot(), Some(saved), wake)
     }
 
+    /// Shows another program's search from its start, paused.
+    pub fn watch(feed: Arc<Feed>, wake: Waker) -> Self {
+        let (commands, inbox) = unbounded();
+        let (outbox, events) = unbounded();
+        let snapshot = feed.snapshot(0);
+        let viewer = Viewer::new(feed);
+        let spawned = background::spawn("viewer", async move || viewer.serve(&inbox, &outbox, &wake).await);
+        let parameters = snapshot.plan.parameters_after(u64::MAX);
+        Self { parameters, ..Self::connected(snapshot, commands, events, spawned) }
+    }
+
     fn spawn(snapshot: Snapshot, saved: Option<SavedRun>, wake: Waker) -> Self {
         let (commands, inbox) = unbounded();
         let (outbox, events) = unbounded();
@@ -86,6 +99,15 @@ impl Session {
             wake();
         };
         let spawned = background::spawn("solver", work);
+        Self { reopening, ..Self::connected(snapshot, commands, events, spawned) }
+    }
+
+    fn connected(
+        snapshot: Snapshot,
+        commands: Sender<Command>,
+        events: Receiver<Event>,
+        spawned: io::Result<()>,
+    ) -> Self {
         let failure = spawned.err().map(|error| format!("cannot start the solver's thread: {error}"));
         let snapshot = Arc::new(snapshot);
         Self {
@@ -100,7 +122,7 @@ impl Session {
             snapshot,
             unmade: Vec::new(),
             is_edited: false,
-            reopening,
+            reopening: None,
             replay: None,
             imagining: false,
             imagined: None,
@@ -138,7 +160,8 @@ impl Session {
                     self.current = obeyed == self.sent;
                     self.busy = busy;
                     seen = true;
-                    if self.current {
+                    // Another program has the latest values, whichever of its iterations is in view.
+                    if self.current && !self.is_watching() {
                         // A change made during an iteration is listed under the next.
                         self.parameters = snapshot.plan.parameters_after(snapshot.iteration + u64::from(busy));
                     }
@@ -155,6 +178,11 @@ impl Session {
             // A thread that has ended has said why.
             _ = self.commands.send(Command::Look);
         }
+    }
+
+    /// Whether the search is another program's.
+    pub fn is_watching(&self) -> bool {
+        self.snapshot.plan.method == &WATCHED
     }
 
     /// Whether the thread has made every edit that the snapshot shows.
@@ -261,6 +289,9 @@ impl Session {
     /// Edits the instance from the next iteration on, unless that leaves it malformed. The snapshot shows it at once,
     /// however busy the solver is. An edit that `continues` a drag is undone with the one before.
     pub fn edit(&mut self, edit: Edit, continues: bool) -> Result<(), InstanceError> {
+        if self.is_watching() {
+            return Err(InstanceError::Malformed("your program would not know of the edit".to_owned()));
+        }
         self.unmade.push((self.sent + 1, edit.clone(), continues));
         let edited = self.with_unmade_edits().inspect_err(|_| _ = self.unmade.pop())?;
         self.show(edited);

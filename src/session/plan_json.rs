@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
+use super::watch::WATCHED;
 use crate::model::Instance;
 use crate::runner::{Change, MAX_THREADS, Plan};
 use crate::solvers::Method;
@@ -42,7 +43,7 @@ impl PlanJson {
     }
 
     pub fn plan(self, instance: Arc<Instance>) -> Result<Plan, Box<dyn std::error::Error>> {
-        let method = Method::named(&self.solver)?;
+        let method = if self.solver == WATCHED.name { &WATCHED } else { Method::named(&self.solver)? };
         if !(1..=MAX_THREADS).contains(&self.threads) {
             return Err(format!("it asks for {} threads", self.threads).into());
         }

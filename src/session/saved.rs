@@ -1,7 +1,6 @@
 //! The saved-run file: what a run showed, and all that it takes to replay it on another machine.
 //!
-//! Version 2 adds `found_in` and `history` to version 1, and version 3 adds `edits` and `paced_for`. A run that
-//! needs neither is written in version 2, so that every release since opens it.
+//! Version 2 adds `found_in` and `history` to version 1, and version 3 adds `edits`, `paced_for` and `digest`.
 
 use std::io::Read;
 use std::path::Path;
@@ -9,16 +8,16 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
+use sha2::{Digest, Sha256};
 
 use super::plan_json::{ChangeJson, PlanJson};
-use crate::formats::{InstanceJson, declares_format};
+use crate::formats::{InstanceJson, declares_format, hexadecimal};
 use crate::model::{Instance, InstanceData, Solution, check};
 use crate::platform::files;
 use crate::runner::{History, Incumbent, Keyframe, Outcome, Plan, Snapshot};
 
 const FORMAT: &str = "petals-run";
-const PLAIN_VERSION: u64 = 2;
 const VERSION: u64 = 3;
 pub(super) const MAX_BYTES: u64 = 400 << 20;
 
@@ -32,7 +31,9 @@ pub struct SavedRun {
     /// The incumbent then: what a replay must arrive at.
     pub routes: Solution,
     /// The iteration that found those routes; 0 where the file doesn't say.
-    found_in: u64,
+    pub(super) found_in: u64,
+    /// Whether its file no longer fits the digest in it.
+    pub(super) is_altered: bool,
     /// Empty in a file of version 1. Its keyframe at `iterations` has the trails then.
     pub history: History,
 }
@@ -80,6 +81,20 @@ struct RunJson {
     instance: InstanceJson,
     #[serde(default)]
     history: History,
+    #[serde(default)]
+    digest: Option<String>,
+}
+
+impl RunJson {
+    /// Of all that the run claims. It shows an edit of the file that makes no difference to a replay.
+    fn digest(&self) -> String {
+        let Self { solver, seed, threads, parameters, changes, edits, paced_for, iterations, routes, instance, .. } =
+            self;
+        let mut claims =
+            json!([solver, seed, threads, parameters, changes, edits, paced_for, iterations, routes, instance]);
+        claims.sort_all_objects();
+        hexadecimal(&Sha256::digest(claims.to_string())[..16])
+    }
 }
 
 impl SavedRun {
@@ -97,6 +112,7 @@ impl SavedRun {
             instance: run.instance.clone(),
             routes,
             found_in,
+            is_altered: false,
             history,
         }
     }
@@ -106,11 +122,11 @@ impl SavedRun {
         let routes = outcome.incumbent.as_ref().map(|best| best.solution.clone()).unwrap_or_default();
         let found_in = outcome.incumbent.as_ref().map_or(0, |best| best.iteration);
         let iterations = outcome.iterations.max(found_in);
-        Self { plan, iterations, instance: outcome.instance.clone(), routes, found_in, history }
+        Self { plan, iterations, instance: outcome.instance.clone(), routes, found_in, is_altered: false, history }
     }
 
     /// The run as it was saved, with no solver behind it. The checker judges its routes afresh.
-    pub(super) fn snapshot(&self) -> Snapshot {
+    pub fn snapshot(&self) -> Snapshot {
         let instance = &self.instance;
         let incumbent = (!self.routes.routes.is_empty()).then(|| {
             let report = check(instance, &self.routes);
@@ -154,6 +170,7 @@ impl SavedRun {
             Header { version, .. } => return Err(SavedRunError::Newer(version)),
         }
         let json: RunJson = serde_json::from_str(text).map_err(damaged)?;
+        let is_altered = json.digest.as_ref().map_or(json.version >= 3, |digest| *digest != json.digest());
         let instance = InstanceData::try_from(json.instance).and_then(Instance::draft).map_err(damaged)?;
         let RunJson { solver, seed, threads, parameters, changes, edits, .. } = json;
         let plan = PlanJson { solver, seed, threads, parameters, changes, edits };
@@ -165,6 +182,7 @@ impl SavedRun {
             iterations: json.iterations,
             routes: json.routes,
             found_in: json.found_in,
+            is_altered,
             history: json.history,
         })
     }
@@ -172,10 +190,11 @@ impl SavedRun {
     pub fn to_json(&self) -> String {
         let plan = &self.plan;
         let PlanJson { solver, seed, threads, parameters, changes, edits } = PlanJson::of(plan);
-        let paced_for = plan.limits.iterations.filter(|_| plan.method.paces_itself);
-        let json = RunJson {
+        let paced_for = plan.iteration_limit().filter(|_| plan.method.paces_itself);
+        let mut json = RunJson {
+            digest: None,
             format: FORMAT.to_owned(),
-            version: if edits.is_empty() && paced_for.is_none() { PLAIN_VERSION } else { VERSION },
+            version: VERSION,
             solver,
             seed,
             threads,
@@ -189,6 +208,7 @@ impl SavedRun {
             instance: plan.instance.data().into(),
             history: self.history.clone(),
         };
+        json.digest = Some(json.digest());
         serde_json::to_string(&json).expect("string keys and plain values always serialise") + "\n"
     }
 }

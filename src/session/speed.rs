@@ -2,13 +2,15 @@
 
 use serde::Deserialize;
 
+use super::watch::WATCHED;
+use crate::solvers::{COLONY, DEFAULT_METHOD, Method};
+
 /// How fast iterations follow each other. It never affects their results.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Pace {
     PerSecond(f64),
     Full,
 }
-use crate::solvers::{COLONY, DEFAULT_METHOD, Method};
 
 /// From one ant's single move to as fast as possible.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
@@ -44,7 +46,9 @@ impl Speed {
 
     /// A classic colony learns within tens of iterations; the other solvers take many more.
     pub fn suited_to(method: &Method) -> Self {
-        if method == &COLONY {
+        if method == &WATCHED {
+            Self::FULL
+        } else if method == &COLONY {
             Self::LEARN
         } else if method.has_ants() && method != DEFAULT_METHOD {
             Self::WATCH

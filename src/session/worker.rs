@@ -22,7 +22,7 @@ const REPLAY_REPORTS: Duration = Duration::from_millis(250);
 /// Called from the background when there is something to [`poll`](super::Session::poll).
 pub type Waker = Arc<dyn Fn() + Send + Sync>;
 
-pub(super) enum Command {
+pub enum Command {
     /// Iterates at a pace, up to an iteration count.
     Play(Pace, u64),
     Pause,
@@ -41,7 +41,7 @@ pub(super) enum Command {
     Look,
 }
 
-pub(super) enum Event {
+pub enum Event {
     /// With the instance that it solves.
     Incumbent(Arc<Incumbent>, Arc<Instance>),
     /// With the number of commands obeyed, `Look` and `Imagine` aside, and whether work remains.

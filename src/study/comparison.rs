@@ -28,9 +28,7 @@ impl Comparison {
     }
 
     /// Over several instances. Runs are compared only within their own, and each weighs alike in the means.
-    pub(super) fn across<S: AsRef<[Observation]>>(
-        instances: impl IntoIterator<Item = (S, S, Objective)>,
-    ) -> Option<Self> {
+    pub fn across<S: AsRef<[Observation]>>(instances: impl IntoIterator<Item = (S, S, Objective)>) -> Option<Self> {
         let mut strata = Vec::new();
         let mut runs = [0, 0];
         let mut infeasible = [0, 0];

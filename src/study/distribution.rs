@@ -32,7 +32,7 @@ impl Distribution {
 }
 
 /// `None` when there are no numbers.
-pub(super) fn mean(values: &[f64]) -> Option<f64> {
+pub fn mean(values: &[f64]) -> Option<f64> {
     (!values.is_empty()).then(|| values.iter().sum::<f64>() / values.len() as f64)
 }
 

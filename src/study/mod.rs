@@ -49,7 +49,7 @@ mod wording;
 pub use batch::{Batch, Results, Workers};
 pub use comparison::Comparison;
 pub use convergence::{Band, Clock, median_convergence};
-pub use distribution::Distribution;
+pub use distribution::{Distribution, mean};
 pub use findings::{Findings, RunFigures, Section, Series};
 pub use measure::Measure;
 pub use observation::{Attained, Observation};

@@ -36,7 +36,7 @@ fn a_change_that_makes_no_sense_is_refused_before_the_run() {
         ("--at remove=1", "N:CHANGE"),
         ("--at 3:gravity=9", "neither a parameter of colony"),
         ("--at 3:beta=99", "beta must be"),
-        ("--at 30:beta=3", "beyond --iterations 20"),
+        ("--at 30:beta=3", "beyond the run's 20 iterations"),
         ("--at 3:demand=1,99999", "above the vehicle capacity"),
     ] {
         assert!(refusal(&words(&solve("colony", changes))).contains(cause), "{changes}");

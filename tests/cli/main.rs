@@ -20,6 +20,7 @@ mod reproduce;
 #[cfg(target_os = "linux")]
 mod signals;
 mod solve;
+mod students;
 mod studies;
 mod tables;
 mod time_windows;

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use self::curve::Curve;
 use self::stored::Stored;
-use super::Run;
+use super::{Incumbent, Run};
 use crate::model::Solution;
 use crate::solvers::colonies::ants::COMPLETE_NODES;
 use crate::solvers::{Costs, Health, TrailView};
@@ -111,24 +111,37 @@ impl History {
     /// Notes the iteration that `run` has just completed, unless this is a replay of it.
     pub fn record(&mut self, run: &Run, costs: Costs) {
         let iteration = run.iteration();
-        self.reach(iteration);
-        let best = run.incumbent().map(|best| BestSoFar {
-            cost: best.score.cost,
-            vehicles: best.score.vehicles,
-            feasible: best.score.is_feasible(),
-        });
         let lower_bound = run.solver().bound().map(|bound| bound.lower);
-        self.add_sample(Sample { iteration, seconds: run.elapsed().as_secs_f64(), costs, best, lower_bound });
-
+        let sample = Sample { iteration, seconds: run.elapsed().as_secs_f64(), costs, best: None, lower_bound };
         let nodes = run.instance().node_count();
         if nodes <= FEW_NODES {
             self.departures.push(iteration, departures(nodes, &run.solver().ants()));
         }
+        let trails = || if nodes <= COMPLETE_NODES { run.solver().trails() } else { Vec::new() };
+        self.record_sample(sample, run.incumbent().map(Arc::as_ref), nodes, trails);
+    }
+
+    /// The same for any search. It fills in the sample's `best`, and asks for the `trails` only now and then.
+    pub fn record_sample(
+        &mut self,
+        sample: Sample,
+        incumbent: Option<&Incumbent>,
+        nodes: usize,
+        trails: impl FnOnce() -> Vec<TrailView>,
+    ) {
+        let iteration = sample.iteration;
+        self.reach(iteration);
+        let best = incumbent.map(|best| BestSoFar {
+            cost: best.score.cost,
+            vehicles: best.score.vehicles,
+            feasible: best.score.is_feasible(),
+        });
+        self.add_sample(Sample { best, ..sample });
         if self.keyframes.last().is_none_or(|last| iteration as f64 >= last.iteration as f64 * KEYFRAME_GROWTH) {
-            let mut views = if nodes <= COMPLETE_NODES { run.solver().trails() } else { Vec::new() };
+            let mut views = trails();
             self.record_health(iteration, &views);
             let trails = views.pop().map(|view| view.strongest(KEYFRAME_TRAILS * nodes));
-            let routes = run.incumbent().map(|best| best.solution.clone());
+            let routes = incumbent.map(|best| best.solution.clone());
             self.keyframes.push(Arc::new(Keyframe { iteration, routes, trails }));
         }
     }
@@ -147,7 +160,7 @@ impl History {
         self.samples.push(sample.iteration, sample);
     }
 
-    pub(super) fn record_health(&mut self, iteration: u64, views: &[TrailView]) {
+    pub fn record_health(&mut self, iteration: u64, views: &[TrailView]) {
         if !views.is_empty() {
             self.health.push(iteration, views.iter().map(|view| view.health).collect());
         }

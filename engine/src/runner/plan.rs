@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::{TimedEdit, edits};
 use crate::model::{Instance, InstanceError};
-use crate::solvers::{Method, MethodError, Parameter, Parameters, Value};
+use crate::solvers::{Method, MethodError, Parameter, Parameters, Role, Value};
 
 /// A file or a link that asks for more is damaged.
 pub const MAX_THREADS: usize = 1024;
@@ -59,6 +59,9 @@ pub struct Plan {
     pub threads: usize,
     /// When the run ends. A solver may pace itself by them.
     pub limits: Limits,
+    /// A budget that ends the run too.
+    #[doc(hidden)]
+    pub walks: Option<u64>,
 }
 
 impl Plan {
@@ -74,6 +77,7 @@ impl Plan {
             seed: 1,
             threads: 1,
             limits: Limits::default(),
+            walks: None,
         }
     }
 
@@ -88,6 +92,36 @@ impl Plan {
     pub fn instance_after(&self, done: u64) -> Result<Arc<Instance>, InstanceError> {
         let edits = edits::in_force(self.edits_until(done));
         if edits.is_empty() { Ok(Arc::clone(&self.instance)) } else { self.instance.edited(edits).map(Arc::new) }
+    }
+
+    /// The stated limit, or as many whole iterations as the `walks` pay for if that is fewer. At least one.
+    #[doc(hidden)]
+    pub fn iteration_limit(&self) -> Option<u64> {
+        self.limits.iterations.into_iter().chain(self.walks.map(|walks| self.iterations_within(walks).max(1))).min()
+    }
+
+    fn iterations_within(&self, mut walks: u64) -> u64 {
+        let ants_after = |done| self.parameters_after(done).of(Role::ColonySize).map_or(1, |ants| (ants as u64).max(1));
+        let mut done = 0;
+        for change in &self.changes {
+            let needed = (change.iteration - done).saturating_mul(ants_after(done));
+            let Some(left) = walks.checked_sub(needed) else { break };
+            walks = left;
+            done = change.iteration;
+        }
+        done + walks / ants_after(done)
+    }
+
+    /// Refuses a budget of walks that the method can't keep to.
+    #[doc(hidden)]
+    pub fn check_walks(&self) -> Result<(), String> {
+        match (self.walks, self.parameters.of(Role::ColonySize)) {
+            (Some(_), None) => Err(format!("{} has no colony whose walks could be counted", self.method.name)),
+            (Some(walks), Some(ants)) if self.iterations_within(walks) == 0 => {
+                Err(format!("one iteration of {ants} ants is more than the budget of {walks} walks"))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Whether the method can take the instance, or an edit comes before it has to.

@@ -145,7 +145,8 @@ impl Solver for Unstarted {
 
 impl Run {
     /// Sets the solver up, unless its method refuses the instance.
-    pub fn new(plan: Plan) -> Result<Self, MethodError> {
+    pub fn new(mut plan: Plan) -> Result<Self, MethodError> {
+        plan.limits.iterations = plan.iteration_limit();
         let started = Instant::now();
         plan.can_start()?;
         let state = State {

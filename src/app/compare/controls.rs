@@ -23,7 +23,9 @@ impl Compare {
         ui.separator();
         self.pane_row(ui, desk);
         self.solver_controls(ui, desk);
-        self.editor.rules(ui, &self.panes[0].session.snapshot().instance);
+        if self.is_editable() {
+            self.editor.rules(ui, &self.panes[0].session.snapshot().instance);
+        }
         ui.separator();
         ui.horizontal_wrapped(|ui| {
             for layer in [Layer::Turns, Layer::Pheromone, Layer::Ants] {
@@ -119,7 +121,8 @@ impl Compare {
 
     /// What a study would run now.
     pub(super) fn entries(&self) -> Vec<Entry> {
-        let at_work = self.live_sides().into_iter().filter(|side| side.is_live);
+        let at_work =
+            self.live_sides().into_iter().filter(|side| side.is_live && !self.panes[side.pane].session.is_watching());
         let plan = |pane: usize| Plan { limits: self.limits, ..self.panes[pane].plan() };
         at_work.map(|side| Entry { pane: side.pane, name: side.name, plan: plan(side.pane) }).collect()
     }

@@ -10,16 +10,21 @@ use crate::app::editor;
 use crate::session::Session;
 
 impl Compare {
+    /// Another program would not know of an edit.
+    pub(super) fn is_editable(&self) -> bool {
+        self.panes.iter().all(|pane| !pane.session.is_watching())
+    }
+
     pub(super) fn tool_strip(&mut self, ui: &mut Ui) {
         let is_live = self.showing == Showing::ThisRun;
-        if self.editor.strip(ui, self.panes[0].session.snapshot(), is_live, |_| ()) {
+        if self.is_editable() && self.editor.strip(ui, self.panes[0].session.snapshot(), is_live, |_| ()) {
             self.show(Showing::ThisRun);
         }
     }
 
     /// Of the place that was clicked last.
     pub(super) fn fields(&mut self, ui: &mut Ui) {
-        if let Some(spot) = self.chosen.filter(|_| self.showing == Showing::ThisRun) {
+        if let Some(spot) = self.chosen.filter(|_| self.showing == Showing::ThisRun && self.is_editable()) {
             ui.separator();
             ui.scope(|ui| self.editor.fields(ui, &self.panes[0].session.snapshot().instance, spot, |_| ()));
         }

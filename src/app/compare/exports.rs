@@ -14,6 +14,7 @@ use crate::platform::window;
 use crate::runner::{Limits, Plan};
 use crate::scene::Drawing;
 use crate::session::{SavedComparison, SavedSide};
+use crate::solvers::COLONY;
 use crate::study::{Findings, Format, Section, Series};
 
 impl Compare {
@@ -79,6 +80,13 @@ impl Compare {
         for pane in &self.panes {
             let run = pane.session.snapshot();
             let routes = pane.routes.as_ref().map(|routes| routes.petals.solution.clone());
+            if pane.session.is_watching() {
+                // A file can't start the program again, so its routes stand for it.
+                let plan = Plan { seed: self.seed, ..Plan::new(run.instance.clone(), &COLONY) };
+                let file = Some((run.plan.method.title.to_owned(), routes.unwrap_or_default()));
+                sides.push(SavedSide { plan, iterations: 0, file });
+                continue;
+            }
             sides.push(SavedSide {
                 plan: run.plan.clone(),
                 iterations: run.iteration,

@@ -172,7 +172,9 @@ impl Compare {
         if let Some(spot) = spot {
             self.pointed = Some((index, spot));
         }
-        let is_an_edit = self.showing == Showing::ThisRun && self.editor.use_pointer(&surface, &map, &mut self.chosen);
+        let is_an_edit = self.showing == Showing::ThisRun
+            && self.is_editable()
+            && self.editor.use_pointer(&surface, &map, &mut self.chosen);
         let drawing = map.draw(surface.size);
         self.canvases[index].paint(ui, &surface, drawing);
         if let Some(pane) = pane {

@@ -42,8 +42,9 @@ use crate::model::Instance;
 use crate::runner::{Limits, Plan};
 use crate::scene::Camera;
 use crate::scene::map::{Layer, Layers, Spot};
+use crate::session::watch::WATCHED;
 use crate::session::{Session, Speed};
-use crate::solvers::{Contrast, Method, Pair, Parameter, Parameters, Value};
+use crate::solvers::{COLONY, Contrast, Method, Pair, Parameter, Parameters, Value};
 use crate::study::Clock;
 
 /// The pair whose difference is the quickest to see.
@@ -175,7 +176,12 @@ impl Compare {
         let solvers = self.solvers();
         let side = |(index, pane): (usize, &Pane)| Side {
             pane: index,
-            name: pane.file.clone().unwrap_or_else(|| Contrast(&solvers).name(index)),
+            name: match &pane.file {
+                Some(file) => file.clone(),
+                // Petals can't know what another program makes of its sliders.
+                None if pane.session.is_watching() => WATCHED.title.to_owned(),
+                None => Contrast(&solvers).name(index),
+            },
             which_run: String::new(),
             instance: pane.session.snapshot().instance.clone(),
             routes: pane.routes.clone(),
@@ -230,6 +236,11 @@ impl Compare {
             return;
         }
         let is_first_sight = self.followed.replace(desk.instance().clone()).is_none();
+        let feed = desk.feed.as_ref().filter(|feed| Arc::ptr_eq(feed.instance(), desk.instance()));
+        if let Some(plan) = feed.filter(|_| is_first_sight && self.opening.is_empty()).map(|feed| feed.plan()) {
+            self.opening = vec![(plan.method, plan.parameters), (&COLONY, COLONY.defaults())];
+            self.running = true;
+        }
         if is_first_sight && self.opening.is_empty() {
             self.stand_in = study::fair_to_the_cone(desk.instance());
             self.open_pair(OPENING_PAIR, desk);
@@ -361,7 +372,7 @@ impl Compare {
     pub fn keys(&mut self, desk: &Desk) {
         let ctx = &desk.ctx.clone();
         let pressed = |key| keys::pressed(ctx, key);
-        if self.showing == Showing::ThisRun {
+        if self.showing == Showing::ThisRun && self.is_editable() {
             self.editor.keys(ctx, self.chosen);
         }
         self.running ^= pressed(Key::Space);

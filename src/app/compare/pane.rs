@@ -26,7 +26,7 @@ pub struct Pane {
 impl Pane {
     pub fn new(plan: Plan, desk: &Desk) -> Self {
         let first_values = plan.parameters.clone();
-        let session = Session::start(plan, desk.waker());
+        let session = desk.start(plan);
         let seen = session.snapshot().instance.clone();
         Self { seen, session, first_values, file: None, routes: None, drawn: None, swarm: Swarm::default() }
     }
@@ -51,7 +51,7 @@ impl Pane {
 
     /// Starts its solver over, on the same map. A solution from a file stays.
     pub fn restart(&mut self, plan: Plan, desk: &Desk) {
-        self.session = Session::start(self.session.again(plan), desk.waker());
+        self.session = desk.start(self.session.again(plan));
         self.swarm = Swarm::default();
         if self.is_at_work() {
             self.close_file();

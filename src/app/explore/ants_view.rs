@@ -9,7 +9,7 @@ use super::{Explore, Mode};
 use crate::app::desk::Desk;
 use crate::app::{theme, widgets};
 use crate::model::{Instance, Solution, counted};
-use crate::runner::{Snapshot, best_ant};
+use crate::runner::Snapshot;
 use crate::scene::Petals;
 use crate::solvers::{self, Costs, Tips};
 
@@ -23,10 +23,10 @@ pub struct Ants {
 }
 
 impl Ants {
-    /// The best one's routes take their colours from `colours`.
-    pub fn new(instance: &Instance, ants: &[Solution], colours: Option<&Petals>) -> Option<Self> {
+    /// The one at index `best` is drawn in colour, and its routes take theirs from `colours`.
+    pub fn new(instance: &Instance, ants: &[Solution], best: usize, colours: Option<&Petals>) -> Option<Self> {
         let mut others = ants.to_vec();
-        let best = others.swap_remove(best_ant(instance, ants)?);
+        let best = (best < ants.len()).then(|| others.swap_remove(best))?;
         Some(Self {
             best: Petals::after(colours, instance, &best),
             others,
@@ -88,7 +88,7 @@ impl Explore {
         if self.wants_best() {
             self.ants_view.latest = None;
         } else if self.ants_view.latest.as_ref().is_none_or(|(source, _)| !Arc::ptr_eq(source, run)) {
-            let ants = Ants::new(self.instance(), &run.ants, self.incumbent_petals());
+            let ants = Ants::new(self.instance(), &run.ants, 0, self.incumbent_petals());
             self.ants_view.latest = ants.map(|ants| (run.clone(), ants));
         }
     }
@@ -144,6 +144,9 @@ impl Explore {
             (None, _) => match self.incumbent_petals() {
                 Some(_) if desk.presenting => return,
                 Some(best) => (RichText::new("Best so far"), widgets::cost(best.report.cost)),
+                None if self.session().is_watching() => {
+                    (RichText::new("No routes yet"), "from your program".to_owned())
+                }
                 None if self.playback.is_running() => return,
                 None => (RichText::new("Ready"), "Press Run, or Space, to start".to_owned()),
             },

@@ -38,6 +38,15 @@ pub fn about(ui: &mut Ui, instance: &Instance, desk: &Desk) {
     }
 }
 
+/// What another program printed, and what was wrong with its lines.
+pub fn log(ui: &mut Ui, entries: &[String]) {
+    widgets::heading(ui, "Log, the latest first");
+    for entry in entries.iter().rev() {
+        ui.add_space(3.0);
+        widgets::hint(ui, entry);
+    }
+}
+
 pub fn site(ui: &mut Ui, instance: &Instance, petals: Option<&Petals>, node: Node) {
     let site = instance.site(node);
     widgets::heading(ui, widgets::capitalised(&instance.data().describe(node)));

@@ -12,7 +12,7 @@ use crate::app::task::{Outcome, message};
 use crate::app::{pictures, widgets};
 use crate::formats::{self, write_atomically};
 use crate::lessons::Step;
-use crate::link::Link;
+use crate::link::{self, Link};
 use crate::model::{Feature, Instance, Solution, check};
 use crate::platform::window;
 use crate::scene::export;
@@ -110,7 +110,8 @@ impl Explore {
         copying::picture_entry(ui, "Map", desk, |_| self.canvas.drawing().cloned());
         self.copy_routes_entries(ui, desk);
 
-        if ui.button("Copy command line").on_hover_text("The command that repeats this run in a terminal").clicked() {
+        let entry = ui.add_enabled(!self.session().is_watching(), egui::Button::new("Copy command line"));
+        if entry.on_hover_text("The command that repeats this run in a terminal").clicked() {
             let run = self.playback.shown().clone();
             let files = desk.settings.recent.clone();
             copying::copy(desk, move || Ok(Clipping::Command(Repeat::of(&run.plan, run.iteration, &files))));
@@ -137,9 +138,13 @@ impl Explore {
         if !ui.button("Copy link").on_hover_text("An address that opens this very run, at this iteration").clicked() {
             return;
         }
+        let page = window::page_address().unwrap_or_else(|| desk.settings.web_page.clone());
+        if let Some(challenge) = self.challenge.as_ref().map(|card| card.challenge.clone()) {
+            let address = move || link::challenge::address(&challenge, &page).map_err(message);
+            return copying::copy(desk, move || Ok(Clipping::Link(address()?, "Copied a link to this challenge.")));
+        }
         let link = self.link(desk);
         let news = if self.card.is_some() && link.lesson.is_none() { COPIED_WITHOUT_LESSON } else { COPIED };
-        let page = window::page_address().unwrap_or_else(|| desk.settings.web_page.clone());
         copying::copy(desk, move || Ok(Clipping::Link(link.address(&page).map_err(message)?, news)));
     }
 

@@ -20,13 +20,16 @@ const FIELDS: f32 = 280.0;
 
 impl Explore {
     pub(super) fn inspector(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        if self.marks(ui, desk) {
+            return;
+        }
         if self.mode == Mode::Watch && self.playback.speed().follows_an_ant() {
             let values = self.values();
             let panel = DecisionPanel { playback: &mut self.playback, values, hovered: self.hovered };
             self.pointed = panel.ui(ui, desk).or(self.pointed);
             return;
         }
-        let editable = self.selected.filter(|spot| self.mode == Mode::Watch && !matches!(spot, Spot::Route(_)));
+        let editable = self.selected.filter(|spot| self.is_editable() && !matches!(spot, Spot::Route(_)));
         let height = (if editable.is_some() { FIELDS } else { DETAILS }).min(0.42 * ui.available_height());
         let details = egui::Panel::bottom("details").frame(egui::Frame::NONE).exact_size(height);
         details.show(ui, |ui| {
@@ -88,6 +91,9 @@ impl Explore {
             (None, Some(Ending::Proved)) => widgets::callout(ui, palette.alarm, "Proved: no feasible solution exists."),
             // The map says why.
             (None, Some(Ending::Blocked)) => {}
+            (None, Some(_)) if self.session().is_watching() => {
+                widgets::callout(ui, palette.muted, "Your program has ended.")
+            }
             (None, Some(_)) => widgets::callout(ui, palette.muted, "The solver has finished."),
             // A solver that paces itself also starts afresh by itself.
             (None, None) if run.has_stagnated() && !self.method().paces_itself => {
@@ -96,8 +102,10 @@ impl Explore {
             (None, None) => {}
         }
         self.replay_note(ui, desk);
-        if let Some(compromises) = &run.compromises {
-            widgets::hint(ui, compromises);
+        match &run.compromises {
+            Some(faults) if self.session().is_watching() => widgets::callout(ui, palette.alarm, faults),
+            Some(compromises) => _ = widgets::hint(ui, compromises),
+            None => {}
         }
         self.additions(ui);
     }
@@ -191,7 +199,10 @@ impl Explore {
         ui.spacing_mut().item_spacing.y = 0.0;
         let instance = self.instance();
         let petals = self.map_petals();
+        let log =
+            desk.feed.as_ref().filter(|_| self.session().is_watching()).map(|feed| feed.log()).unwrap_or_default();
         match self.focus() {
+            None if !log.is_empty() => details::log(ui, &log),
             Some(Spot::Node(node)) if instance.is_present(node) => details::site(ui, instance, petals, node),
             Some(Spot::Target(index)) if index < instance.data().targets().len() => {
                 details::target(ui, instance, petals, index)

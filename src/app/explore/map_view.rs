@@ -44,7 +44,7 @@ impl Explore {
             let button = ui.add(egui::Button::new("Draw").selected(is_drawing)).accessible_name("Draw routes");
             toggles_drawing = button.on_hover_text("Draw routes by hand, and try to beat the colony.").clicked();
         };
-        if self.editor.strip(ui, self.playback.shown(), !is_drawing, draw_button) {
+        if self.has_tools() && self.editor.strip(ui, self.playback.shown(), !is_drawing, draw_button) {
             self.mode = Mode::Watch;
         }
         if toggles_drawing {
@@ -78,8 +78,9 @@ impl Explore {
             }
             let following = self.playback.speed().follows_an_ant() && self.mode == Mode::Watch;
             let follow = egui::Button::new("Follow an ant").selected(following);
-            let follow = ui.add_enabled(self.method().has_ants(), follow).on_hover_text("One decision at a time (A)");
-            if follow.on_disabled_hover_text(format!("{} has no ants.", self.method().title)).clicked() {
+            let follow =
+                ui.add_enabled(self.playback.can_follow_an_ant(), follow).on_hover_text("One decision at a time (A)");
+            if follow.on_disabled_hover_text(format!("{} has no ants to follow.", self.method().title)).clicked() {
                 self.toggle_following();
             }
             if self.mode == Mode::Watch && self.method().has_ants() && self.playback.replay().is_none() {
@@ -127,7 +128,7 @@ impl Explore {
         let layers = desk.settings.layers;
         let map = Map { petals, trails, layers, ..Map::through(self.camera, self.instance(), desk.style) };
         editor.aimed_at = None;
-        let is_an_edit = self.mode == Mode::Watch && editor.use_pointer(surface, &map, &mut selected);
+        let is_an_edit = self.is_editable() && editor.use_pointer(surface, &map, &mut selected);
         let spot =
             surface.pointer().filter(|_| !surface.response.dragged()).and_then(|at| map.spot_at(surface.size, at));
         let spot = spot.filter(|_| editor.aimed_at.is_none());

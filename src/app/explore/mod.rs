@@ -5,11 +5,12 @@
 //! `transport` and `plots` underneath, and `exports` in the menu.
 //!
 //! The rest are one feature each, with state of their own. `decision` and `candidates` explain a followed ant, and
-//! `what_if` tries a value aside. `sketch` draws routes by hand, and
+//! `what_if` tries a value aside. `sketch` draws routes by hand, `contest` holds a challenge, and
 //! `earlier_steps` draws a lesson's other curves.
 
 mod ants_view;
 mod candidates;
+mod contest;
 mod decision;
 mod details;
 mod earlier_steps;
@@ -35,6 +36,7 @@ pub use self::playback::Swarm;
 use self::plots::Plots;
 use self::sketch::Sketch;
 use self::what_if::WhatIfs;
+use super::challenge::ChallengeCard;
 use super::desk::Desk;
 use super::editor::{self, Editor};
 use super::lessons::Card;
@@ -90,6 +92,7 @@ pub struct Explore {
     ants_view: AntsView,
     what_if: WhatIfs,
     pub card: Option<Card>,
+    pub challenge: Option<ChallengeCard>,
     /// Whether the solver and its values came from a lesson, even one that has since been left.
     has_a_lessons_values: bool,
 }
@@ -97,7 +100,7 @@ pub struct Explore {
 impl Explore {
     /// Starts paused.
     pub fn new(plan: Plan, desk: &Desk) -> Self {
-        Self::watching(Session::start(plan, desk.waker()), desk)
+        Self::watching(desk.start(plan), desk)
     }
 
     fn watching(session: Session, desk: &Desk) -> Self {
@@ -125,6 +128,7 @@ impl Explore {
             ants_view: AntsView::default(),
             what_if: WhatIfs::default(),
             card: None,
+            challenge: None,
             has_a_lessons_values: false,
         }
     }
@@ -146,6 +150,15 @@ impl Explore {
 
     fn instance(&self) -> &Arc<Instance> {
         &self.playback.shown().instance
+    }
+
+    fn is_editable(&self) -> bool {
+        self.mode == Mode::Watch && self.has_tools()
+    }
+
+    /// Another program would not know of an edit, and a challenge allows none.
+    fn has_tools(&self) -> bool {
+        !self.session().is_watching() && self.challenge.is_none()
     }
 
     fn method(&self) -> &'static Method {
@@ -252,13 +265,14 @@ impl Explore {
     fn replace_run(&mut self, plan: Plan, desk: &Desk) {
         let ended = !self.playback.can_advance();
         let speed = self.chosen_speed();
-        let old = std::mem::replace(&mut self.playback, Playback::new(Session::start(plan, desk.waker())));
+        let old = std::mem::replace(&mut self.playback, Playback::new(desk.start(plan)));
         if let Some(speed) = speed {
             self.playback.set_speed(speed);
         }
         self.playback.guess_first = old.guess_first;
-        self.playback.set_pause_at(self.card.as_ref().map_or(old.pause_at(), |card| card.step().script.iterations));
-        if old.is_running() || ended {
+        let pause_at = self.card.as_ref().map_or(old.pause_at(), |card| card.step().script.iterations);
+        self.playback.set_pause_at(self.end_of_the_budget().or(pause_at));
+        if old.is_running() || ended || self.challenge.is_some() {
             self.playback.set_running(true);
         }
         self.petals = None;
@@ -271,9 +285,17 @@ impl Explore {
         self.replace_run(self.session().again(plan), desk);
     }
 
-    /// Live parameters reach the running solver; any other starts a new run.
+    /// Live parameters reach the running solver; any other starts a new run. So does any in a challenge, whose score
+    /// is for values that hold from the start.
     fn apply(&mut self, changes: &[(&'static Parameter, Value)], desk: &Desk) {
-        if changes.iter().all(|(parameter, _)| parameter.live) {
+        let rules = self.challenge.as_ref().map(|card| &card.challenge);
+        let is_allowed = |(parameter, value): &(&Parameter, Value)| {
+            rules.is_none_or(|rules| rules.is_free(parameter.key) || rules.values.value(parameter.key) == Some(value))
+        };
+        if !changes.iter().all(is_allowed) {
+            return;
+        }
+        if changes.iter().all(|(parameter, _)| parameter.live && rules.is_none()) {
             for (parameter, value) in changes {
                 self.playback.session.set(parameter, value);
                 self.what_if.note_change(parameter, &self.playback);
@@ -293,6 +315,7 @@ impl Explore {
         if method != self.method() {
             self.ants_view.wants_best = None;
         }
+        self.challenge.take_if(|card| card.challenge.method != method);
         self.has_a_lessons_values = self.card.is_some();
         self.restart(Plan { method, parameters, ..self.plan() }, desk);
     }
@@ -315,6 +338,7 @@ impl Explore {
             self.seen = plan.instance.clone();
             self.replace_run(plan, desk);
             self.editor = Editor::default();
+            self.challenge = None;
             self.selected = None;
             self.ghosts.clear();
             self.earlier_steps = EarlierSteps::default();

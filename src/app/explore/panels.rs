@@ -20,13 +20,19 @@ impl Explore {
         self.playback.speed().follows_an_ant() && self.mode == Mode::Watch
     }
 
+    fn has_marks(&self) -> bool {
+        self.challenge.as_ref().is_some_and(|card| card.sheet.is_some())
+    }
+
     pub(super) fn panels(&mut self, ui: &mut Ui, desk: &mut Desk) {
         let frame = widgets::panel_frame(ui);
-        let (name, width) = if self.card.is_some() { ("lesson", 310.0) } else { ("controls", 236.0) };
+        let (name, width) =
+            if self.card.is_some() || self.challenge.is_some() { ("lesson", 310.0) } else { ("controls", 236.0) };
         let left = egui::Panel::left(name).frame(frame).default_size(width).size_range(200.0..=480.0);
         left.show(ui, |ui| widgets::scrolling(ui, name, |ui| self.controls(ui, desk)));
 
-        let (name, width) = if self.is_following() { ("decision", 330.0) } else { ("inspector", 262.0) };
+        let (name, width) =
+            if self.is_following() || self.has_marks() { ("decision", 330.0) } else { ("inspector", 262.0) };
         let right = egui::Panel::right(name).frame(frame).default_size(width).size_range(width - 30.0..=520.0);
         right.show(ui, |ui| self.inspector(ui, desk));
 
@@ -38,7 +44,7 @@ impl Explore {
     pub(super) fn presenting_column(&mut self, ui: &mut Ui, desk: &mut Desk) {
         let frame = widgets::panel_frame(ui);
         let width = COLUMN * ui.available_width();
-        let needs_inspector = self.is_following() || self.mode != Mode::Watch;
+        let needs_inspector = self.is_following() || self.has_marks() || self.mode != Mode::Watch;
         let has_second_column = needs_inspector && self.card.is_some();
         if has_second_column {
             let inspector = egui::Panel::right("presented inspector").resizable(false).exact_size(width);
@@ -67,15 +73,18 @@ impl Explore {
             }
             ui.separator();
         }
+        self.challenge_card(ui, desk);
         self.solver_controls(ui, desk);
-        if !desk.presenting {
+        if !desk.presenting && self.has_tools() {
             self.editor.rules(ui, &self.playback.shown().instance);
         }
     }
 
     pub fn solver_controls(&mut self, ui: &mut Ui, desk: &mut Desk) {
         let only = self.card.as_ref().and_then(|card| card.step().script.controls.clone());
-        if !(desk.presenting && only.is_some()) {
+        let challenge = self.challenge.as_ref().map(|card| card.challenge.clone());
+        let only = challenge.as_ref().map(|challenge| challenge.free.clone()).or(only);
+        if !(desk.presenting && only.is_some()) && challenge.is_none() {
             self.solver_row(ui, desk);
         }
         let plan = self.plan();
@@ -87,7 +96,11 @@ impl Explore {
         panel.sliders(ui, self.keyed_slider);
         panel.parts(ui);
         let mut seed = plan.seed;
-        if !desk.presenting {
+        if let Some(challenge) = &challenge {
+            panel.reset_button(ui, Some(&challenge.values));
+        } else if self.session().is_watching() {
+            widgets::hint(ui, "Each move of a slider is sent to your program.");
+        } else if !desk.presenting {
             widgets::number(ui, "seed", &mut seed, 0..=u64::MAX).on_hover_text("The same seed gives the same run.");
             let step = self.card.as_ref().map(|card| &card.step().plan).filter(|step| step.method == plan.method);
             ui.horizontal(|ui| {

@@ -204,9 +204,13 @@ impl Playback {
         }
     }
 
-    /// Following is possible only where there are ants.
+    /// Another program doesn't tell how its ants decide.
+    pub fn can_follow_an_ant(&self) -> bool {
+        self.shown().plan.method.has_ants() && !self.session.is_watching()
+    }
+
     pub fn set_speed(&mut self, speed: Speed) {
-        if speed.follows_an_ant() && !self.shown().plan.method.has_ants() {
+        if speed.follows_an_ant() && !self.can_follow_an_ant() {
             return;
         }
         let was_following = std::mem::replace(&mut self.speed, speed).follows_an_ant();

@@ -55,7 +55,7 @@ impl Explore {
 
     fn speed_slider(&mut self, ui: &mut Ui) {
         let mut speed = self.playback.speed();
-        if widgets::speed_slider(ui, &mut speed, self.method().has_ants()) {
+        if widgets::speed_slider(ui, &mut speed, self.playback.can_follow_an_ant()) {
             self.playback.set_speed(speed);
         }
     }
@@ -82,7 +82,7 @@ impl Explore {
 
     pub(super) fn toggle_following(&mut self) {
         let following = self.playback.speed().follows_an_ant();
-        if following || self.method().has_ants() {
+        if following || self.playback.can_follow_an_ant() {
             self.mode = Mode::Watch;
             self.pause();
             self.playback.set_speed(if following { Speed::suited_to(self.method()) } else { Speed::FOLLOW });
@@ -96,7 +96,8 @@ impl Explore {
             self.camera = Camera::fit(self.instance());
         }
         match self.mode {
-            Mode::Watch => self.editor.keys(ctx, self.selected),
+            Mode::Watch if self.has_tools() => self.editor.keys(ctx, self.selected),
+            Mode::Watch => {}
             Mode::Draw => self.sketch.keys(ctx),
         }
         if let Some(card) = &mut self.card {
@@ -147,7 +148,7 @@ impl Explore {
         if pressed(ctx, Key::N) && self.playback.replay().is_some() {
             self.playback.skip(Replay::skip_episode);
         }
-        if let Some(speed) = keys::speed_change(ctx, self.playback.speed(), self.method().has_ants()) {
+        if let Some(speed) = keys::speed_change(ctx, self.playback.speed(), self.playback.can_follow_an_ant()) {
             self.playback.set_speed(speed);
         }
     }
@@ -157,7 +158,8 @@ impl Explore {
         let ctx = &desk.ctx;
         for (index, key) in [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6].into_iter().enumerate() {
             if pressed(ctx, key) {
-                self.keyed_slider = Some(index).filter(|_| self.keyed_slider != Some(index));
+                self.keyed_slider =
+                    Some(index).filter(|_| self.keyed_slider != Some(index) && self.challenge.is_none());
             }
         }
         let Some(index) = self.keyed_slider else { return };

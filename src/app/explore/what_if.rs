@@ -7,7 +7,7 @@ use super::ants_view::{Ants, rounded};
 use super::playback::Playback;
 use crate::app::widgets::Adjustment;
 use crate::model::Solution;
-use crate::runner::Snapshot;
+use crate::runner::{Snapshot, best_ant};
 use crate::scene::Petals;
 use crate::solvers::{Domain, Imagined, Parameter, Parameters, Role, Tips, TrailView, Value, WhatIf};
 
@@ -37,7 +37,7 @@ impl Answer {
         };
         Some(Self {
             title,
-            ants: Ants::new(&run.instance, &imagined.ants, colours)?,
+            ants: Ants::new(&run.instance, &imagined.ants, best_ant(&run.instance, &imagined.ants)?, colours)?,
             walks: imagined.ants,
             faded: imagined.faded,
             tips: imagined.tips,

@@ -31,7 +31,7 @@ use crate::study::Preset;
 
 pub enum Finished {
     Read(Box<Content>, Destination),
-    Dropped(PathBuf),
+    Dropped(Vec<PathBuf>),
     Saved(PathBuf, Option<Work>),
 }
 
@@ -97,7 +97,7 @@ impl Files {
         }
         let folder = self.folder(desk);
         let dialog = match &purpose {
-            Purpose::Read(_) | Purpose::Matrix => {
+            Purpose::Read(_) | Purpose::Matrix | Purpose::HandIns => {
                 Task::spawn_async(&desk.ctx, async move || Ok(dialogs.open(&folder).await))
             }
             Purpose::Save(saving) => {
@@ -109,8 +109,14 @@ impl Files {
         self.picking = Some((purpose, dialog));
     }
 
-    pub fn take_dropped(&mut self, file: egui::DroppedFileHandle, desk: &Desk) {
-        let task = Task::spawn_async(&desk.ctx, async || take_dropped(file).await.map(Finished::Dropped));
+    pub fn take_dropped(&mut self, files: Vec<egui::DroppedFileHandle>, desk: &Desk) {
+        let task = Task::spawn_async(&desk.ctx, async || {
+            let mut paths = Vec::new();
+            for file in files {
+                paths.push(take_dropped(file).await?);
+            }
+            Ok(Finished::Dropped(paths))
+        });
         self.reading = Some(Job { task, activity: "Reading…", source: None });
     }
 
@@ -132,6 +138,10 @@ impl Files {
                 if let Some(import) = &mut self.import {
                     import.take_matrix(&desk.ctx, &path);
                 }
+            }
+            Purpose::HandIns => {
+                let folder = Vec::from_iter(self.folder.clone());
+                self.start(&desk.ctx, "Reading…", move || Ok(Finished::Dropped(folder)));
             }
             Purpose::Save(saving) => {
                 let task =

@@ -5,16 +5,18 @@ use std::sync::Arc;
 
 use crate::app::desk::Content;
 use crate::app::task::{Outcome, message};
+use crate::challenge::Challenge;
 use crate::formats::samples::Sample;
 use crate::formats::{self, Loaded, Opened, Overrides, ReadOptions};
 use crate::lessons::Lesson;
 use crate::link::{self, Link};
 use crate::model::Instance;
 use crate::reproduce::Experiment;
+use crate::session::watch::{Feed, WATCHED};
 use crate::session::{SavedComparison, SavedRun};
 use crate::study::Preset;
 
-/// Reads an instance, a table, a saved run or comparison, a preset, a lesson or a link; or a solution, if
+/// Reads an instance, a table, a saved run or comparison, a preset, a lesson, a challenge or a link; or a solution, if
 /// there is an instance (with its depot's index) to lay it `over`.
 pub fn read(
     path: &Path,
@@ -33,10 +35,16 @@ pub fn read(
     if has_extension(SavedRun::EXTENSION) || SavedRun::is_at(path) {
         let saved = SavedRun::read(path).map_err(|error| in_file(&error))?;
         saved.instance.layout();
+        if saved.plan.method == &WATCHED {
+            return Ok(Content::Feed(Arc::new(Feed::recorded(&saved))));
+        }
         return Ok(Content::Run(saved));
     }
     if Preset::is_at(path) {
         return Ok(Content::Preset(Preset::load(path).map_err(message)?));
+    }
+    if Challenge::is_at(path) {
+        return Ok(Content::Challenge(Arc::new(Challenge::find(path)?)));
     }
     if has_extension("toml") && Experiment::is_at(path) {
         return Ok(Content::Experiment(Arc::new(Experiment::read(path).map_err(message)?)));
@@ -63,6 +71,9 @@ fn comparison(saved: SavedComparison) -> Content {
 pub fn link(text: &str) -> Outcome<Content> {
     if let Some(saved) = link::comparison::parse(text).map_err(message)? {
         return Ok(comparison(saved));
+    }
+    if let Some(challenge) = link::challenge::parse(text).map_err(message)? {
+        return Ok(Content::Challenge(Arc::new(challenge)));
     }
     let link = Link::parse(text).map_err(message)?;
     link.loaded.instance.layout();

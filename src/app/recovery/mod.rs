@@ -20,7 +20,7 @@ use self::unsaved::Unsaved;
 use super::App;
 use super::desk::{Desk, Request, View};
 use super::task::{Outcome, Task};
-use crate::formats::{self, Loaded};
+use crate::formats::Loaded;
 use crate::platform::window;
 
 pub struct Recovery {
@@ -184,9 +184,8 @@ impl App {
     pub(super) fn restore(&mut self) {
         let Some(offer) = self.recovery.accepted.take() else { return };
         let Unsaved { instance, depot_index, edited, draft, routes } = offer.work;
-        let best_known = formats::best_known(&instance);
         self.visit(View::Explore);
-        self.replace_instance(Loaded { instance, notes: Vec::new(), best_known }, depot_index);
+        self.replace_instance(Loaded::of(instance), depot_index);
         let latest = draft.clone().unwrap_or_else(|| self.desk.instance().clone());
         if edited || draft.is_some() {
             self.desk.kept = None;

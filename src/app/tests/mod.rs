@@ -14,6 +14,7 @@ mod plots;
 mod presets;
 mod released;
 mod reproducing;
+mod students;
 mod studies;
 
 use std::path::{Path, PathBuf};

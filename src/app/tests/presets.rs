@@ -32,7 +32,7 @@ fn a_preset_is_exported_and_is_deleted_only_after_a_question() {
     window.click("Keep");
     window.click("Delete preset-sharp.json");
     assert_eq!(Preset::all_in(&window.preset_folder()).len(), 1);
-    window.click("Delete");
+    window.click("Delete the preset");
     window.until("the deletion", |window| !window.shows("Sharp"));
     assert!(Preset::all_in(&window.preset_folder()).is_empty());
 }

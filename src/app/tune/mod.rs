@@ -93,6 +93,11 @@ impl Tune {
         } else if !desk.presenting {
             sliders_panel(ui, explore, desk);
         }
+        if explore.session().is_watching() {
+            let advice = "Petals starts no program, so it can't tune yours. Pick one of its own solvers.";
+            egui::CentralPanel::default().show(ui, |ui| ui.label(advice));
+            return;
+        }
         let plan = Plan { limits: self.limits, ..explore.plan() };
         if self.on_tuner {
             self.leave();

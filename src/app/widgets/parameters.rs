@@ -222,7 +222,11 @@ impl<'a> ParameterPanel<'a> {
 
     /// A button that goes back to a lesson's values, or else to those that the window starts a solver with.
     pub fn reset_button(&mut self, ui: &mut Ui, lessons_values: Option<&Parameters>) {
-        let help = if lessons_values.is_some() { "Back to this step's values" } else { "Back to the preset classroom" };
+        let help = if lessons_values.is_some() {
+            "Back to the values that it began with"
+        } else {
+            "Back to the preset classroom"
+        };
         let start = lessons_values.cloned().unwrap_or_else(|| BuiltInPreset::Classroom.values(self.method));
         let changed = start.differences(self.values);
         let button = ui.add_enabled(!changed.is_empty(), egui::Button::new("Reset"));

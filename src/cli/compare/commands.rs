@@ -25,9 +25,10 @@ fn file_word(file: &Path) -> Result<String> {
     Ok(quoted(&if name.starts_with('-') { format!("./{name}") } else { name.to_owned() }))
 }
 
-fn run_options(Plan { method, parameters, seed, threads, limits, .. }: &Plan) -> String {
+fn run_options(Plan { method, parameters, seed, threads, limits, walks, .. }: &Plan) -> String {
     let assignments = set_options(parameters);
     let iterations = option("iterations", limits.iterations);
+    let walks = option("walks", *walks);
     let time = option("time", limits.time.map(|time| time.as_secs_f64()));
-    format!(" --solver {}{assignments} --seed {seed} --threads {threads}{iterations}{time}", method.name)
+    format!(" --solver {}{assignments} --seed {seed} --threads {threads}{iterations}{walks}{time}", method.name)
 }

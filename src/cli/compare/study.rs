@@ -1,16 +1,14 @@
 //! Every entry on every instance: planning the runs, and making them.
 
 use std::num::NonZeroUsize;
-use std::sync::{Mutex, PoisonError};
 
 use super::entries::{self, Entry};
 use super::{Args, Result, labels, output};
+use crate::cli::runs;
 use crate::formats::Loaded;
-use crate::model::counted;
-use crate::platform::background::block_on;
 use crate::runner::Plan;
 use crate::scene::plots::MedianCurves;
-use crate::study::{Batch, Clock, Findings, Results, Section, Series, StudyError, Workers, median_convergence};
+use crate::study::{Batch, Clock, Findings, Results, Section, Series, StudyError, median_convergence};
 
 const DEFAULT_RUNS: usize = 40;
 /// More runs than this are a slip of the keyboard.
@@ -29,7 +27,6 @@ impl Study {
     pub fn new(args: &Args) -> Result<Self> {
         let entries = entries::all(args)?;
         let seed = args.run.seed;
-        let limits = args.run.limits();
         let runs = args.runs.map_or(DEFAULT_RUNS, NonZeroUsize::get);
         if runs > MAX_RUNS {
             return Err(format!("--runs takes at most {MAX_RUNS}").into());
@@ -43,7 +40,7 @@ impl Study {
             let loaded = args.instance.open(file)?.loaded;
             for Entry { method, parameters, .. } in entries.iter().cloned() {
                 method.accepts(&loaded.instance).map_err(|error| format!("{}: {error}", file.display()))?;
-                plans.push(Plan { parameters, seed, limits, ..Plan::new(loaded.instance.clone(), method) });
+                plans.push(Plan { threads: 1, ..args.run.plan(loaded.instance.clone(), method, parameters)? });
             }
             for note in &loaded.notes {
                 output::remark(format_args!("Note on {}: {note}", file.display()));
@@ -65,20 +62,7 @@ impl Study {
 
     /// Runs under a progress bar, until done or Ctrl+C.
     pub fn watch(&self, threads: usize) -> (Results, std::result::Result<(), StudyError>) {
-        let total = self.batch.run_count();
-        let bar = output::progress_bar(Some(total as u64));
-        let results = Mutex::new(Results::default());
-        let work = self.batch.run(Workers { threads, cancel: output::interruption() }, |plan, trial| {
-            results.lock().unwrap_or_else(PoisonError::into_inner).record(plan, trial);
-            bar.inc(1);
-            bar.set_message(format!("{} of {total} runs", bar.position()));
-        });
-        let ending = block_on(work);
-        drop(bar);
-        let results = results.into_inner().unwrap_or_else(PoisonError::into_inner);
-        if results.run_count() < total {
-            output::remark(format_args!("Stopped after {} of {}.", results.run_count(), counted(total, "run")));
-        }
+        let (results, ending) = runs::all(&self.batch, threads);
         self.tell_caveats(&results);
         (results, ending)
     }

@@ -91,7 +91,7 @@ fn is_built_in_experiment(name: &str) -> bool {
 /// Only whether a command works is tested here. `exercises` and `guides` run those with stated results in full.
 fn cut_budget(line: &mut Line) {
     let budget: &[(&str, &str)] = match line.argument(0) {
-        "solve" => &[("--iterations", "3")],
+        "solve" if !line.has("--at") => &[("--iterations", "3")],
         "compare" if !line.has("--from") => &[("--iterations", "1"), ("--runs", "2")],
         "tune" => &[("--iterations", "1"), ("--budget", "2")],
         "reproduce" if line.arguments.len() > 1 => &[("--iterations", "3"), ("--runs", "1")],

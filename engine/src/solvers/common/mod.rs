@@ -40,5 +40,5 @@ pub use solver::{Bound, Costs, Scored, Setup, Solver, Status};
 pub(crate) use subset::Subset;
 pub use tips::Tips;
 pub(crate) use trail_view::Trail;
-pub use trail_view::{Health, TrailView};
+pub use trail_view::{FULL_VIEW_NODES, Health, TrailView};
 pub use what_if::{Imagined, WhatIf};

@@ -6,7 +6,7 @@ use crate::model::Node;
 
 /// Up to this many nodes a view holds every arc; above, each node's strongest few. This limits
 /// what is copied and drawn, and not which arcs have pheromone.
-const FULL_VIEW_NODES: usize = 256;
+pub const FULL_VIEW_NODES: usize = 256;
 const STRONGEST: usize = 4;
 /// The λ of the branching factor (Gambardella and Dorigo 1995).
 const LAMBDA: f64 = 0.05;

@@ -62,12 +62,15 @@ const fn factor(key: &'static str, symbol: &'static str, default: f64) -> Parame
 impl Cone {
     /// From `theta`, [`STRENGTH`] and the [`FACTORS`], and [`SHAPE`] where the solver has it.
     pub fn new(parameters: &Parameters) -> Self {
+        // A solver that declares only θ has the paper's cone.
+        let value = |parameter: Parameter| parameters.get(parameter.key).unwrap_or(parameter.default);
+        let [empty, outer_half, inner_half, full] = FACTORS.map(value);
         Self {
             theta: parameters.real("theta"),
-            strength: parameters.real(STRENGTH.key),
+            strength: value(STRENGTH),
             fades: parameters.get(SHAPE.key) == Some(FADING),
-            outer: (parameters.real("outer_empty"), parameters.real("outer_half")),
-            inner: (parameters.real("inner_half"), parameters.real("inner_full")),
+            outer: (empty, outer_half),
+            inner: (inner_half, full),
         }
     }
 
