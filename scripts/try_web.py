@@ -28,6 +28,20 @@ INPUTS = Path("tests/inputs")
 # A page at rest draws no frames, and so answers sooner.
 PAUSED = "sample=flower&iterations=1&petals=1"
 
+# For each frame that follows a move of the pointer: the page's own work, and the wait from the move to its end.
+TIME_THE_ANSWERS = """
+window.work = []; window.waits = [];
+let moved = null;
+addEventListener('mousemove', (event) => { if (event.buttons) moved ??= performance.now() }, true);
+const request = requestAnimationFrame;
+window.requestAnimationFrame = (frame) => request((time) => {
+    const started = performance.now();
+    frame(time);
+    if (moved !== null) { work.push(performance.now() - started); waits.push(performance.now() - moved) }
+    moved = null;
+});
+"""
+
 EXPORT: Place = (160, 17)
 PICTURES: Place = (190, 114)
 MAP_AS_PNG: Place = (340, 142)
@@ -46,6 +60,7 @@ IMPORT: Place = (1030, 602)
 MATRIX_FILE: Place = (590, 351)
 ADD: Place = (270, 107)
 EMPTY_GROUND: Place = (400, 150)
+DEPOT: Place = (657, 285)
 RESTORE: Place = (800, 390)
 
 
@@ -353,6 +368,28 @@ def speed(visit: Visit) -> None:
     print(f"  {len(frames) / 15:.0f} frames a second, the longest {longest:.0f} ms")
 
 
+def drag(visit: Visit) -> None:
+    """Prints how long the page takes to answer a drag of the depot among 100 customers. It asserts no time."""
+    town = visit.scratch / "town.json"
+    petals("generate", "capacitated", "--customers", 100, "--out", town)
+    visit.open(PAUSED)
+    visit.drop(town)
+    visit.script(TIME_THE_ANSWERS)
+    hand = ActionChains(visit.browser, duration=0)
+    hand.w3c_actions.pointer_action.move_to_location(*DEPOT)  # type: ignore[no-untyped-call]
+    hand.pause(0.5).click_and_hold()
+    for _ in range(30):
+        hand.move_by_offset(4, 2).pause(0.1)
+    hand.release().perform()
+    visit.rest()
+    visit.picture("drag")
+    times = {edit.split(":")[0] for edit in visit.saved()["edits"]}
+    assert len(times) > 2, "the run should go on during a drag"
+    for name in ("work", "waits"):
+        milliseconds = sorted(visit.script(f"return window.{name}"))
+        print(f"  {name}: median {milliseconds[len(milliseconds) // 2]:.0f} ms, most {milliseconds[-1]:.0f} ms")
+
+
 Check = Callable[[Visit], None]
 CHECKS: list[Check] = [
     it_is_small_and_its_program_is_named_by_its_contents,
@@ -404,7 +441,7 @@ def failures_in(browser_name: str, setting: str, checks: list[Check]) -> list[st
 
 
 def main() -> None:
-    by_name = {check.__name__: check for check in [*CHECKS, speed]}
+    by_name = {check.__name__: check for check in [*CHECKS, speed, drag]}
     settings = ["plain", "framed"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("checks", nargs="*", metavar="CHECK", help=", ".join(by_name))

@@ -25,6 +25,7 @@ pub struct Setup {
     /// How many cores it may use; at least 1.
     pub threads: usize,
     /// When the run will be cut off, for pacing. Without one, a solver never reads the clock.
+    #[get_size(ignore)]
     pub deadline: Option<Instant>,
     /// The iteration at which the run will be cut off, for pacing.
     pub iterations: Option<u64>,

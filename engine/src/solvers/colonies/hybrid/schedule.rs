@@ -165,6 +165,7 @@ fn draw(choices: &[f64], random: &mut Random) -> f64 {
 #[derive(Clone, Copy, Debug, GetSize)]
 pub(super) struct Budget {
     /// When the run began, and when it will be cut off.
+    #[get_size(ignore)]
     clock: Option<(Instant, Instant)>,
     iterations: Option<u64>,
     /// The share that was gone at the latest update. It stays 0 where there are no limits.

@@ -40,6 +40,7 @@ enum SearchStage {
 pub(super) struct Search {
     network: Arc<Network>,
     options: Options,
+    #[get_size(ignore)]
     start_deadline: Option<Instant>,
     stage: SearchStage,
     tree: Tree,
