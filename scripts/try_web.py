@@ -17,7 +17,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from selenium import webdriver
-from selenium.webdriver import Keys
+from selenium.webdriver import ActionChains, Keys
 
 from browsers import BROWSERS, SITE, serve
 from solving import petals
