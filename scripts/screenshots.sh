@@ -138,7 +138,7 @@ first_launch() {
     stop
     local tiles=()
     for moment in 1-second 5-seconds 20-seconds; do
-        tiles+=("$SCRATCH/$moment.xwd[620x424+347+68]")
+        tiles+=("$SCRATCH/$moment.xwd[620x424+298+68]")
     done
     convert "${tiles[@]}" +repage +append -depth 8 -strip screenshots/first-launch.png
 }

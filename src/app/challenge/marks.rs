@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use eframe::egui::Ui;
+use eframe::egui::{self, Ui};
 
 use crate::app::desk::{Desk, Request};
 use crate::app::study::Runs;
@@ -76,7 +76,9 @@ impl MarkSheet {
         }
         widgets::hint(ui, "Equal ranks have no clear difference. Click a row to see that student's median run.");
         if let Some(mark) = marks.0.iter().find(|mark| Some(mark.index) == self.chosen) {
-            widgets::callout(ui, desk.style.palette.accent, details(mark));
+            // Below the table, so that no row moves from under the pointer.
+            let foot = egui::Panel::bottom("chosen mark").frame(egui::Frame::NONE).show_separator_line(false);
+            foot.resizable(false).show(ui, |ui| widgets::callout(ui, desk.style.palette.accent, details(mark)));
         }
 
         let mut clicked = None;

@@ -3,6 +3,7 @@
 use std::io::{self, BufRead, Read};
 
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use crate::model::Solution;
 
@@ -45,7 +46,26 @@ pub fn read(input: &mut impl BufRead, buffer: &mut Vec<u8>) -> io::Result<Option
     if !bytes.starts_with(b"{") {
         return Ok(Some(Reading::Text(String::from_utf8_lossy(bytes).into_owned())));
     }
-    Ok(Some(serde_json::from_slice(bytes).map_or_else(|error| malformed(&error, bytes), Reading::Iteration)))
+    let line = serde_json::from_slice(bytes).or_else(|error| with_whole_numbers(bytes).ok_or(error));
+    Ok(Some(line.map_or_else(|error| malformed(&error, bytes), Reading::Iteration)))
+}
+
+/// NumPy, R and MATLAB like to write customer 3 as `3.0`.
+fn with_whole_numbers(bytes: &[u8]) -> Option<Line> {
+    fn make_whole(value: &mut Value) {
+        match value {
+            Value::Array(items) => items.iter_mut().for_each(make_whole),
+            Value::Object(fields) => fields.values_mut().for_each(make_whole),
+            _ => {
+                if let Some(whole) = value.as_f64().filter(|&number| number as u32 as f64 == number) {
+                    *value = (whole as u32).into();
+                }
+            }
+        }
+    }
+    let mut value = serde_json::from_slice(bytes).ok()?;
+    make_whole(&mut value);
+    serde_json::from_value(value).ok()
 }
 
 fn malformed(error: &serde_json::Error, bytes: &[u8]) -> Reading {

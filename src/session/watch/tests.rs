@@ -10,7 +10,7 @@ use crate::runner::Plan;
 use crate::session::SavedRun;
 
 const BEST: &str = r#"{"routes": [[1, 2], [3, 4]]}"#;
-const WORSE: &str = r#"{"routes": [[1, 3], [2, 4]]}"#;
+const WORSE: &str = r#"{"routes": [[1.0, 3.0], [2, 4]]}"#;
 
 fn fed(text: &str) -> Feed {
     let feed = Feed::new(Plan::new(Arc::new(Instance::new(two_petals()).unwrap()), &WATCHED), None);
