@@ -212,6 +212,10 @@ impl Worker {
         }
         self.recording.catch_up();
         self.stale = true;
+        // Until it has a snapshot with the edits, the session has to make them itself in every frame.
+        if self.wanted {
+            self.publish();
+        }
     }
 
     async fn obey(&mut self, command: Command) {
