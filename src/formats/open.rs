@@ -46,7 +46,7 @@ pub fn open_bytes(
     detect(name, bytes, overrides, options, Instance::new).map_err(|fault| fault.in_file(name))
 }
 
-/// The file's instance, if all that is wrong with it is that it has no solution. It is for the editor, and no solver.
+/// The file's instance, if all that is wrong with it is that it has no solution. It is to be edited before it is solved.
 pub fn open_unsolvable(path: &Path, options: &ReadOptions) -> Option<InstanceFile> {
     let bytes = source::contents(path).ok()?;
     match detect(&path.to_string_lossy(), bytes, &Overrides::default(), options, Instance::draft) {

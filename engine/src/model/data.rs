@@ -1,4 +1,4 @@
-//! An instance as plain data: what readers produce and the editor changes.
+//! An instance as plain data: what readers produce and edits change.
 
 #![warn(missing_docs)]
 

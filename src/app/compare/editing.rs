@@ -60,6 +60,7 @@ impl Compare {
         let after = &first.seen;
         if !Arc::ptr_eq(&before, after) {
             self.chosen = self.chosen.filter(|&spot| editor::outlasts(spot, &before, after));
+            self.hovered = None;
             if let Some(camera) = &mut self.camera {
                 camera.follow(&before, after);
             }

@@ -15,6 +15,8 @@ use crate::solvers::colonies::ants::cone::Cone;
 const HEADER: f32 = 50.0;
 /// A narrower header has no room for large type.
 const ROOMY: f32 = 400.0;
+/// About the width of a bold letter, as a share of its size.
+const BOLD_LETTER: f32 = 0.6;
 
 impl Compare {
     pub(super) fn maps(&mut self, ui: &mut Ui, desk: &mut Desk) {
@@ -65,7 +67,8 @@ impl Compare {
             }
             ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
                 let ink = theme::colour(colour(side.pane, desk.style.palette));
-                let name = RichText::new(format!("{}: {}", letter(side.pane), side.name));
+                let name = self.name_within(ui.available_width(), side, size);
+                let name = RichText::new(format!("{}: {name}", letter(side.pane)));
                 ui.add(egui::Label::new(name.font(theme::bold(size)).color(ink)).truncate());
             });
             removes
@@ -73,6 +76,15 @@ impl Compare {
         let removes = ui.horizontal(|ui| ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), row).inner);
         self.figures(ui, side, desk);
         removes.inner
+    }
+
+    /// Where "Colony, ρ = 0.2" won't fit, the solver that all sides share is left out.
+    fn name_within<'a>(&self, width: f32, side: &'a Side, size: f32) -> &'a str {
+        let solvers = self.solvers();
+        let is_shared = solvers.iter().all(|(method, _)| *method == solvers[0].0);
+        let is_too_long = BOLD_LETTER * size * (side.name.chars().count() + "A: ".len()) as f32 > width;
+        let rest = side.name.strip_prefix(solvers[0].0.title).and_then(|rest| rest.strip_prefix(", "));
+        rest.filter(|_| is_shared && is_too_long).unwrap_or(&side.name)
     }
 
     /// From the right. Returns whether the pane is to be removed.

@@ -183,7 +183,7 @@ impl Compare {
                 None => Contrast(&solvers).name(index),
             },
             which_run: String::new(),
-            instance: pane.session.snapshot().instance.clone(),
+            instance: pane.seen.clone(),
             routes: pane.routes.clone(),
             is_live: pane.is_at_work(),
         };

@@ -62,6 +62,5 @@ impl Explore {
         self.camera = Camera::fit(&plan.instance);
         self.selected = None;
         self.replace_run(plan, desk);
-        self.refresh();
     }
 }

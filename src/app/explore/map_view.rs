@@ -24,7 +24,10 @@ impl Explore {
             .inner_margin(egui::Margin::symmetric(8, 5));
         let tools = egui::Panel::top("map tools").frame(bar).show_separator_line(false);
         tools.show(ui, |ui| ui.horizontal(|ui| self.tools(ui, desk)));
-        self.tool_strip(ui);
+        // A presented decision leaves the map too little width to share.
+        if !(desk.presenting && self.playback.speed().follows_an_ant()) {
+            self.tool_strip(ui);
+        }
         let surface = Surface::fill(ui, "Map");
 
         self.point(&surface, desk);

@@ -278,6 +278,7 @@ impl Explore {
         self.petals = None;
         self.what_if = WhatIfs::default();
         self.plots.fit();
+        self.refresh();
     }
 
     /// Starts over on the same map.
@@ -377,10 +378,12 @@ impl Explore {
         let instance = self.instance().clone();
         let before = std::mem::replace(&mut self.seen, instance.clone());
         let is_same_instance = Arc::ptr_eq(&before, &instance);
+        self.sketch.refresh(&instance);
         if !is_same_instance {
             self.camera.follow(&before, &instance);
             self.selected = self.selected.filter(|&spot| editor::outlasts(spot, &before, &instance));
             self.hovered = None;
+            self.pointed = None;
             self.playback.swarm.keep_within(&instance);
             self.what_if.forget_the_answer();
         }
@@ -421,7 +424,6 @@ impl Explore {
     }
 
     pub fn ui(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        self.sketch.refresh(&self.instance().clone());
         if desk.presenting {
             self.presenting_column(ui, desk);
         } else {

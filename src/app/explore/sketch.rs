@@ -55,9 +55,10 @@ impl Sketch {
         self.checked.as_ref().map(|(_, petals)| petals)
     }
 
-    /// The end of the route being drawn.
+    /// The end of the route being drawn. An edit may have taken its last customers away.
     pub fn pen(&self) -> Option<Node> {
-        self.strokes.solution.routes.last()?.last().copied().filter(|_| self.strokes.drawing)
+        let (instance, _) = self.checked.as_ref().filter(|_| self.strokes.drawing)?;
+        self.strokes.solution.routes.last()?.iter().copied().rfind(|&node| instance.is_present(node))
     }
 
     /// An empty map would be all faults.

@@ -61,6 +61,26 @@ fn a_road_and_a_barrier_are_closed_and_reopened_on_the_map() {
 }
 
 #[test]
+fn a_customer_that_a_restart_takes_away_leaves_nothing_behind() {
+    let mut window = Window::on("tiny");
+    window
+        .harness
+        .event(egui::Event::Paste("petals:#sample=tiny&iterations=4&edits=2:add=20,30,1&petals=3".to_owned()));
+    window.until("the link", |window| window.run().iteration == 4);
+    window.settle();
+    window.click_at(window.node_on_map(8));
+    assert!(window.shows("Customer 8"));
+    window.click("Restart");
+    assert!(window.run().instance.customer_count() == 7 && !window.shows("Customer 8"));
+
+    window.step(3);
+    window.click("Draw routes");
+    window.click_at(window.node_on_map(8));
+    window.click("Restart");
+    assert!(window.run().instance.customer_count() == 7 && window.shows("Your routes"));
+}
+
+#[test]
 fn in_compare_one_edit_reaches_both_sides_at_one_iteration() {
     let mut window = Window::on("tiny");
     window.click("Compare");
