@@ -6,8 +6,9 @@ use serde_json::json;
 
 use super::options::InstanceOptions;
 use super::{Exit, Result, destinations, output};
-use crate::formats::{self, Dialect, InstanceFile};
+use crate::formats::{self, DecimalMark, Dialect, InstanceFile};
 use crate::model::{check, counted};
+use crate::scene::export::DriverPages;
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -19,7 +20,7 @@ pub struct Args {
     /// Write VRPLIB as this program reads it
     #[arg(long = "for", value_name = "PROGRAM", value_enum, ignore_case = true)]
     dialect: Option<Dialect>,
-    /// Write this solution's routes instead, as .geojson, .csv or .sol
+    /// Write this solution's routes instead, as .csv, .html (a page for each driver), .geojson or .sol
     #[arg(long, value_name = "F", conflicts_with = "dialect")]
     solution: Option<PathBuf>,
     /// Print one JSON object
@@ -41,7 +42,7 @@ pub fn run(args: &Args) -> Result {
         json!({ "instance": instance.name(), "customers": instance.present_customers().count(), "out": out });
 
     if let Some(solution) = &args.solution {
-        notes.extend(write_routes(&file, solution, &args.out)?);
+        notes.extend(write_routes(&file, solution, args)?);
     } else if let Some(dialect) = args.dialect {
         if extension == "json" {
             return Err("--for writes VRPLIB, so the name should end in .vrp".into());
@@ -74,15 +75,21 @@ pub fn run(args: &Args) -> Result {
 }
 
 /// Returns a note for each rule that the routes break.
-fn write_routes(file: &InstanceFile, solution: &Path, out: &Path) -> Result<Vec<String>> {
+fn write_routes(file: &InstanceFile, solution: &Path, args: &Args) -> Result<Vec<String>> {
+    let out = &args.out;
     let instance = &file.loaded.instance;
     let solution = formats::load_solution(solution)?.solution(instance, file.depot_index)?;
     let report = check(instance, &solution);
+    let mut notation = instance.data().notation;
+    if let Some(mark) = args.instance.reading.decimal {
+        notation.decimal_comma = mark == DecimalMark::Comma;
+    }
     let text = match formats::extension(out).as_str() {
         "geojson" => formats::write_routes_geojson(instance, &solution)?,
-        "csv" => formats::write_routes_csv(instance, &solution),
-        "sol" => formats::write_solution(&solution, report.cost),
-        _ => return Err("with --solution, the name must end in .geojson, .csv or .sol".into()),
+        "csv" => formats::write_routes_csv(instance, &solution, notation),
+        "html" => DriverPages { instance, solution: &solution }.to_string(),
+        "sol" => formats::write_solution(&solution.within(instance), report.cost),
+        _ => return Err("with --solution, the name must end in .csv, .html, .geojson or .sol".into()),
     };
     formats::write_atomically(out, text.as_bytes())?;
     Ok(report.violations.iter().map(|violation| format!("The routes are infeasible: {violation}.")).collect())

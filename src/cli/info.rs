@@ -120,6 +120,7 @@ fn to_json(loaded: &Loaded, format: &str) -> Value {
         "max_length": rules.max_length,
         "max_stops": rules.max_stops,
         "open": rules.open,
+        "speed": rules.speed,
         "total_demand": total(instance, |site| site.delivery),
         "total_pickup": total(instance, |site| site.pickup),
         "best_known": loaded.best_known.map(|known| known.cost),
@@ -152,6 +153,7 @@ fn summary(loaded: &Loaded, format: &str, run: Option<&RunFacts>) -> String {
         ("Total pickup", load(|site| site.pickup)),
         ("Length limit", rules.max_length.map(figure)),
         ("Stop limit", rules.max_stops.map(|stops| stops.to_string())),
+        ("Speed", rules.speed.map(|speed| format!("{} an hour", figure(speed)))),
         ("Best known", loaded.best_known.map(result)),
     ];
     for other in formats::published(data).into_iter().filter(|other| Some(other.best_known) != loaded.best_known) {
@@ -191,5 +193,5 @@ fn flags(present: &Rules, wanted: &Rules) -> Option<String> {
         ]
     };
     let changes: Vec<_> = spelt(wanted).into_iter().filter(|flag| !spelt(present).contains(flag)).collect();
-    (!changes.is_empty() && !present.open).then(|| changes.join(" "))
+    (!changes.is_empty() && !present.open && present.speed.is_none()).then(|| changes.join(" "))
 }

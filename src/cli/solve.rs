@@ -17,7 +17,7 @@ use super::presets::Named;
 use super::source::Source;
 use super::{Exit, Result, destinations, output};
 use crate::formats::{self, Loaded};
-use crate::model::{Itinerary, counted, figure};
+use crate::model::{Feature, Itinerary, counted, figure};
 use crate::runner::{Ending, History, Limits, Outcome, Plan, Run};
 use crate::session::SavedRun;
 use crate::solvers::{Costs, DEFAULT_METHOD};
@@ -87,6 +87,10 @@ pub fn run(args: &Args) -> Result {
         loaded
             .notes
             .push(format!("The run ended before iteration {missed}, so the changes from there on were not made."));
+    }
+
+    if outcome.feasible().is_none() && outcome.instance.has(Feature::TimeWindows) {
+        loaded.notes.extend(outcome.instance.data().doubt_about_speed().map(|doubt| format!("{doubt}.")));
     }
 
     // The result is printed and written even if a part of that fails, as printing does once the terminal has closed.

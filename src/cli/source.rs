@@ -28,8 +28,12 @@ impl Source {
 /// The same for two instances only if their places, loads, times and rules are.
 pub fn digest(instance: &Instance) -> String {
     // Taken apart whole, so that a new rule can't be forgotten here.
-    let Rules { rounding, objective, vehicles, capacity, max_length, max_stops, open } = *instance.rules();
+    let Rules { rounding, objective, vehicles, capacity, max_length, max_stops, open, speed } = *instance.rules();
     let fingerprint = formats::fingerprint(instance.data());
-    let facts = json!([fingerprint, rounding, objective, vehicles, capacity, max_length, max_stops, open]);
+    let mut facts = json!([fingerprint, rounding, objective, vehicles, capacity, max_length, max_stops, open]);
+    // An instance with no speed keeps the digest that earlier releases gave it.
+    if let (Some(facts), Some(speed)) = (facts.as_array_mut(), speed) {
+        facts.push(json!(speed));
+    }
     formats::hexadecimal(&Sha256::digest(facts.to_string())[..8])
 }

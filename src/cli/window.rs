@@ -96,7 +96,9 @@ mod with_window {
         };
         Ok(match app::read(file, &args.instance.overrides, &args.instance.reading, None)? {
             Content::Instance(loaded, depot_index) => Launch { depot_index, ..Launch::on(loaded) },
-            Content::Table(table, _) if table.questions(table.guess()).is_empty() => {
+            Content::Table(table, _)
+                if table.questions(table.guess()).is_empty() && !table.lacks_speed(table.guess()) =>
+            {
                 Launch::on(table.import(table.guess(), &args.instance.overrides)?)
             }
             other => Launch { then: Some(other), ..Launch::on(app::sample(&SAMPLES[0])?) },

@@ -52,6 +52,8 @@ pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<InstanceData> 
         }
     }
     Ok(InstanceData {
+        notation: Default::default(),
+        details: Default::default(),
         name: name.trim_end_matches(".ctp").to_owned(),
         comment: String::new(),
         closures: Closures::default(),

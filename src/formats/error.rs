@@ -6,6 +6,7 @@ use crate::model::InstanceError;
 
 /// Messages quote no more of a file than this many characters.
 const QUOTED_CHARACTERS: usize = 60;
+const UNMODELLED: &str = "which Petals does not model";
 
 /// A refusal, with the file and, where one is to blame, the line.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -13,7 +14,7 @@ pub struct LoadError {
     pub file: String,
     pub line: Option<usize>,
     pub message: String,
-    /// What `line` counts: lines, but for the features of GeoJSON.
+    /// What `line` counts: lines, but for the items of JSON and XML.
     pub(super) counted_in: &'static str,
 }
 
@@ -50,7 +51,11 @@ impl Fault {
 
     /// For a feature that would give a wrong answer if it were dropped.
     pub fn unmodelled(line: usize, evidence: impl Display, feature: &str) -> Self {
-        Self::at(line, format_args!("{evidence} means {feature}, which Petals does not model"))
+        Self::at(line, format_args!("{evidence} means {feature}, {UNMODELLED}"))
+    }
+
+    pub fn is_unmodelled(&self) -> bool {
+        self.message.contains(UNMODELLED)
     }
 
     /// Adds how to put it right.

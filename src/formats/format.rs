@@ -15,6 +15,11 @@ pub enum Format {
     Table,
     Spreadsheet,
     GeoJson,
+    Kml,
+    Gpx,
+    /// Lists of places or distances, in no standard form.
+    OtherJson,
+    OtherXml,
     Cordeau,
     VrpRep,
 }
@@ -32,9 +37,18 @@ impl Format {
             Self::Table => "table",
             Self::Spreadsheet => "spreadsheet",
             Self::GeoJson => "GeoJSON",
+            Self::Kml => "KML",
+            Self::Gpx => "GPX",
+            Self::OtherJson => "JSON",
+            Self::OtherXml => "XML",
             Self::Cordeau => "Cordeau",
             Self::VrpRep => "VRP-REP",
         }
+    }
+
+    /// Whether its places are the items of a list, which have no lines of their own.
+    pub fn counts_items(self) -> bool {
+        matches!(self, Self::GeoJson | Self::Kml | Self::Gpx | Self::OtherJson | Self::OtherXml)
     }
 }
 

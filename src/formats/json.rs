@@ -10,12 +10,12 @@ use serde::{Deserialize, Serialize};
 use super::decode::{escape, is_look_alike};
 use super::error::Fault;
 use crate::model::{
-    Closures, Coverage, InstanceData, InstanceError, MAX_MATRIX_NODES, MAX_NODES, Metric, Node, Objective, Point,
-    Rounding, Rules, Site, Target, TimeWindow,
+    Closures, Coverage, Details, InstanceData, InstanceError, MAX_MATRIX_NODES, MAX_NODES, Metric, Node, Notation,
+    Objective, Point, Rounding, Rules, Site, Target, TimeWindow,
 };
 use crate::platform::files;
 
-/// Version 2 adds closed roads and removed customers. An instance with neither is written in version 1.
+/// Version 2 adds closed roads, removed customers, a speed and what a table said besides. An instance with none is written in version 1.
 const PLAIN_VERSION: u32 = 1;
 const VERSION: u32 = 2;
 
@@ -44,6 +44,13 @@ pub struct InstanceJson {
     closed_roads: Option<List<(Node, Node), MAX_NODES>>,
     #[serde(skip_serializing_if = "is_default")]
     barriers: Option<List<[[f64; 2]; 2], MAX_NODES>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    times_of_day: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    decimal_comma: bool,
+    /// The headers of each site's `details`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    columns: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -67,6 +74,8 @@ struct RulesJson {
     max_length: Option<f64>,
     max_stops: Option<usize>,
     open: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    speed: Option<f64>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -90,6 +99,8 @@ struct SiteJson {
     optional: bool,
     #[serde(skip_serializing_if = "is_default")]
     removed: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    details: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -162,6 +173,7 @@ impl From<&InstanceData> for InstanceJson {
             latest: Some(site.window.close).filter(|close| close.is_finite()),
             optional: site.optional && !site.removed,
             removed: site.removed,
+            details: if site.removed { Vec::new() } else { data.details.rows.get(node).cloned().unwrap_or_default() },
         };
         let target = |target: &Target| TargetJson {
             name: target.name.clone(),
@@ -178,16 +190,29 @@ impl From<&InstanceData> for InstanceJson {
                 (MetricName::Explicit, Some(List(rows.collect())))
             }
         };
-        let Rules { rounding, objective, vehicles, capacity, max_length, max_stops, open } = data.rules;
+        let Rules { rounding, objective, vehicles, capacity, max_length, max_stops, open, speed } = data.rules;
         let Closures { roads, barriers } = &data.closures;
-        let is_plain = data.closures.is_empty() && data.sites.iter().all(|site| !site.removed);
+        let is_bare = speed.is_none() && data.notation == Notation::default() && data.details.headers.is_empty();
+        let is_plain = is_bare && data.closures.is_empty() && data.sites.iter().all(|site| !site.removed);
         Self {
             version: if is_plain { PLAIN_VERSION } else { VERSION },
             name: data.name.clone(),
             comment: data.comment.clone(),
             metric,
-            rules: RulesJson { rounding, objective: Some(objective), vehicles, capacity, max_length, max_stops, open },
+            rules: RulesJson {
+                rounding,
+                objective: Some(objective),
+                vehicles,
+                capacity,
+                max_length,
+                max_stops,
+                open,
+                speed,
+            },
             sites: List(data.sites.iter().enumerate().map(site).collect()),
+            times_of_day: data.notation.times_of_day,
+            decimal_comma: data.notation.decimal_comma,
+            columns: data.details.headers.clone(),
             distances,
             cover_radius: data.coverage.as_ref().and_then(|coverage| coverage.radius),
             targets: data.coverage.as_ref().map(|coverage| List(coverage.targets.iter().map(target).collect())),
@@ -224,6 +249,12 @@ impl TryFrom<InstanceJson> for InstanceData {
         if json.cover_radius.is_some() && json.targets.is_none() {
             return malformed("`cover_radius` needs `targets`".to_owned());
         }
+        if let Some(node) = sites.iter().position(|site| site.details.len() > json.columns.len()) {
+            return malformed(format!("site {node} has more `details` than there are `columns`"));
+        }
+        let described = if json.columns.is_empty() { &[] } else { &sites[..] };
+        let details =
+            Details { headers: json.columns, rows: described.iter().map(|site| site.details.clone()).collect() };
         let site = |SiteJson { name, delivery, pickup, service, earliest, latest, optional, removed, .. }| {
             let window = TimeWindow { open: earliest, close: latest.unwrap_or(f64::INFINITY) };
             if removed { Site::removed() } else { Site { name, delivery, pickup, service, window, optional, removed } }
@@ -233,7 +264,7 @@ impl TryFrom<InstanceJson> for InstanceData {
             Target { name, position: position.map(point), covered_by }
         };
         let sites: Vec<Site> = json.sites.0.into_iter().map(site).collect();
-        let RulesJson { rounding, objective, vehicles, capacity, max_length, max_stops, open } = json.rules;
+        let RulesJson { rounding, objective, vehicles, capacity, max_length, max_stops, open, speed } = json.rules;
         let objective = objective.unwrap_or_else(|| super::format::usual_objective(&sites));
         let coverage =
             |List(all)| Coverage { targets: all.into_iter().map(target).collect(), radius: json.cover_radius };
@@ -241,12 +272,14 @@ impl TryFrom<InstanceJson> for InstanceData {
         let barriers = json.barriers.iter().flat_map(|barriers| &barriers.0).map(|ends| ends.map(point));
         Ok(Self {
             closures: Closures { roads: roads.collect(), barriers: barriers.collect() },
+            notation: Notation { times_of_day: json.times_of_day, decimal_comma: json.decimal_comma },
+            details: details.into(),
             name: json.name,
             comment: json.comment,
             sites,
             positions,
             metric,
-            rules: Rules { rounding, objective, vehicles, capacity, max_length, max_stops, open },
+            rules: Rules { rounding, objective, vehicles, capacity, max_length, max_stops, open, speed },
             coverage: json.targets.map(coverage),
         })
     }
@@ -280,15 +313,18 @@ pub(super) fn is_geojson(text: &str) -> bool {
     recognises(text) && text.split("\"type\"").skip(1).any(names_a_feature)
 }
 
-/// Whether the JSON that starts with `text` has none of the members that make ours large.
-pub(super) fn is_foreign(text: &str) -> bool {
-    let members = ["sites", "distances", "targets", "routes", "features"];
-    recognises(text) && !members.iter().any(|member| text.contains(&format!("\"{member}\"")))
-}
-
-/// Whether `text` starts as the records of a data frame do.
-pub(super) fn is_list_of_objects(text: &str) -> bool {
-    text.trim_start().strip_prefix('[').is_some_and(recognises)
+/// Whether the JSON that starts with `text` is an instance or a solution of ours.
+pub(super) fn is_ours(text: &str) -> bool {
+    let has = |member: &str| text.contains(&format!("\"{member}\""));
+    let is_instance = has("version") && (has("sites") || has("rules") || has("distances") && has("metric"));
+    let has_numbered_routes = text.split("\"routes\"").skip(1).any(|rest| {
+        let list = rest.trim_start_matches([':', ' ', '\t', '\n']);
+        list.starts_with('[')
+            && list
+                .trim_start_matches(['[', ']', ' ', '\t', '\n'])
+                .starts_with(|c: char| c.is_ascii_digit() || ",}-".contains(c))
+    });
+    recognises(text) && !is_geojson(text) && (is_instance || has_numbered_routes)
 }
 
 /// The members that tell our kinds of JSON apart, in whatever order they come.
@@ -300,12 +336,14 @@ pub(super) struct Outline {
 }
 
 pub(super) fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Fault> {
-    serde_json::from_str(text).map_err(|error| {
-        let message = error.to_string();
-        let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-        let cause: String = cause.chars().take(300).collect();
-        Fault::at(error.line(), format_args!("{cause} (JSON, column {})", error.column()))
-    })
+    serde_json::from_str(text).map_err(fault)
+}
+
+pub(super) fn fault(error: serde_json::Error) -> Fault {
+    let message = error.to_string();
+    let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+    let cause: String = cause.chars().take(300).collect();
+    Fault::at(error.line(), format_args!("{cause} (JSON, column {})", error.column()))
 }
 
 pub(super) fn read(text: &str) -> Result<InstanceData, Fault> {

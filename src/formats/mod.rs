@@ -5,7 +5,7 @@
 //! user's answers, and `error` the refusals.
 //!
 //! `orlib` is the shortest reader to learn from; like `solomon`, `cordeau` and `ctp`, it stands on `scan`. The
-//! others are `keyword` (VRPLIB), `json`, `vrp_rep` with `xml`, and `table` for spreadsheets.
+//! others are `keyword` (VRPLIB), `json`, `vrp_rep` with `xml`, and `table` for everything else.
 //!
 //! `bytes` reads and writes whole files. `solutions` reads and writes routes, and `routes_csv` and `routes_geojson` export them,
 //! with names made `harmless`. `samples` are built in, and the
@@ -56,13 +56,13 @@ pub use json::{InstanceJson, write_json};
 pub use keyword::{Dialect, caveats, write_vrplib};
 pub use loaded::{InstanceFile, Loaded};
 pub use open::{Opened, load, load_solution, open, open_bytes, open_instance, open_unsolvable};
-pub use options::ReadOptions;
+pub use options::{Lines, ReadOptions};
 pub use overrides::{Limit, Overrides};
 pub use recipe_options::RecipeOptions;
-pub use routes_csv::{csv_text, write_routes_csv};
+pub use routes_csv::{csv_text, table_of_stops, write_routes_csv};
 pub use routes_geojson::{is_on_the_globe, write_routes_geojson};
 pub use solutions::{SolutionFile, StatedCost, write_solution};
-pub use table::{Choices, DecimalMark, Distances, Question, Role, Table};
+pub use table::{Choices, DecimalMark, Distances, Question, Role, Shape, Table, TimeUnit};
 
 pub use crate::platform::files::data_folder;
 pub use crate::platform::{DownloadError, WriteError};

@@ -17,7 +17,7 @@ use crate::formats::Overrides;
 use crate::model::Instance;
 
 const KNOWN_FORMATS: &str = "a format that Petals knows (VRPLIB, TSPLIB, LKH, OR-Library, Solomon, Cordeau, VRP-REP, \
-                             covering tour, Petals JSON, GeoJSON, a table, a matrix, a list of points, or a solution)";
+                             covering tour, Petals JSON, a solution, or anything with rows of numbers)";
 /// A file's kind shows within this many bytes.
 const TELLING_BYTES: usize = 1 << 18;
 
@@ -100,41 +100,44 @@ fn detect(
     validate: Validator,
 ) -> Result<Opened> {
     within_limit(bytes.len() as u64).map_err(Fault::new)?;
-    let origin = |bytes: Vec<u8>| Origin {
-        file: name.to_owned(),
-        is_utf8: str::from_utf8(&bytes).is_ok(),
-        bytes,
-        overrides: overrides.clone(),
-        options: options.clone(),
+    let as_table = |bytes: &[u8]| {
+        table::check_length(bytes)?;
+        Table::read(Origin {
+            file: name.to_owned(),
+            bytes: bytes.into(),
+            overrides: overrides.clone(),
+            options: options.clone(),
+        })
     };
-    if table::is_workbook(&bytes) {
-        return Table::from_workbook(origin(bytes)).map(Opened::Table);
+    let (family, start) =
+        if table::is_workbook(&bytes) { (Family::Table, String::new()) } else { Family::of_start(&bytes, options)? };
+    if matches!(family, Family::Table) || options.part.is_given() {
+        return as_table(&bytes)?.map(Opened::Table).ok_or_else(|| unrecognised(&start, KNOWN_FORMATS));
     }
-    let family = Family::of_start(&bytes, options)?;
-    if matches!(family, Family::Table) {
-        table::check_length(&bytes)?;
-    }
-    // A table may be read again in another encoding. Any other file's bytes can make room for its text.
-    let kept = if matches!(family, Family::Table | Family::GeoJson) { bytes.clone() } else { Vec::new() };
+    // These are known only by the widths of their first rows, which many a list of places shares.
+    let may_be_a_table = matches!(family, Family::Solomon | Family::Cordeau | Family::OrLibrary | Family::Covering);
+    let kept = may_be_a_table.then(|| bytes.clone());
     let mut notes = Vec::new();
     let text = decode(bytes, options.encoding, &mut notes)?;
     if let Some(solution) = solutions::read(name, &text)? {
         return Ok(Opened::Solution(solution));
     }
     let reading = match family {
-        Family::GeoJson => return Table::from_geojson(origin(kept), &text, notes).map(Opened::Table),
-        Family::Table => {
-            let table = Table::from_text(origin(kept), &text, notes)?;
-            return table.map(Opened::Table).ok_or_else(|| unrecognised(&text, KNOWN_FORMATS));
+        Family::Table | Family::Solution => Err(unrecognised(&text, KNOWN_FORMATS)),
+        Family::Json => json::read(&text).map(|data| Reading::new(data, Format::Json)),
+        Family::VrpRep => vrp_rep::read(&text, &mut notes),
+        Family::Keyword => keyword::read(&text, overrides, &mut notes),
+        Family::Solomon => solomon::read(&text).map(|data| Reading::new(data, Format::Solomon)),
+        Family::Cordeau => cordeau::read(&text),
+        Family::OrLibrary => orlib::read(&text).map(|data| Reading::new(data, Format::OrLibrary)),
+        Family::Covering => ctp::read(&text, &mut notes).map(|data| Reading::new(data, Format::Covering)),
+    };
+    let reading = match (reading, kept) {
+        (Err(fault), Some(bytes)) if !fault.is_unmodelled() => {
+            let table = as_table(&bytes).ok().flatten().ok_or_else(|| fault.clone())?;
+            return Ok(Opened::Table(table.doubting_its_format(&fault.in_file(family.name()).to_string())));
         }
-        Family::Solution => return Err(unrecognised(&text, KNOWN_FORMATS)),
-        Family::Json => Reading::new(json::read(&text)?, Format::Json),
-        Family::Xml => vrp_rep::read(&text, &mut notes)?,
-        Family::Keyword => keyword::read(&text, overrides, &mut notes)?,
-        Family::Solomon => Reading::new(solomon::read(&text)?, Format::Solomon),
-        Family::Cordeau => cordeau::read(&text)?,
-        Family::OrLibrary => Reading::new(orlib::read(&text)?, Format::OrLibrary),
-        Family::Covering => Reading::new(ctp::read(&text, &mut notes)?, Format::Covering),
+        (reading, _) => reading?,
     };
     drop(text);
     if let Some(flag) = options.only_for_tables() {
@@ -145,23 +148,24 @@ fn detect(
 }
 
 /// Which reader a text is for.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, strum::IntoStaticStr)]
 enum Family {
-    GeoJson,
     Json,
-    Xml,
+    VrpRep,
     Solution,
     Keyword,
     Solomon,
     Cordeau,
+    #[strum(serialize = "OR-Library")]
     OrLibrary,
+    #[strum(serialize = "covering tour")]
     Covering,
     Table,
 }
 
 impl Family {
-    /// Only the start is decoded, so that a large file of no known kind is refused at once.
-    fn of_start(bytes: &[u8], options: &ReadOptions) -> Result<Self> {
+    /// Only the start is decoded, so that a large file of no known kind is refused at once. It is returned too.
+    fn of_start(bytes: &[u8], options: &ReadOptions) -> Result<(Self, String)> {
         let mut start = &bytes[..bytes.len().min(TELLING_BYTES)];
         // Half a character would make UTF-8 look like a code page.
         if let Err(error) = str::from_utf8(start)
@@ -171,31 +175,32 @@ impl Family {
         }
         let text = decode(start.to_vec(), options.encoding, &mut Vec::new())?;
         let is_cut = start.len() < bytes.len();
-        let is_foreign = scan::lines(&text).next().is_none() || json::is_foreign(&text) || vrp_rep::is_foreign(&text);
-        if is_cut && is_foreign {
+        if is_cut && scan::lines(&text).next().is_none() {
             return Err(Fault::new(format!("expected {KNOWN_FORMATS}, found none at the start of the file")));
         }
-        if json::is_list_of_objects(&text) {
-            return Err(Fault::new("this JSON is a list of objects, which Petals does not read; save it as CSV"));
-        }
-        Self::of(&text).ok_or_else(|| unrecognised(&text, KNOWN_FORMATS))
+        let family = Self::of(&text).ok_or_else(|| unrecognised(&text, KNOWN_FORMATS))?;
+        Ok((family, text))
     }
 
     fn of(text: &str) -> Option<Self> {
         type Test = fn(&str) -> bool;
         let tests: [(Self, Test); 10] = [
-            (Self::GeoJson, json::is_geojson),
-            (Self::Json, json::recognises),
-            (Self::Xml, vrp_rep::recognises),
+            (Self::Json, json::is_ours),
+            (Self::VrpRep, vrp_rep::recognises),
+            (Self::Table, |text| text.trim_start().starts_with(['{', '[', '<']) && table::recognises(text)),
             (Self::Solution, solutions::recognises),
             (Self::Keyword, keyword::recognises),
             (Self::Solomon, solomon::recognises),
             (Self::Cordeau, cordeau::recognises),
             (Self::OrLibrary, orlib::recognises),
             (Self::Covering, ctp::recognises),
-            (Self::Table, |text| table::delimiter(text).is_some()),
+            (Self::Table, table::recognises),
         ];
         tests.into_iter().find(|(_, recognises)| recognises(text)).map(|(family, _)| family)
+    }
+
+    fn name(self) -> &'static str {
+        self.into()
     }
 }
 

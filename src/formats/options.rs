@@ -1,10 +1,13 @@
 //! The user's answers to what a file leaves open.
 
+use std::fmt;
+use std::str::FromStr;
+
 use clap::ValueEnum;
 use encoding_rs::Encoding;
 use strum::VariantArray;
 
-use super::table::{DecimalMark, Role};
+use super::table::{DecimalMark, Role, Shape, TimeUnit};
 use crate::model::Point;
 
 /// How to read a file. All but the encoding are for tables.
@@ -20,6 +23,11 @@ pub struct ReadOptions {
     /// What the mark is in a number such as 1,234 or 1.234
     #[arg(long, value_enum)]
     pub decimal: Option<DecimalMark>,
+    /// What a table's windows count, where they are bare numbers
+    #[arg(long, value_enum)]
+    pub time_unit: Option<TimeUnit>,
+    #[command(flatten)]
+    pub part: Marking,
     #[command(flatten)]
     pub ignored: Omissions,
     #[command(flatten)]
@@ -28,11 +36,62 @@ pub struct ReadOptions {
     pub sheet: Sheets,
 }
 
+/// Which rows of a file are the table, and how they are read.
+#[derive(Clone, Debug, Default, PartialEq, clap::Args)]
+#[command(about = None, long_about = None)]
+pub struct Marking {
+    /// Read these lines of the file as the table [default: those with the best evidence]
+    #[arg(long, value_name = "FIRST-LAST")]
+    pub rows: Option<Lines>,
+    /// What the table's rows are [default: detected]
+    #[arg(long, value_enum)]
+    pub shape: Option<Shape>,
+}
+
+impl Marking {
+    pub(super) fn is_given(&self) -> bool {
+        *self != Self::default()
+    }
+}
+
+/// A run of lines in a file, counted from 1.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Lines {
+    pub first: usize,
+    pub last: usize,
+}
+
+impl Lines {
+    /// From the first of some rising `lines` to the last.
+    pub(super) fn of(lines: impl IntoIterator<Item = usize>) -> Self {
+        let mut lines = lines.into_iter();
+        let first = lines.next().unwrap_or_default();
+        Self { first, last: lines.last().unwrap_or(first) }
+    }
+}
+
+impl fmt::Display for Lines {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}-{}", self.first, self.last)
+    }
+}
+
+impl FromStr for Lines {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let ends =
+            text.split_once('-').and_then(|(first, last)| first.trim().parse().ok().zip(last.trim().parse().ok()));
+        let lines = ends.map(|(first, last)| Self { first, last }).filter(|lines| lines.first <= lines.last);
+        lines.ok_or("expected the first line and the last, such as 3-52")
+    }
+}
+
 /// Which of a table's columns and rows to leave out.
 #[derive(Clone, Debug, Default, PartialEq, clap::Args)]
 #[command(about = None, long_about = None)]
 pub struct Omissions {
-    /// Leave a table's column out; repeatable
+    /// Leave out a table's column, or a part of the file that was not read; repeatable
     #[arg(id = "ignore", long, value_name = "HEADER")]
     pub columns: Vec<String>,
     /// Leave out a table's row, by its line in the file; repeatable
@@ -60,7 +119,7 @@ pub struct DepotOptions {
 #[derive(Clone, Debug, Default, PartialEq, clap::Args)]
 #[command(about = None, long_about = None)]
 pub struct Sheets {
-    /// The sheet of a spreadsheet [default: the first visible one with coordinates]
+    /// The sheet of a spreadsheet, or the list in JSON [default: the first visible one with coordinates]
     #[arg(id = "sheet", long, value_name = "NAME")]
     pub places: Option<String>,
     /// The distances between a table's places; `none` takes them from the coordinates
@@ -72,7 +131,8 @@ impl ReadOptions {
     /// The command-line words that give these options.
     pub fn flags(&self) -> Vec<String> {
         // Taken apart whole, so that a new option can't be forgotten here.
-        let Self { encoding, columns, decimal, ignored, depot, sheet } = self;
+        let Self { encoding, columns, decimal, time_unit, part, ignored, depot, sheet } = self;
+        let Marking { rows, shape } = part;
         let Omissions { columns: ignored, skipped_lines, kept_lines } = ignored;
         let DepotOptions { row, place } = depot;
         let Sheets { places, matrix } = sheet;
@@ -87,6 +147,13 @@ impl ReadOptions {
         flags.extend(row.iter().map(|row| format!("--depot={row}")));
         flags.extend(place.map(|place| format!("--depot-at={},{}", place.x, place.y)));
         flags.extend(decimal.map(|mark| format!("--decimal={}", mark.get_name())));
+        flags.extend(
+            time_unit.and_then(|unit| unit.to_possible_value()).map(|unit| format!("--time-unit={}", unit.get_name())),
+        );
+        flags.extend(rows.map(|rows| format!("--rows={rows}")));
+        flags.extend(
+            shape.and_then(|shape| shape.to_possible_value()).map(|shape| format!("--shape={}", shape.get_name())),
+        );
         flags.extend(places.iter().map(|sheet| format!("--sheet={sheet}")));
         flags.extend(matrix.iter().map(|matrix| format!("--matrix={matrix}")));
         flags

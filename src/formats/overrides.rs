@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::named::one_of;
-use crate::model::{InstanceData, InstanceError, Node, Objective, Rounding, Rules};
+use crate::model::{InstanceData, InstanceError, Node, Objective, Rounding, Rules, USUAL_SPEED};
 
 /// A limit as the user gives it: a number, or `unlimited`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,7 +36,7 @@ pub struct Overrides {
     /// Capacity of each vehicle
     #[arg(long, value_name = "Q|unlimited", allow_negative_numbers = true)]
     pub capacity: Option<Limit<f64>>,
-    /// Longest route, counting travel plus service
+    /// Longest route, counting travel time plus service
     #[arg(long, value_name = "L|unlimited", allow_negative_numbers = true)]
     pub max_length: Option<Limit<f64>>,
     /// Most stops on a route
@@ -45,6 +45,9 @@ pub struct Overrides {
     /// Routes end at their last customer
     #[arg(long)]
     pub open: bool,
+    /// Units of distance an hour, so km/h beside latitudes; times are then minutes [default: 60]
+    #[arg(long, value_name = "V", allow_negative_numbers = true)]
+    pub speed: Option<f64>,
     /// Keep only the first N customers
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     pub customers: Option<usize>,
@@ -61,6 +64,7 @@ impl Overrides {
             max_length: self.max_length.map_or(rules.max_length, |limit| limit.0),
             max_stops: self.max_stops.map_or(rules.max_stops, |limit| limit.0),
             open: self.open || rules.open,
+            speed: self.speed.or(rules.speed).filter(|&speed| speed != USUAL_SPEED),
         };
         let present = data.sites.len().saturating_sub(1);
         match self.customers {

@@ -7,7 +7,7 @@ use crate::model::{DEPOT, Instance, Itinerary, Metric, Node, Point, Solution, ge
 /// Whether an instance's positions can be longitudes and latitudes. Beside a matrix, only their range shows it.
 pub fn is_on_the_globe(instance: &Instance) -> bool {
     let data = instance.data();
-    let is_in_range = |point: &Point| point.x.abs() <= 180.0 && point.y.abs() <= 90.0;
+    let is_in_range = |point: &Point| (-180.0..=200.0).contains(&point.x) && point.y.abs() <= 90.0;
     match data.metric {
         Metric::GreatCircle | Metric::Geo => true,
         Metric::Explicit(_) => data.positions.as_ref().is_some_and(|positions| positions.iter().all(is_in_range)),
@@ -23,16 +23,13 @@ pub fn write_routes_geojson(instance: &Instance, solution: &Solution) -> Result<
 
     let mut places: Vec<Value> = (0..instance.node_count()).map(|node| place(instance, node)).collect();
     let mut lines = Vec::new();
-    for (number, route) in (1..).zip(&solution.routes) {
-        let customers: Vec<Node> =
-            route.iter().copied().filter(|&node| node != DEPOT && instance.is_present(node)).collect();
-        if customers.is_empty() {
-            continue;
-        }
+    for (number, customers) in (1..).zip(solution.within(instance).routes) {
         for (stop, visit) in (1..).zip(Itinerary::of(instance.data(), &customers).visits) {
             places[visit.node]["route"] = json!(number);
             places[visit.node]["stop"] = json!(stop);
-            places[visit.node]["arrival"] = json!(visit.arrival);
+            let notation = instance.data().notation;
+            places[visit.node]["arrival"] =
+                if notation.times_of_day { json!(notation.time(visit.arrival)) } else { json!(visit.arrival) };
         }
         let mut path = vec![coordinates(DEPOT)];
         path.extend(customers.iter().map(|&node| coordinates(node)));
@@ -41,7 +38,10 @@ pub fn write_routes_geojson(instance: &Instance, solution: &Solution) -> Result<
         }
         let properties =
             json!({"route": number, "stops": customers.len(), "distance": instance.route_distance(&customers)});
-        lines.push(feature("LineString", json!(path), properties));
+        lines.push(match &cut_at_the_date_line(&path)[..] {
+            [whole] => feature("LineString", json!(whole), properties),
+            pieces => feature("MultiLineString", json!(pieces), properties),
+        });
     }
     let points = places
         .into_iter()
@@ -50,6 +50,24 @@ pub fn write_routes_geojson(instance: &Instance, solution: &Solution) -> Result<
         .map(|(node, place)| feature("Point", json!(coordinates(node)), place));
     let features: Vec<String> = points.chain(lines).collect();
     Ok(format!("{{\"type\":\"FeatureCollection\",\"features\":[\n{}\n]}}\n", features.join(",\n")))
+}
+
+/// A map would draw a line across the 180th meridian the long way round, so the standard asks for it in pieces.
+fn cut_at_the_date_line(path: &[[f64; 2]]) -> Vec<Vec<[f64; 2]>> {
+    let mut pieces = Vec::new();
+    let mut piece = path[..1].to_vec();
+    for (&[x, y], &[next_x, next_y]) in path.iter().zip(&path[1..]) {
+        if (next_x - x).abs() > 180.0 {
+            let edge = 180.0_f64.copysign(x);
+            let share = (edge - x) / (next_x + 2.0 * edge - x);
+            let latitude = if share.is_finite() { y + share * (next_y - y) } else { y };
+            piece.push([edge, latitude]);
+            pieces.push(std::mem::replace(&mut piece, vec![[-edge, latitude]]));
+        }
+        piece.push([next_x, next_y]);
+    }
+    pieces.push(piece);
+    pieces
 }
 
 fn longitude_and_latitude(metric: &Metric, point: Point) -> [f64; 2] {
@@ -85,5 +103,11 @@ mod tests {
         assert_eq!(features[4]["properties"]["route"], 2);
         assert_eq!(features[5]["geometry"]["coordinates"], json!([[0.0, 0.0], [30.0, 0.0], [30.0, 40.0], [0.0, 0.0]]));
         assert!(write_routes_geojson(&Instance::new(two_petals()).unwrap(), &solution).is_err());
+    }
+
+    #[test]
+    fn a_line_is_cut_where_it_crosses_the_date_line() {
+        let pieces = cut_at_the_date_line(&[[179.0, 0.0], [-179.0, 2.0]]);
+        assert_eq!(pieces, [[[179.0, 0.0], [180.0, 1.0]], [[-180.0, 1.0], [-179.0, 2.0]]]);
     }
 }

@@ -202,7 +202,10 @@ pub fn write_solution(solution: &Solution, cost: f64) -> String {
     let line = |(number, route): (usize, &Vec<usize>)| {
         format!("Route #{number}: {}\n", route.iter().map(ToString::to_string).collect::<Vec<_>>().join(" "))
     };
-    format!("{}Cost {cost}\n", (1..).zip(&solution.routes).map(line).collect::<String>())
+    format!(
+        "{}Cost {cost}\n",
+        (1..).zip(solution.routes.iter().filter(|route| !route.is_empty())).map(line).collect::<String>()
+    )
 }
 
 #[cfg(test)]

@@ -11,7 +11,7 @@ use super::xml::{self, is_called};
 use crate::model::{DEPOT, InstanceData, MAX_MATRIX_NODES, Metric, Point, Rounding, Rules, Site, TimeWindow};
 
 /// The elements that each element may hold. The schema has many more, and any of those changes the problem.
-const KNOWN: [(&str, &str); 9] = [
+const KNOWN: [(&str, &str); 10] = [
     ("instance", "info network fleet requests"),
     ("network", "nodes links euclidean ceil floor decimals"),
     ("nodes", "node"),
@@ -23,6 +23,7 @@ const KNOWN: [(&str, &str); 9] = [
         "departure_node arrival_node arrival_at_any_node capacity max_travel_time max_travel_distance fix_cost \
          cost_x_distance cost_x_time speed_factor",
     ),
+    ("requests", "request"),
     ("request", "quantity service_time tw"),
     ("tw", "start end"),
 ];
@@ -31,13 +32,8 @@ const NEUTRAL: [(&str, f64); 4] =
     [("fix_cost", 0.0), ("cost_x_distance", 1.0), ("cost_x_time", 0.0), ("speed_factor", 1.0)];
 
 pub(super) fn recognises(text: &str) -> bool {
-    let text = text.trim_start();
-    ["<?xml", "<instance", "<!--"].iter().any(|start| text.starts_with(start))
-}
-
-/// Whether the XML that starts with `text` has some other root than ours.
-pub(super) fn is_foreign(text: &str) -> bool {
-    recognises(text) && !text.contains("<instance") && !text.contains(":instance")
+    let has_root = text.contains("<instance") || text.contains(":instance");
+    text.trim_start().starts_with('<') && has_root && text.contains("network")
 }
 
 pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<Reading> {
@@ -98,6 +94,11 @@ fn content<'a>(element: Element<'a, '_>) -> &'a str {
     element.text().unwrap_or_default().trim()
 }
 
+/// XML Schema writes a boolean as a word or as a digit.
+fn is_true(element: Element, attribute: &str) -> bool {
+    matches!(element.attribute(attribute).map(str::trim), Some("true" | "1"))
+}
+
 /// Reads `text`, which belongs to `element`.
 fn parsed<T>(element: Element, text: &str, read: impl Fn(Field) -> Result<T>) -> Result<T> {
     read(Field { line: 0, text }).or_else(|_| read(Field { line: line(element), text }))
@@ -117,13 +118,14 @@ fn refuse_the_unknown(root: Element) -> Result<()> {
             if !known.split(' ').any(|known| known == name) || !NEUTRAL.iter().all(is_neutral) {
                 return Err(Fault::unmodelled(line(element), quoted(name), feature_behind(name)));
             }
-            if element.attribute("soft") == Some("true") {
+            if is_true(element, "soft") {
                 return Err(Fault::unmodelled(line(element), "`soft`", "windows that may be missed"));
             }
-            if name != "node" && seen.contains(&name) {
+            let repeats = matches!(name, "node" | "request");
+            if !repeats && seen.contains(&name) {
                 return Err(Fault::unmodelled(line(element), format_args!("a second `{name}`"), feature_behind(name)));
             }
-            seen.extend((name != "node").then_some(name));
+            seen.extend((!repeats).then_some(name));
         }
     }
     Ok(())
@@ -134,12 +136,14 @@ fn feature_behind(element: &str) -> &'static str {
         "vehicle_profile" | "trailer_profile" | "compatible_vehicle" => "a mixed fleet",
         "departure_node" | "arrival_node" | "departure_from_any_node" => "several depots",
         "compartment" | "dimensions" => "compartments",
+        "request_incompatibility" => "requests that may not share a vehicle",
+        "skill" | "resource" => "skills",
         "prize" => "prizes",
         "predecessors" | "successors" => "paired requests",
         "tw" => "several windows for one customer",
         "release" => "release times",
         "fix_cost" | "cost_x_distance" | "cost_x_time" => "costs other than distance",
-        "speed_factor" => "travel times that differ from distances",
+        "speed_factor" => "speeds that differ between vehicles",
         "cz" | "manhattan" | "distance_calculator" => "another measure of distance",
         _ => "a further rule",
     }
@@ -236,7 +240,7 @@ fn metric(network: Element, nodes: &Nodes) -> Result<Metric> {
             return Err(Fault::unmodelled(line(link), "this link", "costs or times that differ from distances"));
         }
         matrix[from * count + to] = length;
-        let is_two_way = links.attribute("symmetric") == Some("true") && link.attribute("directed") != Some("true");
+        let is_two_way = is_true(links, "symmetric") && !is_true(link, "directed");
         if is_two_way {
             matrix[to * count + from] = length;
         }

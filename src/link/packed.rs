@@ -14,9 +14,11 @@ use crate::model::{Instance, InstanceData};
 /// A short word can unpack to a huge text.
 const MOST_BYTES: usize = 1 << 20;
 
-/// `None` for an instance that would be refused as too large.
+/// `None` for an instance that would be refused as too large. A link is passed round, so it leaves out a table's other
+/// columns, such as addresses and telephone numbers.
 pub fn pack(data: &InstanceData) -> Option<String> {
-    pack_text(&serde_json::to_string(&InstanceJson::from(data)).ok()?)
+    let data = InstanceData { details: Default::default(), ..data.clone() };
+    pack_text(&serde_json::to_string(&InstanceJson::from(&data)).ok()?)
 }
 
 pub fn pack_text(text: &str) -> Option<String> {

@@ -1,7 +1,9 @@
 //! Drawings as SVG, PNG and animated GIF, with no display.
 //!
-//! Read `svg` first: the pixels are made from it, with the `fonts` that its `scripts` need.
+//! Read `svg` first: the pixels are made from it, with the `fonts` that its `scripts` need. `driver_pages` puts a
+//! route and its map on a page to print.
 
+mod driver_pages;
 mod fonts;
 mod scripts;
 mod svg;
@@ -11,6 +13,7 @@ use std::path::Path;
 
 use resvg::tiny_skia;
 
+pub use self::driver_pages::DriverPages;
 pub use self::svg::Svg;
 use self::svg::parse;
 use super::map::{Layers, Map};

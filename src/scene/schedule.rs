@@ -1,9 +1,9 @@
 //! The schedule: one row per vehicle, showing its travel, waiting and service against time.
 
-use super::chart::{Axis, Chart, Data, Figure, Point, Series, Span, index_at};
+use super::chart::{Axis, Chart, Data, Figure, Point, Scaling, Series, Span, index_at};
 use super::spot::Spot;
 use super::{Palette, Petals};
-use crate::model::{DEPOT, Instance, exceeds, figure};
+use crate::model::{DEPOT, Instance, exceeds};
 
 /// Most rows; beyond it they would be thinner than a pixel.
 const ROWS: usize = 150;
@@ -43,12 +43,14 @@ impl Schedule<'_> {
         match spot {
             Spot::Node(node) => {
                 let visit = self.petals.visit(node)?;
-                let [arrival, start, departure] = [visit.arrival, visit.start, visit.departure].map(figure);
+                let [arrival, start, departure] =
+                    [visit.arrival, visit.start, visit.departure].map(|time| self.instance.data().notation.time(time));
                 Some(format!("customer {node}\narrival: {arrival}\nservice: {start} to {departure}"))
             }
             Spot::Route(row) => {
                 let itinerary = self.petals.itineraries.get(row)?;
-                let [departure, end] = [itinerary.departure, itinerary.end].map(figure);
+                let [departure, end] =
+                    [itinerary.departure, itinerary.end].map(|time| self.instance.data().notation.time(time));
                 Some(format!("route {}\nunder way: {departure} to {end}", self.petals.numbers[row] + 1))
             }
             Spot::Target(_) => None,
@@ -58,7 +60,9 @@ impl Schedule<'_> {
     pub fn figure(&self, palette: &Palette) -> Figure {
         let (dawn, dusk) = self.day();
         // A customer's window may open long before the depot does.
-        let time = Axis { name: "time".to_owned(), includes: vec![dawn, dusk], crops_bars: true, ..Axis::default() };
+        let kind = if self.instance.data().notation.times_of_day { Scaling::Clock } else { Scaling::Real };
+        let time =
+            Axis { name: "time".to_owned(), kind, includes: vec![dawn, dusk], crops_bars: true, ..Axis::default() };
         let numbers = self.petals.numbers.iter().take(ROWS).map(|number| (number + 1).to_string());
         let routes = Axis { downward: true, ..Axis::named("route", numbers.collect()) };
         let mut chart = Chart::new("Schedule", time, routes);

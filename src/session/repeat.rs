@@ -6,7 +6,7 @@ use super::shell;
 use crate::formats;
 use crate::formats::samples::SAMPLES;
 use crate::formats::{Limit, Overrides};
-use crate::model::{InstanceData, Rules};
+use crate::model::{InstanceData, Rules, USUAL_SPEED};
 use crate::runner::Plan;
 
 /// Stands for an instance that is in no file.
@@ -98,6 +98,7 @@ fn rule_changes(given: Option<&Rules>, wanted: &Rules) -> Overrides {
         max_length: changed(given.map(|rules| rules.max_length), wanted.max_length).map(Limit),
         max_stops: changed(given.map(|rules| rules.max_stops), wanted.max_stops).map(Limit),
         open: changed(given.map(|rules| rules.open), wanted.open) == Some(true),
+        speed: (given.and_then(|rules| rules.speed) != wanted.speed).then_some(wanted.speed.unwrap_or(USUAL_SPEED)),
         customers: None,
     }
 }

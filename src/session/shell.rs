@@ -23,7 +23,8 @@ pub fn set_options(parameters: &Parameters) -> String {
 /// The options that ask for these overrides, each after a space.
 pub fn instance_options(overrides: &Overrides) -> String {
     // Taken apart whole, so that a new option can't be forgotten here.
-    let Overrides { rounding, objective, vehicles, capacity, max_length, max_stops, open, customers } = *overrides;
+    let Overrides { rounding, objective, vehicles, capacity, max_length, max_stops, open, speed, customers } =
+        *overrides;
     [
         option("rounding", rounding.map(|rounding| rounding.name())),
         option("objective", objective.map(|objective| objective.name())),
@@ -31,6 +32,7 @@ pub fn instance_options(overrides: &Overrides) -> String {
         option("capacity", capacity.map(limit)),
         option("max-length", max_length.map(limit)),
         option("max-stops", max_stops.map(limit)),
+        option("speed", speed),
         option("customers", customers),
         if open { " --open" } else { "" }.to_owned(),
     ]

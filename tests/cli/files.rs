@@ -26,18 +26,23 @@ fn write(folder: &Path, name: &str, contents: &str) -> String {
 
 #[test]
 fn every_awkward_file_has_its_expected_result() {
+    let mut failures = Vec::new();
     for row in rows(&input("expected.tsv")) {
         let file = input(&row[0]);
         let args = with_options(&["solve", &file, "--solver", "aco-fa", "--iterations", "50"], &row[1]);
-        match row[2].strip_prefix("refused: ") {
-            Some(cause) => {
-                // The path must not be what supplies the expected words.
-                let message = refusal(&args).replace(&file, "");
-                assert!(message.to_lowercase().contains(&cause.to_lowercase()), "{row:?}: {message}");
-            }
-            None => assert_eq!(format!("cost {}", figure(json(&args)["cost"].as_f64().unwrap())), row[2], "{row:?}"),
+        let output = petals(&[&args[..], &["--json"]].concat());
+        // The path must not be what supplies the expected words.
+        let message = String::from_utf8_lossy(&output.stderr).replace(&file, "").to_lowercase();
+        let cost = serde_json::from_slice::<Value>(&output.stdout).ok().and_then(|result| result["cost"].as_f64());
+        let holds = |outcome: &str| match outcome.strip_prefix("refused: ") {
+            Some(cause) => output.status.code() == Some(2) && message.contains(&cause.to_lowercase()),
+            None => output.status.success() && cost.is_some_and(|cost| format!("cost {}", figure(cost)) == outcome),
+        };
+        if !row[2].split(" or ").any(holds) {
+            failures.push(format!("{row:?}: {cost:?} {message}"));
         }
     }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 #![warn(missing_docs)]
 
-use super::{DEPOT, Instance, InstanceData, Itinerary, Node, Score, Solution, exceeds, figure};
+use super::{DEPOT, Instance, InstanceData, Itinerary, Node, Notation, Score, Solution, exceeds, figure};
 
 /// One broken rule. Routes and targets are counted from 0 here, and from 1 in messages.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -21,9 +21,9 @@ pub enum Violation {
     Overload { route: usize, node: Node, load: f64, capacity: f64 },
     #[error(
         "route {} reaches {} at {}, after its time window closes at {}",
-        route + 1, place(*node), figure(*arrival), figure(*close)
+        route + 1, place(*node), notation.exact_time(*arrival), notation.exact_time(*close)
     )]
-    Late { route: usize, node: Node, arrival: f64, close: f64 },
+    Late { route: usize, node: Node, arrival: f64, close: f64, notation: Notation },
     #[error("route {} has length {}, above the length limit of {}", route + 1, figure(*length), figure(*limit))]
     TooLong { route: usize, length: f64, limit: f64 },
     #[error("route {} has {stops} stops, above the stop limit of {limit}", route + 1)]
@@ -116,7 +116,7 @@ fn check_route(data: &InstanceData, route: usize, itinerary: &Itinerary, violati
     for (node, arrival) in arrivals.chain((!rules.open).then_some((DEPOT, itinerary.end))) {
         let close = data.sites[node].window.close;
         if exceeds(arrival, close) {
-            violations.push(Violation::Late { route, node, arrival, close });
+            violations.push(Violation::Late { route, node, arrival, close, notation: data.notation });
         }
     }
     let length = itinerary.length;
@@ -183,14 +183,27 @@ mod tests {
             data.sites[2].window.close = 84.0;
             data.sites[0].window.close = 130.0;
         };
-        let late = Late { route: 0, node: 2, arrival: 85.0, close: 84.0 };
-        let late_home = Late { route: 0, node: 0, arrival: 135.0, close: 130.0 };
+        let late = Late { route: 0, node: 2, arrival: 85.0, close: 84.0, notation: Notation::default() };
+        let late_home = Late { route: 0, node: 0, arrival: 135.0, close: 130.0, notation: Notation::default() };
         assert_eq!(report(PETALS, windows).violations, [late.clone(), late_home]);
         let open = report(PETALS, |data| {
             windows(data);
             data.rules.open = true;
         });
         assert_eq!(open.violations, [late]);
+    }
+
+    #[test]
+    fn a_speed_changes_the_times_and_not_the_cost() {
+        // At 120 an hour, the 70 units to customer 2 take 35 minutes from 08:00.
+        let found = report(PETALS, |data| {
+            data.rules.speed = Some(120.0);
+            data.notation.times_of_day = true;
+            data.sites[0].window.open = 480.0;
+            data.sites[2].window.close = 510.0;
+        });
+        assert_eq!((found.cost, found.violations.len()), (240.0, 1));
+        assert!(found.violations[0].to_string().ends_with("at 08:35, after its time window closes at 08:30"));
     }
 
     #[test]

@@ -51,7 +51,7 @@ fn crosses([from, to]: [Point; 2], [a, b]: [Point; 2]) -> bool {
 
 /// The same problem for a solver that knows nothing of closed roads. Each is longer than any route may be.
 pub(super) fn as_too_long(instance: &Instance) -> InstanceData {
-    let data = instance.data();
+    let data = instance.data().clone().without_speed();
     let nodes = instance.node_count();
     let mut matrix: Vec<f64> = (0..nodes * nodes).map(|arc| data.distance(arc / nodes, arc % nodes)).collect();
     let mut longest_route = 1.0;
@@ -65,8 +65,7 @@ pub(super) fn as_too_long(instance: &Instance) -> InstanceData {
         }
     }
 
-    let mut plain =
-        InstanceData { metric: Metric::Explicit(matrix.into()), closures: Closures::default(), ..data.clone() };
+    let mut plain = InstanceData { metric: Metric::Explicit(matrix.into()), closures: Closures::default(), ..data };
     plain.positions = Some(instance.layout().sites.clone());
     plain.rules.rounding = Rounding::Exact;
     plain.rules.max_length = Some(limit);

@@ -2,9 +2,11 @@
 
 #![warn(missing_docs)]
 
+use std::sync::Arc;
+
 use strum::VariantArray;
 
-use super::{Closures, DEPOT, Metric, Node, Point, Rules};
+use super::{Closures, DEPOT, Details, Metric, Node, Notation, Point, Rules, USUAL_SPEED, figure};
 
 /// When service may start. At the depot: when vehicles leave, and when they must be back.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -93,6 +95,10 @@ pub struct InstanceData {
     pub coverage: Option<Coverage>,
     #[doc(hidden)]
     pub closures: Closures,
+    #[doc(hidden)]
+    pub notation: Notation,
+    #[doc(hidden)]
+    pub details: Arc<Details>,
 }
 
 /// An optional part of the model.
@@ -237,6 +243,8 @@ impl InstanceData {
     pub fn is_same_problem(&self, other: &Self) -> bool {
         let nameless = |data: &Self| {
             let mut data = Self { name: String::new(), comment: String::new(), ..data.clone() };
+            data.notation = Notation::default();
+            data.details = Arc::default();
             for site in &mut data.sites {
                 site.name.clear();
             }
@@ -282,6 +290,38 @@ impl InstanceData {
             metric: self.metric.restricted_to(self.sites.len(), kept),
             rules: self.rules,
             coverage,
+            notation: self.notation,
+            details: Arc::new(self.details.restricted_to(kept)),
         }
+    }
+
+    /// The same problem with its times stretched, so that travel time equals distance.
+    #[doc(hidden)]
+    pub fn without_speed(mut self) -> Self {
+        let stretch = self.rules.distance_per_minute();
+        for site in &mut self.sites {
+            site.service *= stretch;
+            site.window.open *= stretch;
+            site.window.close *= stretch;
+        }
+        self.rules.max_length = self.rules.max_length.map(|limit| limit * stretch);
+        self.notation.times_of_day &= self.rules.speed.is_none();
+        self.rules.speed = None;
+        self
+    }
+
+    /// Where times are real ones, what to suspect first if no vehicle can keep them.
+    #[doc(hidden)]
+    pub fn doubt_about_speed(&self) -> Option<String> {
+        let in_kilometres = self.metric == Metric::GreatCircle;
+        let is_real = self.notation.times_of_day || in_kilometres || self.rules.speed.is_some();
+        let speed = figure(self.rules.speed.unwrap_or(USUAL_SPEED));
+        let unit = if in_kilometres { "km" } else { "units of distance" };
+        is_real.then(|| {
+            format!(
+                "The likely cause is the speed or the units: vehicles cover {speed} {unit} an hour, and times are \
+                 minutes; --speed V sets another speed"
+            )
+        })
     }
 }

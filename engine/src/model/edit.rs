@@ -34,6 +34,7 @@ pub enum Edit {
     Capacity(Option<f64>),
     MaxLength(Option<f64>),
     MaxStops(Option<usize>),
+    Speed(Option<f64>),
     OpenRoutes(bool),
     Objective(Objective),
     Rounding(Rounding),
@@ -57,7 +58,7 @@ impl Edit {
             | (Name(a, _), Name(b, _))
             | (MoveTarget(a, _), MoveTarget(b, _))
             | (NameTarget(a, _), NameTarget(b, _)) => a == b,
-            (Radius(_) | Vehicles(_) | Capacity(_) | MaxLength(_) | MaxStops(_) | Title(_), _) => {
+            (Radius(_) | Vehicles(_) | Capacity(_) | MaxLength(_) | MaxStops(_) | Speed(_) | Title(_), _) => {
                 std::mem::discriminant(self) == std::mem::discriminant(earlier)
             }
             _ => false,
@@ -113,6 +114,7 @@ impl Edit {
             Self::Capacity(limit) => data.rules.capacity = limit,
             Self::MaxLength(limit) => data.rules.max_length = limit,
             Self::MaxStops(limit) => data.rules.max_stops = limit,
+            Self::Speed(speed) => data.rules.speed = speed,
             Self::OpenRoutes(open) => data.rules.open = open,
             Self::Objective(objective) => data.rules.objective = objective,
             Self::Rounding(rounding) => data.rules.rounding = rounding,

@@ -26,6 +26,8 @@ pub struct Instance {
     features: Vec<Feature>,
     symmetric: bool,
     has_removed: bool,
+    /// One unit of the data's times, as a [`Time`].
+    minute: f64,
     layout: OnceLock<Layout>,
     obstacle: OnceLock<Option<InstanceError>>,
     /// For each arc, whether it is closed.
@@ -76,6 +78,7 @@ impl Instance {
         let features = Feature::VARIANTS.iter().copied().filter(|&feature| data.has(feature)).collect();
         Self {
             has_removed: data.sites.iter().any(|site| site.removed),
+            minute: data.rules.distance_per_minute(),
             data,
             matrix,
             features,
@@ -230,16 +233,22 @@ impl Instance {
         Time::to_travel(self.distance(from, to))
     }
 
+    /// A time of the data, as solvers count it.
+    #[inline(always)]
+    pub(crate) fn time(&self, minutes: f64) -> Time {
+        Time::new(minutes * self.minute)
+    }
+
     #[inline]
     pub(crate) fn service(&self, node: Node) -> Time {
-        Time::new(self.site(node).service)
+        self.time(self.site(node).service)
     }
 
     /// A node's window as the instance states it.
     #[inline]
     pub(crate) fn stated_window(&self, node: Node) -> Window {
         let window = self.site(node).window;
-        Window { open: Time::new(window.open), close: Time::new(window.close) }
+        Window { open: self.time(window.open), close: self.time(window.close) }
     }
 
     /// A node's window as solvers should test it: padded, and with no closing time at the
@@ -248,7 +257,7 @@ impl Instance {
     pub(crate) fn window(&self, node: Node) -> Window {
         let window = self.site(node).window;
         let close = if node == DEPOT && self.rules().open { f64::INFINITY } else { padded(window.close) };
-        Window { open: Time::new(window.open), close: Time::new(close) }
+        Window { open: self.time(window.open), close: self.time(close) }
     }
 
     /// The capacity as solvers should test it: padded, and infinite when there is none.
@@ -260,7 +269,7 @@ impl Instance {
     /// The limit on travel plus service: padded, and infinite when there is none.
     #[inline]
     pub(crate) fn length_limit(&self) -> Time {
-        Time::new(self.rules().max_length.map_or(f64::INFINITY, padded))
+        self.time(self.rules().max_length.map_or(f64::INFINITY, padded))
     }
 
     #[inline]

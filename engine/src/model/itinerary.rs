@@ -30,7 +30,7 @@ pub struct Itinerary {
     /// Back at the depot or, on an open route, done with the last customer.
     pub end: f64,
     pub distance: f64,
-    /// Travel plus service.
+    /// Travel time plus service.
     pub length: f64,
 }
 
@@ -47,21 +47,22 @@ impl Itinerary {
         let mut visits = Vec::with_capacity(route.len());
         for &node in route {
             let site = &data.sites[node];
-            let travel = data.distance(at, node);
-            let arrival = time + travel;
+            let leg = data.distance(at, node);
+            let arrival = time + data.rules.travel_time(leg);
             let start = arrival.max(site.window.open);
             time = start + site.service;
             load += site.pickup - site.delivery;
-            distance += travel;
+            distance += leg;
             service += site.service;
             at = node;
             visits.push(Visit { node, arrival, start, departure: time, load });
         }
         if !data.rules.open {
             distance += data.distance(at, DEPOT);
-            time += data.distance(at, DEPOT);
+            time += data.rules.travel_time(data.distance(at, DEPOT));
         }
-        Self { departure, initial_load, visits, end: time, distance, length: distance + service }
+        let length = data.rules.travel_time(distance) + service;
+        Self { departure, initial_load, visits, end: time, distance, length }
     }
 
     /// The heaviest load, and the node that the vehicle leaves with it.

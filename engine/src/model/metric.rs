@@ -12,7 +12,7 @@ use super::{Node, Point};
 /// Mean radius of the Earth, in kilometres.
 pub(super) const EARTH_RADIUS: f64 = 6371.0088;
 
-/// The source of distances. Travel time equals distance.
+/// The source of distances.
 #[derive(Clone, Debug, Default)]
 pub enum Metric {
     /// Straight lines between the positions.

@@ -1,6 +1,6 @@
 //! What a routing problem is, what a solution is, and whether one solves the other.
 //!
-//! Read `data`, an instance as plain data, with its `point`s, `metric`, `rules` and `closures`.
+//! Read `data`, an instance as plain data, with its `point`s, `metric`, `rules`, `closures` and `notation`.
 //! `validate` makes it an `instance`, whose `layout` places it in the plane. Solvers count `time` in a type of its own.
 //! Then read `solution`, the `itinerary` that times a route, and the `checker`. `generate` makes random instances, and an
 //! `edit` changes one.
@@ -15,6 +15,7 @@ mod instance;
 mod itinerary;
 mod layout;
 mod metric;
+mod notation;
 mod point;
 mod rules;
 mod solution;
@@ -30,8 +31,9 @@ pub use instance::Instance;
 pub use itinerary::{Itinerary, Visit};
 pub use layout::{Layout, LayoutKind};
 pub use metric::{Metric, Rounding, geo_degrees};
+pub use notation::{Details, Notation, typed_clock};
 pub use point::Point;
-pub use rules::{Objective, Rules};
+pub use rules::{Objective, Rules, USUAL_SPEED};
 pub use solution::Route;
 pub use solution::{Score, Solution};
 pub use time::{Time, Window};

@@ -6,7 +6,8 @@ use get_size2::GetSize;
 
 use super::{larger, smaller};
 
-/// A moment or a duration, in the instance's unit of time. A distance is a plain `f64`.
+/// A moment or a duration, as solvers count it: one unit is the time that a vehicle needs for one unit of distance.
+/// The instance converts its windows and service times, so that no solver knows of the speed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd, GetSize)]
 pub struct Time(f64);
 
@@ -26,7 +27,7 @@ impl Time {
         Self(units)
     }
 
-    /// The one place where a distance becomes a time. Vehicles cover one unit of distance in one unit of time.
+    /// The one place where a distance becomes a time.
     #[inline(always)]
     pub(crate) const fn to_travel(distance: f64) -> Self {
         Self(distance)

@@ -11,6 +11,9 @@ pub const MAX_MATRIX_NODES: usize = 4_000;
 /// Largest coordinate, distance, load or time. Sums stay exact integers well beyond it.
 pub const MAX_MAGNITUDE: f64 = 1e12;
 
+/// Beyond these, times would overflow or vanish.
+const SPEEDS: std::ops::RangeInclusive<f64> = 1e-6..=1e9;
+
 /// Above this many nodes, the search for a detour that beats a direct arc is too slow.
 const DETOUR_NODES: usize = MAX_MATRIX_NODES;
 
@@ -56,10 +59,12 @@ pub(super) fn well_formed(data: &InstanceData) -> Result<(), InstanceError> {
         quantities(data, node, site)?;
     }
     let rules = &data.rules;
-    for (name, limit) in [("capacity", rules.capacity), ("length limit", rules.max_length)] {
+    for (name, limit) in [("capacity", rules.capacity), ("length limit", rules.max_length), ("speed", rules.speed)] {
         let limit = limit.unwrap_or(1.0);
         require!(limit > 0.0 && limit.is_finite(), Malformed, "the {name} must be a positive number, not {limit}");
     }
+    let speed = rules.speed.unwrap_or(1.0);
+    require!(SPEEDS.contains(&speed), Malformed, "the speed must be from {:e} to {:e}", SPEEDS.start(), SPEEDS.end());
     require!(rules.vehicles != Some(0), Malformed, "the number of vehicles must be at least 1");
     require!(rules.max_stops != Some(0), Malformed, "the stop limit must be at least 1");
     for (number, target) in (1..).zip(data.targets()) {
@@ -136,8 +141,10 @@ fn quantities(data: &InstanceData, node: Node, site: &Site) -> Result<(), Instan
     require!(
         open <= close,
         Malformed,
-        "the time window of {} closes at {close}, before it opens at {open}",
-        data.describe(node)
+        "the time window of {} closes at {}, before it opens at {}",
+        data.describe(node),
+        data.notation.exact_time(close),
+        data.notation.exact_time(open)
     );
     Ok(())
 }
@@ -220,19 +227,27 @@ impl Reach {
         if self.out[node].is_infinite() || (!rules.open && self.home[node].is_infinite()) {
             return Some("is cut off from the depot by closed roads".to_owned());
         }
-        let window = || format!("time window {} to {}", figure(site.window.open), figure(site.window.close));
+        let time = |time: f64| data.notation.exact_time(time);
+        let window = || format!("time window {} to {}", time(site.window.open), time(site.window.close));
+        let cause = || data.doubt_about_speed().map(|doubt| format!(". {doubt}")).unwrap_or_default();
         let arrival = depot.window.open + self.out[node];
         if exceeds(arrival, site.window.close) {
-            return Some(format!("has the {}, but no vehicle can arrive before {}", window(), figure(arrival)));
+            return Some(format!(
+                "has the {}, but no vehicle can arrive before {}{}",
+                window(),
+                time(arrival),
+                cause()
+            ));
         }
         let home = if rules.open { 0.0 } else { self.home[node] };
         let back = arrival.max(site.window.open) + site.service + home;
         if !rules.open && exceeds(back, depot.window.close) {
             return Some(format!(
-                "has the {}, so its vehicle is back at {}, after the depot closes at {}",
+                "has the {}, so its vehicle is back at {}, after the depot closes at {}{}",
                 window(),
-                figure(back),
-                figure(depot.window.close)
+                time(back),
+                time(depot.window.close),
+                cause()
             ));
         }
         let length = self.out[node] + site.service + home;
@@ -241,10 +256,10 @@ impl Reach {
     }
 }
 
-/// An arc's length, which is infinite if it can't be taken.
+/// An arc's travel time, which is infinite if it can't be taken.
 fn way(data: &InstanceData, from: Node, to: Node) -> f64 {
     let is_gone = data.sites[from].removed || data.sites[to].removed;
-    if is_gone || data.is_closed(from, to) { f64::INFINITY } else { data.distance(from, to) }
+    if is_gone || data.is_closed(from, to) { f64::INFINITY } else { data.rules.travel_time(data.distance(from, to)) }
 }
 
 /// Dijkstra's algorithm from the depot on a complete graph.

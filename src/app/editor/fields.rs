@@ -37,11 +37,14 @@ impl Editor {
             self.wanted.extend(quantity(ui, "Demand", site.delivery).map(|demand| Edit::Demand(node, demand)));
         }
         let mut window = site.window;
-        window.open = quantity(ui, "Opens at", window.open).unwrap_or(window.open);
+        let notation = instance.data().notation;
+        widgets::field(ui, "Opens at", |ui| {
+            ui.add(widgets::time_box(&mut window.open, notation)).accessible_name("Opens at")
+        });
         let mut close = Some(window.close).filter(|close| close.is_finite());
-        let suggested =
-            if node == DEPOT { 1000.0 } else { (window.open + 2.0 * instance.distance(DEPOT, node)).ceil() };
-        widgets::limit(ui, "Closes at", &mut close, window.open, suggested);
+        let round_trip = instance.rules().travel_time(2.0 * instance.distance(DEPOT, node));
+        let suggested = if node == DEPOT { 1020.0_f64.max(window.open) } else { (window.open + round_trip).ceil() };
+        widgets::optional(ui, "Closes at", &mut close, suggested, |close| widgets::time_box(close, notation));
         window.close = close.map_or(f64::INFINITY, |close| close.max(window.open));
         if window != site.window {
             self.wanted.push(Edit::Window(node, window));
@@ -86,7 +89,7 @@ impl Editor {
 /// Returns the new value, if it was changed.
 fn quantity(ui: &mut Ui, label: &str, before: f64) -> Option<f64> {
     let mut value = before;
-    widgets::number(ui, label, &mut value, 0.0..=MAX_MAGNITUDE);
+    widgets::amount(ui, label, &mut value, 0.0);
     (value != before).then_some(value)
 }
 

@@ -5,7 +5,7 @@ use strum::VariantArray;
 
 use super::{Editor, fields, has_movable_places};
 use crate::app::widgets;
-use crate::model::{DEPOT, Edit, Instance, Objective, Rounding, Rules};
+use crate::model::{DEPOT, Edit, Feature, Instance, Metric, Objective, Rounding, Rules, USUAL_SPEED};
 
 impl Editor {
     pub fn rules(&mut self, ui: &mut Ui, instance: &Instance) {
@@ -32,7 +32,7 @@ impl Editor {
 
 /// An edit for each rule that is no longer as `before`.
 fn differences(before: &Rules, after: Rules) -> Vec<Edit> {
-    let stated = |Rules { rounding, objective, vehicles, capacity, max_length, max_stops, open }| {
+    let stated = |Rules { rounding, objective, vehicles, capacity, max_length, max_stops, open, speed }| {
         [
             Edit::Rounding(rounding),
             Edit::Objective(objective),
@@ -41,6 +41,7 @@ fn differences(before: &Rules, after: Rules) -> Vec<Edit> {
             Edit::MaxLength(max_length),
             Edit::MaxStops(max_stops),
             Edit::OpenRoutes(open),
+            Edit::Speed(speed),
         ]
     };
     stated(after).into_iter().filter(|rule| !stated(*before).contains(rule)).collect()
@@ -63,8 +64,9 @@ fn radius_control(ui: &mut Ui, instance: &Instance, radius: &mut f64) {
 fn rule_controls(ui: &mut Ui, instance: &Instance, rules: &mut Rules) {
     let customers = || instance.present_customers().map(|node| (node, instance.site(node)));
     let load: f64 = customers().map(|(_, site)| site.delivery.max(site.pickup)).sum();
-    let longest =
-        customers().map(|(node, site)| 2.0 * instance.distance(DEPOT, node) + site.service).fold(1.0, f64::max);
+    let longest = customers()
+        .map(|(node, site)| rules.travel_time(2.0 * instance.distance(DEPOT, node)) + site.service)
+        .fold(1.0, f64::max);
 
     ui.checkbox(&mut rules.open, "Open routes").on_hover_text("Vehicles don't return to the depot.");
     widgets::choice(ui, "Objective", &mut rules.objective, Objective::VARIANTS, |objective| {
@@ -75,4 +77,12 @@ fn rule_controls(ui: &mut Ui, instance: &Instance, rules: &mut Rules) {
     widgets::limit(ui, "Capacity", &mut rules.capacity, 1e-6, load.max(1.0).ceil());
     widgets::limit(ui, "Route length", &mut rules.max_length, 1e-6, (1.5 * longest).ceil());
     widgets::limit(ui, "Route stops", &mut rules.max_stops, 1, instance.customer_count());
+    if [Feature::TimeWindows, Feature::ServiceTimes, Feature::LengthLimit].iter().any(|&feature| instance.has(feature))
+    {
+        let mut speed = rules.speed.unwrap_or(USUAL_SPEED);
+        let name = if instance.data().metric == Metric::GreatCircle { "Speed, km/h" } else { "Speed, an hour" };
+        widgets::amount(ui, name, &mut speed, 0.01)
+            .on_hover_text("Times are minutes, so at 60 travel time equals distance.");
+        rules.speed = Some(speed).filter(|&speed| speed != USUAL_SPEED);
+    }
 }

@@ -25,6 +25,7 @@ pub fn about(ui: &mut Ui, instance: &Instance, desk: &Desk) {
         ("Vehicles", rules.vehicles.map(|count| count as f64)),
         ("Route length", rules.max_length),
         ("Route stops", rules.max_stops.map(|count| count as f64)),
+        ("Speed, an hour", rules.speed),
         ("Best known", desk.loaded.best_known.as_ref().map(|known| known.cost)),
     ];
     for (name, limit) in limits {
@@ -57,8 +58,9 @@ pub fn site(ui: &mut Ui, instance: &Instance, petals: Option<&Petals>, node: Nod
     if node != DEPOT && instance.has(Feature::Pickups) {
         fact(ui, "Pickup", figure(site.pickup));
     }
+    let time = |time: f64| instance.data().notation.time(time);
     if site.window != TimeWindow::ALWAYS {
-        fact(ui, "Window", format!("{} to {}", figure(site.window.open), figure(site.window.close)));
+        fact(ui, "Window", format!("{} to {}", time(site.window.open), time(site.window.close)));
     }
     visit(ui, instance, petals, node);
 }
@@ -75,11 +77,13 @@ pub fn visit(ui: &mut Ui, instance: &Instance, petals: Option<&Petals>, node: No
         fact(ui, "Route", (petals.numbers[route] + 1).to_string());
     }
     if instance.has(Feature::TimeWindows) {
-        fact(ui, "Arrival", figure(visit.arrival));
-        fact(ui, "Service", format!("{} to {}", figure(visit.start), figure(visit.departure)));
+        let notation = instance.data().notation;
+        fact(ui, "Arrival", notation.time(visit.arrival));
+        fact(ui, "Service", format!("{} to {}", notation.time(visit.start), notation.time(visit.departure)));
         if visit.wait() > 0.0 {
             ui.add_space(4.0);
-            let why = format!("The vehicle waits {}: it arrives before the window opens.", figure(visit.wait()));
+            let why =
+                format!("The vehicle waits {}: it arrives before the window opens.", notation.duration(visit.wait()));
             widgets::callout(ui, theme::palette_of(ui).warm, why);
         }
     } else if instance.has(Feature::Capacity) {
@@ -121,8 +125,8 @@ pub fn route(ui: &mut Ui, instance: &Instance, petals: &Petals, index: usize) {
     fact(ui, "Heaviest load", against(itinerary.peak().1, rules.capacity));
     fact(ui, "Travel and service", against(itinerary.length, rules.max_length));
     if instance.has(Feature::TimeWindows) {
-        fact(ui, "Waiting", figure(itinerary.total_wait()));
-        fact(ui, "Done at", figure(itinerary.end));
+        fact(ui, "Waiting", instance.data().notation.duration(itinerary.total_wait()));
+        fact(ui, "Done at", instance.data().notation.time(itinerary.end));
     }
     let stops: Vec<String> = itinerary.visits.iter().take(200).map(|visit| visit.node.to_string()).collect();
     ui.add_space(3.0);

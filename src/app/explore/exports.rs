@@ -8,12 +8,12 @@ use super::{Explore, Mode};
 use crate::app::copying::{self, Clipping};
 use crate::app::desk::{Desk, Work};
 use crate::app::lessons::Card;
-use crate::app::task::{Outcome, message};
+use crate::app::task::message;
 use crate::app::{pictures, widgets};
 use crate::formats::{self, write_atomically};
 use crate::lessons::Step;
 use crate::link::{self, Link};
-use crate::model::{Feature, Instance, Solution, check};
+use crate::model::{Feature, Instance, Notation, Solution, check};
 use crate::platform::window;
 use crate::scene::export;
 use crate::session::{Repeat, SavedRun};
@@ -33,6 +33,7 @@ impl Explore {
         if ui.button("Save instance…").on_hover_text("As Petals JSON, which holds everything").clicked() {
             save_instance(instance.clone(), desk);
         }
+        self.driver_pages_entry(ui, desk);
         ui.separator();
         ui.menu_button("Pictures", |ui| self.picture_entries(ui, desk));
         ui.menu_button("For other programs", |ui| {
@@ -47,6 +48,18 @@ impl Explore {
         });
         ui.menu_button("To the clipboard", |ui| self.copy_entries(ui, desk));
         ui.separator();
+    }
+
+    fn driver_pages_entry(&self, ui: &mut Ui, desk: &mut Desk) {
+        let petals = self.shown_petals();
+        let entry = ui.add_enabled(petals.is_some(), egui::Button::new("Pages for the drivers…"));
+        let is_clicked = entry.on_hover_text("A page to print for each vehicle, with its map and its stops").clicked();
+        let Some(solution) = petals.filter(|_| is_clicked).map(|petals| petals.solution.clone()) else { return };
+        let instance = self.instance().clone();
+        desk.save("-routes.html", move |path| {
+            let pages = export::DriverPages { instance: &instance, solution: &solution };
+            write_atomically(path, pages.to_string().as_bytes()).map_err(message)
+        });
     }
 
     fn picture_entries(&self, ui: &mut Ui, desk: &mut Desk) {
@@ -65,19 +78,21 @@ impl Explore {
         let can_be_mapped = routes.is_some() && formats::is_on_the_globe(desk.instance());
         let as_sol = ui.add_enabled(routes.is_some(), egui::Button::new("Routes as .sol…"));
         let as_csv = ui.add_enabled(routes.is_some(), egui::Button::new("Routes as CSV…"));
+        let other_mark = if self.instance().data().notation.decimal_comma { "points" } else { "commas" };
+        let as_other_csv =
+            ui.add_enabled(routes.is_some(), egui::Button::new(format!("The same with decimal {other_mark}…")));
         let as_geojson = ui.add_enabled(can_be_mapped, egui::Button::new("Routes as GeoJSON…"));
         let as_geojson = as_geojson.on_disabled_hover_text("For routes between latitudes and longitudes.");
         let Some(routes) = routes else { return };
         if as_sol.clicked() {
             save_routes(routes.clone(), desk);
         }
-        if as_csv.clicked() {
-            let instance = self.instance().clone();
-            let routes = routes.clone();
-            desk.save("-routes.csv", move |path| {
-                let text = formats::write_routes_csv(&instance, &routes);
-                write_atomically(path, text.as_bytes()).map_err(message)
-            });
+        let shown = self.instance().data().notation;
+        for (entry, decimal_comma) in [(as_csv, shown.decimal_comma), (as_other_csv, !shown.decimal_comma)] {
+            if entry.clicked() {
+                let text = formats::write_routes_csv(self.instance(), routes, Notation { decimal_comma, ..shown });
+                desk.save("-routes.csv", move |path| write_atomically(path, text.as_bytes()).map_err(message));
+            }
         }
         if as_geojson.clicked() {
             let instance = self.instance().clone();
@@ -130,7 +145,8 @@ impl Explore {
         if as_table.on_hover_text("A row for each stop, for a spreadsheet").clicked() {
             let instance = self.instance().clone();
             let solution = petals.solution.clone();
-            copying::copy(desk, move || table_of_stops(&instance, &solution).map(Clipping::Routes));
+            let rows = move || formats::table_of_stops(&instance, &solution, instance.data().notation);
+            copying::copy(desk, move || Ok(Clipping::Routes(widgets::tab_separated(&rows()))));
         }
     }
 
@@ -207,12 +223,4 @@ pub fn save_routes(solution: Solution, desk: &mut Desk) {
     desk.save_work(".sol", Some(Work::Routes(solution)), move |path| {
         write_atomically(path, text.as_bytes()).map_err(message)
     });
-}
-
-/// The routes' CSV file, with tabs between its cells.
-fn table_of_stops(instance: &Instance, solution: &Solution) -> Outcome<String> {
-    let file = formats::write_routes_csv(instance, solution);
-    let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(file.as_bytes());
-    let rows: Result<Vec<Vec<String>>, _> = reader.deserialize().collect();
-    Ok(widgets::tab_separated(&rows.map_err(message)?))
 }

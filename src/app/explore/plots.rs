@@ -134,7 +134,7 @@ impl Explore {
                         self.plots.driving = !self.plots.driving;
                     }
                     if let Some(time) = self.plots.time {
-                        ui.label(format!("time {}", figure(time.round())));
+                        ui.label(format!("time {}", self.instance().data().notation.time(time.round())));
                     }
                 }
                 _ => {}

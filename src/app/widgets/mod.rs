@@ -14,7 +14,8 @@ mod table;
 
 pub use canvas::{Canvas, Surface};
 use eframe::egui::{self, Color32, Response, RichText, Ui};
-pub use number_box::{number_box, typed_number};
+use number_box::amount_box;
+pub use number_box::{number_box, time_box, typed_amount, typed_number};
 pub use parameters::{Adjustment, ParameterPanel};
 pub use plot::{PlotView, Pointer};
 pub use solver_picker::solver_picker;
@@ -95,19 +96,31 @@ pub fn number<N: egui::emath::Numeric>(
     field(ui, name, |ui| ui.add(drag).accessible_name(name))
 }
 
+/// A [`number`] for a load or the like, in which 1,000 is a thousand.
+pub fn amount(ui: &mut Ui, name: &str, value: &mut f64, least: f64) -> Response {
+    field(ui, name, |ui| ui.add(amount_box(value, least)).accessible_name(name))
+}
+
 /// A [`field`] for a limit that can be switched off. `suggested` is its value when switched on.
 pub fn limit<N: egui::emath::Numeric>(ui: &mut Ui, name: &str, value: &mut Option<N>, least: N, suggested: N) {
+    optional(ui, name, value, suggested, |value| amount_box(value, least));
+}
+
+/// A [`limit`] with a box of its own.
+pub fn optional<N>(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut Option<N>,
+    suggested: N,
+    editor: impl FnOnce(&mut N) -> egui::DragValue<'_>,
+) {
     ui.horizontal(|ui| {
         let mut limited = value.is_some();
         if ui.checkbox(&mut limited, name).changed() {
             *value = limited.then_some(suggested);
         }
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| match value {
-            Some(value) => {
-                let speed = (0.005 * value.to_f64()).max(0.05);
-                let drag = number_box(value).range(least..=N::from_f64(1e12)).clamp_existing_to_range(false);
-                ui.add(drag.speed(speed)).accessible_name(format!("{name} value"))
-            }
+            Some(value) => ui.add(editor(value)).accessible_name(format!("{name} value")),
             None => ui.weak("no limit"),
         });
     });

@@ -154,7 +154,7 @@ static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| {
         let Listing { customers, rounding, objective, vehicles, capacity, max_length, max_stops, .. } = row;
         catalogue.results.push(Published {
             name: row.name.clone(),
-            rules: Rules { rounding, objective, vehicles, capacity, max_length, max_stops, open: false },
+            rules: Rules { rounding, objective, vehicles, capacity, max_length, max_stops, ..Rules::default() },
             best_known: BestKnown { cost: row.cost, vehicles: row.routes },
             customers,
             fingerprint: row.fingerprint,

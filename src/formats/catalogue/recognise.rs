@@ -102,7 +102,7 @@ pub(in crate::formats) fn convention(data: &InstanceData) -> Option<&'static Pub
     if data.rules.rounding != Rounding::Round {
         return None;
     }
-    let limits = |rules: &Rules| (rules.capacity, rules.max_length, rules.max_stops, rules.open);
+    let limits = |rules: &Rules| (rules.capacity, rules.max_length, rules.max_stops, rules.open, rules.speed);
     let mut results = published(data);
     results.retain(|result| limits(&result.rules) == limits(&data.rules));
     results.first().copied().filter(|_| results.iter().all(|result| result.rules.rounding != Rounding::Round))

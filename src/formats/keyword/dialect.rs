@@ -28,6 +28,13 @@ impl Dialect {
             translation.notes.push(RENUMBERED.to_owned());
             return Ok(translation);
         }
+        if instance.rules().speed.is_some() {
+            let stretched =
+                Instance::new(instance.data().clone().without_speed()).map_err(|cause| cause.to_string())?;
+            let mut translation = self.translate(&stretched)?;
+            translation.notes.push("Times were converted, so that travel time equals distance.".to_owned());
+            return Ok(translation);
+        }
         let translation = if instance.has(Feature::ClosedRoads) {
             Err("closed roads".to_owned())
         } else if instance.has(Feature::Coverage) {

@@ -30,7 +30,7 @@ use super::error::{Fault, Result, quoted};
 use super::format::{Format, Reading, usual_objective};
 use super::scan::lines;
 use crate::formats::Overrides;
-use crate::model::{Closures, DEPOT, InstanceData, Node, Rounding, Rules};
+use crate::model::{DEPOT, InstanceData, Node, Notation, Rounding, Rules};
 
 /// The sections that show how many nodes there are, and how they are numbered.
 const PER_NODE: [&str; 4] =
@@ -74,7 +74,6 @@ pub(super) fn read(text: &str, overrides: &Overrides, notes: &mut Vec<String>) -
     rules.rounding = choice::<Rounding>(&document, "ROUNDING")?.unwrap_or(rounding);
 
     let mut data = InstanceData {
-        closures: Closures::default(),
         name: document.key("NAME").map(|name| text::unescaped(name.text)).unwrap_or_default(),
         comment: document.values("COMMENT").map(|line| text::unescaped(line.text)).collect::<Vec<_>>().join("\n"),
         sites: nodes::sites(&document, numbering)?,
@@ -82,6 +81,8 @@ pub(super) fn read(text: &str, overrides: &Overrides, notes: &mut Vec<String>) -
         metric,
         rules,
         coverage: nodes::coverage(&document, numbering)?,
+        notation: Notation { times_of_day: document.key("TIMES_OF_DAY").is_some(), ..Notation::default() },
+        ..InstanceData::default()
     };
 
     data.rules.objective = choice(&document, "OBJECTIVE")?.unwrap_or(usual_objective(&data.sites));
@@ -149,6 +150,7 @@ fn limits(document: &Document) -> Result<Rules> {
         vehicles: count("VEHICLES")?,
         max_length: quantity("DISTANCE")?.filter(|&limit| limit != 0.0),
         max_stops: count("MAX_STOPS")?,
+        speed: quantity("SPEED_PER_HOUR")?,
         ..Rules::default()
     })
 }

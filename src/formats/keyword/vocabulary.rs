@@ -1,6 +1,6 @@
 //! The words of the keyword family: those we read, those we may skip and those we must refuse.
 
-pub(super) const KEYS: [&str; 20] = [
+pub(super) const KEYS: [&str; 22] = [
     "NAME",
     "COMMENT",
     "TYPE",
@@ -18,6 +18,8 @@ pub(super) const KEYS: [&str; 20] = [
     "ROUNDING",
     "OBJECTIVE",
     "MAX_STOPS",
+    "SPEED_PER_HOUR",
+    "TIMES_OF_DAY",
     "TARGETS",
     "COVER_RADIUS",
     "NO_CAPACITY",
@@ -43,8 +45,8 @@ pub(super) const SECTIONS: [&str; 14] = [
 ];
 
 /// Those of our own words that Petals writes after `EOF`, where other programs have stopped reading.
-pub(super) const ANNEX: [&str; 6] =
-    ["EDGE_WEIGHT_FORMULA", "ROUNDING", "OBJECTIVE", "NO_CAPACITY", "NO_DEADLINE", "NODE_NAME_SECTION"];
+pub(super) const ANNEX: [&str; 7] =
+    ["TIMES_OF_DAY", "EDGE_WEIGHT_FORMULA", "ROUNDING", "OBJECTIVE", "NO_CAPACITY", "NO_DEADLINE", "NODE_NAME_SECTION"];
 
 /// The `latest` of an LKH row that has no window.
 pub(super) const NO_DEADLINE: f64 = 1e7;

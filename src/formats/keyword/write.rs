@@ -47,6 +47,7 @@ pub fn write_vrplib(data: &InstanceData) -> Result<String, InstanceError> {
     file.optional_key("CAPACITY", rules.capacity.or(stand_in_capacity));
     file.optional_key("DISTANCE", rules.max_length);
     file.optional_key("MAX_STOPS", rules.max_stops);
+    file.optional_key("SPEED_PER_HOUR", rules.speed);
     file.optional_key("TARGETS", data.coverage.as_ref().map(|coverage| coverage.targets.len()));
     file.optional_key("COVER_RADIUS", data.coverage.as_ref().and_then(|coverage| coverage.radius));
     let tabulated_formula = write_weights(&mut file, data);
@@ -62,6 +63,7 @@ pub fn write_vrplib(data: &InstanceData) -> Result<String, InstanceError> {
     annex.optional_key("ROUNDING", needs_rounding_stated(data).then_some(rules.rounding.name()));
     let is_usual = data.has(Feature::TimeWindows) == (rules.objective == Objective::Fleet);
     annex.optional_key("OBJECTIVE", (!is_usual).then_some(rules.objective.name()));
+    annex.optional_key("TIMES_OF_DAY", data.notation.times_of_day.then_some("YES"));
     annex.optional_key("NO_CAPACITY", stand_in_capacity);
     annex.optional_key("NO_DEADLINE", stand_in_deadline);
     annex.numbered("NODE_NAME_SECTION", data.sites.iter().map(|site| name(&site.name)));
@@ -77,6 +79,12 @@ pub fn write_vrplib(data: &InstanceData) -> Result<String, InstanceError> {
 pub fn caveats(data: &InstanceData) -> Vec<String> {
     let mut caveats = Vec::new();
     caveats.extend(renumbered(data).map(|_| RENUMBERED.to_owned()));
+    if data.rules.speed.is_some() {
+        caveats.push("Other programs know no speed; --for pyvrp or --for lkh converts the times for them.".to_owned());
+    }
+    if !data.details.headers.is_empty() {
+        caveats.push("VRPLIB has no place for the table's other columns; .json keeps them.".to_owned());
+    }
     let has_fractions = match &data.metric {
         Metric::Explicit(matrix) => matrix.iter().any(|distance| distance.fract() != 0.0),
         Metric::Att | Metric::Geo => false,

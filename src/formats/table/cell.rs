@@ -137,6 +137,30 @@ impl Cell {
         plain.parse().ok().filter(|value: &f64| value.is_finite())
     }
 
+    /// A load or a count, where nothing else shows the decimal mark: 1,000 is then a thousand.
+    pub fn quantity(&self, decimal: Option<DecimalMark>) -> Option<f64> {
+        self.number(decimal.or(Some(DecimalMark::Point)))
+    }
+
+    /// The two coordinates of `48.21, 11.43`, `[30, 40]` or `POINT (11.43 48.21)`. A height may follow them.
+    pub fn pair(&self) -> Option<[Self; 2]> {
+        let text = Some(self.text()).filter(|text| text.len() < 100)?;
+        let text = text.strip_prefix("POINT").or(text.strip_prefix("Point")).unwrap_or(text);
+        let text = text.trim_matches(['[', ']', '(', ')', '{', '}', ' ']);
+        let separator = [";", ", ", ",", " "].into_iter().find(|separator| text.contains(separator))?;
+        let values: Vec<Self> = text.split(separator).map(Self::new).filter(|value| *value != Self::Blank).collect();
+        let is_plain = |value: &Self| value.is_number() || value.text().contains('°') && value.degrees().is_some();
+        // A space alone is also what stands in a telephone number.
+        let is_marked = separator != " " || text.contains('.') || text.len() < self.text().len();
+        match &values[..] {
+            [x, y] if is_marked && is_plain(x) && is_plain(y) => Some([x.clone(), y.clone()]),
+            [x, y, height] if text.contains('.') && is_plain(x) && is_plain(y) && height.is_zero() => {
+                Some([x.clone(), y.clone()])
+            }
+            _ => None,
+        }
+    }
+
     /// Degrees, as 16.5, 16.5° S or 16°30'00"S.
     pub fn degrees(&self) -> Option<f64> {
         self.number(None).or_else(|| {
@@ -149,8 +173,11 @@ impl Cell {
         })
     }
 
-    /// Minutes since midnight, from 08:30, 8:30:00, 8h30 or 8:30 pm.
+    /// Minutes since midnight, from 08:30, 8:30:00, 8h30, 8:30 pm or ISO 8601's PT8H30M.
     pub fn clock(&self) -> Option<f64> {
+        if let Some(span) = self.text().strip_prefix("PT") {
+            return iso_span(span);
+        }
         let text = self.text().to_ascii_lowercase();
         let half_day =
             [("am", 0.0), ("pm", 12.0)].into_iter().find_map(|(end, shift)| Some((text.strip_suffix(end)?, shift)));
@@ -159,6 +186,18 @@ impl Cell {
         let hours = half_day.map_or(hours, |(_, shift)| hours % 12.0 + shift);
         Some((hours * 3600.0).round() / 60.0)
     }
+}
+
+fn iso_span(mut text: &str) -> Option<f64> {
+    let mut minutes = None;
+    for (unit, worth) in [('H', 60.0), ('M', 1.0), ('S', 1.0 / 60.0)] {
+        if let Some((count, rest)) = text.split_once(unit) {
+            minutes =
+                Some(minutes.unwrap_or(0.0) + worth * count.parse::<f64>().ok().filter(|count| count.is_finite())?);
+            text = rest;
+        }
+    }
+    minutes.filter(|_| text.is_empty())
 }
 
 /// The keyboard's character for a typographic one, or for a full-width one of Chinese and Japanese text.

@@ -1,11 +1,9 @@
-//! How to interpret a table, and what is still open.
+//! How to interpret a table.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fmt::{self, Display};
 
-use super::{Cell, DecimalMark, Role, Row, Table};
+use super::{Cell, DecimalMark, Role, Row, Table, TimeUnit};
 use crate::formats::Limit;
-use crate::formats::error::quoted;
 use crate::model::Point;
 
 /// Everything about a table that the user may change. Rows and columns count from 0, and lines from 1.
@@ -18,12 +16,19 @@ pub struct Choices {
     pub skipped: BTreeSet<usize>,
     /// The lines of doubtful rows that the user vouches for.
     pub kept: BTreeSet<usize>,
-    /// The depot's row.
+    /// The keys, in lower case, of the unread parts of the file that the user has agreed to leave out.
+    pub ignored_parts: BTreeSet<String>,
+    /// Whether the user has said that x and y are no degrees.
+    pub is_on_a_plane: bool,
+    /// The depot's row, if the user has chosen it.
     pub depot: Option<usize>,
     /// A depot that has no row. It takes the place of `depot`.
     pub depot_at: Option<Point>,
     pub distances: Option<Distances>,
     pub capacity: Option<Limit<f64>>,
+    pub speed: Option<f64>,
+    /// Of the times that are bare numbers.
+    pub time_unit: Option<TimeUnit>,
     /// Needed only where the numbers themselves don't show it.
     pub decimal: Option<DecimalMark>,
 }
@@ -60,6 +65,10 @@ impl Choices {
         !self.uses(column) && !self.ignored.contains(&column)
     }
 
+    pub fn has_times(&self) -> bool {
+        self.columns.keys().any(|role| role.is_time())
+    }
+
     pub fn has_loads(&self) -> bool {
         self.has(Role::Demand) || self.has(Role::Pickup)
     }
@@ -68,104 +77,17 @@ impl Choices {
     pub(super) fn cell<'a>(&self, row: &'a Row, role: Role) -> &'a Cell {
         self.columns.get(&role).map_or(&Cell::Blank, |&column| row.cell(column))
     }
-
-    /// The depot's row, unless the depot has none.
-    pub(super) fn depot_row(&self) -> Option<usize> {
-        self.depot.filter(|_| self.depot_at.is_none())
-    }
-}
-
-/// Something to settle before a table can be imported. It displays as a sentence or two.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Question {
-    /// Neither x and y nor latitude and longitude have columns, and there is no matrix.
-    Coordinates,
-    /// Several matrices could give the distances.
-    Distances {
-        sources: Vec<String>,
-    },
-    /// A column that looks as if it mattered has no role: give it one, or ignore it.
-    Column {
-        column: usize,
-        header: String,
-        doubt: String,
-    },
-    /// A row that may be no place: keep it, or skip it. `label` reads "line 7".
-    Row {
-        line: usize,
-        label: String,
-        doubt: String,
-    },
-    /// Several rows are named as depots.
-    Depot,
-    Capacity,
-    DecimalMark {
-        line: usize,
-        example: String,
-    },
-}
-
-impl Question {
-    /// How the command line settles it.
-    pub fn flag(&self) -> String {
-        match self {
-            Self::Coordinates => {
-                "--column x=HEADER --column y=HEADER, the same for latitude and longitude, or --matrix FILE".to_owned()
-            }
-            Self::Distances { .. } => "--matrix SHEET, or --matrix none".to_owned(),
-            Self::Column { column, .. } => format!("--column ROLE={0} or --ignore {0}", column + 1),
-            Self::Row { line, .. } => format!("--keep-line {line} or --skip-line {line}"),
-            Self::Depot => "--depot NAME|ROW, which makes the others customers".to_owned(),
-            Self::Capacity => "--capacity Q, or --capacity unlimited".to_owned(),
-            Self::DecimalMark { .. } => "--decimal point or --decimal comma".to_owned(),
-        }
-    }
-}
-
-impl Display for Question {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Coordinates => write!(out, "Which columns hold the coordinates?"),
-            Self::Distances { sources } => write!(out, "Which of {} holds the distances?", sources.join(" and ")),
-            Self::Column { header, doubt, .. } => write!(out, "What is the column {}? {doubt}.", quoted(header)),
-            Self::Row { label, doubt, .. } => write!(out, "Is {label} a place to visit? {doubt}."),
-            Self::Depot => write!(out, "Which row is the depot? Petals does not model several depots."),
-            Self::Capacity => write!(out, "What is the capacity of a vehicle?"),
-            Self::DecimalMark { line, example } => {
-                write!(out, "Does {} on line {line} have a decimal mark or a thousands separator?", quoted(example))
-            }
-        }
-    }
 }
 
 impl Table {
-    /// What `choices` leave open. It reads every row, so ask when they change and not on every frame.
-    pub fn questions(&self, choices: &Choices) -> Vec<Question> {
-        let mut questions = Vec::new();
-        if choices.distances.is_none() && !self.matrices.is_empty() {
-            questions.push(Question::Distances { sources: self.matrices().flatten().map(quoted).collect() });
-        } else if choices.axes().is_none() && self.matrix(choices).is_none() {
-            questions.push(Question::Coordinates);
-        } else {
-            questions.extend(self.doubtful_columns(choices));
-            questions.extend(self.doubtful_rows(choices));
-        }
-        let depot = choices.depot.and_then(|row| self.rows.get(row));
-        if choices.depot_at.is_none() && depot.is_none_or(|row| choices.skipped.contains(&row.line)) {
-            questions.push(Question::Depot);
-        }
-        if choices.has_loads() && choices.capacity.is_none() && !choices.has(Role::Capacity) {
-            questions.push(Question::Capacity);
-        }
-        if self.decimal_mark(choices).is_none() {
-            let doubtful = self.quantities(choices).find(|(_, cell)| cell.doubtful_mark().is_some());
-            questions.extend(doubtful.map(|(line, cell)| Question::DecimalMark { line, example: cell.to_string() }));
-        }
-        questions
+    /// The depot's row: the user's choice, or else the one that the evidence points to. A depot may have none.
+    pub fn depot_row(&self, choices: &Choices) -> Option<usize> {
+        let row = choices.depot.or_else(|| self.evident_depot(choices)).filter(|_| choices.depot_at.is_none())?;
+        self.rows.get(row).filter(|row| !choices.skipped.contains(&row.line)).map(|_| row)
     }
 
     /// The cells in use whose marks could separate thousands, with their lines.
-    fn quantities<'a>(&'a self, choices: &'a Choices) -> impl Iterator<Item = (usize, &'a Cell)> {
+    pub(super) fn quantities<'a>(&'a self, choices: &'a Choices) -> impl Iterator<Item = (usize, &'a Cell)> {
         let columns = choices.columns.iter().filter(|(role, _)| **role != Role::Name && !role.is_angle());
         let facts =
             columns.flat_map(|(_, &column)| self.kept_rows(choices).map(move |row| (row.line, row.cell(column))));
@@ -192,6 +114,6 @@ impl Table {
         let unanimous = shown.first().copied().filter(|first| shown.iter().all(|mark| mark == first));
         // A quoted "1,234" in a file of commas stays open: either kind of spreadsheet writes that.
         let has_commas = || self.quantities(choices).any(|(_, cell)| cell.text().contains(','));
-        unanimous.or_else(|| (self.comma_separated && !has_commas()).then_some(DecimalMark::Point))
+        unanimous.or_else(|| (self.delimiter == Some(b',') && !has_commas()).then_some(DecimalMark::Point))
     }
 }

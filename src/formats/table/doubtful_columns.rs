@@ -2,6 +2,7 @@
 
 use super::roles::{self, mentions, words};
 use super::{Cell, Choices, Contents, Question, Role, Row, Table};
+use crate::formats::Limit;
 
 /// In degrees this is about a metre.
 const SAME_POSITION: f64 = 1e-5;
@@ -22,13 +23,21 @@ impl Table {
     fn doubt_about_column(&self, column: usize, choices: &Choices) -> Option<String> {
         let header = &self.headers[column];
         let role = Role::of(header);
-        if self.marks_depot(column) && !self.could_be_a_place(column, choices) {
+        let is_all_zeros =
+            self.kept_rows(choices).all(|row| row.cell(column).is_zero() || row.cell(column).is_missing());
+        if (is_all_zeros || self.marks_depot(column)) && !self.could_be_a_place(column, choices) {
             return None;
         }
+        let is_unlimited = choices.capacity == Some(Limit(None));
         let doubt = match (self.kinds[column], role) {
-            (Contents::Numbers, _) if let Some(feature) = roles::unmodelled(header) => {
+            (Contents::Numbers | Contents::Words, _) if let Some(feature) = roles::unmodelled(header) => {
                 format!("It seems to mean {feature}, which Petals does not model")
             }
+            _ if self.is_a_second_position(column, choices) => {
+                "It is a second position on each row, as in paired requests, which Petals does not model".to_owned()
+            }
+            // With no limit on the load, no load matters.
+            (Contents::Numbers, Some(Role::Demand | Role::Pickup | Role::Capacity)) if is_unlimited => return None,
             (_, Some(role)) if choices.has(role) && self.repeats(column, role, choices) => return None,
             (Contents::Numbers | Contents::Times | Contents::Windows, Some(role))
                 if role != Role::Name && choices.has(role) =>
@@ -56,7 +65,9 @@ impl Table {
             (Contents::Numbers, _) if self.could_be_a_place(column, choices) => {
                 "It could be the distances to a place that has no row".to_owned()
             }
-            (Contents::Numbers, None) if !choices.has_loads() => {
+            (Contents::Numbers, None)
+                if !choices.has_loads() && !is_unlimited && !roles::is_beside_the_point(header) =>
+            {
                 "It holds numbers, and no column is known to be the demand".to_owned()
             }
             _ => return None,
@@ -74,6 +85,14 @@ impl Table {
         })
     }
 
+    fn is_a_second_position(&self, column: usize, choices: &Choices) -> bool {
+        let header = &self.headers[column];
+        let is_located = Role::of(header).is_some_and(|role| role.is_coordinate() && choices.has(role))
+            || Role::names_a_position(header) && self.column(column).any(|cell| cell.pair().is_some());
+        let is_one_end = roles::names_an_end(header) || mentions(&words(header), "pickup delivery origin source");
+        is_located && is_one_end
+    }
+
     fn is_half_a_window(&self, column: usize, choices: &Choices) -> bool {
         self.starts_windows(column, choices) || column > 0 && self.starts_windows(column - 1, choices)
     }
@@ -89,15 +108,15 @@ impl Table {
             return false;
         }
         let ends = |row: &Row| row.cell(left).number(None).zip(row.cell(right).number(None));
-        let depot = choices.depot_row().and_then(|row| self.rows.get(row));
-        let has_one_end = choices.uses(left) || choices.uses(right);
-        let day = depot.and_then(ends).filter(|_| !has_one_end).unwrap_or(ANY_DAY);
         let windows: Vec<(f64, f64)> = self.kept_rows(choices).filter_map(ends).collect();
-        !windows.is_empty() && windows.into_iter().all(|window| lies_within(window, day))
+        let all_lie_within = |day: (f64, f64)| windows.iter().all(|&window| lies_within(window, day));
+        let has_one_end = choices.uses(left) || choices.uses(right);
+        let day = || self.depot_row(choices).and_then(|row| ends(&self.rows[row])).filter(|_| !has_one_end);
+        !windows.is_empty() && all_lie_within(ANY_DAY) && day().is_none_or(all_lie_within)
     }
 
     /// Whether every value is a rising pair of numbers, such as 30-90 or (30, 90).
-    fn holds_ranges(&self, column: usize) -> bool {
+    pub(super) fn holds_ranges(&self, column: usize) -> bool {
         let is_range = |cell: &Cell| {
             let ends = cell.ends().and_then(|[open, close]| open.number(None).zip(close.number(None)));
             ends.is_some_and(|window| lies_within(window, ANY_DAY))

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::body::last_gap;
+use super::parts::body::last_gap;
 use super::places::{Extent, ORIGIN};
 use super::roles::{mentions, words};
 use super::{Choices, Question, Role, Row, Table};
+use crate::formats::error::quoted;
 use crate::model::Point;
 
 /// A place at 0, 0 is suspect when the others are this many times further from it than from each other.
@@ -32,11 +33,20 @@ impl Table {
             let named = self.named_depots(choices).into_iter();
             doubts.extend(named.map(|row| (self.rows[row].line, "It calls itself the depot, and another was added")));
         }
+        let mut doubts: BTreeMap<usize, String> =
+            doubts.into_iter().map(|(line, doubt)| (line, doubt.to_owned())).collect();
+        for row in rows.iter().filter(|row| self.is_an_end(row)) {
+            let name = quoted(&choices.cell(row, Role::Name).to_string());
+            let doubt = format!(
+                "It makes {name} a separate end point, which Petals does not model. Routes end at the depot or, if they are open, at their last customer"
+            );
+            doubts.insert(row.line, doubt);
+        }
         doubts.retain(|line, _| !choices.kept.contains(line));
-        let question = |(line, doubt): (usize, &str)| Question::Row {
+        let question = |(line, doubt): (usize, String)| Question::Row {
             line,
             label: format!("{} {line}", self.line_word()),
-            doubt: doubt.to_owned(),
+            doubt,
         };
         doubts.into_iter().map(question).collect()
     }
@@ -80,7 +90,7 @@ impl Table {
             extent.distance_to(ORIGIN) > FAR_IN_DEGREES * extent.span().clamp(0.5, 3.0)
         } else {
             // In the plane, the origin is a natural place for a depot.
-            let depot = choices.depot_row().and_then(|row| self.rows.get(row));
+            let depot = self.depot_row(choices).and_then(|row| self.rows.get(row));
             let is_home = depot.is_some_and(is_at_origin) || choices.depot_at == Some(ORIGIN);
             !is_home && extent.span() > 0.0 && extent.distance_to(ORIGIN) > FAR_IN_THE_PLANE * extent.span()
         };
@@ -119,7 +129,9 @@ fn mistyped_degrees(rows: &[&Row], choices: &Choices) -> Vec<(usize, &'static st
     let is_among_them = |at: Point| at.distance_to(centre) <= (5.0 * spread).max(0.2);
     let mut doubts = Vec::new();
     for (line, at) in located {
-        if at.distance_to(centre) < (20.0 * spread).max(NEARBY_DEGREES) {
+        // Across the 180th meridian, a near place has the other sign.
+        let round_the_globe = Point::new(at.x + 360.0 * centre.x.signum(), at.y);
+        if at.distance_to(centre).min(round_the_globe.distance_to(centre)) < (20.0 * spread).max(NEARBY_DEGREES) {
             continue;
         }
         let resigned = [Point::new(-at.x, at.y), Point::new(at.x, -at.y), Point::new(-at.x, -at.y)];

@@ -1,31 +1,20 @@
-//! The first guess at a table's columns and depot.
+//! The first guess at a table's columns.
 
 use strum::VariantArray;
 
-use super::cell::count_up;
 use super::places::Degrees;
 use super::read::NO_MATRIX;
-use super::roles::{self, mentions, words};
-use super::{Cell, Choices, Contents, Distances, Role, Row, Table};
+use super::roles::{self, words};
+use super::{Cell, Choices, Contents, Distances, Role, Table};
 use crate::formats::error::{Fault, Result, quoted};
-
-/// A row called just this is the depot.
-const DEPOT_NAMES: &str = "depot deposito";
-/// A row with one of these in its name is the depot if it has no demand; "Home Depot" may be a customer.
-const DEPOT_HINTS: &str = "depot deposito warehouse armazem almacen bodega cd cedis centrodedistribuicao \
-                           centrodedistribucion distributioncentre distributioncenter 配送中心 物流中心 仓库 车场";
-/// A column that counts this far is no coordinate.
-const UNMISTAKABLE_COUNT: usize = 6;
-/// The columns of Solomon's files, after the customer's number.
-const SOLOMON: [Role; 6] = [Role::X, Role::Y, Role::Demand, Role::Earliest, Role::Latest, Role::Service];
 
 impl Table {
     pub(super) fn first_guess(&self) -> Result<Choices> {
         let mut choices = self.told_choices()?;
         let told_axes = choices.columns.keys().any(|role| role.is_coordinate());
-        if self.has_headers {
-            self.guess_by_headers(&mut choices);
-        } else if !told_axes {
+        choices.is_on_a_plane = choices.axes() == Some([Role::X, Role::Y]);
+        self.guess_by_headers(&mut choices);
+        if !told_axes && choices.axes().is_none() && self.matrices().all(|source| source.is_some()) {
             self.guess_by_order(&mut choices);
         }
         if let Some(axes) = choices.axes() {
@@ -39,12 +28,16 @@ impl Table {
             }
         }
         choices.distances = self.guess_distances();
-        choices.depot = match (&self.options().depot.row, &self.named_depots(&choices)[..]) {
-            (Some(name), _) => Some(self.row_called(name, &choices)?),
-            (None, []) => self.rows.iter().position(|row| !choices.skipped.contains(&row.line)),
-            (None, &[row]) => Some(row),
-            (None, _) => None,
-        };
+        if let Some(name) = &self.options().depot.row {
+            choices.depot = Some(self.row_called(name, &choices)?);
+        }
+        if let Some(depot) =
+            self.depot_row(&choices).filter(|&depot| self.is_return(self.rows.len() - 1, depot, &choices))
+        {
+            let last = self.rows[self.rows.len() - 1].line;
+            choices.depot = Some(depot);
+            choices.skipped.extend((!choices.kept.contains(&last)).then_some(last));
+        }
         Ok(choices)
     }
 
@@ -53,18 +46,27 @@ impl Table {
         let options = self.options();
         let mut choices = Choices {
             capacity: self.origin.overrides.capacity,
+            speed: self.origin.overrides.speed.or(self.stated.speed),
+            time_unit: options.time_unit,
             decimal: options.decimal,
             depot_at: options.depot.place,
             skipped: options.ignored.skipped_lines.iter().copied().collect(),
             kept: options.ignored.kept_lines.iter().copied().collect(),
             ..Choices::default()
         };
-        if let Some(line) = choices.skipped.iter().chain(&choices.kept).find(|&&line| self.row_on(line).is_none()) {
+        let is_unknown = |line: usize| self.row_on(line).is_none() && self.around.iter().all(|row| row.line != line);
+        if let Some(line) = choices.skipped.iter().chain(&choices.kept).find(|&&line| is_unknown(line)) {
             return Err(Fault::new(format!("{} {line} is not one of the table's places", self.line_word())));
         }
         for header in &options.ignored.columns {
-            choices.ignored.insert(self.column_called(header)?);
+            match self.column_called(header) {
+                Ok(column) => _ = choices.ignored.insert(column),
+                Err(fault) if !self.has_part_called(header) => return Err(fault),
+                Err(_) => {}
+            }
+            choices.ignored_parts.insert(header.to_lowercase());
         }
+        choices.ignored_parts.extend(choices.skipped.iter().map(|line| format!("line {line}")));
         for (role, header) in &options.columns {
             choices.columns.insert(*role, self.column_called(header)?);
             // Having been told which column it is, we needn't ask about its rivals.
@@ -85,45 +87,26 @@ impl Table {
         }
     }
 
-    /// A bare list has x and y, perhaps after a name or a number, and perhaps before a demand.
-    fn guess_by_order(&self, choices: &mut Choices) {
-        let is_filled = |&column: &usize| choices.is_free(column) && self.kinds[column] != Contents::Empty;
-        let mut columns: Vec<usize> = (0..self.headers.len()).filter(is_filled).collect();
-        let names = columns.iter().copied().find(|&column| self.kinds[column] == Contents::Words);
-        columns.retain(|&column| self.kinds[column] == Contents::Numbers);
-        let numbers = |column: usize| self.kept_rows(choices).map(move |row| row.cell(column));
-        // A few points may lie at x = 0, 1, 2 by chance. Many such rows are a numbered list of something else.
-        let may_be_numbered = columns.len() > 2 || columns.len() == 2 && self.rows.len() >= UNMISTAKABLE_COUNT;
-        if may_be_numbered && count_up(numbers(columns[0])) {
-            columns.remove(0);
-        }
-        let roles = match columns[..] {
-            [_, _] => &SOLOMON[..2],
-            // The third is asked about: it is a demand only if the first place is a depot.
-            [_, _, third] if self.rows[0].cell(third).is_zero() => &SOLOMON[..2],
-            [_, _, demand, ready, due, _] if self.is_solomon(demand, ready, due) => &SOLOMON[..],
-            _ => &[],
-        };
-        for (role, column) in roles.iter().copied().zip(columns).chain(names.map(|column| (Role::Name, column))) {
-            choices.columns.entry(role).or_insert(column);
-        }
-    }
-
-    fn is_solomon(&self, demand: usize, ready: usize, due: usize) -> bool {
-        let is_window = |row: &Row| row.cell(ready).number(None) < row.cell(due).number(None);
-        self.rows[0].cell(demand).is_zero() && self.rows.iter().all(is_window)
-    }
-
     /// `None` where several matrices could be meant.
     fn guess_distances(&self) -> Option<Distances> {
         match self.options().sheet.matrix.as_deref() {
             Some(NO_MATRIX) => Some(Distances::Coordinates),
             Some(name) => self.matrix_called(name).map(Distances::Matrix),
-            None => match &self.matrices[..] {
-                [] => Some(Distances::Coordinates),
-                [first, others @ ..] => (first.source.is_none() || others.is_empty()).then_some(Distances::Matrix(0)),
-            },
+            None if self.matrices.is_empty() => Some(Distances::Coordinates),
+            None if self.matrices.len() == 1 => Some(Distances::Matrix(0)),
+            None => {
+                let mut of_distances = (0..self.matrices.len()).filter(|&index| !self.matrices[index].holds_times);
+                let first = of_distances.next()?;
+                let is_a_sheet_of_its_own = self.matrices[first].source.is_none() && self.sheets.len() > 1;
+                (of_distances.next().is_none() || is_a_sheet_of_its_own).then_some(Distances::Matrix(first))
+            }
         }
+    }
+
+    fn has_part_called(&self, name: &str) -> bool {
+        let name = name.to_lowercase();
+        let is_unread = self.stated.unread.iter().any(|unread| unread.key.to_lowercase() == name);
+        is_unread || self.matrix_called(&name).is_some() || name == "format" || name.starts_with("line ")
     }
 
     /// The columns whose headers suggest `role`. One with no digit in it, such as "delivery address", is prose.
@@ -148,6 +131,7 @@ impl Table {
             Contents::Numbers | Contents::Times if role == Role::Window => None,
             Contents::Times | Contents::Windows if role.is_load() => None,
             Contents::Dates if role != Role::Name => None,
+            Contents::Words if role == Role::Window && self.holds_ranges(column) => Some(role),
             _ => Some(role),
         }
     }
@@ -177,35 +161,6 @@ impl Table {
 
     pub(super) fn listed(&self, columns: impl Iterator<Item = usize>) -> String {
         columns.map(|column| quoted(&self.headers[column])).collect::<Vec<_>>().join(", ")
-    }
-
-    /// Whether a column is headed "depot" or "is depot", and so ticks the depot's row.
-    pub(super) fn marks_depot(&self, column: usize) -> bool {
-        matches!(&*words(&self.headers[column]).concat(), "depot" | "isdepot" | "deposito")
-    }
-
-    /// The rows that say they are depots.
-    pub(super) fn named_depots(&self, choices: &Choices) -> Vec<usize> {
-        let columns =
-            || (0..self.headers.len()).filter(|column| !choices.ignored.contains(column) || choices.uses(*column));
-        let ticks: Vec<usize> = columns().filter(|&column| self.marks_depot(column)).collect();
-        let labels: Vec<usize> = columns().filter(|column| !ticks.contains(column)).collect();
-        let is_ticked = |cell: &Cell| mentions(&[cell.to_string().to_lowercase()], "1 x true yes sim si sí");
-        let is_kept = |row: &Row| !choices.skipped.contains(&row.line);
-        let is_depot = |row: &Row| {
-            let demand = choices.cell(row, Role::Demand).number(None);
-            let says_so = |cell: &Cell| {
-                if !cell.text().contains(char::is_alphabetic) {
-                    return false;
-                }
-                let words = words(cell.text());
-                mentions(&[words.concat()], DEPOT_NAMES)
-                    || demand.unwrap_or(0.0) == 0.0 && mentions(&words, DEPOT_HINTS)
-            };
-            ticks.iter().any(|&column| is_ticked(row.cell(column)))
-                || labels.iter().any(|&column| says_so(row.cell(column)))
-        };
-        (0..self.rows.len()).filter(|&row| is_kept(&self.rows[row]) && is_depot(&self.rows[row])).collect()
     }
 }
 

@@ -1,19 +1,24 @@
 //! From a table and the choices about it to an instance.
 
+use std::sync::Arc;
+
+use super::parts::matrix;
 use super::places::Extent;
-use super::roles::{mentions, words};
-use super::time::{Calendar, Moment, are_bare_clocks};
+use super::timing::Timing;
 use super::windows::{NO_OPENING, unwind_midnight};
 use super::{Cell, Choices, DecimalMark, Question, Role, Row, Table};
 use crate::formats::error::{Fault, LoadError, Result, quoted};
 use crate::formats::format::{Reading, usual_objective};
 use crate::formats::{InstanceFile, Loaded, Overrides};
-use crate::model::{Instance, InstanceData, Metric, Point, Rules, Site, TimeWindow, counted};
+use crate::model::{
+    Details, Instance, InstanceData, Metric, Notation, Point, Rules, Site, TimeWindow, USUAL_SPEED, counted,
+};
 
 /// A refusal lists no more questions than this.
 const LISTED_QUESTIONS: usize = 10;
-const MATRIX_SHAPE: &str =
-    "A distance matrix needs as many rows as columns, an empty or zero diagonal, and any names to its left.";
+/// It shows this much of the table.
+const SHOWN_ROWS: usize = 4;
+const SHOWN_LETTERS: usize = 16;
 
 impl Table {
     /// Fails on any open question, naming the flag that settles it. The capacity is that of `choices`, which
@@ -24,8 +29,12 @@ impl Table {
 
     /// [`import`](Self::import), with how the file held the instance.
     pub fn import_file(&self, choices: &Choices, overrides: &Overrides) -> Result<InstanceFile, LoadError> {
-        let choices = Choices { capacity: choices.capacity.or(overrides.capacity), ..choices.clone() };
-        let overrides = Overrides { capacity: choices.capacity, ..overrides.clone() };
+        let choices = Choices {
+            capacity: choices.capacity.or(overrides.capacity),
+            speed: choices.speed.or(overrides.speed),
+            ..choices.clone()
+        };
+        let overrides = Overrides { capacity: choices.capacity, speed: choices.speed, ..overrides.clone() };
         let import = || {
             self.check_settled(&choices)?;
             let mut notes = self.notes(&choices);
@@ -51,12 +60,36 @@ impl Table {
             lines.push(format!("That leaves {}.", counted(questions.len() - LISTED_QUESTIONS, "more question")));
         }
         if questions.contains(&Question::Coordinates) {
-            lines.push(format!("The headers are {}.", self.listed(0..self.headers.len())));
-            lines.push("Each coordinate needs a column of its own.".to_owned());
-            lines.push(MATRIX_SHAPE.to_owned());
+            lines.push(format!("{}.", matrix::SHAPE));
             lines.extend(self.notes.iter().cloned());
         }
+        if questions.iter().any(|question| !matches!(question, Question::Capacity | Question::DecimalMark { .. })) {
+            lines.extend(self.first_rows());
+        }
         Err(Fault::new(lines.join("\n  ")))
+    }
+
+    /// The start of the table as it was split, under the numbers that `--column` takes.
+    fn first_rows(&self) -> Vec<String> {
+        let columns = self.headers.len().min(super::SHOWN_CELLS);
+        let aligned = |margin: String, cells: Vec<String>| {
+            let shortened =
+                |cell: &String| cell.replace(char::is_control, " ").chars().take(SHOWN_LETTERS).collect::<String>();
+            let cells: String =
+                cells.iter().take(columns).map(|cell| format!(" | {:SHOWN_LETTERS$}", shortened(cell))).collect();
+            format!("{margin:>12}{cells}").trim_end().to_owned()
+        };
+        let mut lines = vec![format!(
+            "The places were read from {}s {}; --rows and --shape change that.",
+            self.line_word(),
+            self.lines
+        )];
+        lines.push(aligned("column".to_owned(), (1..=columns).map(|number| number.to_string()).collect()));
+        lines.extend(self.has_headers.then(|| aligned("header".to_owned(), self.headers.clone())));
+        for (row, cells) in self.rows().enumerate().take(SHOWN_ROWS) {
+            lines.push(aligned(format!("{} {}", self.line_word(), self.line_of(row)), cells));
+        }
+        lines
     }
 }
 
@@ -65,34 +98,17 @@ struct Importer<'a> {
     table: &'a Table,
     choices: &'a Choices,
     decimal: Option<DecimalMark>,
-    /// Whether any time is a time of day, which makes the unit minutes.
-    has_clocks: bool,
-    /// Whether the windows are written as 0830.
-    has_bare_clocks: bool,
-    /// There is one if any time has a date.
-    calendar: Option<Calendar>,
+    timing: Timing,
 }
 
 impl<'a> Importer<'a> {
     fn new(table: &'a Table, choices: &'a Choices) -> Self {
-        let mut window_ends = Vec::new();
-        for row in table.kept_rows(choices) {
-            for role in [Role::Earliest, Role::Latest, Role::Window].into_iter().filter(|&role| choices.has(role)) {
-                let cell = choices.cell(row, role);
-                window_ends.extend(cell.ends().map_or_else(|| vec![cell.clone()], Vec::from));
-            }
-        }
-        let services = table.kept_rows(choices).map(|row| choices.cell(row, Role::Service));
-        let has_bare_clocks = are_bare_clocks(&window_ends);
-        let has_clocks = has_bare_clocks || window_ends.iter().chain(services).any(Cell::is_time_of_day);
-        let moments: Vec<Moment> = window_ends.iter().filter_map(Cell::moment).collect();
-        let calendar = Calendar::of(&moments);
-        Self { table, choices, decimal: table.decimal_mark(choices), has_clocks, has_bare_clocks, calendar }
+        Self { table, choices, decimal: table.decimal_mark(choices), timing: Timing::of(table, choices) }
     }
 
     fn reading(&self, notes: &mut Vec<String>) -> Result<Reading> {
         let mut rows: Vec<&Row> = self.table.kept_rows(self.choices).collect();
-        let depot_line = self.choices.depot_row().map(|row| self.table.rows[row].line);
+        let depot_line = self.table.depot_row(self.choices).map(|row| self.table.rows[row].line);
         let depot_index = rows.iter().position(|row| Some(row.line) == depot_line);
         if let Some(index) = depot_index {
             rows[..=index].rotate_right(1);
@@ -112,8 +128,8 @@ impl<'a> Importer<'a> {
             sites.insert(0, Site::default());
             positions.insert(0, depot);
         }
-        if self.has_clocks
-            && self.calendar.is_none()
+        if (self.timing.has_clocks || self.timing.has_times_of_day)
+            && self.timing.calendar.is_none()
             && let Some(site) = unwind_midnight(&mut sites)
         {
             let row = rows[site + rows.len() - sites.len()];
@@ -123,16 +139,57 @@ impl<'a> Importer<'a> {
         for site in &mut sites {
             site.window.open = site.window.open.max(0.0);
         }
-        notes.extend(self.note_on_times());
+        let metric = self.metric(&rows, notes)?;
+        if self.choices.has_times() {
+            notes.extend(self.timing.note(metric == Metric::GreatCircle, self.choices.speed));
+        }
+        if metric != Metric::GreatCircle && self.choices.in_degrees() {
+            gather_across_the_date_line(&mut positions);
+        }
+        let rules = Rules {
+            objective: usual_objective(&sites),
+            capacity: self.capacity()?,
+            vehicles: self.table.fleet(self.choices).vehicles,
+            speed: self.choices.speed.filter(|&speed| speed != USUAL_SPEED),
+            ..Rules::default()
+        };
 
         let data = InstanceData {
-            metric: self.metric(&rows, notes)?,
-            rules: Rules { objective: usual_objective(&sites), capacity: self.capacity()?, ..Rules::default() },
+            metric,
+            rules,
+            notation: self.notation(),
+            details: Arc::new(self.details(&rows)),
             sites,
             positions: self.choices.axes().map(|_| positions),
             ..InstanceData::default()
         };
         Ok(Reading { depot_index: depot_index.unwrap_or(0), ..Reading::new(data, self.table.format) })
+    }
+
+    fn notation(&self) -> Notation {
+        let has_commas = || self.table.quantities(self.choices).any(|(_, cell)| cell.text().contains(','));
+        let decimal_comma = match self.decimal {
+            Some(mark) => {
+                mark == DecimalMark::Comma
+                    && (self.choices.in_degrees() || self.choices.decimal.is_some() || has_commas())
+            }
+            // A spreadsheet parts cells with semicolons only where its numbers have commas.
+            None => self.table.delimiter == Some(b';'),
+        };
+        Notation { times_of_day: self.timing.has_times_of_day, decimal_comma }
+    }
+
+    /// The user's other columns, which go on to the drivers.
+    fn details(&self, rows: &[&Row]) -> Details {
+        let columns = if self.table.has_headers { self.table.other_columns(self.choices) } else { Vec::new() };
+        if columns.is_empty() {
+            return Details::default();
+        }
+        let values = |row: &&Row| columns.iter().map(|&column| row.cell(column).to_string()).collect();
+        Details {
+            headers: columns.iter().map(|&column| self.table.headers[column].clone()).collect(),
+            rows: self.choices.depot_at.map(|_| Vec::new()).into_iter().chain(rows.iter().map(values)).collect(),
+        }
     }
 
     fn metric(&self, rows: &[&Row], notes: &mut Vec<String>) -> Result<Metric> {
@@ -203,7 +260,9 @@ impl<'a> Importer<'a> {
             Role::Longitude => "a longitude from -180 to 360",
             Role::X | Role::Y => "a number",
             Role::Window => "two times, such as 08:00-12:00,",
-            Role::Earliest | Role::Latest if self.has_clocks => "a time such as 08:30, as the table has elsewhere,",
+            Role::Earliest | Role::Latest if self.timing.has_clocks => {
+                "a time such as 08:30, as the table has elsewhere,"
+            }
             _ if role.is_time() => "a number from 0 or a time such as 08:30",
             _ => "a number from 0",
         };
@@ -216,39 +275,9 @@ impl<'a> Importer<'a> {
             Role::Latitude => cell.degrees().filter(|degrees| degrees.abs() <= 90.0),
             Role::Longitude => cell.degrees().filter(|degrees| (-180.0..=360.0).contains(degrees)),
             Role::X | Role::Y => cell.number(self.decimal),
-            _ if role.is_time() => self.time(cell, role).filter(|&time| time >= 0.0),
+            _ if role.is_time() => self.timing.minutes(cell, role, self.decimal).filter(|&time| time >= 0.0),
             _ => cell.number(self.decimal).filter(|&load| load >= 0.0),
         }
-    }
-
-    fn time(&self, cell: &Cell, role: Role) -> Option<f64> {
-        if self.has_bare_clocks && role != Role::Service {
-            return cell.bare_clock();
-        }
-        let Some(number) = cell.number(self.decimal) else {
-            let dated = || self.calendar?.minutes(cell.moment().filter(|_| role != Role::Service)?);
-            return cell.clock().or_else(dated);
-        };
-        if !self.has_clocks {
-            return Some(number);
-        }
-        if let Some(minutes) = self.minutes_per_unit(role) {
-            return Some(number * minutes);
-        }
-        // Beside 12:30, an opening time of 8 is hardly eight minutes past midnight.
-        let could_be_an_hour = role != Role::Service && number > 0.0 && number <= 24.0;
-        (!could_be_an_hour).then_some(number)
-    }
-
-    /// The unit that a column states. Beside times of day, it has to be turned into minutes.
-    fn minutes_per_unit(&self, role: Role) -> Option<f64> {
-        let label = words(&self.table.label(*self.choices.columns.get(&role)?));
-        let units = [
-            ("h hr hrs hours horas 小时", 60.0),
-            ("s sec secs seconds seg segundos 秒", 1.0 / 60.0),
-            ("min mins minutes minutos 分", 1.0),
-        ];
-        units.into_iter().find(|(names, _)| mentions(&label, names)).map(|(_, minutes)| minutes)
     }
 
     fn value(&self, row: &Row, role: Role) -> Result<Option<f64>> {
@@ -276,14 +305,15 @@ impl<'a> Importer<'a> {
 
     /// The one value in the capacity column, unless the user has given another.
     fn capacity(&self) -> Result<Option<f64>> {
-        if self.choices.capacity.is_some() {
-            return Ok(None);
+        if self.choices.capacity.is_some() || !self.choices.has(Role::Capacity) {
+            return Ok(self.table.fleet(self.choices).capacity);
         }
         let mut capacity = None;
         for row in self.table.kept_rows(self.choices) {
             let value = self.value(row, Role::Capacity)?.filter(|&value| value > 0.0);
             if value.is_some_and(|value| *capacity.get_or_insert(value) != value) {
-                return Err(Fault::unmodelled(row.line, "a second capacity", "a mixed fleet"));
+                return Err(Fault::unmodelled(row.line, "a second capacity", "a mixed fleet")
+                    .advising("--capacity Q gives all the vehicles one"));
             }
         }
         if capacity.is_none() && self.choices.has_loads() {
@@ -292,18 +322,13 @@ impl<'a> Importer<'a> {
         }
         Ok(capacity)
     }
+}
 
-    fn note_on_times(&self) -> Option<String> {
-        let has_times = self.choices.columns.keys().any(|role| role.is_time());
-        let note = if has_times && self.choices.in_degrees() && self.table.matrix(self.choices).is_none() {
-            "Travel time equals distance: with times in minutes, vehicles drive at 60 km/h."
-        } else if self.calendar.is_some() {
-            "Times are minutes from the start of the first date, and one unit of distance takes a minute."
-        } else if self.has_clocks {
-            "Times are minutes from midnight, and one unit of distance takes a minute."
-        } else {
-            return None;
-        };
-        Some(note.to_owned())
+/// Beside a matrix, degrees are drawn as they stand, so those beyond the 180th meridian count on from it.
+fn gather_across_the_date_line(positions: &mut [Point]) {
+    let eastward: Vec<Point> = positions.iter().map(|at| Point::new(at.x.rem_euclid(360.0), at.y)).collect();
+    let span = |points: &[Point]| Extent::of(points).map_or(0.0, |extent| extent.span());
+    if span(&eastward) + 1.0 < span(positions) {
+        positions.copy_from_slice(&eastward);
     }
 }

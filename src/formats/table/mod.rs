@@ -1,60 +1,77 @@
-//! Tables of places and of distances: delimited text, workbooks and GeoJSON. They say less than an instance needs,
-//! so reading one has three steps: guess, let the user settle what is open, and import.
+//! Every file that is in no standard format. Such a file says less than an instance needs, so reading one has three
+//! steps: guess, let the user settle what is open, and import.
 //!
-//! Follow a file through them. `read` makes a `grid` of `cell`s from `delimited` text, a `workbook` (see `sheets`)
-//! or `geojson`, and finds the table's `body` and any `matrix`. `guess` gives the columns their `roles` and looks
-//! at the `places`. `choices` holds what is settled, while `doubtful_columns` and `doubtful_rows` find what to ask.
-//! `import` builds the instance, reading `units`, `time` and `windows`, and `notes` says what it assumed.
+//! Follow a file through them:
+//!
+//! 1. `sources` turns text, a workbook, JSON or XML into `grid`s of `cell`s.
+//! 2. `parts` cuts those into blocks, reads each as places, a matrix or pairs, and fits them together. `read` makes a
+//!    [`Table`] of the result.
+//! 3. `guess` gives the columns their `roles`, by header or by `order`, and looks at the `places`, the `depot` and the
+//!    `fleet`. `choices` holds what is settled.
+//! 4. `questions` lists what is not, with `doubtful_columns` and `doubtful_rows`.
+//! 5. `import` builds the instance, with its `timing`, `time`s and `windows`, and `notes` says what it assumed.
 
-mod body;
 mod cell;
 mod choices;
-mod delimited;
+mod depot;
 mod doubtful_columns;
 mod doubtful_rows;
-mod geojson;
+mod fleet;
 mod grid;
 mod guess;
 mod import;
-mod matrix;
 mod notes;
+mod order;
+mod parts;
 mod places;
+mod questions;
 mod read;
 mod roles;
-mod sheets;
+mod sources;
 mod time;
-mod units;
+mod timing;
 mod windows;
-mod workbook;
-
-use std::sync::Arc;
 
 use self::cell::Cell;
 pub use self::cell::DecimalMark;
-pub use self::choices::{Choices, Distances, Question};
-pub(super) use self::delimited::{check_length, delimiter};
+pub use self::choices::{Choices, Distances};
 use self::grid::Row;
-use self::matrix::Matrix;
+pub use self::parts::Shape;
+use self::parts::Stated;
+use self::parts::matrix::Matrix;
+pub use self::questions::Question;
 pub(super) use self::read::Origin;
 pub use self::roles::Role;
-pub(super) use self::workbook::is_workbook;
-use super::{Format, ReadOptions};
+pub(super) use self::sources::{check_length, is_workbook, recognises};
+pub use self::time::TimeUnit;
+use super::{Format, Lines, ReadOptions};
 
 /// A column is judged by this many of its values.
 const SAMPLED_VALUES: usize = 1000;
+/// A preview has room for this many cells of a row.
+const SHOWN_CELLS: usize = 12;
 
 /// A table that has been read but not yet interpreted.
 #[derive(Clone, Debug)]
 pub struct Table {
-    origin: Arc<Origin>,
+    origin: Origin,
+    is_utf8: bool,
     format: Format,
-    /// With commas between its cells, a table's points are decimal points.
-    comma_separated: bool,
+    /// Of delimited text.
+    delimiter: Option<u8>,
+    shape: Shape,
+    /// Those of the file that the places were read from.
+    lines: Lines,
     has_headers: bool,
+    /// Whether the first row is from a part of the file that is called the depot.
+    has_depot_part: bool,
     headers: Vec<String>,
     units: Vec<String>,
     rows: Vec<Row>,
+    /// The other rows of the text or the sheet.
+    around: Vec<Row>,
     kinds: Vec<Contents>,
+    stated: Stated,
     /// Those that could give the distances.
     matrices: Vec<Matrix>,
     /// Of a workbook: the one that was read, then the others.
@@ -116,6 +133,37 @@ impl Table {
         (0..self.headers.len()).map(|column| self.rows[row].cell(column).to_string()).collect()
     }
 
+    /// How many of the file's rows are no places.
+    pub fn other_row_count(&self) -> usize {
+        self.around.len()
+    }
+
+    pub fn other_rows_before(&self, line: usize) -> usize {
+        self.around.partition_point(|row| row.line < line)
+    }
+
+    /// The line and the first cells of one of those rows.
+    pub fn other_row(&self, index: usize) -> (usize, Vec<String>) {
+        let row = &self.around[index];
+        (row.line, row.cells.iter().take(SHOWN_CELLS).map(Cell::to_string).collect())
+    }
+
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    /// The lines of the file that the places were read from.
+    pub fn lines(&self) -> Lines {
+        self.lines
+    }
+
+    /// A capacity as the user types it. Where the table shows no decimal mark, 1,000 is a thousand.
+    pub fn typed_quantity(&self, text: &str, choices: &Choices) -> Option<f64> {
+        let has_marks =
+            self.rows.iter().flat_map(|row| &row.cells).any(|cell| cell.is_number() && cell.apparent_mark().is_some());
+        Cell::new(text).quantity(self.decimal_mark(choices).filter(|_| has_marks || choices.decimal.is_some()))
+    }
+
     /// Where a row is in the file.
     pub fn line_of(&self, row: usize) -> usize {
         self.rows[row].line
@@ -126,12 +174,16 @@ impl Table {
         self.rows.binary_search_by_key(&line, |row| row.line).ok()
     }
 
-    /// What the file's rows are counted in: "line", or "feature" in GeoJSON.
+    /// What the file's rows are counted in: lines, features or items.
     pub fn line_word(&self) -> &'static str {
-        if self.format == Format::GeoJson { "feature" } else { "line" }
+        match self.format {
+            Format::GeoJson => "feature",
+            format if format.counts_items() => "item",
+            _ => "line",
+        }
     }
 
-    /// A workbook's sheets, starting with the one that was read.
+    /// A workbook's sheets or the lists of JSON, starting with the one that was read.
     pub fn sheets(&self) -> &[String] {
         &self.sheets
     }
@@ -154,7 +206,7 @@ impl Table {
 
     /// Whether the file's encoding is beyond doubt.
     pub fn is_utf8(&self) -> bool {
-        self.origin.is_utf8
+        self.is_utf8
     }
 
     /// What it was read with.

@@ -13,13 +13,18 @@ impl Table {
         notes.extend(self.note_on_guessed_roles(choices));
         notes.extend(self.note_on_degrees(choices));
         notes.extend(self.notes_on_depot(choices));
+        notes.extend(self.fleet(choices).note);
+        notes.extend(
+            self.unread_parts(choices)
+                .into_iter()
+                .map(|unread| format!("Left out: {}.", unread.doubt.split(". ").next().unwrap_or_default())),
+        );
         if !choices.has_loads() {
             notes.push("No column is the demand, so nothing is carried; --column demand=HEADER names one.".to_owned());
         }
-        let matters = |&column: &usize| self.kinds[column] != Contents::Empty && !self.is_counter(column);
-        let unused = self.listed((0..self.headers.len()).filter(|&column| !choices.uses(column)).filter(matters));
+        let unused = self.listed(self.other_columns(choices).into_iter());
         if !unused.is_empty() {
-            notes.push(format!("Columns not used: {unused}."));
+            notes.push(format!("Columns that no route depends on: {unused}."));
         }
         if !choices.skipped.is_empty() {
             let lines: Vec<String> =
@@ -27,6 +32,12 @@ impl Table {
             notes.push(format!("Rows left out: {}.", lines.join(", ")));
         }
         notes
+    }
+
+    /// Those that have values and no role, and do more than count the rows.
+    pub(super) fn other_columns(&self, choices: &Choices) -> Vec<usize> {
+        let says_something = |&column: &usize| self.kinds[column] != Contents::Empty && !self.is_counter(column);
+        (0..self.headers.len()).filter(|&column| !choices.uses(column)).filter(says_something).collect()
     }
 
     fn note_on_matrix(&self, choices: &Choices) -> Option<String> {
@@ -86,11 +97,12 @@ impl Table {
                 quoted(y_header)
             ));
         }
-        let is_open = self.matrix(choices).is_none() && self.degrees_under_x_and_y(choices) != Degrees::No;
-        is_open.then(|| {
+        let Degrees::Perhaps(role_of_x) = self.degrees_under_x_and_y(choices) else { return None };
+        let [latitude, longitude] = if role_of_x == Role::Latitude { [x, y] } else { [y, x] };
+        self.matrix(choices).is_none().then(|| {
             format!(
                 "The coordinates could be degrees, but were read as points on a plane; \
-                 --column longitude={x} --column latitude={y} reads them as degrees, with longitude in column {x}."
+                 --column latitude={latitude} --column longitude={longitude} reads them as degrees."
             )
         })
     }
@@ -99,7 +111,9 @@ impl Table {
         if let Some(place) = choices.depot_at {
             return vec![format!("A depot was added at {}, {}, so every row is a customer.", place.x, place.y)];
         }
-        let Some(index) = choices.depot else { return Vec::new() };
+        let Some(index) = self.depot_row(choices).filter(|&row| self.rows[row].line > 0 || !self.has_depot_part) else {
+            return Vec::new();
+        };
         let row = &self.rows[index];
         let name = choices.cell(row, Role::Name).to_string();
         let name = if name.contains(char::is_alphabetic) { format!(", {}", quoted(&name)) } else { String::new() };

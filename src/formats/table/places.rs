@@ -1,6 +1,6 @@
 //! What the positions in a table suggest, taken together.
 
-use super::{Choices, Role, Row, Table};
+use super::{Choices, Contents, Role, Row, Table};
 use crate::model::{Instance, InstanceData, Metric, Point, Site};
 
 pub(super) const ORIGIN: Point = Point::new(0.0, 0.0);
@@ -43,8 +43,12 @@ impl Extent {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Degrees {
     No,
-    Perhaps,
-    /// With the role that the x column then has.
+    /// Worth a note. Each of these has the role that the x column is the likelier to have.
+    Perhaps(Role),
+    /// Worth a question.
+    Likely(Role),
+    /// They are, but nothing says which is the latitude.
+    InSomeOrder(Role),
     Surely(Role),
 }
 
@@ -60,7 +64,7 @@ impl Table {
     /// The places whose positions or distances can be read so far, for a map beside the open questions.
     pub fn sketch(&self, choices: &Choices) -> Option<Instance> {
         let mut rows: Vec<&Row> = self.kept_rows(choices).collect();
-        let depot_line = choices.depot_row().and_then(|row| self.rows.get(row)).map(|row| row.line);
+        let depot_line = self.depot_row(choices).and_then(|row| self.rows.get(row)).map(|row| row.line);
         rows.sort_by_key(|row| Some(row.line) != depot_line);
         let mut data = InstanceData::default();
         if choices.axes().is_some() {
@@ -84,7 +88,7 @@ impl Table {
         let points: Vec<Point> = located.filter(|&point| point != ORIGIN).collect();
         let Some(extent) = Extent::of(&points).filter(|_| points.len() >= 2) else { return Degrees::No };
         let [x_reach, y_reach] = extent.reach();
-        if choices.in_degrees() || x_reach.max(y_reach) > 180.0 || x_reach.min(y_reach) > 90.0 {
+        if choices.axes() != Some([Role::X, Role::Y]) || x_reach.max(y_reach) > 180.0 || x_reach.min(y_reach) > 90.0 {
             return Degrees::No;
         }
         let mostly_finer_than = |step: f64| {
@@ -95,14 +99,22 @@ impl Table {
         let is_a_town = extent.span() <= 1.0 && remoteness >= 10.0 && mostly_finer_than(0.1);
         let is_a_region = extent.span() <= REGION_IN_DEGREES && remoteness >= 5.0 && mostly_finer_than(0.001);
         let has_signs = self.kept_rows(choices).any(|row| choices.cell(row, Role::X).text().contains(['°', 'º']));
-        if is_a_town || is_a_region || has_signs {
-            // Under x and y, maps put longitude first. With no headers, people put latitude first.
-            let latitude_first = y_reach > 90.0 || !self.has_headers && x_reach <= 90.0;
-            Degrees::Surely(if latitude_first { Role::Latitude } else { Role::Longitude })
-        } else if remoteness >= 0.5 && mostly_finer_than(0.01) {
-            Degrees::Perhaps
-        } else {
-            Degrees::No
+        let x_header = &self.headers[choices.columns[&Role::X]];
+        let is_unordered = *x_header == Role::UNORDERED_AXES[0] && x_reach.max(y_reach) <= 90.0;
+        // Under x and y, maps put longitude first. With no headers, people put latitude first.
+        let is_typed = Role::of(x_header).is_none() || *x_header == Role::TYPED_AXES[0];
+        let role_of_x = if y_reach > 90.0 || is_typed && x_reach <= 90.0 { Role::Latitude } else { Role::Longitude };
+        let names = choices.columns.get(&Role::Name).filter(|&&column| self.kinds[column] == Contents::Words);
+        let is_a_word =
+            |row: &Row| choices.cell(row, Role::Name).text().chars().filter(|c| c.is_alphabetic()).count() > 2;
+        let is_numbered = |row: &Row| choices.cell(row, Role::Name).text().ends_with(|c: char| c.is_ascii_digit());
+        let are_towns = names.is_some() && self.rows.iter().all(|row| is_a_word(row) && !is_numbered(row));
+        match () {
+            () if (is_a_town || is_a_region) && is_unordered => Degrees::InSomeOrder(role_of_x),
+            () if is_a_town || is_a_region || has_signs => Degrees::Surely(role_of_x),
+            () if (remoteness >= 1.0 || are_towns) && mostly_finer_than(0.1) => Degrees::Likely(role_of_x),
+            () if remoteness >= 0.5 && mostly_finer_than(0.01) => Degrees::Perhaps(role_of_x),
+            () => Degrees::No,
         }
     }
 }

@@ -1,15 +1,14 @@
-//! From a file to a table: which rows are the places, and which matrices go with them.
+//! From a file to a table, with the matrices that go with it.
 
 use std::path::Path;
 use std::sync::Arc;
 
-use super::body::Body;
-use super::grid::Row;
-use super::matrix::{self, Matrix};
-use super::{Contents, Table, delimited, geojson, workbook};
-use crate::formats::decode::decode;
+use super::parts::body::Body;
+use super::parts::{Assembly, Part, Unread, matrix};
+use super::sources::Document;
+use super::{Contents, Table};
 use crate::formats::error::{Fault, LoadError, Result, quoted};
-use crate::formats::{Format, Opened, Overrides, ReadOptions, bytes, open_bytes};
+use crate::formats::{Overrides, ReadOptions, bytes};
 
 /// Beside any matrix.
 const MAX_COLUMNS: usize = 256;
@@ -17,64 +16,25 @@ const MAX_COLUMNS: usize = 256;
 pub(super) const NO_MATRIX: &str = "none";
 
 /// What a table was read from, so that it can be read again in another way.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(in crate::formats) struct Origin {
     pub file: String,
-    pub bytes: Vec<u8>,
-    pub is_utf8: bool,
+    pub bytes: Arc<[u8]>,
     pub overrides: Overrides,
     pub options: ReadOptions,
 }
 
-/// What one grid of cells holds.
-pub(super) struct Content {
-    pub body: Body,
-    pub matrix: Option<Matrix>,
-    pub notes: Vec<String>,
-}
-
-impl Content {
-    pub fn of(rows: Vec<Row>, spaced: bool, mut notes: Vec<String>) -> Result<Option<Self>> {
-        if let Some((matrix, body)) = matrix::find(&rows, &mut notes)? {
-            return Ok(Some(Self { body, matrix: Some(matrix), notes }));
-        }
-        Ok(Body::of(rows, spaced, &mut notes)?.map(|body| Self { body, matrix: None, notes }))
-    }
-}
-
 impl Table {
-    /// `None` when `text` is no table.
-    pub(in crate::formats) fn from_text(origin: Origin, text: &str, notes: Vec<String>) -> Result<Option<Self>> {
-        let Some(delimiter) = delimited::delimiter(text) else { return Ok(None) };
-        let rows = delimited::rows(text, delimiter)?;
-        let Some(content) = Content::of(rows, delimiter == b' ', notes)? else { return Ok(None) };
-        let mut table = Self::new(origin, Format::Table, content)?;
-        table.comma_separated = delimiter == b',';
-        table.completed().map(Some)
-    }
-
-    pub(in crate::formats) fn from_geojson(origin: Origin, text: &str, mut notes: Vec<String>) -> Result<Self> {
-        let body = geojson::body(text, &mut notes)?;
-        Self::new(origin, Format::GeoJson, Content { body, matrix: None, notes })?.completed()
-    }
-
-    /// The same file under other `options`.
-    pub fn reopen(&self, options: &ReadOptions) -> Result<Self, LoadError> {
-        let Origin { file, bytes, overrides, .. } = &*self.origin;
-        match open_bytes(file, bytes.clone(), overrides, options)? {
-            Opened::Table(table) => Ok(table),
-            _ => Err(Fault::new("read in this way, it is no table").in_file(file)),
-        }
-    }
-
-    pub(super) fn new(origin: Origin, format: Format, Content { body, matrix, notes }: Content) -> Result<Self> {
+    /// `None` when the file has no rows of numbers.
+    pub(in crate::formats) fn read(origin: Origin) -> Result<Option<Self>> {
+        let Some(document) = Document::of(&origin.bytes, &origin.options)? else { return Ok(None) };
+        let format = document.format;
+        let delimiter = document.delimiter;
+        let Assembly { places, matrices, stated, has_depot_part, grid, names, notes, .. } =
+            Assembly::of(document, &origin.options)?;
+        let Part { body, matrix, shape, lines, .. } = places;
         let has_headers = body.has_headers();
         let Body { mut headers, units, rows } = body;
-        // A workbook's row ends at its last value, so a column with no header can lie beyond the others.
-        if format == Format::Spreadsheet {
-            let widest = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-            headers.resize(headers.len().max(widest), String::new());
-        }
         if headers.len() > MAX_COLUMNS {
             return Err(Fault::new(format!(
                 "the table has {} columns and {} rows, so it is no square matrix, and is above the limit of \
@@ -86,46 +46,65 @@ impl Table {
         for (number, header) in (1..).zip(&mut headers).filter(|(_, header)| header.is_empty()) {
             *header = format!("column {number}");
         }
-        Ok(Self {
-            origin: Arc::new(origin),
+        let is_outside = |line: usize| rows.binary_search_by_key(&line, |row| row.line).is_err();
+        let mut table = Self {
+            is_utf8: str::from_utf8(&origin.bytes).is_ok(),
+            origin,
             format,
-            comma_separated: false,
+            delimiter,
+            shape,
+            lines,
             has_headers,
+            has_depot_part,
             kinds: (0..headers.len()).map(|column| Contents::of(rows.iter().map(|row| row.cell(column)))).collect(),
+            around: grid.into_iter().filter(|row| is_outside(row.line)).collect(),
             headers,
             units,
             rows,
-            matrices: matrix.into_iter().collect(),
-            sheets: Vec::new(),
+            matrices: matrix.into_iter().chain(matrices).collect(),
+            stated,
+            sheets: names,
             notes,
             guess: Box::default(),
-        })
+        };
+        table.add_second_file()?;
+        *table.guess = table.first_guess()?;
+        Ok(Some(table))
     }
 
-    pub(super) fn add_matrix(&mut self, source: String, matrix: Option<Matrix>) {
-        if let Some(mut matrix) = matrix {
-            matrix.source = Some(source);
-            self.matrices.push(matrix);
-        }
+    /// The same file under other `options`.
+    pub fn reopen(&self, options: &ReadOptions) -> Result<Self, LoadError> {
+        let table = Self::read(Origin { options: options.clone(), ..self.origin.clone() });
+        let table = table.and_then(|table| table.ok_or_else(|| Fault::new("read in this way, it is no table")));
+        table.map_err(|fault| fault.in_file(&self.origin.file))
     }
 
-    /// Adds the matrix of a second file, and the guess.
-    pub(super) fn completed(mut self) -> Result<Self> {
-        let origin = self.origin.clone();
-        let given = origin.options.sheet.matrix.as_deref().filter(|&name| name != NO_MATRIX);
-        if let Some(name) = given.filter(|name| self.matrix_called(name).is_none()) {
-            if self.sheets.iter().any(|sheet| is_same_name(sheet, name)) {
-                return Err(no_matrix().within(name));
-            }
-            let content = second_file(name, &origin.options).map_err(|fault| fault.within(name))?;
-            self.notes.extend(content.notes.iter().map(|note| format!("In {}: {note}", quoted(name))));
-            let beside = content.body.headers.iter().skip(1).filter(|header| !header.is_empty());
-            self.notes
-                .extend(beside.map(|header| format!("The column {} of {} is not used.", quoted(header), quoted(name))));
-            self.add_matrix(name.to_owned(), content.matrix);
+    /// For a file that began like one in a standard format, and was then refused for this `cause`.
+    pub(in crate::formats) fn doubting_its_format(mut self, cause: &str) -> Self {
+        let key = "format";
+        let doubt = format!("The file begins like a standard format, but is not: {cause}. It can be read as a table");
+        self.stated.unread.insert(0, Unread::new(key, None, doubt));
+        self
+    }
+
+    /// Adds the matrix that `--matrix` names, unless it is in this file.
+    fn add_second_file(&mut self) -> Result<()> {
+        let options = self.origin.options.clone();
+        let given = options.sheet.matrix.as_deref().filter(|&name| name != NO_MATRIX);
+        let Some(name) = given.filter(|name| self.matrix_called(name).is_none()) else { return Ok(()) };
+        if self.sheets.iter().any(|sheet| is_same_name(sheet, name)) {
+            return Err(no_matrix().within(name));
         }
-        *self.guess = self.first_guess()?;
-        Ok(self)
+        let Assembly { places, matrices, notes, .. } =
+            second_file(name, &options).map_err(|fault| fault.within(name))?;
+        self.notes.extend(notes.iter().map(|note| format!("In {}: {note}", quoted(name))));
+        for header in places.body.headers.iter().skip(1).filter(|header| !header.is_empty()) {
+            self.notes.push(format!("The column {} of {} is not used.", quoted(header), quoted(name)));
+        }
+        let mut matrix = places.matrix.into_iter().chain(matrices).next().ok_or_else(|| no_matrix().within(name))?;
+        matrix.source = Some(name.to_owned());
+        self.matrices.push(matrix);
+        Ok(())
     }
 
     pub(super) fn matrix_called(&self, name: &str) -> Option<usize> {
@@ -137,25 +116,12 @@ pub(super) fn is_same_name(a: &str, b: &str) -> bool {
     a.to_lowercase() == b.to_lowercase()
 }
 
-/// The first matrix in the file at `path`.
-fn second_file(path: &str, options: &ReadOptions) -> Result<Content> {
+fn second_file(path: &str, options: &ReadOptions) -> Result<Assembly> {
     let bytes = bytes::read(Path::new(path)).map_err(|error| Fault::new(format!("cannot be read: {error}")))?;
-    let mut notes = Vec::new();
-    let mut grids = Vec::new();
-    if workbook::is_workbook(&bytes) {
-        grids.extend(workbook::sheets(&bytes)?.into_iter().filter(|sheet| !sheet.hidden).map(|sheet| sheet.rows));
-    } else {
-        let text = decode(bytes, options.encoding, &mut notes)?;
-        grids.extend(delimited::delimiter(&text).map(|delimiter| delimited::rows(&text, delimiter)));
-    }
-    for rows in grids {
-        if let Some((matrix, body)) = matrix::find(&rows?, &mut notes)? {
-            return Ok(Content { body, matrix: Some(matrix), notes });
-        }
-    }
-    Err(no_matrix())
+    let options = ReadOptions { encoding: options.encoding, ..ReadOptions::default() };
+    Assembly::of(Document::of(&bytes, &options)?.ok_or_else(no_matrix)?, &options)
 }
 
 fn no_matrix() -> Fault {
-    Fault::new("expected a distance matrix: as many rows as columns with an empty or zero diagonal, or one triangle")
+    Fault::new(format!("expected a distance matrix. {}", matrix::SHAPE))
 }

@@ -20,6 +20,11 @@ pub enum Role {
 }
 
 impl Role {
+    /// The headers for the two halves of a position whose order is not known: as a program listed them, and as a person
+    /// typed them, who puts the latitude first.
+    pub(super) const UNORDERED_AXES: [&str; 2] = ["first (x)", "second (y)"];
+    pub(super) const TYPED_AXES: [&str; 2] = ["left (x)", "right (y)"];
+
     pub fn names() -> Vec<&'static str> {
         Self::VARIANTS.iter().map(|variant| variant.name()).collect()
     }
@@ -56,6 +61,11 @@ impl Role {
 
     pub(super) fn is_load(self) -> bool {
         matches!(self, Self::Demand | Self::Pickup)
+    }
+
+    /// Whether a header could stand above both coordinates at once.
+    pub(super) fn names_a_position(header: &str) -> bool {
+        mentions(&words(header), POSITIONS)
     }
 
     pub(super) fn of(header: &str) -> Option<Self> {
@@ -97,11 +107,17 @@ fn end_of_window(words: &[String]) -> Option<Role> {
 
 /// The first match wins, so "delivery latitude" is a latitude and "pickup demand" a pickup.
 const VOCABULARY: [(Role, &str); 13] = [
-    (Role::Latitude, "lat latitude latitud 纬度 緯度"),
-    (Role::Longitude, "lon lng long longitude longitud 经度 經度"),
-    (Role::X, "x xcoord xcord xcoor xcoordinate coordx xpos posx easting abscissa abscisa 横坐标 橫坐標"),
-    (Role::Y, "y ycoord ycord ycoor ycoordinate coordy ypos posy northing ordenada 纵坐标 縱坐標"),
-    (Role::Name, "name nome nombre id fid objectid address endereco direccion 名称 名稱 编号 編號 序号 地址 需求点"),
+    (Role::Latitude, "lat latitude latitudes lattitude latitud lats lintang enlem breitengrad широта 위도 纬度 緯度"),
+    (
+        Role::Longitude,
+        "lon lng long longitude longitudes longtitude longitud lons bujur boylam langengrad долгота 경도 经度 經度",
+    ),
+    (Role::X, "x xs xcoords xcoord xcord xcoor xcoordinate coordx xpos posx easting abscissa abscisa 横坐标 橫坐標"),
+    (Role::Y, "y ys ycoords ycoord ycord ycoor ycoordinate coordy ypos posy northing ordenada 纵坐标 縱坐標"),
+    (
+        Role::Name,
+        "name names nome nombre nama nom id fid objectid address endereco direccion 名称 名稱 编号 編號 序号 地址 需求点",
+    ),
     (
         Role::Earliest,
         "earliest earliesttime early ready readytime open opens opening opentime start starttime twstart twopen \
@@ -114,17 +130,17 @@ const VOCABULARY: [(Role, &str); 13] = [
          windowend timewindowend until fim final fechamento fecho prazo cierre cierra fin hasta \
          最晚 最迟 结束 結束 截止 右时间窗 窗上限",
     ),
-    (Role::Window, "window windows timewindow tw janela ventana horario 时间窗 時間窗"),
+    (Role::Window, "window windows timewindow timewindows tw janela ventana horario 时间窗 時間窗"),
     (
         Role::Service,
-        "service servicetime duration unloading servico atendimento duracao descarga servicio atencion duracion \
+        "service servicetime servicetimes duration unloading servico atendimento duracao descarga servicio atencion duracion \
          服务时 服務時 卸货时 装卸时",
     ),
-    (Role::Capacity, "capacity capacidade capacidad 容量 载重 載重"),
+    (Role::Capacity, "capacity capacities capacite kapazitat kapasitas kapasite capacidade capacidad 容量 载重 載重"),
     (Role::Pickup, "pickup pickups pick collection returns coleta coletas recolha recogida recoleccion 取货 回收"),
     (
         Role::Demand,
-        "demand demands delivery deliveries quantity qty load weight volume amount demanda demandas procura entrega \
+        "demand demands demande bedarf nachfrage domanda permintaan talep спрос 수요 delivery deliveries quantity qty load weight volume size amount demanda demandas procura entrega \
          entregas quantidade qtd qtde carga peso cantidad volumen 需求 送货量 配送量 货物量 重量",
     ),
     (
@@ -135,7 +151,9 @@ const VOCABULARY: [(Role, &str); 13] = [
     ),
 ];
 
-const DISTANCES: &str = "distance dist distancia 距离";
+const POSITIONS: &str = "position positions pos coordinates coordinate coords coord location locations latlng latlon \
+                         latlong lnglat lonlat geometry geom wkt gps point points xy coordenadas 坐标";
+const DISTANCES: &str = "distance distances dist distancia distancias jarak 距离";
 const TIMES: &str = "time times date hour hours minutes slot eta arrival departure tempo tiempo hora horas fecha 时间";
 /// Words that are too weak to take a role away, but are reason to ask about a column that has none.
 const TIME_HINTS: &str = "from to before after et lt st svc dwell stay wait waiting unload handling release";
@@ -162,6 +180,23 @@ pub(super) fn resemblance(header: &str) -> Option<&'static str> {
     found.filter(|_| !mentions(&words, DISTANCES)).map(|(_, kind)| kind)
 }
 
+pub(super) fn is_distance(header: &str) -> bool {
+    mentions(&words(header), DISTANCES)
+}
+
+/// Whether a header is about where a journey ends, as `dropoff_lat` is.
+pub(super) fn names_an_end(header: &str) -> bool {
+    mentions(&words(header), "end finish destination dest dropoff drop destino to")
+}
+
+/// Whether a column of numbers is known to say nothing about a route.
+pub(super) fn is_beside_the_point(header: &str) -> bool {
+    let words = words(header);
+    let known = "zip zipcode postcode postal pincode cep plz phone telephone tel mobile telefone telefono fax year rating \
+                 elevation altitude ele population unnamed cluster zone district ward fips geoid osm";
+    mentions(&words, known) || mentions(&words, DISTANCES)
+}
+
 /// Whether `text` is what people write under a header: km, (min) or boxes.
 pub(super) fn is_unit(text: &str) -> bool {
     let others = "m km mi miles t l deg degrees graus grados hh hours horas minutos 公里 千米 吨 分钟 小时";
@@ -169,11 +204,13 @@ pub(super) fn is_unit(text: &str) -> bool {
     text.starts_with(['(', '[', '°']) || [TIME_UNITS, LOADS, others].iter().any(|units| mentions(&words, units))
 }
 
-const UNMODELLED: [(&str, &str); 4] = [
+const UNMODELLED: [(&str, &str); 6] = [
     ("prize prizes profit reward premio lucro beneficio", "prizes"),
     ("compartment compartimento", "compartments"),
     ("backhaul", "backhauls"),
-    ("pickupindex deliveryindex pickupid deliveryid pair sibling", "paired requests"),
+    ("pickupindex deliveryindex pickupid deliveryid pair sibling shipments pickupsdeliveries", "paired requests"),
+    ("skill skills habilidades", "skills"),
+    ("breaks", "drivers' breaks"),
 ];
 
 /// The feature that a header stands for, if it is one that Petals doesn't model.

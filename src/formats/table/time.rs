@@ -14,6 +14,8 @@ pub(super) struct Moment {
     date: [i64; 3],
     /// Since midnight.
     pub minutes: Option<f64>,
+    /// The minutes by which its clock is ahead of UTC, if it says so.
+    offset: Option<f64>,
 }
 
 /// How to read a date such as 01/02/2026.
@@ -45,6 +47,8 @@ impl Moment {
 pub(super) struct Calendar {
     order: Order,
     first_day: i64,
+    /// Times are told by the clock of the first that names its zone.
+    offset: Option<f64>,
 }
 
 impl Calendar {
@@ -54,7 +58,10 @@ impl Calendar {
             let days: Vec<i64> = moments.iter().filter_map(|moment| moment.day(order)).collect();
             let first_day = *days.iter().min()?;
             let span = days.iter().max()? - first_day;
-            Some(((moments.len() - days.len(), span), Self { order, first_day }))
+            Some((
+                (moments.len() - days.len(), span),
+                Self { order, first_day, offset: moments.iter().find_map(|moment| moment.offset) },
+            ))
         };
         let attempts = [Order::DayFirst, Order::MonthFirst].into_iter().filter_map(attempt);
         attempts.min_by_key(|&(misfit, _)| misfit).map(|(_, calendar)| calendar)
@@ -62,19 +69,21 @@ impl Calendar {
 
     pub fn minutes(self, moment: Moment) -> Option<f64> {
         let days = moment.day(self.order)? - self.first_day;
-        Some(days as f64 * MINUTES_PER_DAY + moment.minutes.unwrap_or(0.0))
+        let shift = self.offset.zip(moment.offset).map_or(0.0, |(ours, its)| ours - its);
+        Some(days as f64 * MINUTES_PER_DAY + moment.minutes.unwrap_or(0.0) + shift)
     }
 }
 
 impl Cell {
-    /// From 2026-03-02, 2026-03-02T08:30:00 or 02/03/2026 8:30.
+    /// From 2026-03-02, 2026-03-02T08:30:00-03:00 or 02/03/2026 8:30.
     pub fn moment(&self) -> Option<Moment> {
         let (date, time) = self.text().split_once([' ', 'T']).unwrap_or((self.text(), ""));
         let separator = date.chars().find(|c| ['-', '/', '.'].contains(c))?;
         let parts = date.split(separator).take(4).map(|part| part.parse::<u16>().ok().map(i64::from));
         let date = parts.collect::<Option<Vec<i64>>>()?.try_into().ok()?;
-        let minutes = if time.is_empty() { None } else { Some(Self::new(time.trim_end_matches('Z')).clock()?) };
-        let moment = Moment { date, minutes };
+        let (time, offset) = without_offset(time, self.text().contains('T'));
+        let minutes = if time.is_empty() { None } else { Some(Self::new(time).clock()?) };
+        let moment = Moment { date, minutes, offset };
         moment.day(Order::DayFirst).or(moment.day(Order::MonthFirst)).map(|_| moment)
     }
 
@@ -94,7 +103,7 @@ impl Cell {
     /// The two ends of 08:00-12:00, 8h to 12h or [0, 240].
     pub fn ends(&self) -> Option<[Self; 2]> {
         let text = self.text().trim_matches(['[', ']', '(', ')']);
-        if text.len() > LONGEST_TEXT {
+        if text.len() > LONGEST_TEXT || self.moment().is_some() {
             return None;
         }
         let in_brackets = text.len() < self.text().len();
@@ -108,6 +117,44 @@ impl Cell {
             }
         }
         None
+    }
+}
+
+/// Parts a time from its UTC offset in minutes. Outside ISO 8601's own form, 08:00-12:00 is a window, and only
+/// 08:00:00-03:00 has an offset.
+fn without_offset(time: &str, is_iso: bool) -> (&str, Option<f64>) {
+    if let Some(time) = time.strip_suffix('Z').or(time.strip_suffix(" UTC")) {
+        return (time, Some(0.0));
+    }
+    let split = |at: usize| {
+        let (clock, offset) = time.split_at(at);
+        let digits = offset[1..].replace(':', "");
+        let is_ahead = offset.starts_with('+');
+        let is_offset = matches!(digits.len(), 2 | 4) && (is_iso || is_ahead || clock.matches(':').count() == 2);
+        let hhmm = format!("{digits:0<4}").parse::<u16>().ok().filter(|&hhmm| is_offset && hhmm <= 1400)?;
+        let minutes = f64::from(hhmm / 100) * MINUTES_PER_HOUR + f64::from(hhmm % 100);
+        Some((clock, Some(if is_ahead { minutes } else { -minutes })))
+    };
+    time.rfind(['+', '-']).and_then(split).unwrap_or((time, None))
+}
+
+/// What a number counts, where it is a time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, strum::VariantArray, strum::IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
+pub enum TimeUnit {
+    /// From midnight or, as Unix counts them, from 1970
+    Seconds,
+    Minutes,
+    Hours,
+}
+
+impl TimeUnit {
+    pub(super) fn minutes(self) -> f64 {
+        match self {
+            Self::Seconds => 1.0 / 60.0,
+            Self::Minutes => 1.0,
+            Self::Hours => MINUTES_PER_HOUR,
+        }
     }
 }
 
@@ -138,6 +185,8 @@ mod tests {
         // 23:00 is minute 1380, and 01:00 on the next day is 1440 + 60.
         for texts in [
             ["2025-12-31T23:00:00Z", "2026-01-01 01:00"],
+            ["2026-03-02T23:00:00-03:00", "2026-03-03T04:00Z"],
+            ["2026-03-02 23:00:00-03:00", "2026-03-03T06:00+0200"],
             ["2028/02/29 23:00", "2028/03/01 1:00"],
             ["01/02/2026 23:00", "02/02/2026 01:00"],
             ["2/1/2026 11:00 PM", "2/2/2026 1:00 AM"],

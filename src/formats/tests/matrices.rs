@@ -136,7 +136,7 @@ fn demands_may_stand_beside_a_matrix_or_below_it() {
 #[test]
 fn a_damaged_matrix_is_refused_by_its_line() {
     assert_refused(NAMED.replace("35,25", ",25"), "line 3: expected the distance from `Mill` to `Quay`, found nothing");
-    assert_refused(NAMED.replace("\nMill", "\nMil"), "line 3: the matrix has a row for `Mil`, but no column");
+    assert_refused(NAMED.replace("\nMill,10,0", "\nMil,10,4"), "line 3: the matrix has a row for `Mil`, but no column");
     assert_refused(NAMED.replace("Farm,20,25,30,0\n", ""), "`Farm`? It could be the distances to a place");
     assert_refused(NAMED.replace("Depot,0,10,15,20\n", ""), "`Depot`? It could be the distances to a place");
     assert_refused("0,1,2,5\n1,0,#N/A,5\n2,3,0,5\n5,5,5,0", "line 2: expected the distance from `2` to `3`");
@@ -166,7 +166,7 @@ fn a_second_file_is_matched_by_name_or_else_by_order() {
 
 #[test]
 fn a_list_that_starts_with_something_else_is_not_misread() {
-    assert_refused("6\n0 0\n3 4\n5 5", "line 1: the count is `6`, but 3 points follow");
+    assert_refused("6\n0 0\n3 4\n5 5", "Nothing says what 6 on line 1 stands for, beside 3 places");
     assert_refused("3 100\n0 0\n3 4\n5 5", "Is line 1 a place to visit?");
     assert_refused("0 0\n3 4\n5 5 9\n6 6\n7 7", "line 3: expected 2 cells, found 3");
     assert_refused("1 40\n2 17\n3 8\n4 25\n5 61\n6 3", "Which columns hold the coordinates?");

@@ -96,8 +96,10 @@ fn flags(words: &str) -> ReadOptions {
     Command::parse_from(["petals"].into_iter().chain(words.split_whitespace())).options
 }
 
+/// Without the traces of how it was written.
 fn read_with(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> InstanceData {
-    load(bytes.as_ref(), options).unwrap().expect("an instance").instance.data().clone()
+    let data = load(bytes.as_ref(), options).unwrap().expect("an instance").instance.data().clone();
+    InstanceData { notation: Default::default(), details: Default::default(), ..data }
 }
 
 fn read(bytes: impl AsRef<[u8]>) -> InstanceData {

@@ -129,7 +129,7 @@ fn a_column_that_looks_as_if_it_mattered_is_asked_about() {
 fn every_row_and_column_that_is_left_out_has_a_note() {
     let text = "Week 12\nname,x,y,phone\n,km,km,\nDepot,0,0,ask\n# moved\nA,3,4,ask\n\nTrucks,2\nChecked, and signed";
     let notes = load(text.as_bytes(), &flags("")).unwrap().unwrap().notes.join("\n");
-    for mention in ["`Week 12`", "`km km`", "`# moved`", "from line 8, `Trucks 2`, to line 9", "`phone`"] {
+    for mention in ["`Week 12`", "`km km`", "`# moved`", "at most 2 is in line 8", "`Checked and signed`", "`phone`"] {
         assert!(notes.contains(mention), "no {mention} in {notes}");
     }
     assert_refused(format!("{PLAIN}Chapel,,,"), "line 5: expected a number in the column `x`");

@@ -52,11 +52,7 @@ fn json_is_strict_and_knows_its_version() {
     assert_refused(r#"{"version": 1, "sites": [{"position": [0, 0]}, {}]}"#, "all or none");
 }
 
-#[test]
-fn other_json_and_xml_are_refused_by_their_start() {
-    assert_refused(r#"[{"x": 0, "y": 0}, {"x": 3, "y": 4}]"#, "a list of objects");
-    assert_refused(format!("<?xml version='1.0'?><osm>{}", "<node/>".repeat(50_000)), "none at the start of the file");
-}
+
 
 #[test]
 fn look_alike_formats_are_read_or_refused_by_name() {

@@ -1,6 +1,6 @@
 //! An axis: what it measures, its scale and its ticks.
 
-use crate::model::figure;
+use crate::model::{Notation, figure};
 use crate::scene::Style;
 use crate::scene::shape::text_width;
 
@@ -18,6 +18,8 @@ pub enum Scaling {
     #[default]
     Real,
     Whole,
+    /// Minutes, written as times of day.
+    Clock,
     /// The values 0, 1, 2… stand for these names.
     Named(Vec<String>),
 }
@@ -95,7 +97,7 @@ impl Axis {
     pub fn y_ticks(&self, extent: Extent, height: f32) -> Vec<Tick> {
         let count = match self.kind {
             Scaling::Named(_) => height / ROW_GAP,
-            Scaling::Real | Scaling::Whole => (height / Y_TICK_GAP).min(10.0),
+            _ => (height / Y_TICK_GAP).min(10.0),
         };
         self.ticks(extent, count)
     }
@@ -118,7 +120,13 @@ impl Axis {
 
     fn even_ticks(&self, values: Range, count: f64) -> Vec<(f64, String)> {
         let mut step = round_step(values.span() / count);
-        if self.kind != Scaling::Real {
+        if self.kind == Scaling::Clock {
+            let round_minutes = [1.0, 5.0, 15.0, 30.0, 60.0, 120.0, 180.0, 360.0, 720.0, 1440.0];
+            step = round_minutes
+                .into_iter()
+                .find(|&round| round * count >= values.span())
+                .unwrap_or(1440.0 * (step / 1440.0).ceil());
+        } else if self.kind != Scaling::Real {
             step = step.max(1.0);
         }
         let decimals = (-step.log10()).ceil().clamp(0.0, 12.0) as usize;
@@ -129,6 +137,9 @@ impl Axis {
             let value = multiple as f64 * step;
             match self.kind {
                 Scaling::Named(_) => ticks.extend(self.name_of(value).map(|name| (value, name.to_owned()))),
+                Scaling::Clock => {
+                    ticks.push((value, Notation { times_of_day: true, ..Notation::default() }.time(value)))
+                }
                 Scaling::Real | Scaling::Whole => ticks.push((value, format!("{value:.decimals$}"))),
             }
         }
@@ -143,7 +154,7 @@ pub fn index_at(value: f64, count: usize) -> Option<usize> {
 }
 
 /// The least of 1, 2 or 5 times a power of ten that is at least `rough`.
-fn round_step(rough: f64) -> f64 {
+pub fn round_step(rough: f64) -> f64 {
     let decade = 10_f64.powf(rough.log10().floor());
     let steps = [1.0, 2.0, 5.0].map(|digit| digit * decade);
     steps.into_iter().find(|&step| step >= rough).unwrap_or(10.0 * decade)

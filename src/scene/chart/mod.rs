@@ -16,7 +16,7 @@ mod series;
 mod tests;
 mod view;
 
-pub use axis::{Axis, Extent, Range, Scale, Scaling, Tick, index_at};
+pub use axis::{Axis, Extent, Range, Scale, Scaling, Tick, index_at, round_step};
 pub use figure::{Along, Chart, Figure};
 pub use marks::{Block, Mark};
 pub use series::{Cell, Data, Pen, Point, Series, Slice, Span};

@@ -63,9 +63,7 @@ fn element(out: &mut fmt::Formatter, shape: &Shape) -> fmt::Result {
                 at.y + 0.35 * size
             )?;
             paint(out, *colour, Stroke::NONE)?;
-            out.write_char('>')?;
-            escaped(out, text)?;
-            return writeln!(out, "</text>");
+            return writeln!(out, ">{}</text>", Text(text));
         }
     }
     writeln!(out, "/>")
@@ -94,17 +92,21 @@ fn paint(out: &mut fmt::Formatter, fill: Colour, stroke: Stroke) -> fmt::Result 
 }
 
 /// Names come from the user's file, and must stay text.
-fn escaped(out: &mut fmt::Formatter, text: &str) -> fmt::Result {
-    for letter in text.chars() {
-        match letter {
-            '<' => out.write_str("&lt;")?,
-            '>' => out.write_str("&gt;")?,
-            '&' => out.write_str("&amp;")?,
-            _ if letter.is_control() || matches!(letter, '\u{FFFE}' | '\u{FFFF}') => out.write_char(' ')?,
-            _ => out.write_char(letter)?,
+pub(super) struct Text<'a>(pub &'a str);
+
+impl fmt::Display for Text<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        for letter in self.0.chars() {
+            match letter {
+                '<' => out.write_str("&lt;")?,
+                '>' => out.write_str("&gt;")?,
+                '&' => out.write_str("&amp;")?,
+                _ if letter.is_control() || matches!(letter, '\u{FFFE}' | '\u{FFFF}') => out.write_char(' ')?,
+                _ => out.write_char(letter)?,
+            }
         }
+        Ok(())
     }
-    Ok(())
 }
 
 /// The drawing as resvg holds it, with its text laid out.

@@ -1,6 +1,7 @@
 //! The legend: a name for each mark that the other passes drew.
 
 use super::canvas::Canvas;
+use super::scale_bar;
 use crate::model::LayoutKind;
 use crate::scene::shape::text_width;
 use crate::scene::{Anchor, Pos, Shape, Style};
@@ -12,7 +13,7 @@ const SAMPLE: f32 = 22.0;
 
 pub(super) fn draw(canvas: &mut Canvas) {
     if !canvas.map.has_legend {
-        return;
+        return scale_bar::draw(canvas, canvas.size.y);
     }
     let mut entries = std::mem::take(&mut canvas.legend);
     entries.sort_by_key(|(_, name)| !(name.starts_with("depot") || name.starts_with("customer")));
@@ -35,6 +36,7 @@ pub(super) fn draw(canvas: &mut Canvas) {
         pen.x += width + 12.0;
     }
     let top = canvas.size.y - pen.y - ROW - 4.0;
+    scale_bar::draw(canvas, top);
     canvas.shapes.push(Shape::Rect([Pos::new(0.0, top), canvas.size], canvas.palette.background.faded(0.82)));
     canvas.shapes.extend(shapes.into_iter().map(|shape| shape.moved(Pos::new(0.0, top + ROW / 2.0 + 1.0))));
 }

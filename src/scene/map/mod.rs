@@ -18,6 +18,7 @@ mod pheromone;
 mod pointing;
 mod roads;
 mod routes;
+mod scale_bar;
 mod sites;
 #[cfg(test)]
 mod tests;

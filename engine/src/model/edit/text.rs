@@ -4,12 +4,12 @@ use std::fmt::{self, Display};
 use std::str::FromStr;
 
 use super::Edit;
-use crate::model::{DEPOT, Point, TimeWindow, figure};
+use crate::model::{DEPOT, Point, TimeWindow, USUAL_SPEED, figure, typed_clock};
 
 const UNLIMITED: &str = "unlimited";
 
 /// Each kind of edit, and what follows its `=`.
-const FORMS: [(&str, &str); 27] = [
+const FORMS: [(&str, &str); 28] = [
     ("add", "X,Y,DEMAND"),
     ("remove", "I"),
     ("move", "I,X,Y"),
@@ -32,6 +32,7 @@ const FORMS: [(&str, &str); 27] = [
     ("capacity", "Q|unlimited"),
     ("max-length", "L|unlimited"),
     ("max-stops", "N|unlimited"),
+    ("speed", "V"),
     ("open-routes", "true|false"),
     ("objective", "distance|fleet"),
     ("rounding", "exact|round|ceil|trunc1"),
@@ -99,6 +100,7 @@ impl Display for Edit {
             Self::Capacity(most) => write!(out, "capacity={}", limit(most)),
             Self::MaxLength(most) => write!(out, "max-length={}", limit(most)),
             Self::MaxStops(most) => write!(out, "max-stops={}", limit(most)),
+            Self::Speed(speed) => write!(out, "speed={}", speed.unwrap_or(USUAL_SPEED)),
             Self::OpenRoutes(open) => write!(out, "open-routes={open}"),
             Self::Objective(objective) => write!(out, "objective={}", objective.name()),
             Self::Rounding(rounding) => write!(out, "rounding={}", rounding.name()),
@@ -133,8 +135,8 @@ fn read(kind: &str, values: &mut Values) -> Option<Edit> {
         "service" => Edit::Service(values.next()?, values.number()?),
         "window" => {
             let node = values.next()?;
-            let open = values.number()?;
-            Edit::Window(node, TimeWindow { open, close: values.limit()?.unwrap_or(f64::INFINITY) })
+            let open = values.time().filter(|open| open.is_finite())?;
+            Edit::Window(node, TimeWindow { open, close: values.time()? })
         }
         "optional" => Edit::Optional(values.next()?, values.next()?),
         "name" => Edit::Name(values.next()?, values.rest()?),
@@ -151,6 +153,7 @@ fn read(kind: &str, values: &mut Values) -> Option<Edit> {
         "capacity" => Edit::Capacity(values.limit()?),
         "max-length" => Edit::MaxLength(values.limit()?),
         "max-stops" => Edit::MaxStops(values.limit()?),
+        "speed" => Edit::Speed(Some(values.number()?).filter(|&speed| speed != USUAL_SPEED)),
         "open-routes" => Edit::OpenRoutes(values.next()?),
         "objective" => Edit::Objective(values.next()?),
         "rounding" => Edit::Rounding(values.next()?),
@@ -185,6 +188,16 @@ impl Values<'_> {
     fn limit<T: FromStr>(&mut self) -> Option<Option<T>> {
         let word: String = self.next()?;
         if word.eq_ignore_ascii_case(UNLIMITED) { Some(None) } else { word.parse().ok().map(Some) }
+    }
+
+    /// A number, a time of day, or `unlimited`.
+    fn time(&mut self) -> Option<f64> {
+        let word: String = self.next()?;
+        if word.eq_ignore_ascii_case(UNLIMITED) {
+            Some(f64::INFINITY)
+        } else {
+            typed_clock(&word).or(word.parse().ok())
+        }
     }
 
     /// Free text, commas and all.

@@ -59,7 +59,7 @@ pub(crate) fn solve(instance: &Arc<Instance>) -> Scored {
 /// The latest time at which any window closes, if one does.
 pub(crate) fn horizon(instance: &Instance) -> Option<Time> {
     let closing_times = instance.data().sites.iter().map(|site| site.window.close);
-    closing_times.filter(|close| close.is_finite()).reduce(f64::max).map(Time::new)
+    closing_times.filter(|close| close.is_finite()).reduce(f64::max).map(|close| instance.time(close))
 }
 
 #[derive(Clone, Copy, Debug, GetSize)]

@@ -1,17 +1,17 @@
-//! The left of the preview: how the table stands, and the settings that settle it.
+//! The left of the preview: the settings that settle a table.
 
 use eframe::egui::{self, Ui};
 use encoding_rs::{
     BIG5, Encoding, GB18030, MACINTOSH, SHIFT_JIS, UTF_8, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252, WINDOWS_1254,
 };
 
-use super::Import;
-use super::trial::Trial;
-use crate::app::{theme, widgets};
-use crate::formats::{Choices, DecimalMark, Distances, Format, Limit, Question};
-use crate::model::{Point, counted};
+use strum::VariantArray;
 
-const SHOWN_QUESTIONS: usize = 3;
+use super::Import;
+use crate::app::{theme, widgets};
+use crate::formats::{Choices, DecimalMark, Distances, Format, Limit, Lines, Shape, Table};
+use crate::model::Point;
+
 const FIELD_WIDTH: f32 = 170.0;
 static ENCODINGS: [&Encoding; 9] =
     [UTF_8, WINDOWS_1252, WINDOWS_1250, WINDOWS_1251, WINDOWS_1254, MACINTOSH, GB18030, BIG5, SHIFT_JIS];
@@ -19,38 +19,44 @@ static ENCODINGS: [&Encoding; 9] =
 /// The text fields, as they stand.
 pub struct Typed {
     capacity: String,
+    pub speed: String,
     depot_at: [String; 2],
-    wants_focus: bool,
+    /// The first line and the last, while they are being dragged.
+    lines: Lines,
+    pub wants_focus: bool,
 }
 
 impl Typed {
-    pub fn of(choices: &Choices) -> Self {
+    pub fn of(table: &Table, choices: &Choices) -> Self {
         let spelt = |Limit(limit): Limit<f64>| limit.map_or("unlimited".to_owned(), |limit| limit.to_string());
         Self {
             capacity: choices.capacity.map(spelt).unwrap_or_default(),
+            speed: choices.speed.map(|speed| speed.to_string()).unwrap_or_default(),
+            lines: table.lines(),
             depot_at: choices.depot_at.map(|place| [place.x.to_string(), place.y.to_string()]).unwrap_or_default(),
             wants_focus: choices.capacity.is_none() && choices.has_loads(),
         }
     }
 }
 
-/// A message without its last clause, where that names the flag that a control here stands for.
-pub(super) fn without_flags(text: &str) -> String {
-    widgets::sentence(text.split_once("; --").map_or(text, |(before, _)| before))
-}
-
 impl Import {
     pub(super) fn answers(&mut self, ui: &mut Ui) {
         self.capacity(ui);
+        self.speed(ui);
         self.depot(ui);
+        if let Some(failure) = &self.reopening_failure {
+            widgets::callout(ui, theme::palette_of(ui).alarm, super::without_flags(failure));
+        }
+        let trial = self.trials.shared();
+        if let Some(trial) = &trial {
+            self.standing(ui, trial);
+        }
+        self.rows(ui);
         self.distances(ui);
         self.sheet(ui);
         self.text_settings(ui);
-        if let Some(failure) = &self.reopening_failure {
-            widgets::callout(ui, theme::palette_of(ui).alarm, failure);
-        }
-        if let Some(trial) = self.trials.shared() {
-            self.standing(ui, &trial);
+        if let Some(trial) = &trial {
+            super::standing::notes(ui, trial);
         }
     }
 
@@ -62,16 +68,67 @@ impl Import {
             field.request_focus();
         }
         if field.changed() {
-            self.choices.capacity = self.typed.capacity.trim().replace(',', ".").parse().ok();
+            let text = self.typed.capacity.trim();
+            let number = self.table.typed_quantity(text, &self.choices);
+            self.choices.capacity = number.map(|capacity| Limit(Some(capacity))).or(text.parse().ok());
         }
+    }
+
+    fn speed(&mut self, ui: &mut Ui) {
+        if !self.choices.has_times() {
+            return;
+        }
+        let unit = if self.choices.in_degrees() { "km/h" } else { "distance an hour" };
+        let edit = egui::TextEdit::singleline(&mut self.typed.speed).hint_text(unit).desired_width(FIELD_WIDTH);
+        if widgets::field(ui, "Speed", |ui| ui.add(edit)).accessible_name("Speed value").changed() {
+            self.choices.speed = widgets::typed_amount(&self.typed.speed).filter(|&speed| speed > 0.0);
+        }
+    }
+
+    /// Which of the file's rows are the table, and what they are.
+    fn rows(&mut self, ui: &mut Ui) {
+        let mut shape = self.table.shape();
+        let name = |shape: Shape| match shape {
+            Shape::Places => "places".to_owned(),
+            Shape::Matrix => "a matrix".to_owned(),
+            Shape::Pairs => "pairs".to_owned(),
+        };
+        let Lines { first, last } = &mut self.typed.lines;
+        let mut is_busy = false;
+        widgets::field(ui, &format!("Read {}s", self.table.line_word()), |ui| {
+            // The row is filled from the right.
+            widgets::drop_down(ui, "Read as", &mut shape, Shape::VARIANTS, name);
+            for (word, line, name) in [("as", last, "Last row"), ("to", first, "First row")] {
+                ui.label(word);
+                is_busy |= ui.add(widgets::number_box(line).speed(0.1)).accessible_name(name).dragged();
+            }
+        });
+        let mut options = self.table.options().clone();
+        if shape != self.table.shape() {
+            options.part.shape = Some(shape);
+        } else if self.typed.lines != self.table.lines() && !is_busy && !self.reopening.is_running() {
+            options.part.rows = Some(std::mem::replace(&mut self.typed.lines, self.table.lines()));
+        } else {
+            return;
+        }
+        self.reopen(ui.ctx(), options);
     }
 
     fn depot(&mut self, ui: &mut Ui) {
         let rows = self.table.rows().len();
-        let mut row = self.choices.depot.unwrap_or(0) + 1;
+        let mut row = self.choices.depot.or(self.trials.depot).map_or(0, |row| row + 1);
         let enabled = self.choices.depot_at.is_none();
-        if ui.add_enabled_ui(enabled, |ui| widgets::number(ui, "Depot's row", &mut row, 1..=rows)).inner.changed() {
-            self.choices.depot = Some(row - 1);
+        let name = |row: f64, _| if row == 0.0 { "none".to_owned() } else { row.to_string() };
+        let drag = widgets::number_box(&mut row)
+            .range(1..=rows)
+            .clamp_existing_to_range(false)
+            .speed(0.1)
+            .custom_formatter(name);
+        if widgets::field(ui, "Depot's row", |ui| ui.add_enabled(enabled, drag))
+            .accessible_name("Depot's row")
+            .changed()
+        {
+            self.choices.depot = row.checked_sub(1);
         }
         if self.choices.distances != Some(Distances::Coordinates) && self.typed.depot_at.concat().is_empty() {
             return;
@@ -112,9 +169,16 @@ impl Import {
         let table = self.table.clone();
         let sheets: Vec<&str> = table.sheets().iter().map(String::as_str).collect();
         let [mut sheet, _, ..] = sheets[..] else { return };
-        if widgets::choice(ui, "Sheet", &mut sheet, &sheets, str::to_owned) {
+        if widgets::choice(
+            ui,
+            if table.format() == Format::Spreadsheet { "Sheet" } else { "List" },
+            &mut sheet,
+            &sheets,
+            str::to_owned,
+        ) {
             let mut options = table.options().clone();
             options.sheet.places = Some(sheet.to_owned());
+            options.part = Default::default();
             self.reopen(ui.ctx(), options);
         }
     }
@@ -133,68 +197,6 @@ impl Import {
         let name = |encoding: Option<&'static Encoding>| encoding.map_or("detected", Encoding::name).to_owned();
         if widgets::choice(ui, "Encoding", &mut options.encoding, &encodings, name) {
             self.reopen(ui.ctx(), options);
-        }
-    }
-
-    fn standing(&mut self, ui: &mut Ui, trial: &Trial) {
-        let palette = theme::palette_of(ui);
-        match trial {
-            Trial::Refusal { message, line: None, .. } => widgets::callout(ui, palette.alarm, without_flags(message)),
-            Trial::Refusal { message, line: Some(line), .. } => {
-                let place = format!("{} {line}", self.table.line_word());
-                widgets::callout(ui, palette.alarm, without_flags(&format!("{place}: {message}")));
-                if self.table.row_on(*line).is_some() && ui.button(format!("Leave out {place}")).clicked() {
-                    self.decide_on_line(*line, false);
-                }
-            }
-            Trial::Questions { questions, .. } => {
-                for question in questions.iter().take(SHOWN_QUESTIONS) {
-                    widgets::tinted(ui, palette.warm, |ui| {
-                        ui.add(egui::Label::new(egui::RichText::new(question.to_string()).size(12.5)).wrap());
-                        self.replies(ui, question);
-                    });
-                }
-            }
-            Trial::Instance(file) => {
-                let customers = counted(file.loaded.instance.customer_count(), "customer");
-                widgets::callout(ui, palette.good, format!("A depot and {customers}."));
-                for note in &file.loaded.notes {
-                    widgets::hint(ui, without_flags(note));
-                }
-            }
-        }
-    }
-
-    /// Buttons for a question that no control above settles in one step.
-    fn replies(&mut self, ui: &mut Ui, question: &Question) {
-        match question {
-            Question::Column { column, .. } => {
-                ui.horizontal(|ui| {
-                    if ui.button("Leave it out").clicked() {
-                        self.assign(*column, None);
-                    }
-                    widgets::hint(ui, "or give it a role in the menu above it.");
-                });
-            }
-            Question::Row { line, label, .. } => {
-                ui.horizontal(|ui| {
-                    for (verb, keep) in [("Leave out", false), ("Keep", true)] {
-                        if ui.button(format!("{verb} {label}")).clicked() {
-                            self.decide_on_line(*line, keep);
-                        }
-                    }
-                });
-            }
-            Question::Depot => {
-                let mut rows = 0..self.table.rows().len();
-                let first = rows.find(|&row| !self.choices.skipped.contains(&self.table.line_of(row)));
-                if let Some(row) = first
-                    && ui.button(format!("Only row {}", row + 1)).clicked()
-                {
-                    self.choices.depot = Some(row);
-                }
-            }
-            _ => {}
         }
     }
 }

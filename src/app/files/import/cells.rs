@@ -1,6 +1,4 @@
-//! The top of the preview: some of the table's rows, under a menu for each column's role.
-
-use std::collections::BTreeSet;
+//! The top of the preview: all the rows of the file, numbered as they are there, under a menu for each column's role.
 
 use eframe::egui::{self, RichText, Ui};
 use strum::VariantArray;
@@ -8,67 +6,116 @@ use strum::VariantArray;
 use super::Import;
 use super::trial::Trial;
 use crate::app::widgets;
-use crate::formats::Role;
+use crate::formats::{Lines, Role};
 
-const SHOWN_ROWS: usize = 6;
-/// Of those, this many may be rows that are in doubt or left out, wherever they are in the file.
-const NOTABLE_ROWS: usize = 3;
+const SHOWN_ROWS: f32 = 6.5;
+const ROW_HEIGHT: f32 = 17.0;
+const ROW_GAP: f32 = 3.0;
+const MARGIN_WIDTH: f32 = 64.0;
+const COLUMN_WIDTH: f32 = 104.0;
 const SHOWN_DISTANCES: usize = 8;
-const SHOWN_LETTERS: usize = 19;
 
-fn shortened(text: &str) -> String {
-    text.chars().take(SHOWN_LETTERS).collect()
+/// One place in a row. Every row has the same widths, so that only those in view need to be laid out.
+fn slot(ui: &mut Ui, width: f32, contents: impl FnOnce(&mut Ui)) {
+    let layout = egui::Layout::left_to_right(egui::Align::Center);
+    ui.allocate_ui_with_layout(egui::vec2(width, ROW_HEIGHT), layout, |ui| {
+        ui.set_width(width);
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
+        contents(ui);
+    });
 }
 
 impl Import {
     pub(super) fn cells(&mut self, ui: &mut Ui) {
+        egui::ScrollArea::horizontal().auto_shrink([false, true]).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = ROW_GAP;
+            self.headers(ui);
+            ui.spacing_mut().interact_size.y = ROW_HEIGHT;
+            self.all_rows(ui);
+        });
+    }
+
+    fn headers(&mut self, ui: &mut Ui) {
         let table = self.table.clone();
-        let doubted = self.trials.latest().map(Trial::lines).unwrap_or_default();
-        egui::Grid::new("preview").striped(true).min_row_height(17.0).spacing([10.0, 3.0]).show(ui, |ui| {
-            ui.label("");
+        ui.horizontal(|ui| {
+            slot(ui, MARGIN_WIDTH, |_| ());
             for (column, header) in table.headers().iter().enumerate() {
-                self.role_menu(ui, column, header);
+                slot(ui, COLUMN_WIDTH, |ui| self.role_menu(ui, column, header));
             }
-            ui.end_row();
-            ui.weak(table.line_word());
+        });
+        ui.horizontal(|ui| {
+            slot(ui, MARGIN_WIDTH, |ui| _ = ui.weak(table.line_word()));
             let places = table.distances_from(0, SHOWN_DISTANCES).into_iter().map(|(name, _)| format!("to {name}"));
             for header in table.headers().iter().cloned().chain(places) {
-                widgets::heading(ui, shortened(&header));
-            }
-            ui.end_row();
-            for row in self.shown_rows(&doubted) {
-                self.row(ui, row, doubted.contains(&table.line_of(row)));
-                ui.end_row();
+                slot(ui, COLUMN_WIDTH, |ui| _ = widgets::heading(ui, header));
             }
         });
     }
 
-    fn shown_rows(&self, doubted: &[usize]) -> BTreeSet<usize> {
-        let notable = doubted.iter().chain(&self.choices.skipped).filter_map(|&line| self.table.row_on(line));
-        let mut rows: BTreeSet<usize> = notable.take(NOTABLE_ROWS).collect();
-        for row in 0..self.table.rows().len().min(SHOWN_ROWS) {
-            if rows.len() < SHOWN_ROWS {
-                rows.insert(row);
-            }
+    /// The rows above the places, the places, and the rows below them.
+    fn all_rows(&mut self, ui: &mut Ui) {
+        let table = self.table.clone();
+        let doubted = self.trials.latest().map(Trial::lines).unwrap_or_default();
+        let above = table.other_rows_before(table.lines().first);
+        let places = table.rows().len();
+        let height = SHOWN_ROWS * (ROW_HEIGHT + ROW_GAP);
+        let mut area = egui::ScrollArea::vertical()
+            .id_salt("rows")
+            .max_height(height)
+            .min_scrolled_height(height)
+            .auto_shrink(false);
+        // The first place in doubt comes into view, and at the start the first place of all.
+        let wanted = doubted.first().and_then(|&line| table.row_on(line)).or(self.scrolled_to.is_none().then_some(0));
+        if let Some(row) = wanted.filter(|&row| self.scrolled_to.replace(row) != Some(row)) {
+            area = area.vertical_scroll_offset((above + row).saturating_sub(3) as f32 * (ROW_HEIGHT + ROW_GAP));
         }
-        rows
+        area.show_rows(ui, ROW_HEIGHT, places + table.other_row_count(), |ui, shown| {
+            for index in shown {
+                ui.horizontal(|ui| match index.checked_sub(above) {
+                    Some(row) if row < places => self.row(ui, row, doubted.contains(&table.line_of(row))),
+                    Some(_) => self.other_row(ui, index - places),
+                    None => self.other_row(ui, index),
+                });
+            }
+        });
     }
 
     fn row(&mut self, ui: &mut Ui, row: usize, is_doubted: bool) {
         let line = self.table.line_of(row);
         let mut is_kept = !self.choices.skipped.contains(&line);
-        ui.spacing_mut().interact_size.y = 17.0;
-        let tick = ui.checkbox(&mut is_kept, line.to_string()).on_hover_text("Untick to leave this row out");
-        if tick.changed() {
-            self.decide_on_line(line, is_kept);
-        }
+        slot(ui, MARGIN_WIDTH, |ui| {
+            let number = if line == 0 { "–".to_owned() } else { line.to_string() };
+            if ui.checkbox(&mut is_kept, number).on_hover_text("Untick to leave this row out").changed() {
+                self.decide_on_line(line, is_kept);
+            }
+        });
         let distances = self.table.distances_from(row, SHOWN_DISTANCES).into_iter().map(|(_, distance)| distance);
         for cell in self.table.row(row).into_iter().chain(distances) {
-            let text = RichText::new(shortened(&cell));
-            ui.label(match (is_kept, is_doubted) {
+            let text = RichText::new(cell.replace(char::is_control, " "));
+            let text = match (is_kept, is_doubted) {
                 (false, _) => text.weak().strikethrough(),
                 (true, true) => text.color(ui.visuals().error_fg_color),
                 (true, false) => text,
+            };
+            slot(ui, COLUMN_WIDTH, |ui| _ = ui.label(text));
+        }
+    }
+
+    /// A row of the file that is no place. Ticking it stretches the table that far.
+    fn other_row(&mut self, ui: &mut Ui, index: usize) {
+        let (line, cells) = self.table.other_row(index);
+        slot(ui, MARGIN_WIDTH, |ui| {
+            let tick = ui.checkbox(&mut false, RichText::new(line.to_string()).weak());
+            if tick.on_hover_text("This row is no place. Tick it to read the table as far as here.").changed() {
+                let Lines { first, last } = self.table.lines();
+                let mut options = self.table.options().clone();
+                options.part.rows = Some(Lines { first: first.min(line), last: last.max(line) });
+                self.reopen(ui.ctx(), options);
+            }
+        });
+        for cell in cells {
+            slot(ui, COLUMN_WIDTH, |ui| {
+                _ = ui.label(RichText::new(cell.replace(char::is_control, " ")).weak().italics())
             });
         }
     }

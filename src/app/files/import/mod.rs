@@ -1,9 +1,10 @@
 //! The import preview: what a table's columns mean, and the answers that it doesn't give.
 //!
-//! `cells` draws the top of the dialog and `answers` its left. After each change, `trial` reads the table again.
+//! `cells` draws the top of the dialog, and its left has the `answers` and the `standing`. After each change, `trial` reads the table again.
 
 mod answers;
 mod cells;
+mod standing;
 mod trial;
 
 use std::path::{Path, PathBuf};
@@ -11,7 +12,8 @@ use std::sync::Arc;
 
 use eframe::egui::{self, Ui};
 
-use self::answers::{Typed, without_flags};
+use self::answers::Typed;
+use self::standing::without_flags;
 use self::trial::{Trial, Trials};
 use crate::app::task::{Task, message};
 use crate::app::theme;
@@ -21,7 +23,7 @@ use crate::scene::Style;
 use crate::scene::map::Map;
 
 /// What the dialog needs besides its answers and its map: the title, the cells and the buttons.
-const HEIGHT_OF_THE_REST: f32 = 330.0;
+const HEIGHT_OF_THE_REST: f32 = 350.0;
 
 pub enum Verdict {
     Imported(InstanceFile),
@@ -41,22 +43,26 @@ pub struct Import {
     reopening_failure: Option<String>,
     /// Whether a second file, with the distances, was asked for in this frame.
     wants_matrix: bool,
+    /// The row that the cells were last scrolled to.
+    scrolled_to: Option<usize>,
     canvas: Canvas,
 }
 
 impl Import {
     pub fn new(table: Table, overrides: Overrides) -> Self {
         let choices = table.guess().clone();
+        let typed = Typed::of(&table, &choices);
         Self {
             table: Arc::new(table),
-            // From here on the capacity is one of the choices.
-            overrides: Overrides { capacity: None, ..overrides },
-            typed: Typed::of(&choices),
+            // From here on the capacity and the speed are among the choices.
+            overrides: Overrides { capacity: None, speed: None, ..overrides },
+            typed,
             choices,
             trials: Trials::default(),
             reopening: Task::default(),
             reopening_failure: None,
             wants_matrix: false,
+            scrolled_to: None,
             canvas: Canvas::default(),
         }
     }
@@ -71,7 +77,7 @@ impl Import {
         self.trials.poll();
         let height = (ctx.content_rect().height() - HEIGHT_OF_THE_REST).clamp(120.0, 320.0);
         let ((confirmed, cancelled), dismissed) = widgets::dialog(ctx, "Import a table", 860.0, |ui| {
-            egui::ScrollArea::horizontal().show(ui, |ui| self.cells(ui));
+            self.cells(ui);
             ui.separator();
             ui.columns(2, |halves| {
                 let area = egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height);
@@ -108,17 +114,22 @@ impl Import {
         self.reopening = Task::spawn(ctx, move || table.reopen(&options).map_err(message));
     }
 
-    /// The answers about the places outlast a change of matrix. Only the capacity outlasts a change of places.
+    /// The answers about the columns outlast a change of matrix or of rows. Only the vehicles outlast other columns.
     fn replace_table(&mut self, table: Table) {
-        let has_same_places = table.headers() == self.table.headers() && table.sheets() == self.table.sheets();
-        self.choices = if has_same_places && table.rows().len() == self.table.rows().len() {
-            Choices { distances: table.guess().distances, ..self.choices.clone() }
-        } else {
-            Choices { capacity: self.choices.capacity, ..table.guess().clone() }
+        let has_same_columns = table.headers() == self.table.headers() && table.sheets() == self.table.sheets();
+        let Choices { capacity, speed, .. } = self.choices;
+        self.choices = match has_same_columns {
+            true if table.lines() == self.table.lines() => {
+                Choices { distances: table.guess().distances, ..self.choices.clone() }
+            }
+            true => Choices { distances: table.guess().distances, depot: None, ..self.choices.clone() },
+            false => Choices { capacity, speed, ..table.guess().clone() },
         };
-        self.typed = Typed::of(&self.choices);
+        self.typed = Typed::of(&table, &self.choices);
+        self.typed.wants_focus = false;
         self.table = Arc::new(table);
         self.trials = Trials::default();
+        self.scrolled_to = None;
         self.reopening_failure = None;
     }
 

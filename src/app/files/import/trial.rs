@@ -10,7 +10,7 @@ use crate::model::Instance;
 
 /// What a set of choices leads to. Where it is no instance yet, a sketch shows the places that are known.
 pub enum Trial {
-    Questions { questions: Vec<Question>, sketch: Option<Instance> },
+    Questions { questions: Vec<Question>, lacks_speed: bool, sketch: Option<Instance> },
     Refusal { message: String, line: Option<usize>, sketch: Option<Instance> },
     Instance(InstanceFile),
 }
@@ -18,13 +18,14 @@ pub enum Trial {
 impl Trial {
     fn of(table: &Table, choices: &Choices, overrides: &Overrides) -> Self {
         let questions = table.questions(choices);
-        let trial = if questions.is_empty() {
+        let lacks_speed = table.lacks_speed(choices);
+        let trial = if questions.is_empty() && !lacks_speed {
             match table.import_file(choices, overrides) {
                 Ok(file) => Self::Instance(file),
                 Err(error) => Self::Refusal { message: error.message, line: error.line, sketch: table.sketch(choices) },
             }
         } else {
-            Self::Questions { questions, sketch: table.sketch(choices) }
+            Self::Questions { questions, lacks_speed, sketch: table.sketch(choices) }
         };
         // Laying out a large matrix would stall a frame.
         if let Some(instance) = trial.sketch() {
@@ -59,14 +60,18 @@ impl Trial {
 #[derive(Default)]
 pub struct Trials {
     tried: Option<Choices>,
-    running: Task<Trial>,
+    running: Task<(Trial, Option<usize>)>,
+    /// The depot's row under the choices of the latest trial.
+    pub depot: Option<usize>,
     latest: Option<Arc<Trial>>,
 }
 
 impl Trials {
     pub fn poll(&mut self) {
         if let Some(outcome) = self.running.poll() {
-            let trial = outcome.unwrap_or_else(|message| Trial::Refusal { message, line: None, sketch: None });
+            let failed = |message| (Trial::Refusal { message, line: None, sketch: None }, None);
+            let (trial, depot) = outcome.unwrap_or_else(failed);
+            self.depot = depot;
             self.latest = Some(Arc::new(trial));
         }
     }
@@ -79,7 +84,8 @@ impl Trials {
         let table = table.clone();
         let choices = choices.clone();
         let overrides = overrides.clone();
-        self.running = Task::spawn(ctx, move || Ok(Trial::of(&table, &choices, &overrides)));
+        self.running =
+            Task::spawn(ctx, move || Ok((Trial::of(&table, &choices, &overrides), table.depot_row(&choices))));
     }
 
     pub fn is_current(&self, choices: &Choices) -> bool {

@@ -1,21 +1,21 @@
 //! Matrices that are known by their shape: a square with an empty diagonal, or a triangle.
 
 use super::{Matrix, is_void};
-use crate::formats::table::body::Body;
 use crate::formats::table::cell::{Cell, count_up};
-use crate::formats::table::grid::{Row, TITLE_ROWS, note_left_out};
+use crate::formats::table::grid::{Row, TITLE_ROWS};
+use crate::formats::table::parts::body::Body;
 use crate::formats::table::roles::Role;
 
 /// Two rows of two numbers are two points.
 const FEWEST_ROWS: usize = 3;
 /// From this size on, a list of places doesn't have an empty diagonal by chance.
 const UNMISTAKABLE_ROWS: usize = 5;
+const WIDER_THAN_A_LIST: usize = 10;
 /// Columns of names or demands that may come before the distances.
 const LEADING_COLUMNS: usize = 3;
 
-pub(super) fn find(rows: &[Row], notes: &mut Vec<String>) -> Option<(Matrix, Body)> {
-    let is_remark = |row: &Row| row.cell(0).text().starts_with('#') && !row.cell(0).is_broken();
-    let has_numbers = |row: &Row| row.numbers() > 0 && !is_remark(row);
+pub(super) fn find(rows: &[Row], loose: &mut Vec<Row>) -> Option<(Matrix, Body)> {
+    let has_numbers = |row: &Row| row.numbers() > 0 && !row.is_remark();
     let first = rows.iter().take(TITLE_ROWS).position(has_numbers)?;
     let end = rows.iter().rposition(has_numbers)? + 1;
     // The first numbers may be a count, the places' own numbers, or part of a title.
@@ -48,8 +48,8 @@ pub(super) fn find(rows: &[Row], notes: &mut Vec<String>) -> Option<(Matrix, Bod
             layout.rows[size - 1] = row.clone();
             below = rest;
         }
-        note_left_out(&titles, "above the matrix", notes);
-        note_left_out(below, "below the matrix", notes);
+        loose.extend(titles);
+        loose.extend_from_slice(below);
         return Some(layout.read(header));
     }
     None
@@ -73,8 +73,15 @@ fn square(block: &[Row]) -> Option<Layout> {
             cell(place, place) == cell(0, 0) && (0..size).all(dwarfs)
         };
         let is_wide_enough = block.iter().any(|row| row.cells.len() >= offset + size);
-        if !is_wide_enough || !((0..size).all(|place| is_void(cell(place, place))) || (0..size).all(is_filler)) {
+        if !is_wide_enough {
             return false;
+        }
+        if !((0..size).all(|place| is_void(cell(place, place))) || (0..size).all(is_filler)) {
+            // With something else on the diagonal, it takes a mirror image, or a size that no list of places has.
+            let is_mirrored = || pairs().all(|(a, b)| cell(a, b).is_number() && cell(a, b) == cell(b, a));
+            let is_full = || block.iter().all(|row| row.numbers() == size && row.width() == offset + size);
+            let is_numbered = count_up((0..size).map(|place| cell(place, 0)));
+            return is_mirrored() && size > FEWEST_ROWS || size >= WIDER_THAN_A_LIST && !is_numbered && is_full();
         }
         let given = pairs().filter(|&(a, b)| cell(a, b).is_number() || cell(b, a).is_number()).count();
         let zeros_agree = pairs().all(|(a, b)| cell(a, b).is_zero() == cell(b, a).is_zero());

@@ -9,49 +9,55 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::body::Body;
-use super::cell::{Cell, DecimalMark, count_up};
-use super::grid::Row;
 use crate::formats::error::{Fault, Result, quoted};
+use crate::formats::table::cell::{Cell, DecimalMark, count_up};
+use crate::formats::table::grid::Row;
+
+pub(in crate::formats::table) const SHAPE: &str =
+    "A distance matrix needs as many rows as columns, or one triangle, with any names to its left and above it";
 
 /// The cells of a square matrix. They stay cells until the decimal mark is settled.
 #[derive(Clone, Debug)]
-pub(super) struct Matrix {
+pub(in crate::formats::table) struct Matrix {
     /// The sheet or file that it came from, unless it is part of the table of places.
     pub source: Option<String>,
+    /// Whether its title says that it holds travel times.
+    pub holds_times: bool,
     /// A cell for each place; blank where it has no name.
     names: Vec<Cell>,
     rows: Vec<Row>,
-    shape: Shape,
+    half: Half,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Shape {
-    Full,
+enum Half {
+    Both,
     Lower,
     Upper,
 }
 
-/// The matrix in `rows`, and the rest of what they say about its places, whose names come first.
-pub(super) fn find(rows: &[Row], notes: &mut Vec<String>) -> Result<Option<(Matrix, Body)>> {
-    Ok(labelled::find(rows, notes)?.or_else(|| bare::find(rows, notes)))
+/// The matrix in `rows`, and the rest of what they say about its places, whose names come first. The rows
+/// round it go to `loose`.
+pub(super) fn find(rows: &[Row], loose: &mut Vec<Row>, notes: &mut Vec<String>) -> Result<Option<(Matrix, Body)>> {
+    Ok(labelled::find(rows, loose, notes)?.or_else(|| bare::find(rows, loose)))
 }
 
 /// A diagonal cell, or one of the half that a triangle leaves out.
-fn is_void(cell: &Cell) -> bool {
+pub(super) fn is_void(cell: &Cell) -> bool {
     cell.is_missing() || cell.is_zero()
 }
 
 impl Matrix {
-    fn new(names: Vec<Cell>, rows: Vec<Row>) -> Self {
+    pub(super) fn new(names: Vec<Cell>, rows: Vec<Row>) -> Self {
         let pairs = || (0..rows.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
-        let shape = if pairs().all(|(earlier, later)| is_void(rows[earlier].cell(later))) {
-            Shape::Lower
+        let half = if pairs().all(|(earlier, later)| is_void(rows[earlier].cell(later))) {
+            Half::Lower
         } else if pairs().all(|(earlier, later)| is_void(rows[later].cell(earlier))) {
-            Shape::Upper
+            Half::Upper
         } else {
-            Shape::Full
+            Half::Both
         };
-        Self { source: None, names, rows, shape }
+        Self { source: None, holds_times: false, names, rows, half }
     }
 
     pub fn size(&self) -> usize {
@@ -68,10 +74,10 @@ impl Matrix {
 
     /// The cell that gives the distance from one place to another, and its line.
     pub fn cell(&self, from: usize, to: usize) -> (usize, &Cell) {
-        let (row, column) = match self.shape {
-            Shape::Full => (from, to),
-            Shape::Lower => (from.max(to), from.min(to)),
-            Shape::Upper => (from.min(to), from.max(to)),
+        let (row, column) = match self.half {
+            Half::Both => (from, to),
+            Half::Lower => (from.max(to), from.min(to)),
+            Half::Upper => (from.min(to), from.max(to)),
         };
         (self.rows[row].line, self.rows[row].cell(column))
     }
@@ -83,9 +89,9 @@ impl Matrix {
 
     /// How it was read, as the end of a sentence.
     pub fn description(&self) -> String {
-        let reading = match self.shape {
-            Shape::Full => "each row holds the distances from one place",
-            Shape::Lower | Shape::Upper => "one triangle gives the distances both ways",
+        let reading = match self.half {
+            Half::Both => "each row holds the distances from one place",
+            Half::Lower | Half::Upper => "one triangle gives the distances both ways",
         };
         let [first, last] = [0, self.size() - 1].map(|place| quoted(&self.name(place)));
         format!("a matrix of {} places, {first} to {last}, where {reading}", self.size())

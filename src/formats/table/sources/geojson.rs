@@ -3,11 +3,10 @@
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
-use super::body::Body;
-use super::cell::Cell;
-use super::grid::{Budget, Row};
+use super::records::{Columns, cell};
 use crate::formats::error::{Fault, Result};
 use crate::formats::json::{self, List};
+use crate::formats::table::grid::{Grid, Style};
 use crate::model::{MAX_NODES, counted};
 
 #[derive(Deserialize)]
@@ -32,18 +31,16 @@ struct Geometry {
 }
 
 /// Each row's line is the number of its feature, from 1.
-pub(super) fn body(text: &str, notes: &mut Vec<String>) -> Result<Body> {
+pub(super) fn grid(text: &str) -> Result<Grid> {
     let Collection { features: List(features), crs } = json::parse(text)?;
-    let system = crs.as_ref().and_then(|crs| crs["properties"]["name"].as_str());
-    let in_degrees =
-        system.is_none_or(|name| ["CRS84", "4326", "4674", "4258", "4269"].iter().any(|code| name.ends_with(code)));
+    let mut notes = Vec::new();
+    let in_degrees = crs.as_ref().is_none_or(|crs| is_geographic(crs, &features));
     let axes = if in_degrees { ["longitude", "latitude"] } else { ["x", "y"] };
     if !in_degrees {
         notes.push("The file names a coordinate system of its own, so its points were taken as plane ones.".to_owned());
     }
 
-    let mut body = Body { headers: axes.map(str::to_owned).into(), units: Vec::new(), rows: Vec::new() };
-    let mut budget = Budget::default();
+    let mut columns = Columns::default();
     let mut shapes = 0;
     for (number, feature) in (1..).zip(&features) {
         // A feature with no geometry is a place that was never found. It stays, and is refused by its number.
@@ -59,33 +56,34 @@ pub(super) fn body(text: &str, notes: &mut Vec<String>) -> Result<Body> {
                 continue;
             }
         };
-        let mut cells = vec![cell(&position[0]), cell(&position[1])];
+        columns.begin_row(number)?;
+        columns.put(axes[0], cell(&position[0]))?;
+        columns.put(axes[1], cell(&position[1]))?;
         for (key, value) in feature.properties.iter().flatten() {
-            let known = body.headers.iter().skip(axes.len()).position(|header| header == key);
-            let column = known.map_or(body.headers.len(), |index| index + axes.len());
-            budget.widen(cells.len(), column + 1, number)?;
-            if known.is_none() {
-                body.headers.push(key.clone());
-            }
-            cells.resize(cells.len().max(column + 1), Cell::Blank);
-            cells[column] = cell(value);
+            columns.put_value(key, value)?;
         }
-        body.rows.push(Row { line: number, cells });
     }
-    if body.rows.is_empty() {
+    if shapes == features.len() {
         return Err(Fault::new("this GeoJSON has no points"));
     }
     if shapes > 0 {
         notes.push(format!("Only points are places, which leaves out {}.", counted(shapes, "feature")));
     }
-    Ok(body)
+    Ok(Grid { notes, ..Grid::new("", Ok(columns.into_rows()), Style::Records) })
 }
 
-fn cell(value: &Value) -> Cell {
-    match value {
-        Value::Null => Cell::Blank,
-        Value::String(text) => Cell::new(text),
-        Value::Number(number) => number.as_f64().map_or(Cell::Blank, Cell::Number),
-        other => Cell::new(&other.to_string().replace('"', "")),
-    }
+/// EPSG numbers most geographic systems from 4000 to 4999, among a few projected ones, and the newer ones from 6000.
+/// A projected system counts in metres, so its coordinates are far outside the range of degrees.
+fn is_geographic(crs: &Value, features: &[Feature]) -> bool {
+    let properties = &crs["properties"];
+    let name = properties["name"].as_str().map_or_else(|| properties["code"].to_string(), str::to_owned);
+    let digits = &name[name.trim_end_matches(|c: char| c.is_ascii_digit()).len()..];
+    let Ok(code) = digits.parse::<u32>() else { return name == "null" || name.contains("CRS84") };
+    let is_in_range = |geometry: &Geometry| {
+        let within =
+            |axis: usize, most: f64| geometry.coordinates[axis].as_f64().is_none_or(|value| value.abs() <= most);
+        within(0, 360.0) && within(1, 90.0)
+    };
+    let is_listed = matches!(code, 27 | 83 | 84 | 4000..=4999 | 6000..=9999);
+    is_listed && features.iter().filter_map(|feature| feature.geometry.as_ref()).all(is_in_range)
 }

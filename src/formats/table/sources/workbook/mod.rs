@@ -1,8 +1,9 @@
 //! The sheets of a workbook, as rows of cells.
 //!
-//! The code below gathers the cells that `excel` or `open_document` reads. `guard` turns a library's panic into an
-//! error.
+//! The code below gathers the cells that `excel` or `open_document` reads. `appearance` finds what of an xlsx sheet is
+//! hidden or shown as a time, and `guard` turns a library's panic into an error.
 
+mod appearance;
 mod excel;
 mod guard;
 mod open_document;
@@ -14,9 +15,10 @@ use std::ops::RangeInclusive;
 use zip::ZipArchive;
 
 use self::guard::guarded;
-use super::cell::Cell;
-use super::grid::{Budget, MAX_CELLS, Row};
 use crate::formats::error::{Fault, Result};
+use crate::formats::table::cell::Cell;
+use crate::formats::table::grid::{Budget, Grid, MAX_CELLS, Row, Style};
+use crate::model::counted;
 
 const MAX_UNPACKED_BYTES: u64 = 64 << 20;
 /// In all the sheets together.
@@ -24,20 +26,12 @@ const MAX_WORKBOOK_CELLS: usize = 2 * MAX_CELLS;
 const ZIP_START: &[u8] = b"PK\x03\x04";
 const XLS_START: &[u8] = b"\xd0\xcf\x11\xe0";
 
-pub(super) struct Sheet {
-    pub name: String,
-    pub hidden: bool,
-    /// A sheet that cannot be read matters only if it is the one that is wanted.
-    pub rows: Result<Vec<Row>>,
-    pub notes: Vec<String>,
-}
-
 /// Whether this is a ZIP archive, as xlsx and ods are, or Excel's older container.
 pub(in crate::formats) fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(ZIP_START) || bytes.starts_with(XLS_START)
 }
 
-pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>> {
+pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Grid>> {
     if bytes.starts_with(XLS_START) {
         return guarded(|| excel::xls(bytes));
     }
@@ -47,6 +41,23 @@ pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>> {
     let mut content = String::new();
     entry.read_to_string(&mut content).map_err(unreadable)?;
     open_document::sheets(&content)
+}
+
+/// The KML inside a KMZ file, as Google's maps export it.
+pub(super) fn zipped_map(bytes: &[u8]) -> Result<Option<Vec<u8>>> {
+    let Some(mut archive) = bytes.starts_with(ZIP_START).then(|| ZipArchive::new(Cursor::new(bytes)).ok()).flatten()
+    else {
+        return Ok(None);
+    };
+    if archive.by_name("doc.kml").is_err() {
+        return Ok(None);
+    }
+    check_unpacked_size(&mut archive)?;
+    Ok(unpacked(&mut archive, "doc.kml").map(String::into_bytes))
+}
+
+fn unpacked(archive: &mut ZipArchive<Cursor<&[u8]>>, name: &str) -> Option<String> {
+    io::read_to_string(archive.by_name(name).ok()?).ok()
 }
 
 /// Unpacks everything and keeps nothing, since the sizes that an archive declares may be false.
@@ -87,16 +98,13 @@ struct Gatherer {
     idle_formulas: Vec<(usize, usize, Box<str>)>,
     has_results: bool,
     merges: Vec<Merge>,
+    /// The rows that a filter or the user has hidden.
+    hidden_rows: Vec<usize>,
 }
 
 impl Gatherer {
     /// Reads a sheet with `fill`, and adds its size to `cells_so_far`.
-    fn sheet(
-        name: String,
-        hidden: bool,
-        cells_so_far: &mut usize,
-        fill: impl FnOnce(&mut Self) -> Result<()>,
-    ) -> Sheet {
+    fn sheet(name: String, hidden: bool, cells_so_far: &mut usize, fill: impl FnOnce(&mut Self) -> Result<()>) -> Grid {
         let mut notes = Vec::new();
         let mut gatherer = Self::default();
         let filled = if *cells_so_far > MAX_WORKBOOK_CELLS {
@@ -106,7 +114,7 @@ impl Gatherer {
         };
         *cells_so_far = cells_so_far.saturating_add(gatherer.budget.cells);
         let rows = gatherer.rows.into_iter().map(|(row, cells)| Row { line: row + 1, cells });
-        Sheet { name, hidden, rows: filled.map(|()| rows.collect()), notes }
+        Grid { name, hidden, rows: filled.map(|()| rows.collect()), style: Style::Sheet, notes }
     }
 
     fn put(&mut self, row: usize, column: usize, cell: Cell) -> Result<()> {
@@ -151,6 +159,11 @@ impl Gatherer {
         }
         if spread > 0 {
             notes.push("The value of a merged cell was given to each row that it spans.".to_owned());
+        }
+        self.hidden_rows.retain(|row| self.rows.contains_key(row));
+        if let Some(first) = self.hidden_rows.first() {
+            let rows = counted(self.hidden_rows.len(), "row");
+            notes.push(format!("A filter or its author hides {rows} of the sheet, such as line {}, and they were read all the same; --skip-line leaves one out.", first + 1));
         }
         Ok(())
     }

@@ -3,12 +3,13 @@
 
 use roxmltree::Node;
 
-use super::{Gatherer, Merge, Sheet, unreadable};
+use super::{Gatherer, Merge, unreadable};
 use crate::formats::error::Result;
 use crate::formats::table::cell::Cell;
+use crate::formats::table::grid::Grid;
 use crate::formats::xml::{self, is_called};
 
-pub(super) fn sheets(content: &str) -> Result<Vec<Sheet>> {
+pub(super) fn sheets(content: &str) -> Result<Vec<Grid>> {
     let document = xml::parse(content).map_err(|fault| unreadable(fault.in_file("content.xml")))?;
     let hides = |node: &Node| is_called(node, "table-properties") && attribute(*node, "display") == Some("false");
     let hiding = document.descendants().filter(hides);
@@ -40,6 +41,9 @@ fn read_table(table: Node, sheet: &mut Gatherer) -> Result<()> {
     let mut top = 0;
     for row in table.descendants().filter(|node| is_called(node, "table-row")) {
         let rows = top..top + count(row, "number-rows-repeated");
+        if attribute(row, "visibility").is_some_and(|visibility| visibility != "visible") {
+            sheet.hidden_rows.push(top);
+        }
         let mut left = 0;
         for node in row.children().filter(Node::is_element) {
             let columns = left..left + count(node, "number-columns-repeated");
@@ -74,6 +78,12 @@ fn value(cell: Node) -> Option<Cell> {
         return Some(shown);
     }
     let number = attribute(cell, "value").and_then(|text| text.parse().ok()).filter(|number: &f64| number.is_finite());
+    // The number 830 under a format that shows it as 0830 or 08:30 is a time of day.
+    let digits = shown.text().replace(':', "");
+    let is_padded = digits.len() == 4 && digits.starts_with('0') || shown.text().contains(':');
+    if is_padded && number.is_some() && digits.parse().ok() == number {
+        return Some(shown);
+    }
     // A span of time is written PT08H30M00S.
     let span = attribute(cell, "time-value").map(|text| text.replace(['P', 'T', 'S'], "").replace(['H', 'M'], ":"));
     let text = span.as_deref().or(attribute(cell, "date-value")).or(attribute(cell, "boolean-value"));

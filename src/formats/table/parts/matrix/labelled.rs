@@ -4,23 +4,25 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Matrix, is_void};
 use crate::formats::error::{Fault, Result, quoted};
-use crate::formats::table::body::{Body, says_total};
 use crate::formats::table::cell::{Cell, count_up};
-use crate::formats::table::grid::{Row, TITLE_ROWS, note_left_out};
+use crate::formats::table::grid::{Row, TITLE_ROWS};
+use crate::formats::table::parts::Fact;
+use crate::formats::table::parts::body::{Body, says_total};
 use crate::formats::table::roles::Role;
 
 /// The names down the side are in one of the first columns.
 const LABEL_COLUMNS: usize = 3;
 
-pub(super) fn find(rows: &[Row], notes: &mut Vec<String>) -> Result<Option<(Matrix, Body)>> {
+pub(super) fn find(rows: &[Row], loose: &mut Vec<Row>, notes: &mut Vec<String>) -> Result<Option<(Matrix, Body)>> {
     for (top, header) in rows.iter().enumerate().take(TITLE_ROWS) {
         for label_column in 0..LABEL_COLUMNS {
-            if let Some(crossing) = Crossing::of(header, &rows[top + 1..], label_column) {
-                note_left_out(&rows[..top], "above the matrix", notes);
-                return crossing.read(notes).map(Some);
+            if let Some(mut crossing) = Crossing::of(header, &rows[top + 1..], label_column) {
+                loose.extend_from_slice(&rows[..top]);
+                crossing.match_by_diagonal(notes);
+                return crossing.read(loose).map(Some);
             }
         }
-        if header.numbers() >= 2 {
+        if header.numbers() >= 2 && !Fact::is_stated_by(header) {
             break;
         }
     }
@@ -103,22 +105,51 @@ impl<'a> Crossing<'a> {
             && (*corner == Cell::Blank || shared.iter().any(beats_the_depot))
     }
 
-    fn read(&self, notes: &mut Vec<String>) -> Result<(Matrix, Body)> {
+    /// A name may be spelt in two ways. A row still belongs to the column in which it has the diagonal's empty cell, if
+    /// no other row does.
+    fn match_by_diagonal(&mut self, notes: &mut Vec<String>) {
+        let taken: BTreeSet<usize> = self.below.iter().filter_map(|row| self.column_of(row)).collect();
+        let Some(shift) =
+            self.below.iter().enumerate().find_map(|(index, row)| self.column_of(row)?.checked_sub(index))
+        else {
+            return;
+        };
+        for (index, row) in self.below.iter().enumerate() {
+            let column = index + shift;
+            let name = self.header.cell(column);
+            let is_free =
+                column > self.label_column && !taken.contains(&column) && !name.is_missing() && !is_fact(name);
+            if self.column_of(row).is_none()
+                && is_free
+                && column < row.cells.len()
+                && is_void(row.cell(column))
+                && row.numbers() > 1
+            {
+                let label = self.label(row);
+                notes.push(format!(
+                    "The row {} and the column {} were taken for one place.",
+                    quoted(&label.to_string()),
+                    quoted(&name.to_string())
+                ));
+                self.columns.insert(label.key(), column);
+            }
+        }
+    }
+
+    fn read(&self, loose: &mut Vec<Row>) -> Result<(Matrix, Body)> {
         let mut rows = Vec::new();
         let mut fact_rows = Vec::new();
-        let mut footer = Vec::new();
         for row in self.below {
             let label = self.label(row);
             let is_place = self.column_of(row).is_some();
-            if !is_place && (row.numbers() == 0 || says_total(label)) {
-                footer.push(row.clone());
+            if !is_place && (row.numbers() == 0 || says_total(label) || Fact::is_stated_by(row)) {
+                loose.push(row.clone());
             } else if !is_place && is_fact(label) {
                 fact_rows.push(row);
             } else {
                 rows.push(row);
             }
         }
-        note_left_out(&footer, "with no distances of a place", notes);
         let places = self.places(&rows)?;
         Ok((self.matrix(&places), self.facts(&places, &fact_rows)))
     }

@@ -1,9 +1,9 @@
 //! Units that are typed into each cell, as in `5 kg` or `10 min`.
 
 use super::body::Body;
-use super::cell::Cell;
-use super::roles::is_unit;
 use crate::formats::error::quoted;
+use crate::formats::table::cell::Cell;
+use crate::formats::table::roles::is_unit;
 
 impl Body {
     /// Moves a unit that all of a column's values share out of its cells. Mixed units stay, and are refused.

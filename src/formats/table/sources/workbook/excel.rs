@@ -4,9 +4,11 @@ use std::io::Cursor;
 
 use calamine::{Data, DataRef, Dimensions, ExcelDateTime, Reader, SheetType, SheetVisible, Xls, XlsOptions, Xlsx};
 
-use super::{Gatherer, MAX_WORKBOOK_CELLS, Merge, Sheet, unreadable};
+use super::appearance::{Appearances, as_clock};
+use super::{Gatherer, MAX_WORKBOOK_CELLS, Merge, unreadable};
 use crate::formats::error::Result;
 use crate::formats::table::cell::Cell;
+use crate::formats::table::grid::Grid;
 use crate::formats::table::time::clock_text;
 
 /// A time is stored in days. So few of them are a span, such as 26:00, and no date in January 1900.
@@ -14,16 +16,22 @@ const LONGEST_SPAN_IN_DAYS: f64 = 31.0;
 /// 31 December 9999.
 const LAST_DAY: f64 = 2_958_465.0;
 
-pub(super) fn xlsx(bytes: &[u8]) -> Result<Vec<Sheet>> {
+pub(super) fn xlsx(bytes: &[u8]) -> Result<Vec<Grid>> {
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
     let listed = book.sheets_metadata().to_vec();
+    let mut appearances = Appearances::of(bytes);
     Ok(each_worksheet(listed, |name, sheet| {
+        let appearance = appearances.as_mut().map(|all| all.of_sheet(name)).unwrap_or_default();
+        sheet.hidden_rows = appearance.hidden_rows;
         let mut reader = book.worksheet_cells_reader(name).map_err(unreadable)?;
         while let Some(found) = reader.next_cell_with_formula().map_err(unreadable)? {
             let row = found.pos.0 as usize;
             let column = found.pos.1 as usize;
             let has_value = found.value != DataRef::Empty;
-            let value = cell(&found.value.into());
+            let mut value = cell(&found.value.into());
+            if appearance.clocks.contains(&(row, column)) {
+                value = as_clock(value);
+            }
             match found.formula {
                 Some(formula) => sheet.put_formula(row, column, &formula, has_value.then_some(value))?,
                 None => sheet.put(row, column, value)?,
@@ -35,7 +43,7 @@ pub(super) fn xlsx(bytes: &[u8]) -> Result<Vec<Sheet>> {
     }))
 }
 
-pub(super) fn xls(bytes: &[u8]) -> Result<Vec<Sheet>> {
+pub(super) fn xls(bytes: &[u8]) -> Result<Vec<Grid>> {
     let mut options = XlsOptions::default();
     options.max_cells = MAX_WORKBOOK_CELLS;
     let mut book = Xls::new_with_options(Cursor::new(bytes), options).map_err(unreadable)?;
@@ -59,7 +67,7 @@ pub(super) fn xls(bytes: &[u8]) -> Result<Vec<Sheet>> {
 }
 
 /// Charts and macros have sheets too.
-fn each_worksheet(listed: Vec<calamine::Sheet>, mut fill: impl FnMut(&str, &mut Gatherer) -> Result<()>) -> Vec<Sheet> {
+fn each_worksheet(listed: Vec<calamine::Sheet>, mut fill: impl FnMut(&str, &mut Gatherer) -> Result<()>) -> Vec<Grid> {
     let mut cells = 0;
     let mut sheets = Vec::new();
     for entry in listed.into_iter().filter(|entry| entry.typ == SheetType::WorkSheet) {

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 use std::cmp::Reverse;
 
-use super::body::Start;
-use super::cell::Cell;
-use super::grid::{Budget, MAX_CELLS, Row, TITLE_ROWS};
-use super::roles::{Role, mentions, words};
 use crate::formats::error::{Fault, Result};
+use crate::formats::table::cell::Cell;
+use crate::formats::table::grid::{Budget, MAX_CELLS, Row};
+use crate::formats::table::parts::known_roles;
+use crate::formats::table::roles::{Role, mentions, words};
 use crate::model::MAX_NODES;
 
 const MAX_ROW_BYTES: usize = 1 << 16;
@@ -15,8 +15,7 @@ const MAX_ROW_BYTES: usize = 1 << 16;
 const OPENING_BYTES: usize = 1 << 17;
 /// Between equals, the last wins.
 const DELIMITERS: [u8; 5] = *b" |,;\t";
-const OPENING: [char; 2] = ['[', '('];
-const CLOSING: [char; 2] = [']', ')'];
+const JUDGED_ROWS: usize = 200;
 
 /// How well a delimiter splits a text. Better evidence sorts later.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -30,34 +29,24 @@ struct Evidence {
 }
 
 /// The delimiter that makes most sense of how `text` starts. `None` when it is no table.
-pub(in crate::formats) fn delimiter(text: &str) -> Option<u8> {
-    let opening = &unbracketed(&text[..text.floor_char_boundary(OPENING_BYTES)]);
-    let present = DELIMITERS.into_iter().filter(|delimiter| opening.as_bytes().contains(delimiter));
+pub(super) fn delimiter(text: &str) -> Option<u8> {
+    let opening = &text[..text.floor_char_boundary(OPENING_BYTES)];
+    let present =
+        DELIMITERS.into_iter().filter(|&delimiter| delimiter == b' ' || opening.as_bytes().contains(&delimiter));
     let tried = present.filter_map(|delimiter| Some((evidence(opening, delimiter)?, delimiter)));
     tried.max_by(|a, b| a.0.cmp(&b.0)).map(|(_, delimiter)| delimiter)
 }
 
-/// A list of lists or of pairs, as Python and JSON write them, becomes a line for each inner one.
-fn unbracketed(text: &str) -> Cow<'_, str> {
-    if !is_bracketed(text) {
+/// A spreadsheet that took each line for one cell saves it in quotation marks.
+pub(super) fn unquoted(text: &str) -> Cow<'_, str> {
+    fn inside(line: &str) -> Option<&str> {
+        let inside = line.trim().strip_prefix('"')?.strip_suffix('"')?;
+        inside.split("\"\"").all(|piece| !piece.contains('"')).then_some(inside)
+    }
+    if !text.lines().all(|line| line.trim().is_empty() || inside(line).is_some()) {
         return Cow::Borrowed(text);
     }
-    let mut lines = String::new();
-    for list in text.split(CLOSING) {
-        let (between, values) = list.rsplit_once(OPENING).unwrap_or(("", list.trim_matches([',', ' ', '\n'])));
-        let breaks = between.matches('\n').count().max(usize::from(!lines.is_empty()));
-        lines += &"\n".repeat(breaks);
-        lines += &values.replace('\n', " ");
-    }
-    Cow::Owned(lines)
-}
-
-/// Whether the text opens two brackets, or starts with a line that is one bracket of numbers.
-fn is_bracketed(text: &str) -> bool {
-    let Some(inside) = text.trim_start().strip_prefix(OPENING) else { return false };
-    let first_line = inside.lines().next().unwrap_or_default().trim_end_matches([',', ' ']);
-    let is_tuple = first_line.ends_with(CLOSING) && !first_line.contains(char::is_alphabetic);
-    is_tuple || inside.trim_start().starts_with(OPENING)
+    text.lines().map(|line| inside(line).unwrap_or_default().replace("\"\"", "\"") + "\n").collect()
 }
 
 /// Refuses a file that has far too many rows, before the work of decoding it.
@@ -73,14 +62,13 @@ pub(in crate::formats) fn check_length(bytes: &[u8]) -> Result<()> {
 fn evidence(opening: &str, delimiter: u8) -> Option<Evidence> {
     let mut rows = Vec::new();
     // A fault here is reported by the full reading, once the delimiter is known.
-    _ = each_row(opening, delimiter, TITLE_ROWS, |row| {
+    _ = each_row(opening, delimiter, JUDGED_ROWS, |row| {
         rows.push(row);
         Ok(())
     });
-    let start = Start::of(&rows);
-    let known_roles = start.map_or(0, |start| start.known_roles);
-    let has_numbers = rows.iter().any(|row| row.numbers() >= 2);
-    let numbers: usize = rows.iter().map(Row::numbers).sum();
+    let header = (0..rows.len()).rev().max_by_key(|&row| known_roles(&rows[row]))?;
+    let known_roles = known_roles(&rows[header]);
+    let has_numbers = rows.iter().any(|row| row.figures() >= 2);
     let values = || rows.iter().flat_map(Row::filled).filter(|cell| !cell.is_missing());
     let is_garbled = |cell: &&Cell| {
         let text = cell.text();
@@ -92,16 +80,23 @@ fn evidence(opening: &str, delimiter: u8) -> Option<Evidence> {
             && cell.moment().is_none()
     };
     let garbled = Reverse(values().filter(is_garbled).count());
-    let fits = start.is_none_or(|start| start.fits(&rows));
+    let width = rows[header].cells.len();
+    let is_too_wide = |row: &Row| row.numbers() >= 2 && !row.cells.iter().skip(width).all(Cell::is_missing);
+    let fits = known_roles == 0 || !rows[header..].iter().any(is_too_wide);
 
-    let mostly_numbers = has_numbers && rows.len() >= 2 && 3 * numbers >= values().count();
-    // Any text splits at spaces, so that takes more than rows of equal width.
-    let has_shape = start.is_some() && (delimiter != b' ' || known_roles > 0 && numbers > 0);
-    (has_shape || mostly_numbers).then_some(Evidence { has_numbers, known_roles, fits, garbled })
+    let is_of_numbers =
+        |row: &&Row| row.figures() >= 2.min(row.filled().count()) && 4 * row.figures() >= row.filled().count();
+    let has_rows_of_numbers = rows.iter().filter(is_of_numbers).count() >= if has_numbers { 2 } else { 4 };
+    // Any text splits at spaces, so there a header is not enough.
+    let has_shape = if delimiter == b' ' {
+        known_roles > 0 && has_numbers
+    } else {
+        known_roles > 0 || rows.iter().filter(|row| row.figures() > 0 && row.cells.len() > 1).count() >= 2
+    };
+    (has_shape || has_rows_of_numbers).then_some(Evidence { has_numbers, known_roles, fits, garbled })
 }
 
 pub(super) fn rows(text: &str, delimiter: u8) -> Result<Vec<Row>> {
-    let text = &unbracketed(text);
     if let Some(index) = text.lines().position(|line| line.len() > MAX_ROW_BYTES) {
         return Err(Fault::at(index + 1, format_args!("the row is above the limit of {MAX_ROW_BYTES} bytes")));
     }
@@ -113,6 +108,9 @@ pub(super) fn rows(text: &str, delimiter: u8) -> Result<Vec<Row>> {
         rows.push(row);
         Ok(())
     })?;
+    if delimiter == b' ' {
+        join_names(&mut rows);
+    }
     Ok(rows)
 }
 
@@ -139,6 +137,37 @@ fn each_row(text: &str, delimiter: u8, most: usize, mut visit: impl FnMut(Row) -
         }
     }
     Ok(())
+}
+
+/// Between spaces, `New York 40.7 -74.0` is wider than `Boston 42.4 -71.1`. Names are put together again if that makes
+/// more rows alike.
+fn join_names(rows: &mut [Row]) {
+    let joined = |row: &Row| {
+        let mut cells: Vec<Cell> = Vec::new();
+        for cell in &row.cells {
+            match cells.last_mut() {
+                Some(last)
+                    if last.degrees().is_none()
+                        && cell.degrees().is_none()
+                        && cell.clock().is_none()
+                        && last.clock().is_none() =>
+                {
+                    *last = Cell::new(&format!("{last} {cell}"));
+                }
+                _ => cells.push(cell.clone()),
+            }
+        }
+        cells
+    };
+    let is_a_place = |row: &Row| row.cells.len() < 20 && !row.is_remark() && row.numbers() >= 2;
+    let changes = |widths: Vec<usize>| widths.windows(2).filter(|pair| pair[0] != pair[1]).count();
+    let sample = || rows.iter().filter(|row| is_a_place(row)).take(5_000);
+    if changes(sample().map(|row| joined(row).len()).collect()) < changes(sample().map(|row| row.cells.len()).collect())
+    {
+        for row in rows.iter_mut().filter(|row| is_a_place(row)) {
+            row.cells = joined(row);
+        }
+    }
 }
 
 /// Between spaces, a header such as READY TIME or `demand (kg)` has to be put together again.
