@@ -129,11 +129,13 @@ fn doubtful_rows_and_columns_and_bad_cells_are_settled_in_the_preview() {
     window.click("latest");
     window.until("one question less", |window| !window.shows("It holds times"));
     window.click("Leave out line 4");
+    window.enter("Speed value", "30");
     window.await_text("found `#N/A`.");
     window.click("Leave out line 5");
     imported(&mut window, "2 customers");
     let last = window.run().plan.instance.site(2);
     assert_eq!((&*last.name, last.window.close), ("D", 600.0));
+    assert_eq!(window.run().plan.instance.rules().speed, Some(30.0));
 }
 
 #[test]

@@ -58,7 +58,7 @@ fn box_with<N: Numeric>(
 fn with_fewest_decimals(value: f64, allowed: RangeInclusive<usize>) -> String {
     let most = *allowed.end();
     let is_exact = |decimals: &usize| format!("{value:.decimals$}").parse() == Ok(value);
-    let decimals = allowed.into_iter().find(is_exact).unwrap_or(most);
+    let decimals = (0..=most).find(is_exact).unwrap_or(most);
     format!("{value:.decimals$}")
 }
 

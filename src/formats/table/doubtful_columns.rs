@@ -6,6 +6,8 @@ use crate::formats::Limit;
 
 /// In degrees this is about a metre.
 const SAME_POSITION: f64 = 1e-5;
+/// So many demands are not in rising order by chance.
+const UNMISTAKABLE_RISE: usize = 20;
 /// Holds a day in hours, minutes or seconds, and no telephone number.
 const ANY_DAY: (f64, f64) = (0.0, 1e5);
 
@@ -66,13 +68,21 @@ impl Table {
                 "It could be the distances to a place that has no row".to_owned()
             }
             (Contents::Numbers, None)
-                if !choices.has_loads() && !is_unlimited && !roles::is_beside_the_point(header) =>
+                if !choices.has_loads() && !is_unlimited && self.could_be_a_demand(column) =>
             {
                 "It holds numbers, and no column is known to be the demand".to_owned()
             }
             _ => return None,
         };
         Some(doubt)
+    }
+
+    /// Most places have a demand, and it doesn't rise from each row to the next as their numbers do.
+    fn could_be_a_demand(&self, column: usize) -> bool {
+        let numbers: Vec<f64> = self.column(column).filter_map(|cell| cell.quantity(None)).collect();
+        let is_mostly_filled = 2 * numbers.len() >= self.rows.len();
+        let is_rising = numbers.len() >= UNMISTAKABLE_RISE && numbers.is_sorted_by(|above, below| above < below);
+        is_mostly_filled && !is_rising && !roles::is_beside_the_point(&self.headers[column])
     }
 
     /// Whether a column repeats the one that has `role`, as a GeoJSON point's properties may repeat its position.

@@ -79,11 +79,8 @@ impl Table {
                 cells.iter().take(columns).map(|cell| format!(" | {:SHOWN_LETTERS$}", shortened(cell))).collect();
             format!("{margin:>12}{cells}").trim_end().to_owned()
         };
-        let mut lines = vec![format!(
-            "The places were read from {}s {}; --rows and --shape change that.",
-            self.line_word(),
-            self.lines
-        )];
+        let (word, span) = (self.line_word(), self.lines);
+        let mut lines = vec![format!("The places were read from {word}s {span}; --rows and --shape change that.")];
         lines.push(aligned("column".to_owned(), (1..=columns).map(|number| number.to_string()).collect()));
         lines.extend(self.has_headers.then(|| aligned("header".to_owned(), self.headers.clone())));
         for (row, cells) in self.rows().enumerate().take(SHOWN_ROWS) {

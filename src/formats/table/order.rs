@@ -44,7 +44,7 @@ impl Table {
             [(Role::X, x), (Role::Y, y)].into_iter().chain(demand).collect()
         };
         match (columns, &fractional[..]) {
-            (&[x, y], _) => vec![(Role::X, x), (Role::Y, y)],
+            (&[x, y], _) if y == x + 1 => vec![(Role::X, x), (Role::Y, y)],
             (&[a, b, c], &[x, y]) if y == x + 1 => with_demand(x, y, if x == a { c } else { a.min(b) }),
             (&[demand, x, y], []) if could_be_demand(demand) && !could_be_demand(y) => with_demand(x, y, demand),
             (&[x, y, demand], _) if could_be_demand(demand) && !could_be_demand(x) => with_demand(x, y, demand),

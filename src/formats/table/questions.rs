@@ -4,7 +4,8 @@ use std::fmt::{self, Display};
 
 use super::parts::Unread;
 use super::places::Degrees;
-use super::{Choices, Role, Table};
+use super::roles::{mentions, words};
+use super::{Cell, Choices, Contents, Role, Table};
 use crate::formats::error::quoted;
 use crate::model::counted;
 
@@ -171,7 +172,9 @@ impl Table {
                 unread.push(Unread::new(name, None, doubt));
             }
         }
-        let spare = self.fleet(choices).unexplained;
+        // Outside the rows that the user marked, no number needs explaining.
+        let is_marked = self.options().part.rows.is_some();
+        let spare = if is_marked { Vec::new() } else { self.fleet(choices).unexplained };
         if let Some(&(_, line)) = spare.first().filter(|(_, line)| !choices.skipped.contains(line)) {
             let numbers: Vec<String> = spare.iter().map(|(number, _)| number.to_string()).collect();
             let doubt = format!(
@@ -185,18 +188,19 @@ impl Table {
     }
 
     fn question_of_coordinates(&self) -> Question {
-        let is_address = |header: &&String| {
-            super::roles::mentions(&super::roles::words(header), "address street endereco direccion alamat 地址")
+        let is_named_so = |column: usize| {
+            mentions(&words(&self.headers[column]), "address street endereco direccion alamat 地址")
         };
-        let has_fractions = self.rows[0]
-            .cells
-            .iter()
-            .filter_map(|cell| cell.number(None))
-            .filter(|number| number.fract() != 0.0)
-            .count()
-            >= 2;
-        match self.headers.iter().find(is_address) {
-            Some(header) if !has_fractions => Question::Addresses { header: header.clone() },
+        // Such as `35 Mill Road`.
+        let is_an_address = |cell: &Cell| {
+            let text = cell.text();
+            text.contains(|c: char| c.is_ascii_digit()) && text.split(' ').filter(|word| word.len() > 2).count() >= 2
+        };
+        let holds_addresses = |column: usize| self.kinds[column] == Contents::Words && self.column(column).all(is_an_address);
+        let first_numbers = self.rows[0].cells.iter().filter_map(|cell| cell.number(None));
+        let has_fractions = first_numbers.filter(|number| number.fract() != 0.0).count() >= 2;
+        match (0..self.headers.len()).find(|&column| is_named_so(column) || holds_addresses(column)) {
+            Some(column) if !has_fractions => Question::Addresses { header: self.headers[column].clone() },
             _ => Question::Coordinates,
         }
     }

@@ -140,7 +140,7 @@ const VOCABULARY: [(Role, &str); 13] = [
     (Role::Pickup, "pickup pickups pick collection returns coleta coletas recolha recogida recoleccion 取货 回收"),
     (
         Role::Demand,
-        "demand demands demande bedarf nachfrage domanda permintaan talep спрос 수요 delivery deliveries quantity qty load weight volume size amount demanda demandas procura entrega \
+        "demand demands q qi demande bedarf nachfrage domanda permintaan talep спрос 수요 delivery deliveries quantity qty load weight volume size amount demanda demandas procura entrega \
          entregas quantidade qtd qtde carga peso cantidad volumen 需求 送货量 配送量 货物量 重量",
     ),
     (
@@ -152,7 +152,7 @@ const VOCABULARY: [(Role, &str); 13] = [
 ];
 
 const POSITIONS: &str = "position positions pos coordinates coordinate coords coord location locations latlng latlon \
-                         latlong lnglat lonlat geometry geom wkt gps point points xy coordenadas 坐标";
+                         latlong lnglat lonlat geometry geom wkt gps point points xy coordenadas koordinat 坐标";
 const DISTANCES: &str = "distance distances dist distancia distancias jarak 距离";
 const TIMES: &str = "time times date hour hours minutes slot eta arrival departure tempo tiempo hora horas fecha 时间";
 /// Words that are too weak to take a role away, but are reason to ask about a column that has none.
@@ -161,7 +161,7 @@ const QUALITIES: &str =
     "level type class category status charge fee cost price rating tipo nivel custo costo preco precio";
 const TIME_UNITS: &str = "h hr hrs min mins minutes s sec secs seconds";
 const LOADS: &str = "kg kgs kilos tons tonnes lb lbs litres liters pallets boxes parcels packages crates cases pieces \
-                     units m3 cbm supply caixas cajas paletes 数量";
+                     units passengers students kids m3 cbm supply caixas cajas paletes 数量";
 
 /// What a header without a role seems to be about, if that could change the routes.
 pub(super) fn resemblance(header: &str) -> Option<&'static str> {
@@ -192,8 +192,8 @@ pub(super) fn names_an_end(header: &str) -> bool {
 /// Whether a column of numbers is known to say nothing about a route.
 pub(super) fn is_beside_the_point(header: &str) -> bool {
     let words = words(header);
-    let known = "zip zipcode postcode postal pincode cep plz phone telephone tel mobile telefone telefono fax year rating \
-                 elevation altitude ele population unnamed cluster zone district ward fips geoid osm";
+    let known = "zip zipcode postcode postal pincode cep plz hausnummer house housenumber phone telephone tel mobile telefone telefono fax year rating \
+                 elevation altitude alt ele population unnamed cluster zone district ward fips geoid osm";
     mentions(&words, known) || mentions(&words, DISTANCES)
 }
 

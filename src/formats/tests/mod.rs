@@ -9,6 +9,7 @@ mod keyword;
 mod matrices;
 mod mutation;
 mod round_trip;
+mod sources;
 mod tables;
 mod text_formats;
 mod workbooks;

@@ -146,6 +146,24 @@ fn matrices_and_lists_survive_damage() {
 }
 
 #[test]
+fn trees_and_blocks_survive_damage() {
+    let files: [&[u8]; 11] = [
+        input!("places.kml"),
+        input!("waypoints.gpx"),
+        input!("list-of-places.json"),
+        input!("nested-places.json"),
+        input!("matrix.json"),
+        input!("count-and-capacity.txt"),
+        input!("counts-above-windows.txt"),
+        input!("matrix-under-keys.txt"),
+        input!("pairs.txt"),
+        input!("pairs-with-headers.csv"),
+        input!("position-in-one-cell.csv"),
+    ];
+    assert_survives(&files, rounds(), damaged);
+}
+
+#[test]
 fn zipped_workbooks_survive_damage_inside_and_out() {
     let files = [SPREADSHEET, input!("merged-cells.xlsx"), input!("date-time-cells.xlsx"), ODS];
     assert_survives(&files, rounds() / 10, |file, random| {

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use crate::model::fixtures::{assorted, two_petals, with_coverage};
-use crate::model::{Instance, Violation, check, exceeds};
+use crate::model::{Instance, TimeWindow, USUAL_SPEED, Violation, check, exceeds};
 use crate::solvers::formula::{BUILT_IN, as_weight};
 use crate::solvers::trace::{Action, Decision, Trace};
 use crate::solvers::{Method, Parameters, Role, Scored, Setup, Solver, Status, methods};
@@ -136,6 +136,24 @@ proptest! {
             for trail in solver.trails().iter().flat_map(|view| &view.trails) {
                 prop_assert!(trail.tau.is_finite() && trail.tau >= 0.0, "{}: {:?}", method.name, trail);
             }
+        }
+    }
+
+    #[test]
+    fn every_method_drives_at_the_speed(instance in instances(9), seed: u64) {
+        // At twice the speed, with every time halved, the same routes are possible as before.
+        let mut data = instance.data().clone();
+        data.rules.speed = Some(2.0 * data.rules.speed.unwrap_or(USUAL_SPEED));
+        data.rules.max_length = None;
+        for site in &mut data.sites {
+            site.service /= 2.0;
+            site.window = TimeWindow { open: site.window.open / 2.0, close: site.window.close / 2.0 };
+        }
+        let faster = Arc::new(Instance::new(data).unwrap());
+        for method in methods_for(&faster) {
+            let mut solver = method.start(Setup::new(faster.clone(), method.defaults(), seed));
+            let best = iterate(&mut *solver, 2, &mut Trace::default());
+            assert_checker_agrees(method.name, &faster, &best.expect("a solution"));
         }
     }
 

@@ -209,7 +209,14 @@ impl<'a> Cutter<'a> {
 
     fn end_of_width(&self, start: usize) -> usize {
         let width = self.rows[start].width();
-        let is_alike = |at: usize| at < self.rows.len() && self.figures[at] > 0 && self.rows[at].width() == width;
+        // A last column of remarks is filled on some rows only.
+        let has_same_figures = |at: usize| {
+            let columns = |row: usize| (0..width).map(move |column| self.rows[row].cell(column).is_number());
+            self.style != Style::Spaced && self.figures[at] == self.figures[start] && columns(at).eq(columns(start))
+        };
+        let is_alike = |at: usize| {
+            at < self.rows.len() && self.figures[at] > 0 && (self.rows[at].width() == width || has_same_figures(at))
+        };
         let mut end = start + 1;
         for at in start + 1..self.rows.len() {
             let row = &self.rows[at];

@@ -56,7 +56,10 @@ impl Body {
 
     /// With no headers.
     pub fn bare(rows: Vec<Row>) -> Self {
-        let width = rows.first().map_or(0, Row::width);
+        // A column may be empty on the first row, so long as every row has room for it.
+        let have_equal_room = rows.windows(2).all(|pair| pair[0].cells.len() == pair[1].cells.len());
+        let measured = if have_equal_room { &rows[..] } else { &rows[..1] };
+        let width = measured.iter().map(Row::width).max().unwrap_or(0);
         Self { headers: vec![String::new(); width], units: Vec::new(), rows }
     }
 

@@ -107,6 +107,9 @@ impl Fact {
         let is_bounded = mentions(&all, "max maximum maximo maxima limit");
         Some(match () {
             () if all.len() > LONGEST_KEY => return None,
+            () if mentions(&all, "min minimum minimo") && mentions(&all, "capacity load weight") => {
+                Topic::Unmodelled("a least load for each vehicle")
+            }
             () if let Some(feature) = roles::unmodelled(&self.key) => Topic::Unmodelled(feature),
             () if mentions(&all, "battery fuel energy tank") => Topic::Unmodelled("charging or refuelling"),
             () if Role::of(&self.key) == Some(Role::Capacity) || mentions(&all, "capacity") => Topic::Capacity,

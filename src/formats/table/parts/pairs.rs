@@ -23,10 +23,13 @@ pub(super) fn find(body: &Body, is_told: bool, notes: &mut Vec<String>) -> Resul
         };
     };
     let is_headed = mentions(&words(&body.headers[from]), STARTS) && mentions(&words(&body.headers[to]), ENDS);
-    if !is_told
-        && (body.has_coordinates()
-            || !(is_headed && !body.rows[0].cell(from).is_time_of_day() || pairs_up(body, from, to)))
-    {
+    // A window's start and end are headed like a pair too.
+    let holds_times = |column: usize| {
+        let header = words(&body.headers[column]);
+        body.rows[0].cell(column).is_time_of_day() || mentions(&header, "time window")
+    };
+    let seems_so = is_headed && !holds_times(from) || pairs_up(body, from, to);
+    if !is_told && (body.has_coordinates() || !seems_so) {
         return Ok(None);
     }
 

@@ -143,7 +143,7 @@ impl Stated {
         if let Some(other) = capacities.iter().find(|&&capacity| capacity != first) {
             let doubt = format!(
                 "With capacities of {first} and {other}, {name} means a mixed fleet, which Petals does not model. \
-                 Give one capacity for all the vehicles"
+                 It can solve the problem with one capacity for all"
             );
             self.unread.push(Unread { is_about_capacity: true, ..Unread::new(key, line, doubt) });
             self.capacity = None;

@@ -20,6 +20,8 @@ const JUDGED_ROWS: usize = 200;
 /// How well a delimiter splits a text. Better evidence sorts later.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Evidence {
+    /// Whether the first row is of words, and every row has a cell under each.
+    is_regular: bool,
     has_numbers: bool,
     known_roles: usize,
     /// Whether no row is wider than the headers.
@@ -37,11 +39,14 @@ pub(super) fn delimiter(text: &str) -> Option<u8> {
     tried.max_by(|a, b| a.0.cmp(&b.0)).map(|(_, delimiter)| delimiter)
 }
 
-/// A spreadsheet that took each line for one cell saves it in quotation marks.
+/// A spreadsheet that took each line for one cell, or the whole text, saves it in quotation marks.
 pub(super) fn unquoted(text: &str) -> Cow<'_, str> {
     fn inside(line: &str) -> Option<&str> {
         let inside = line.trim().strip_prefix('"')?.strip_suffix('"')?;
         inside.split("\"\"").all(|piece| !piece.contains('"')).then_some(inside)
+    }
+    if let Some(whole) = inside(text) {
+        return Cow::Owned(whole.replace("\"\"", "\""));
     }
     if !text.lines().all(|line| line.trim().is_empty() || inside(line).is_some()) {
         return Cow::Borrowed(text);
@@ -84,16 +89,20 @@ fn evidence(opening: &str, delimiter: u8) -> Option<Evidence> {
     let is_too_wide = |row: &Row| row.numbers() >= 2 && !row.cells.iter().skip(width).all(Cell::is_missing);
     let fits = known_roles == 0 || !rows[header..].iter().any(is_too_wide);
 
+    let is_headed = rows.len() > 2 && rows[0].cells.len() > 1 && rows[0].figures() == 0;
+    let is_regular = is_headed && rows.iter().all(|row| row.cells.len() == rows[0].cells.len());
+
     let is_of_numbers =
         |row: &&Row| row.figures() >= 2.min(row.filled().count()) && 4 * row.figures() >= row.filled().count();
     let has_rows_of_numbers = rows.iter().filter(is_of_numbers).count() >= if has_numbers { 2 } else { 4 };
+    let is_a_pair = |row: &Row| row.cells.len() == 3 && row.cell(2).is_number();
     // Any text splits at spaces, so there a header is not enough.
     let has_shape = if delimiter == b' ' {
-        known_roles > 0 && has_numbers
+        known_roles > 0 && has_numbers || rows.iter().filter(|row| is_a_pair(row)).count() > 2.max(rows.len() / 2)
     } else {
         known_roles > 0 || rows.iter().filter(|row| row.figures() > 0 && row.cells.len() > 1).count() >= 2
     };
-    (has_shape || has_rows_of_numbers).then_some(Evidence { has_numbers, known_roles, fits, garbled })
+    (has_shape || has_rows_of_numbers).then_some(Evidence { is_regular, has_numbers, known_roles, fits, garbled })
 }
 
 pub(super) fn rows(text: &str, delimiter: u8) -> Result<Vec<Row>> {

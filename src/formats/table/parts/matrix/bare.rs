@@ -1,5 +1,7 @@
 //! Matrices that are known by their shape: a square with an empty diagonal, or a triangle.
 
+use std::collections::BTreeSet;
+
 use super::{Matrix, is_void};
 use crate::formats::table::cell::{Cell, count_up};
 use crate::formats::table::grid::{Row, TITLE_ROWS};
@@ -97,7 +99,15 @@ fn square(block: &[Row]) -> Option<Layout> {
 
 /// Rows that each have one number more, or one fewer, than the last.
 fn triangle(block: &[Row]) -> Option<Layout> {
-    let offset = usize::from(block.iter().all(|row| !row.cell(0).is_number() && !row.cell(0).is_missing()));
+    let is_named = block.iter().all(|row| !row.cell(0).is_number() && !row.cell(0).is_missing());
+    let is_numbered = block.len() > FEWEST_ROWS && count_up(block.iter().map(|row| row.cell(0)));
+    // A numbered place with no distances of its own has only its number.
+    let block = match block {
+        [rest @ .., last] if is_numbered && last.width() == 1 => rest,
+        [first, rest @ ..] if is_numbered && first.width() == 1 => rest,
+        _ => block,
+    };
+    let offset = usize::from(is_named || is_numbered);
     let values =
         |row: &Row| -> Vec<Cell> { row.cells.iter().skip(offset).filter(|cell| !cell.is_missing()).cloned().collect() };
     let count = block.len();
@@ -148,13 +158,13 @@ impl Layout {
     /// Whether the columns are headed x, y, demand and the like, and so are no distances.
     fn has_other_meaning(&self, header: &Row) -> bool {
         let roles = self.columns().filter_map(|column| Role::of(header.cell(column).text()));
-        roles.filter(|&role| role != Role::Name).count() >= 2
+        roles.filter(|&role| role != Role::Name).collect::<BTreeSet<Role>>().len() >= 2
     }
 
     fn read(&self, header: Option<Row>) -> (Matrix, Body) {
         let header = header.unwrap_or(Row { line: 0, cells: Vec::new() });
         let first_column = || self.rows.iter().map(|row| row.cell(0));
-        let has_labels = self.offset > 0 && (count_up(first_column()) || !first_column().any(Cell::is_number));
+        let has_labels = self.offset > 0 && (count_up(first_column().filter(|cell| !cell.is_missing())) || !first_column().any(Cell::is_number));
         let names: Vec<Cell> = if has_labels {
             first_column().cloned().collect()
         } else {

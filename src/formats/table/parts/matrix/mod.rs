@@ -112,9 +112,10 @@ impl Matrix {
         let (line, cell) = self.cell(from, to);
         cell.number(decimal).filter(|&distance| distance >= 0.0).ok_or_else(|| {
             let wanted = format!("the distance from {} to {}", quoted(&self.name(from)), quoted(&self.name(to)));
+            let fault = cell.unexpected(line, wanted).advising("for no road, write a large number");
             match &self.source {
-                None => cell.unexpected(line, wanted),
-                Some(source) => cell.unexpected(line, wanted).within(source),
+                None => fault,
+                Some(source) => fault.within(source),
             }
         })
     }
