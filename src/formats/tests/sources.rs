@@ -25,6 +25,12 @@ fn places_are_the_same_in_every_container() {
 }
 
 #[test]
+fn a_row_with_a_position_in_one_cell_is_neither_header_nor_footer() {
+    let text = "shop,position\n(old) Yard,\"48.21, 11.43\"\n\nMill,\"48.37, 11.18\"\nQuay,\"48.05, 11.92\"\n";
+    assert_eq!(read(text).sites.len(), 3);
+}
+
+#[test]
 fn a_list_of_pairs_is_a_matrix_if_it_is_complete() {
     let matrix = read(",A,B,C\nA,0,3,4\nB,3,0,5\nC,4,5,0\n");
     assert_eq!(read("from,to,distance\nA,B,3\nA,C,4\nB,C,5\n").metric, matrix.metric);

@@ -2,7 +2,7 @@
 
 use super::canvas::{Canvas, ORIGIN};
 use super::{Layer, Spot};
-use crate::model::{Node, figure};
+use crate::model::Node;
 use crate::scene::schedule::day;
 use crate::scene::shape::arc;
 use crate::scene::{Pos, Shape};
@@ -57,7 +57,8 @@ pub(super) fn draw(canvas: &mut Canvas) {
     let open = palette.good.stroke(3.6 * unit);
     let waiting = palette.warm.stroke(3.6 * unit);
 
-    let name = format!("window (one turn: {} to {})", figure(dawn), figure(dusk));
+    let notation = map.instance.data().notation;
+    let name = format!("window (one turn: {} to {})", notation.time(dawn), notation.time(dusk));
     canvas.explain(&name, [face(ORIGIN, 6.0), Shape::Line(arc(ORIGIN, 6.0, 60.0, -60.0), palette.good.stroke(3.0))]);
     for (node, place) in faces(canvas) {
         let window = map.instance.site(node).window;

@@ -53,7 +53,8 @@ impl Import {
                 }
                 if *lacks_speed && questions.len() < SHOWN_QUESTIONS {
                     ask(ui, SPEED, |ui| {
-                        if ui.button("One unit a minute").clicked() {
+                        let in_kilometres = self.choices.columns.contains_key(&Role::Latitude);
+                        if ui.button(if in_kilometres { "60 km/h" } else { "One unit a minute" }).clicked() {
                             self.choices.speed = Some(USUAL_SPEED);
                             self.typed.speed = USUAL_SPEED.to_string();
                         }

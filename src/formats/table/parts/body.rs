@@ -212,7 +212,7 @@ fn is_note(row: &Row) -> bool {
     let opening = &words[..words.len().min(1)];
     let announces_itself = mentions(opening, "eof end note notes source nota fonte fuente obs 注 来源");
     let is_prose = row.filled().count() == 1 && (words.len() >= 3 || text.contains(':'));
-    row.numbers() == 0 && is_sparse(row) && (announces_itself || is_prose || text.starts_with('*'))
+    row.figures() == 0 && is_sparse(row) && (announces_itself || is_prose || text.starts_with('*'))
 }
 
 pub(super) fn says_total(cell: &Cell) -> bool {
