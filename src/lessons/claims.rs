@@ -6,7 +6,7 @@ use crate::runner::{Ending, Limits, Outcome, Plan, Run, Snapshot};
 use crate::search::Exclusion;
 use crate::session::Session;
 use crate::solvers::trace::{Action, Decision, Move, Trace};
-use crate::solvers::{Costs, Method, Parameters, TrailView, WhatIf};
+use crate::solvers::{BuiltInPreset, COLONY, Costs, Method, Parameters, TrailView, WhatIf};
 use crate::study::Shape;
 
 /// For claims that don't depend on the seed. The lesson's own is the first.
@@ -362,4 +362,15 @@ fn typed_rules_do_what_the_lesson_says() {
         let gain = 1.0 - better.cost() / plain.cost();
         assert!((0.05..0.2).contains(&gain), "{} against {}", better.cost(), plain.cost());
     }
+}
+
+#[test]
+fn each_part_closes_some_of_the_gap() {
+    const SHORTEST_FOUND: f64 = 9_300.0;
+    let steps: [Step; 5] = steps(11);
+    assert_eq!(steps[3].plan.parameters, BuiltInPreset::Strong.values(&COLONY));
+    let [plain, listed, polished, focused, blind] =
+        steps.map(|step| Watched::new(&step, 0).cost() / SHORTEST_FOUND - 1.0);
+    assert!(plain > 0.5 && listed < 0.5 && polished < 0.2, "{plain}, {listed}, {polished}");
+    assert!((0.0..0.03).contains(&focused) && (blind - focused).abs() < 0.02, "{focused}, {blind}");
 }

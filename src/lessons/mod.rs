@@ -23,7 +23,7 @@ use crate::solvers::{Method, Pair};
 
 const VERSION: u32 = 1;
 
-const BUILT_IN: [&str; 10] = [
+const BUILT_IN: [&str; 11] = [
     include_str!("../../assets/lessons/1-double-bridge.toml"),
     include_str!("../../assets/lessons/2-one-decision.toml"),
     include_str!("../../assets/lessons/3-alpha-against-beta.toml"),
@@ -34,6 +34,7 @@ const BUILT_IN: [&str; 10] = [
     include_str!("../../assets/lessons/8-covering.toml"),
     include_str!("../../assets/lessons/9-how-far-from-optimal.toml"),
     include_str!("../../assets/lessons/10-write-a-rule.toml"),
+    include_str!("../../assets/lessons/11-how-good-can-ants-get.toml"),
 ];
 
 #[derive(Clone, Debug)]

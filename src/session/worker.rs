@@ -16,6 +16,10 @@ use crate::solvers::{Imagined, Parameter, Value, WhatIf};
 const WORK_PER_SNAPSHOT: u32 = 80;
 /// And at least this long between them: one frame.
 const FRAME: Duration = Duration::from_millis(15);
+/// But at most this long on a map of up to so many customers, where a class watches every change.
+const SMOOTH: Duration = Duration::from_millis(40);
+const SMALL_MAP: usize = 150;
+const LONGEST_WAIT: Duration = Duration::from_secs(2);
 /// The time between reports on a replay.
 const REPLAY_REPORTS: Duration = Duration::from_millis(250);
 
@@ -317,8 +321,8 @@ impl Worker {
         self.send(Event::Snapshot { snapshot, obeyed: self.obeyed, busy: self.is_busy() });
         self.stale = false;
         self.wanted = false;
-        self.next_snapshot =
-            Instant::now() + FRAME.max(WORK_PER_SNAPSHOT * started.elapsed()).min(Duration::from_secs(2));
+        let longest = if self.run().instance().customer_count() <= SMALL_MAP { SMOOTH } else { LONGEST_WAIT };
+        self.next_snapshot = Instant::now() + (WORK_PER_SNAPSHOT * started.elapsed()).clamp(FRAME, longest);
         (self.wake)();
     }
 

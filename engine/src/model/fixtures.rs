@@ -95,3 +95,14 @@ pub fn with_coverage(instance: &Instance, seed: u64) -> Instance {
     data.coverage = Some(Coverage { targets, radius: None });
     Instance::new(data).unwrap()
 }
+
+/// Unit demands, scattered over a square.
+pub fn scattered(customers: usize, capacity: f64) -> std::sync::Arc<Instance> {
+    let mut random = Random::seed_from_u64(1);
+    let positions = (0..=customers).map(|_| Point::new(random.random(), random.random())).collect();
+    let sites = vec![Site { delivery: 1.0, ..Site::default() }; customers + 1];
+    let rules = Rules { capacity: Some(capacity), ..Rules::default() };
+    std::sync::Arc::new(
+        Instance::new(InstanceData { sites, positions: Some(positions), rules, ..InstanceData::default() }).unwrap(),
+    )
+}

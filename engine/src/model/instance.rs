@@ -28,6 +28,8 @@ pub struct Instance {
     has_removed: bool,
     /// One unit of the data's times, as a [`Time`].
     minute: f64,
+    /// Each site's delivery and pickup, close together, so that an ant on a huge instance waits less for memory.
+    loads: Vec<[f64; 2]>,
     layout: OnceLock<Layout>,
     obstacle: OnceLock<Option<InstanceError>>,
     /// For each arc, whether it is closed.
@@ -76,6 +78,7 @@ impl Instance {
         let mirrored = |from| (0..from).all(|to| data.distance(from, to) == data.distance(to, from));
         let symmetric = !matches!(data.metric, Metric::Explicit(_)) || (0..nodes).all(mirrored);
         let features = Feature::VARIANTS.iter().copied().filter(|&feature| data.has(feature)).collect();
+        let loads = data.sites.iter().map(|site| [site.delivery, site.pickup]).collect();
         Self {
             has_removed: data.sites.iter().any(|site| site.removed),
             minute: data.rules.distance_per_minute(),
@@ -83,6 +86,7 @@ impl Instance {
             matrix,
             features,
             symmetric,
+            loads,
             layout: OnceLock::new(),
             obstacle: OnceLock::new(),
             closed: OnceLock::new(),
@@ -112,6 +116,12 @@ impl Instance {
         let mut data = self.data.restricted_to(kept);
         data.positions.get_or_insert_with(|| kept.iter().map(|&node| self.layout().sites[node]).collect());
         Self::of_sound(data)
+    }
+
+    /// A site's delivery and pickup.
+    #[inline]
+    pub(crate) fn loads(&self, node: Node) -> [f64; 2] {
+        self.loads[node]
     }
 
     /// The same problem with no closed road: each is longer than any route may be.

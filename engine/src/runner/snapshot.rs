@@ -41,6 +41,8 @@ pub struct Snapshot {
     /// Of all those ants, even where `ants` leaves some out.
     pub costs: Option<Costs>,
     pub tips: Option<Tips>,
+    /// What the latest iteration's first ant made of its own, if it was focused.
+    pub own_arcs: Vec<(Node, Node)>,
     pub stops: Vec<Node>,
     pub fractional_routes: Vec<(Route, f64)>,
     pub bound: Option<Bound>,
@@ -72,6 +74,7 @@ impl Snapshot {
             ants: Vec::new(),
             costs: None,
             tips: None,
+            own_arcs: Vec::new(),
             stops: Vec::new(),
             fractional_routes: Vec::new(),
             bound: None,
@@ -102,6 +105,7 @@ impl Snapshot {
             ants,
             costs,
             tips: solver.tips(),
+            own_arcs: solver.own_arcs(),
             stops: solver.stops(),
             fractional_routes: solver.fractional_routes(),
             bound: solver.bound(),
@@ -144,6 +148,7 @@ impl Snapshot {
             }
             self.stops.retain(|&stop| instance.is_present(stop));
             self.tips = None;
+            self.own_arcs.clear();
             self.fractional_routes.clear();
             self.bound = None;
             self.ending = None;

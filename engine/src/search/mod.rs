@@ -11,6 +11,8 @@
 //! To follow a construction, read `vehicle`, `preference` and `unserved`. On a huge instance, `unserved` searches a
 //! `kd_tree`, each branch of which is a `group`.
 //!
+//! `linked` is a second way to hold routes, which is many times faster for a search that undoes most of its changes.
+//!
 //! Four files can be read on their own: `neighbours` lists each node's nearest customers, `ejection` saves a vehicle,
 //! `detour` serves customers who can be reached only by way of others, and `repair` fits routes to an edited instance.
 
@@ -22,6 +24,7 @@ mod ejection;
 mod group;
 mod insertion;
 mod kd_tree;
+pub(crate) mod linked;
 mod moves;
 mod neighbours;
 mod offers;

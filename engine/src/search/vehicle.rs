@@ -108,8 +108,8 @@ impl<'a> Vehicle<'a> {
     /// Whether it can serve `next` and still go straight home.
     #[inline]
     pub(crate) fn admits(&self, next: Node) -> Result<(), Exclusion> {
-        let site = self.instance.site(next);
-        if self.peak + site.delivery > self.load_limit || self.picked_up + site.pickup > self.load_limit {
+        let [delivery, pickup] = self.instance.loads(next);
+        if self.peak + delivery > self.load_limit || self.picked_up + pickup > self.load_limit {
             return Err(Exclusion::TooHeavy);
         }
         if self.limited { self.has_time_for(next) } else { Ok(()) }

@@ -103,11 +103,15 @@ impl DecisionPanel<'_> {
                 ui.label(update.rule);
                 changed_trails(ui, replay.trails(), &update.after);
             }
-            Some(Moment::Move { ant, step, .. }) => {
+            Some(Moment::Move { ant, step, walk, index }) => {
                 widgets::heading(
                     ui,
                     format!("Ant {} of {}, iteration {iteration}{colony}", ant + 1, recorded + skipped),
                 );
+                if walk.outcome.is_some() {
+                    let own = counted(walk.own_arcs(index).len(), "arc");
+                    widgets::hint(ui, format!("A focused ant, with {own} of its own so far. It copies the rest."));
+                }
                 self.explain_move(ui, step, preview(replay, &self.values), reaction);
                 if skipped > 0 {
                     widgets::hint(ui, format!("There was room to record only the first {}.", counted(recorded, "ant")));

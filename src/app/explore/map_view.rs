@@ -207,6 +207,7 @@ impl Explore {
             ants: self.playback.swarm.on_map().filter(|_| swarms),
             cone: self.cone_centre().zip(cone),
             tipped: ants.and(cone).and(self.tips()).map(|tips| &tips.of_best_ant[..]),
+            own_arcs: if ants.is_some() && what_if.is_none() { &run.own_arcs } else { &[] },
             stops: &run.stops,
             fractional_routes: if run.ending.is_some() { &[] } else { &run.fractional_routes },
             ..map
@@ -227,11 +228,12 @@ impl Explore {
             }
             Some(Moment::Move { walk, index, step, .. }) => {
                 let (at, unfinished) = match step.action {
-                    Action::Travel { from, .. } => (from, from != DEPOT),
+                    Action::Travel { from, .. } => (from, from != DEPOT && walk.outcome.is_none()),
                     Action::Insert { customer, .. } => (customer, false),
                 };
                 let tour = walk.tour_before(index);
                 let so_far = tour.is_none().then(|| Petals::new(self.instance(), &walk.routes_after(index)));
+                let own_arcs = walk.own_arcs(index);
                 let preview = decision::preview(replay, &self.values());
                 let decision = preview.as_ref().or(step.decision.as_ref());
                 let taken = Some(step.action).filter(|_| !self.playback.is_guessing());
@@ -240,6 +242,7 @@ impl Explore {
                 Map {
                     petals: so_far.as_ref(),
                     tour: tour.as_deref().unwrap_or_default(),
+                    own_arcs: &own_arcs,
                     unfinished,
                     faults: false,
                     trails: Some(replay.trails()),

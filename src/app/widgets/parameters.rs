@@ -21,7 +21,7 @@ const SLIDERS: [(Parameter, &str, &str); 6] = [
     (cone::STRENGTH, "s", "cone strength"),
 ];
 /// The parameters that are always in view, under the sliders.
-const PARTS: [Role; 4] = [Role::Weight, Role::UpdateRule, Role::Polish, Role::ColonySize];
+const PARTS: [Role; 5] = [Role::Weight, Role::UpdateRule, Role::Polish, Role::Focus, Role::ColonySize];
 
 /// What the user did to the controls in one frame.
 #[derive(Default)]
@@ -78,6 +78,9 @@ impl<'a> ParameterPanel<'a> {
     /// α, β, ρ, q₀, θ, the cone's strength, and how much of the trails an edit leaves. The one at index `keyed` is
     /// marked as the one that the keys move.
     pub fn sliders(&mut self, ui: &mut Ui, keyed: Option<usize>) {
+        if let Some(sentence) = self.method.about_sliders {
+            hint(ui, sentence);
+        }
         for (index, (common, ..)) in SLIDERS.iter().enumerate() {
             if self.is_wanted(common.key) || keyed == Some(index) {
                 ui.push_id(common.key, |ui| self.slider(ui, index, keyed == Some(index)));

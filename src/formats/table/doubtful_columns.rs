@@ -67,9 +67,7 @@ impl Table {
             (Contents::Numbers, _) if self.could_be_a_place(column, choices) => {
                 "It could be the distances to a place that has no row".to_owned()
             }
-            (Contents::Numbers, None)
-                if !choices.has_loads() && !is_unlimited && self.could_be_a_demand(column) =>
-            {
+            (Contents::Numbers, None) if !choices.has_loads() && !is_unlimited && self.could_be_a_demand(column) => {
                 "It holds numbers, and no column is known to be the demand".to_owned()
             }
             _ => return None,

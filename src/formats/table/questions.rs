@@ -188,15 +188,15 @@ impl Table {
     }
 
     fn question_of_coordinates(&self) -> Question {
-        let is_named_so = |column: usize| {
-            mentions(&words(&self.headers[column]), "address street endereco direccion alamat 地址")
-        };
+        let is_named_so =
+            |column: usize| mentions(&words(&self.headers[column]), "address street endereco direccion alamat 地址");
         // Such as `35 Mill Road`.
         let is_an_address = |cell: &Cell| {
             let text = cell.text();
             text.contains(|c: char| c.is_ascii_digit()) && text.split(' ').filter(|word| word.len() > 2).count() >= 2
         };
-        let holds_addresses = |column: usize| self.kinds[column] == Contents::Words && self.column(column).all(is_an_address);
+        let holds_addresses =
+            |column: usize| self.kinds[column] == Contents::Words && self.column(column).all(is_an_address);
         let first_numbers = self.rows[0].cells.iter().filter_map(|cell| cell.number(None));
         let has_fractions = first_numbers.filter(|number| number.fract() != 0.0).count() >= 2;
         match (0..self.headers.len()).find(|&column| is_named_so(column) || holds_addresses(column)) {

@@ -52,8 +52,6 @@ fn json_is_strict_and_knows_its_version() {
     assert_refused(r#"{"version": 1, "sites": [{"position": [0, 0]}, {}]}"#, "all or none");
 }
 
-
-
 #[test]
 fn look_alike_formats_are_read_or_refused_by_name() {
     assert_eq!(read(SOLOMON.replace("\nNUMBER CAPACITY\n 2 10", " NUMBER 2\nCAPACITY 10")), read(SOLOMON));

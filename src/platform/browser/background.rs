@@ -10,10 +10,12 @@ use crossbeam_channel::{Receiver, RecvTimeoutError, TryRecvError};
 use super::page;
 use crate::platform::Instant;
 
-/// A job works this many times as long as the page's last turn took, within limits. A browser may draw after every
-/// slice, so slices of one length would leave a solver almost no time where drawing is slow.
+/// A job works this many times as long as the page's last turn took, within limits that leave over 20 frames a second.
 const WORK_PER_TURN: u32 = 6;
 const SHORTEST_SLICE: Duration = Duration::from_millis(8);
+const USUAL_SLICE: Duration = Duration::from_millis(30);
+/// Where drawing is too slow for that anyway, the job still gets this many times as long as the page.
+const LEAST_WORK_PER_TURN: u32 = 2;
 const LONGEST_SLICE: Duration = Duration::from_millis(700);
 /// How often a waiting job looks for a message.
 const NAP: Duration = Duration::from_millis(12);
@@ -49,7 +51,8 @@ async fn next_slice() {
     TURN_BEGAN.set(Instant::now());
     page::next_turn().await;
     let turn = TURN_BEGAN.get().elapsed();
-    SLICE.set((WORK_PER_TURN * turn).clamp(SHORTEST_SLICE, LONGEST_SLICE));
+    let smooth = (WORK_PER_TURN * turn).clamp(SHORTEST_SLICE, USUAL_SLICE);
+    SLICE.set(smooth.max(LEAST_WORK_PER_TURN * turn).min(LONGEST_SLICE));
     SLICE_BEGAN.set(Instant::now());
 }
 

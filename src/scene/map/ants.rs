@@ -40,6 +40,19 @@ pub(super) fn options(canvas: &mut Canvas) {
     }
 }
 
+/// A broad band along each arc that a focused ant chose and didn't copy.
+pub(super) fn own_arcs(canvas: &mut Canvas) {
+    let colour = canvas.palette.warm.faded(0.75);
+    for &(from, to) in canvas.map.own_arcs {
+        for ends in legs(canvas, Action::Travel { from, to }) {
+            canvas.shapes.push(Shape::Segment(ends, colour.stroke(9.0 * canvas.unit.max(0.6))));
+        }
+    }
+    if !canvas.map.own_arcs.is_empty() {
+        canvas.explain("an ant's own arc", [Shape::Segment(SAMPLE, colour.stroke(8.0))]);
+    }
+}
+
 fn legs(canvas: &Canvas, action: Action) -> Vec<[Pos; 2]> {
     let arcs = match action {
         Action::Travel { from, to } => vec![(from, to)],

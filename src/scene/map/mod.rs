@@ -74,6 +74,8 @@ pub struct Map<'a> {
     pub cone: Option<(Node, Cone)>,
     /// The arcs of `petals` that their ant took because of the cone.
     pub tipped: Option<&'a [(Node, Node)]>,
+    /// The arcs that a focused ant made of its own.
+    pub own_arcs: &'a [(Node, Node)],
     /// Where the vehicles are at this time.
     pub time: Option<f64>,
     /// The stops of a cover that has no routes yet.
@@ -114,6 +116,7 @@ impl<'a> Map<'a> {
             followed: None,
             cone: None,
             tipped: None,
+            own_arcs: &[],
             time: None,
             stops: &[],
             fractional_routes: &[],
@@ -134,13 +137,14 @@ impl<'a> Map<'a> {
 
     pub fn draw(&self, size: Pos) -> Drawing {
         let mut canvas = Canvas::new(self, size);
-        let passes: [fn(&mut Canvas); 17] = [
+        let passes: [fn(&mut Canvas); 18] = [
             roads::draw,
             coverage::circles,
             cone::draw,
             pheromone::draw,
             others::draw,
             cone::tipped,
+            ants::own_arcs,
             routes::draw,
             kinks::draw,
             ants::options,

@@ -9,6 +9,7 @@ pub enum BuiltInPreset {
     Paper,
     Classroom,
     StrongCone,
+    Strong,
 }
 
 impl BuiltInPreset {
@@ -25,6 +26,7 @@ impl BuiltInPreset {
             Self::Paper => "paper",
             Self::Classroom => "classroom",
             Self::StrongCone => "strong-cone",
+            Self::Strong => "strong",
         }
     }
 
@@ -35,6 +37,7 @@ impl BuiltInPreset {
             }
             Self::Classroom => "Values under which the colony can be seen to learn.",
             Self::StrongCone => "The defaults, with a cone that is strong enough for its effect to be seen.",
+            Self::Strong => "The colony at its best: focused ants with a fast polish, on all cores.",
         }
     }
 
@@ -44,6 +47,7 @@ impl BuiltInPreset {
             Self::Paper => method.follows_a_paper,
             Self::Classroom => true,
             Self::StrongCone => method.parameters.iter().any(|parameter| parameter.strong_cone.is_some()),
+            Self::Strong => method.parameters.iter().any(|parameter| parameter.strong.is_some()),
         }
     }
 
@@ -54,6 +58,7 @@ impl BuiltInPreset {
                 Self::Paper => parameter.published,
                 Self::Classroom => parameter.classroom,
                 Self::StrongCone => parameter.strong_cone,
+                Self::Strong => parameter.strong,
             };
             if let Some(value) = own {
                 values.put(parameter, value);

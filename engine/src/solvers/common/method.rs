@@ -32,6 +32,9 @@ pub struct Method {
     pub chooses_stops: bool,
     /// Whether it plans its search to fit the run's limits, so that a longer run is not a shorter one continued.
     pub paces_itself: bool,
+    /// What the window says above its sliders, if anything.
+    #[doc(hidden)]
+    pub about_sliders: Option<&'static str>,
     /// Whether it starts from the repaired routes after an edit of the instance.
     #[doc(hidden)]
     pub takes_routes: bool,
@@ -69,6 +72,7 @@ impl Method {
             randomised: true,
             chooses_stops: false,
             paces_itself: false,
+            about_sliders: None,
             takes_routes: false,
             follows_a_paper: false,
             build,

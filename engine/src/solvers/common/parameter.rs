@@ -63,6 +63,8 @@ pub enum Role {
     Weight,
     Heuristic,
     Polish,
+    /// How many arcs a focused ant makes of its own.
+    Focus,
     UpdateRule,
     /// How much of the trails survives an edit of the instance.
     Keep,
@@ -129,10 +131,11 @@ pub struct Parameter {
     pub live: bool,
     /// Where the tuner looks. `None` for those that set the effort, since more always wins.
     pub tuned: Option<(f64, f64)>,
-    /// Its value in the presets `paper`, `classroom` and `strong-cone`, where that is not the default.
+    /// Its value in the presets `paper`, `classroom`, `strong-cone` and `strong`, where that is not the default.
     pub published: Option<f64>,
     pub classroom: Option<f64>,
     pub strong_cone: Option<f64>,
+    pub strong: Option<f64>,
     /// What any value but the published one adds to the paper's method.
     pub addition: Option<Addition>,
 }
@@ -172,6 +175,7 @@ impl Parameter {
             published: None,
             classroom: None,
             strong_cone: None,
+            strong: None,
             addition: None,
         }
     }
@@ -214,6 +218,10 @@ impl Parameter {
 
     pub(crate) const fn strong_cone(self, value: f64) -> Self {
         Self { strong_cone: Some(value), ..self }
+    }
+
+    pub(crate) const fn strong(self, value: f64) -> Self {
+        Self { strong: Some(value), ..self }
     }
 
     pub fn default_value(&self) -> Value {

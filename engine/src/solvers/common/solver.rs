@@ -123,6 +123,12 @@ pub trait Solver: Send {
         None
     }
 
+    /// The arcs that the latest iteration's first ant made of its own, if it was focused.
+    #[doc(hidden)]
+    fn own_arcs(&self) -> Vec<(Node, Node)> {
+        Vec::new()
+    }
+
     /// The stops chosen on a covering instance, ahead of any routes.
     #[doc(hidden)]
     fn stops(&self) -> Vec<Node> {

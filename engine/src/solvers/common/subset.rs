@@ -122,6 +122,10 @@ impl Solver for Subset {
         self.solver.ants().iter().map(|ant| self.renumbered(ant)).collect()
     }
 
+    fn own_arcs(&self) -> Vec<(Node, Node)> {
+        self.solver.own_arcs().into_iter().map(|(from, to)| (self.kept[from], self.kept[to])).collect()
+    }
+
     fn tips(&self) -> Option<Tips> {
         Some(self.solver.tips()?.renumbered(&self.kept))
     }

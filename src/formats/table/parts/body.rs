@@ -147,7 +147,7 @@ impl Body {
     /// Takes a row of units, or of the lower halves of headers such as "window" over "from" and "to".
     fn take_second_header(&mut self, notes: &mut Vec<String>) {
         let Some(row) = self.rows.first() else { return };
-        let has_value = row.filled().any(|cell| cell.is_broken() || cell.degrees().or(cell.clock()).is_some());
+        let has_value = row.filled().any(|cell| !is_word(cell) || cell.clock().is_some());
         let is_heading = |text: &str| Role::of(text).is_some_and(|role| role != Role::Name);
         let tells = |column: usize| {
             let text = row.cell(column).text();
@@ -197,9 +197,12 @@ fn is_rule(row: &Row) -> bool {
     row.filled().all(|cell| !cell.text().is_empty() && cell.text().chars().all(|c| "-=:+".contains(c)))
 }
 
+fn is_word(cell: &Cell) -> bool {
+    cell.degrees().is_none() && cell.pair().is_none() && !cell.is_broken()
+}
+
 /// A label with one value at most, or words alone: too little for a place.
 fn is_sparse(row: &Row) -> bool {
-    let is_word = |cell: &Cell| cell.degrees().is_none() && !cell.is_broken();
     let mut cells = row.cells.iter().skip_while(|&cell| *cell == Cell::Blank);
     let is_labelled_value = cells.next().is_some_and(is_word) && cells.skip(1).all(|cell| *cell == Cell::Blank);
     is_labelled_value || row.filled().all(is_word)

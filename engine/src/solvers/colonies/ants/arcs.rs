@@ -10,6 +10,7 @@ pub(crate) const COMPLETE_NODES: usize = 1_500;
 
 /// The length of the candidate lists on larger instances.
 const CANDIDATES: usize = 25;
+const FOCUS_CANDIDATES: usize = 16;
 
 /// Every arc, or the candidate arcs: from each customer to its nearest and to the depot, and
 /// from the depot to everyone.
@@ -28,6 +29,11 @@ impl Arcs {
         } else {
             Self::nearest(instance, CANDIDATES)
         }
+    }
+
+    /// The candidate arcs at any size. Focused ants use no others, and so an update of the trails stays cheap.
+    pub(super) fn for_focus(instance: &Instance) -> Self {
+        Self::nearest(instance, FOCUS_CANDIDATES)
     }
 
     fn nearest(instance: &Instance, width: usize) -> Self {

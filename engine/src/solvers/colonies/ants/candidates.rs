@@ -112,6 +112,17 @@ impl Candidates {
         self.count = count;
     }
 
+    /// For a focused ant: those of its nearest that it `may_take`.
+    #[inline]
+    pub(super) fn list_nearest(&mut self, terrain: &Terrain, from: Node, may_take: impl Fn(Node) -> bool) {
+        let looked_at = terrain.guide.parts.candidates.unwrap_or(usize::MAX);
+        self.count = 0;
+        for (to, arc) in terrain.trails.arcs().to_nearest(from).take(looked_at) {
+            self.slots[self.count] = Next { to, arc };
+            self.count += usize::from(may_take(to));
+        }
+    }
+
     #[inline]
     pub(crate) fn add_depot(&mut self, terrain: &Terrain, from: Node) {
         self.slots[self.count] = Next { to: DEPOT, arc: terrain.trails.arcs().homeward(from) };
@@ -145,7 +156,7 @@ impl Candidates {
         let mut candidates = Vec::with_capacity(self.count);
         let mut all_terms: Vec<Terms> = Vec::with_capacity(self.count);
         for (&next, &weight) in self.slots[..self.count].iter().zip(&self.weights.with_cone) {
-            let terms = terrain.guide.terms(terrain.trails, standpoint, next);
+            let terms = terrain.guide.terms(&terrain.trails, standpoint, next);
             candidates.push(Candidate {
                 action: Action::Travel { from: standpoint.from, to: next.to },
                 tau: terms[Variable::Tau],

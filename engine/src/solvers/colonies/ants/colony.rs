@@ -3,17 +3,19 @@
 use std::sync::Arc;
 
 use get_size2::GetSize;
-use rand::SeedableRng;
+use rand::{RngExt, SeedableRng};
 
+use super::focus::FocusedAnts;
+use super::forager::{Forager, Returned};
 use super::guide::Guide;
-use super::polish::{self, Polish, Polishing};
-use super::terrain::Terrain;
-use super::typed_rule::TypedRule;
+use super::lanes::Lanes;
+use super::polish::Aids;
+use super::record::Record;
+use super::terrain::{Footing, Ground};
 use super::updates::{Round, Scale};
-use super::walker::Walker;
 use super::{Arcs, Parts, Recipe, Stop, Trails};
-use crate::model::{Feature, Instance, Random, Solution};
-use crate::search::{Neighbours, Unserved, repair};
+use crate::model::{Feature, Instance, Node, Random, Solution};
+use crate::search::{Neighbours, Unserved};
 use crate::solvers::trace::{Trace, UpdateKind};
 use crate::solvers::{
     Costs, Fork, Imagined, Legacy, Parameters, Role, Scored, Setup, Solver, Status, Tips, TrailView, WhatIf,
@@ -25,27 +27,24 @@ const MISWEIGHED: &str = "The typed rule gave weights that were zero, negative, 
 const STRANDED: &str =
     "Customers that an ant leaves stranded behind closed roads are put in afterwards, by a detour if need be.";
 
+const FOCUSED: &str = "Focused ants choose among their nearest customers only, and wear no trails as they pass.";
+
 /// A colony of ants that go from customer to customer. One step is one ant's walk, or a piece of
-/// a very long walk or of a polish.
+/// a very long walk or of a polish. Focused ants, and those that walk at once, go several to a step.
 #[derive(Clone, Debug, GetSize)]
 pub struct Colony {
-    instance: Arc<Instance>,
     #[get_size(ignore)]
     recipe: Recipe,
-    guide: Guide,
-    typed_rule: TypedRule,
-    candidate_lists: Option<Arc<Neighbours>>,
-    polish_lists: Option<Arc<Neighbours>>,
+    ground: Ground,
     trails: Trails,
-    tau_0: f64,
     #[get_size(ignore)]
     random: Random,
-    everyone: Arc<Unserved>,
-    walker: Walker,
-    /// Whether the ant is in the middle of its walk.
-    walking: bool,
-    polishing: Option<Polishing>,
-    /// This iteration's ants so far, and all of the last one's.
+    threads: usize,
+    /// The ants go out in one of three ways: one after another, at once, or focused.
+    forager: Forager,
+    lanes: Option<Lanes>,
+    focused: Option<Box<FocusedAnts>>,
+    /// This iteration's ants so far, and all of the last one's. Of focused ants, only a few are kept to show.
     returned: Vec<Scored>,
     previous: Vec<Scored>,
     /// What the cone did to each of those.
@@ -60,24 +59,26 @@ impl Colony {
     pub fn start(setup: Setup, recipe: Recipe) -> Box<dyn Solver> {
         let instance = &setup.instance;
         let parts = recipe(instance, &setup.parameters);
-        let arcs = Arc::new(Arcs::affordable(instance));
+        let arcs = arcs_for(instance, &parts);
         let tau_0 = parts.update.initial_trail(Scale { instance, ants: parts.ants, best: None });
-        let mut typed_rule = TypedRule::default();
-        typed_rule.refit(&arcs, &parts);
+        let mut forager = Forager::default();
+        forager.typed_rule.refit(&arcs, &parts);
         let mut colony = Self {
-            instance: Arc::clone(instance),
             recipe,
             trails: Trails::new(Arc::clone(&arcs), tau_0, parts.rule.alpha, parts.two_way_trails),
-            tau_0,
-            guide: Guide::new(instance, &arcs, parts),
-            typed_rule,
-            candidate_lists: None,
-            polish_lists: None,
+            ground: Ground {
+                instance: Arc::clone(instance),
+                guide: Guide::new(instance, &arcs, parts),
+                nearest: None,
+                everyone: Arc::new(Unserved::everyone(instance)),
+                tau_0,
+                aids: Arc::new(Aids::new(instance)),
+            },
             random: setup.random(),
-            everyone: Arc::new(Unserved::everyone(instance)),
-            walker: Walker::default(),
-            walking: false,
-            polishing: None,
+            threads: setup.threads,
+            forager,
+            lanes: None,
+            focused: None,
             returned: Vec::new(),
             previous: Vec::new(),
             tips: Tips::default(),
@@ -96,82 +97,103 @@ impl Colony {
         let Some(legacy) = &setup.legacy else { return };
         self.trails.inherit(legacy, setup.parameters.of(Role::Keep).unwrap_or(1.0));
         if let Some(routes) = &setup.routes {
-            let repaired = Scored::new(&self.instance, routes.clone());
+            let repaired = Scored::new(&self.ground.instance, routes.clone());
             self.overall.offer(&repaired, 0);
             self.since_restart.offer(&repaired, 0);
         }
     }
 
     fn parts(&self) -> &Parts {
-        &self.guide.parts
+        &self.ground.guide.parts
     }
 
     fn scale(&self) -> Scale<'_> {
-        Scale { instance: &self.instance, ants: self.parts().ants, best: self.overall.best.as_ref() }
+        Scale { instance: &self.ground.instance, ants: self.parts().ants, best: self.overall.best.as_ref() }
     }
 
     /// How many customers an ant looks at in one decision.
     fn candidates(&self) -> usize {
-        let with_trails = self.trails.arcs().candidates().map_or(self.instance.customer_count(), Neighbours::width);
+        let with_trails =
+            self.trails.arcs().candidates().map_or(self.ground.instance.customer_count(), Neighbours::width);
         self.parts().candidates.map_or(with_trails, |wanted| wanted.min(with_trails))
     }
 
     fn list_candidates(&mut self) {
         // Where only candidate arcs have trails, those arcs are the lists.
         let needs_lists = self.trails.arcs().is_complete();
-        self.candidate_lists = match self.parts().candidates {
-            Some(width) if needs_lists => Some(Arc::new(Neighbours::nearest(&self.instance, width))),
+        self.ground.nearest = match self.parts().candidates {
+            Some(width) if needs_lists => Some(Arc::new(Neighbours::nearest(&self.ground.instance, width))),
             _ => None,
         };
     }
 
-    /// Takes the ant a step further, or to the end if it mustn't pause. Returns its routes once it is back.
-    fn walk(&mut self, may_pause: bool, trace: &mut Trace) -> Option<Solution> {
-        let mut terrain = Terrain {
-            instance: &self.instance,
-            guide: &self.guide,
-            typed_rule: &mut self.typed_rule,
-            trails: &mut self.trails,
-            nearest: self.candidate_lists.as_deref(),
-            everyone: &self.everyone,
-            tau_0: self.tau_0,
-            has_closed_roads: self.instance.has(Feature::ClosedRoads),
-        };
-        if !self.walking {
-            self.walker.set_out(&mut terrain, &mut self.random, trace);
+    /// Sends out ants for a step, and returns the iteration's costs once all are back.
+    fn send_ants(&mut self, trace: &mut Trace) -> Option<Costs> {
+        if self.parts().focus.is_some() && self.has_routes_to_focus_on() {
+            return self.send_focused_ants(trace);
         }
-        loop {
-            let solution = self.walker.walk(&mut terrain, &mut self.random, trace);
-            self.walking = solution.is_none();
-            if solution.is_some() || may_pause {
-                return solution;
-            }
+        if self.may_walk_at_once() {
+            self.send_at_once(trace);
+        } else {
+            // The first ant doesn't pause, so that a short time limit still gets its routes.
+            let may_pause = self.overall.best.is_some();
+            let trails = Footing::Alone(&mut self.trails);
+            let ant = self.forager.advance(&self.ground, trails, &mut self.random, may_pause, trace)?;
+            self.welcome(ant);
+        }
+        let is_complete = self.returned.len() >= self.parts().ants;
+        is_complete.then(|| Costs::of(self.returned.iter().map(|ant| ant.score.cost)))
+    }
+
+    /// A rule by which each ant wears the trails for the next needs them one after another.
+    fn may_walk_at_once(&self) -> bool {
+        let parts = self.parts();
+        parts.parallel && !self.ground.wears_trails() && parts.focus.is_none() && self.overall.best.is_some()
+    }
+
+    fn send_at_once(&mut self, trace: &mut Trace) {
+        let lanes = self.lanes.get_or_insert_with(|| Lanes::new(&self.forager, self.threads));
+        if lanes.is_idle() {
+            lanes.begin(self.random.random(), self.ground.guide.parts.ants.saturating_sub(self.returned.len()));
+        }
+        let back = lanes.advance(&self.ground, &self.trails, trace);
+        self.forager.typed_rule.misweighed |= lanes.have_misweighed();
+        for ant in back {
+            self.welcome(ant);
         }
     }
 
-    /// Goes on with an ant's walk, or with the polish of its routes. Returns them once they are done.
-    fn advance_ant(&mut self, may_pause: bool, trace: &mut Trace) -> Option<Solution> {
-        if self.polishing.is_none() {
-            let mut solution = self.walk(may_pause, trace)?;
-            if self.instance.has(Feature::ClosedRoads) && solution.stop_count() < self.instance.customer_count() {
-                solution = repair(&self.instance, &solution);
-            }
-            match self.parts().polish {
-                Polish::None => return Some(solution),
-                polish => self.polishing = Some(Polishing::new(polish, self.instance.without_closures(), &solution)),
-            }
-        }
-        let make_lists = || Arc::new(Neighbours::nearest(&self.instance, polish::NEIGHBOURS));
-        let lists = self.polish_lists.get_or_insert_with(make_lists);
-        let polished = self.polishing.take_if(|polishing| polishing.advance(lists))?;
-        Some(polished.solution())
+    /// Until some ant has served everyone, ants build whole solutions.
+    fn has_routes_to_focus_on(&self) -> bool {
+        self.overall.best.as_ref().is_some_and(|best| best.score.faults == 0)
     }
 
-    /// Adds the ant that has just come back to this iteration's.
-    fn welcome(&mut self, ant: Scored) {
+    fn send_focused_ants(&mut self, trace: &mut Trace) -> Option<Costs> {
+        let best = self.overall.best.as_ref()?;
+        let focused = self.focused.get_or_insert_with(|| Box::new(FocusedAnts::new(&self.ground, best)));
+        let threads = if self.ground.guide.parts.parallel { self.threads } else { 1 };
+        let typed_rule = &mut self.forager.typed_rule;
+        let news = focused.advance(&self.ground, &self.trails, typed_rule, threads, &mut self.random, trace);
+        if let Some(better) = &news.better {
+            self.offer(better);
+        }
+        let iteration = news.iteration?;
+        self.offer(&iteration.working);
+        self.returned = vec![iteration.working];
+        self.tips = iteration.tips;
+        Some(iteration.costs)
+    }
+
+    fn offer(&mut self, ant: &Scored) {
+        self.overall.offer(ant, self.iteration + 1);
+        self.since_restart.offer(ant, self.iteration + 1);
+    }
+
+    /// Adds an ant that has come back to this iteration's.
+    fn welcome(&mut self, Returned { ant, choices, tipped }: Returned) {
+        self.offer(&ant);
         let is_best_ant = self.returned.iter().all(|earlier| ant.score.rank(&earlier.score).is_lt());
-        let candidates = &self.walker.ant.candidates;
-        self.tips.add(candidates.choices, &candidates.tipped, is_best_ant);
+        self.tips.add(choices, &tipped, is_best_ant);
         self.returned.push(ant);
     }
 
@@ -184,8 +206,8 @@ impl Colony {
         let Some(best) = &self.since_restart.best else { return };
         let iteration = self.iteration - self.since_restart.begun_in;
         let candidates = self.candidates();
-        let round = Round { instance: &self.instance, ants: &self.returned, best, iteration, candidates };
-        self.guide.parts.update.apply(&mut self.trails, round, trace);
+        let round = Round { instance: &self.ground.instance, ants: &self.returned, best, iteration, candidates };
+        self.ground.guide.parts.update.apply(&mut self.trails, round, trace);
 
         if self.parts().floor > 0.0 {
             let floor = self.parts().floor * self.trails.average();
@@ -198,7 +220,7 @@ impl Colony {
     /// The colony forgets its trails and the solution that made them, so that it can't fall back into it.
     fn restart(&mut self, trace: &mut Trace) {
         let tau_0 = self.parts().update.initial_trail(self.scale());
-        self.tau_0 = tau_0;
+        self.ground.tau_0 = tau_0;
         self.trails.update_all(|_| tau_0);
         self.since_restart = Record::since(self.iteration);
         let rule = "The colony has stagnated, so every trail starts afresh.";
@@ -212,30 +234,20 @@ impl Colony {
         let tau_0 = update.initial_trail(self.scale());
         let strongest = if self.overall.best.is_none() { tau_0 } else { update.strong_trail(self.scale()) };
         let factor = strongest / self.trails.strongest();
-        self.tau_0 = tau_0;
+        self.ground.tau_0 = tau_0;
         self.trails.update_all(|tau| factor * tau);
     }
 }
 
 impl Solver for Colony {
     fn step(&mut self, trace: &mut Trace) -> Option<Costs> {
-        // The first ant doesn't pause, so that a short time limit still gets its routes.
-        let may_pause = self.overall.best.is_some();
-        let solution = self.advance_ant(may_pause, trace)?;
-        let ant = Scored::new(&self.instance, solution);
-        self.overall.offer(&ant, self.iteration + 1);
-        self.since_restart.offer(&ant, self.iteration + 1);
-        self.welcome(ant);
-        if self.returned.len() < self.parts().ants {
-            return None;
-        }
-
+        let costs = self.send_ants(trace)?;
         self.iteration += 1;
         self.update_trails(trace);
         std::mem::swap(&mut self.previous, &mut self.returned);
         self.returned.clear();
         self.previous_tips = std::mem::take(&mut self.tips);
-        Some(Costs::of(self.previous.iter().map(|ant| ant.score.cost)))
+        Some(costs)
     }
 
     fn status(&self) -> Status {
@@ -256,14 +268,25 @@ impl Solver for Colony {
 
     fn retune(&mut self, parameters: &Parameters) {
         let old = self.parts().clone();
-        let parts = (self.recipe)(&self.instance, parameters);
+        let parts = (self.recipe)(&self.ground.instance, parameters);
         self.trails.set_alpha(parts.rule.alpha);
-        self.typed_rule.refit(self.trails.arcs(), &parts);
-        self.guide.refit(self.trails.arcs(), parts);
-        if self.parts().formula != old.formula {
-            self.typed_rule.misweighed = false;
+        if parts.focus.is_some() == old.focus.is_some() {
+            self.ground.guide.refit(self.trails.arcs(), parts);
+        } else {
+            let arcs = arcs_for(&self.ground.instance, &parts);
+            self.ground.guide = Guide::new(&self.ground.instance, &arcs, parts);
+            self.trails = self.trails.moved_to(arcs);
+            self.focused = None;
         }
-        if self.parts().candidates != old.candidates {
+        self.forager.typed_rule.refit(self.trails.arcs(), &self.ground.guide.parts);
+        self.lanes = None;
+        if let Some(focused) = &mut self.focused {
+            focused.retune(&self.forager.typed_rule);
+        }
+        if self.parts().formula != old.formula {
+            self.forager.typed_rule.misweighed = false;
+        }
+        if (self.parts().candidates, self.parts().focus.is_some()) != (old.candidates, old.focus.is_some()) {
             self.list_candidates();
         }
         if self.parts().update.name() != old.update.name() {
@@ -272,14 +295,13 @@ impl Solver for Colony {
     }
 
     fn legacy(&self) -> Option<Legacy> {
-        let numbers = (0..self.instance.node_count()).map(Some).collect();
+        let numbers = (0..self.ground.instance.node_count()).map(Some).collect();
         Some(Legacy { trails: Arc::new(self.trails.clone()), numbers })
     }
 
     fn what_if(&self, question: &WhatIf) -> Option<Imagined> {
         let mut copy = self.clone();
-        copy.walking = false;
-        copy.polishing = None;
+        copy.forager.break_off(&self.ground);
         copy.random = Random::seed_from_u64(WhatIf::SEED);
         copy.retune(&question.parameters);
         let mut faded = None;
@@ -291,11 +313,18 @@ impl Solver for Colony {
 
         copy.returned.clear();
         copy.tips = Tips::default();
-        for _ in 0..WhatIf::ants(&self.instance).min(copy.parts().ants) {
-            let finished = copy.advance_ant(false, &mut Trace::watched());
-            // An ant whose polish takes more than one step is shown as far as it has come.
-            if let Some(solution) = finished.or_else(|| Some(copy.polishing.take()?.solution())) {
-                copy.welcome(Scored::new(&self.instance, solution));
+        if copy.parts().focus.is_some() && copy.has_routes_to_focus_on() {
+            copy.focused = None;
+            copy.ground.guide.parts.ants = WhatIf::ants(&self.ground.instance).min(copy.parts().ants);
+            while copy.send_focused_ants(&mut Trace::watched()).is_none() {}
+            let ants = copy.focused?.shown().iter().map(|ant| ant.routes.clone()).collect();
+            return Some(Imagined { ants, faded, tips: Some(copy.tips) });
+        }
+        for _ in 0..WhatIf::ants(&self.ground.instance).min(copy.parts().ants) {
+            let trails = Footing::Alone(&mut copy.trails);
+            let back = copy.forager.advance(&copy.ground, trails, &mut copy.random, false, &mut Trace::watched());
+            if let Some(ant) = back.or_else(|| copy.forager.break_off(&copy.ground)) {
+                copy.welcome(ant);
             }
         }
         let tips = self.parts().cone.map(|_| copy.tips);
@@ -307,7 +336,13 @@ impl Solver for Colony {
     }
 
     fn ants(&self) -> Vec<Solution> {
-        self.previous.iter().map(|ant| ant.solution.clone()).collect()
+        let focused = self.focused.iter().flat_map(|focused| focused.shown()).map(|ant| &ant.routes);
+        self.previous.iter().map(|ant| &ant.solution).chain(focused).cloned().collect()
+    }
+
+    fn own_arcs(&self) -> Vec<(Node, Node)> {
+        let first_on_show = self.focused.as_ref().and_then(|focused| focused.shown().first());
+        first_on_show.map(|ant| ant.own_arcs.clone()).unwrap_or_default()
     }
 
     fn tips(&self) -> Option<Tips> {
@@ -317,39 +352,20 @@ impl Solver for Colony {
 
     fn caveat(&self) -> Option<String> {
         let mut sentences = Vec::new();
-        sentences.extend(self.trails.arcs().caveat());
-        if self.instance.has(Feature::ClosedRoads) {
+        sentences.extend(match self.parts().focus {
+            Some(_) => Some(FOCUSED.to_owned()),
+            None => self.trails.arcs().caveat(),
+        });
+        if self.ground.instance.has(Feature::ClosedRoads) {
             sentences.push(STRANDED.to_owned());
         }
-        if self.typed_rule.misweighed {
+        if self.forager.typed_rule.misweighed {
             sentences.push(MISWEIGHED.to_owned());
         }
         if sentences.is_empty() { None } else { Some(sentences.join(" ")) }
     }
 }
 
-/// The best solution since some iteration, and how long it has stood.
-#[derive(Clone, Debug, GetSize)]
-struct Record {
-    pub best: Option<Scored>,
-    pub begun_in: u64,
-    improved_in: u64,
-}
-
-impl Record {
-    pub(crate) fn since(iteration: u64) -> Self {
-        Self { best: None, begun_in: iteration, improved_in: iteration }
-    }
-
-    /// Keeps the ant's solution if it is the best yet.
-    pub(crate) fn offer(&mut self, ant: &Scored, iteration: u64) {
-        if ant.challenge(&mut self.best) {
-            self.improved_in = iteration;
-        }
-    }
-
-    /// Iterations without a better solution, once `done` are done.
-    pub(crate) fn idle(&self, done: u64) -> u64 {
-        done.saturating_sub(self.improved_in)
-    }
+fn arcs_for(instance: &Instance, parts: &Parts) -> Arc<Arcs> {
+    Arc::new(if parts.focus.is_some() { Arcs::for_focus(instance) } else { Arcs::affordable(instance) })
 }

@@ -37,6 +37,10 @@ pub struct Parts {
     /// Whether each ant starts at a random city. Only for an instance that [`is_tour`].
     pub random_start: bool,
     pub polish: Polish,
+    /// With this, ants change a few arcs of a good solution instead of building their own.
+    pub focus: Option<Focus>,
+    /// Whether each ant has its own random numbers, so that several can walk at once.
+    pub parallel: bool,
     #[get_size(ignore)]
     pub update: Arc<dyn Update>,
     /// After an update, no trail is weaker than this share of the average trail.
@@ -46,6 +50,14 @@ pub struct Parts {
     /// The trails start afresh after this many iterations without a better solution.
     pub restart_after: Option<u64>,
     pub stop: Stop,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, GetSize)]
+pub struct Focus {
+    /// The most arcs that an ant makes of its own.
+    pub own_arcs: usize,
+    /// How readily longer routes are kept, as a multiple of the usual temperature.
+    pub heat: f64,
 }
 
 /// When a run with no limit of its own ends.
@@ -70,6 +82,8 @@ impl Parts {
             home: None,
             random_start: is_tour(instance),
             polish: Polish::None,
+            focus: None,
+            parallel: false,
             update: Arc::new(update),
             floor: 0.0,
             two_way_trails: instance.is_undirected(),

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::recipes::{ACS, AS, MMAS};
 use super::{Heuristic, updates};
-use crate::model::fixtures::assorted;
+use crate::model::fixtures::{assorted, scattered};
 use crate::model::generate::Recipe;
-use crate::model::{DEPOT, Instance, check};
+use crate::model::{DEPOT, Instance, Violation, check};
 use crate::solvers::trace::{Action, Decision, Trace};
-use crate::solvers::{COLONY, Costs, Method, Parameters, Setup, Solver, WhatIf};
+use crate::solvers::{BuiltInPreset, COLONY, Costs, Method, Parameters, Setup, Solver, WhatIf};
 
 fn town() -> Arc<Instance> {
     Arc::new(Recipe { customers: 30, ..Recipe::default() }.generate().unwrap())
@@ -213,5 +213,77 @@ fn after_a_restart_the_old_best_lays_no_trail() {
         iterate(&mut *solver, 1);
         let view = solver.trails().remove(0);
         assert!(old_best.arcs().any(|(from, to)| view.tau(from, to) == view.floor));
+    }
+}
+
+fn strong() -> Parameters {
+    BuiltInPreset::Strong.values(&COLONY).with("ants", 64.0)
+}
+
+fn after(instance: &Arc<Instance>, parameters: Parameters, threads: usize, iterations: usize) -> Box<dyn Solver> {
+    let mut solver = COLONY.start(Setup { threads, ..Setup::new(Arc::clone(instance), parameters, 1) });
+    iterate(&mut *solver, iterations);
+    solver
+}
+
+#[test]
+fn focused_ants_keep_every_rule() {
+    for seed in 0..150 {
+        let instance = Arc::new(assorted(seed, 30));
+        let solver = after(&instance, strong(), 1, 6);
+        for routes in solver.ants() {
+            let violations = check(&instance, &routes).violations;
+            let is_excused = |violation: &Violation| matches!(violation, Violation::TooManyVehicles { .. });
+            assert!(violations.iter().all(is_excused), "seed {seed}: {violations:?}");
+        }
+    }
+}
+
+#[test]
+fn a_seed_gives_the_same_routes_on_any_number_of_threads() {
+    let mut instances = vec![scattered(120, 7.0), scattered(120, 1000.0)];
+    instances.extend((0..8).map(|seed| Arc::new(assorted(seed, 40))));
+    for instance in instances {
+        for parameters in [strong(), strong().with("focus", 0.0).with("ants", 9.0)] {
+            let result = |threads| {
+                let solver = after(&instance, parameters.clone(), threads, 12);
+                (solver.best().cloned(), solver.ants(), solver.trails())
+            };
+            assert_eq!(result(1), result(3), "{}", instance.name());
+        }
+    }
+}
+
+#[test]
+fn focus_can_be_switched_on_followed_and_switched_off() {
+    let instance = scattered(100, 8.0);
+    let plain = COLONY.defaults();
+    let mut solver = after(&instance, plain.clone(), 1, 10);
+    let before = solver.best().unwrap().score.cost;
+
+    solver.retune(&strong());
+    iterate(&mut *solver, 30);
+    assert!(solver.best().unwrap().score.cost < 0.9 * before);
+    let trace = traced_iteration(&mut *solver);
+    let outcomes: Vec<_> = trace.walks().map(|walk| walk.routes_after(usize::MAX)).collect();
+    assert_eq!(outcomes, solver.ants()[1..]);
+    assert!(trace.walks().any(|walk| !walk.own_arcs(usize::MAX).is_empty()));
+    assert!(trace.walks().all(|walk| walk.own_arcs(usize::MAX).len() <= strong().count("focus")));
+
+    solver.retune(&plain);
+    iterate(&mut *solver, 1);
+    assert_eq!((solver.ants().len(), solver.own_arcs()), (40, Vec::new()));
+}
+
+#[test]
+fn the_fast_polish_is_about_as_good_as_the_full_one() {
+    for capacity in [8.0, 1000.0] {
+        let instance = scattered(150, capacity);
+        let mean = |polish: &str| {
+            let mut parameters = COLONY.defaults().with("ants", 10.0);
+            parameters.set("polish", polish).unwrap();
+            after(&instance, parameters, 1, 1).ants().iter().map(|ant| check(&instance, ant).cost).sum::<f64>()
+        };
+        assert!(mean("fast") < 1.04 * mean("full") && mean("fast") < 0.8 * mean("none"), "{capacity}");
     }
 }

@@ -126,6 +126,15 @@ impl Trails {
         self.update_all(|tau| if keep == 1.0 { tau } else { libm::pow(tau, keep) * fresh });
     }
 
+    /// The same trails on other `arcs`. One that had none gets the weakest τ.
+    pub(super) fn moved_to(&self, arcs: Arc<Arcs>) -> Self {
+        let weakest = self.weakest();
+        let mut moved = Self::new(arcs, weakest, self.alpha, self.mirrored);
+        moved.tau = moved.arcs.table(|from, to| self.between(from, to).unwrap_or(weakest));
+        moved.update_all(|tau| tau);
+        moved
+    }
+
     /// Applies `rule` to each arc that `solution` uses.
     pub fn update_along(&mut self, solution: &Solution, rule: impl Fn(f64) -> f64) {
         for (from, to) in solution.arcs() {

@@ -197,6 +197,10 @@ impl Solver for OnCover {
         self.router().map(Solver::ants).unwrap_or_default()
     }
 
+    fn own_arcs(&self) -> Vec<(Node, Node)> {
+        self.router().map(Solver::own_arcs).unwrap_or_default()
+    }
+
     fn tips(&self) -> Option<Tips> {
         self.router()?.tips()
     }

@@ -3,11 +3,11 @@
 use rand::RngExt;
 
 use super::pheromone::{Pheromone, TAU_MAX, TAU_MIN};
-use super::places::{NEW_TOUR, Places, Position, Request, Terms};
-use super::problem::Problem;
-use super::routing::{Gap, Routing};
-use super::shortlist::{Entry, SHORTLIST};
 use crate::model::{Node, Random};
+use crate::search::linked::places::{NEW_TOUR, Places, Position, Request, Terms};
+use crate::search::linked::problem::Problem;
+use crate::search::linked::routing::{Gap, Routing};
+use crate::search::linked::shortlist::{Entry, SHORTLIST};
 use crate::solvers::choice::{ChoiceRule, power};
 use crate::solvers::trace::{Action, Candidate, Decision, Trace};
 

@@ -4,10 +4,10 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, u32x8};
 use get_size2::GetSize;
 
-use super::shortlist::Shortlist;
 use super::sketch::Plane;
 use super::vicinity::MOST_ARCS;
 use crate::model::Node;
+use crate::search::linked::shortlist::Shortlist;
 
 const LANES: usize = 8;
 /// Each insertion adds an arc.
@@ -22,18 +22,17 @@ pub(super) struct ArcTable {
     /// The x and y of the two ends.
     starts: [[f32; ROOM]; 2],
     ends: [[f32; ROOM]; 2],
-    /// What an insertion saves: the arc's length or, on an empty tour, the refund that it would earn.
+    /// What an insertion saves: the arc's length.
     pub length: [f32; ROOM],
-    /// Of the arc's tour: its unused capacity, and the prices of a unit of overload and of that capacity.
+    /// The unused capacity of the arc's tour.
     pub room: [f32; ROOM],
-    pub overload_price: [f32; ROOM],
-    pub room_price: [f32; ROOM],
     /// Of inserting the customer at hand.
     pub cost: [f32; ROOM],
     pub tour: [u32; ROOM],
     pub after: [u32; ROOM],
     pub before: [u32; ROOM],
     pub count: usize,
+    pub overload_price: f32,
 }
 
 /// The arcs in one group of lanes.
@@ -49,8 +48,7 @@ impl ArcTable {
             ends: [[0.0; ROOM]; 2],
             length: [NO_ARC; ROOM],
             room: [0.0; ROOM],
-            overload_price: [0.0; ROOM],
-            room_price: [0.0; ROOM],
+            overload_price: 0.0,
             cost: [0.0; ROOM],
             tour: [0; ROOM],
             after: [0; ROOM],
@@ -88,9 +86,7 @@ impl ArcTable {
             }
             let fitting = f32x8::from_slice(simd, &self.room[lanes(group)]).max(0.0).min(demand);
             let overload = -fitting + demand;
-            let lost_refund = fitting * f32x8::from_slice(simd, &self.room_price[lanes(group)]);
-            let penalty = overload * f32x8::from_slice(simd, &self.overload_price[lanes(group)]);
-            let cost = detour + lost_refund + penalty;
+            let cost = detour + overload * self.overload_price;
             cost.store_slice(&mut self.cost[lanes(group)]);
             least = least.min(cost);
         }
@@ -139,8 +135,6 @@ impl ArcTable {
         self.set_ends(onward, plane, customer, before);
         self.length[onward] = plane.distance(customer, before);
         self.room[onward] = room_left;
-        self.overload_price[onward] = self.overload_price[arc];
-        self.room_price[onward] = self.room_price[arc];
         self.tour[onward] = tour;
     }
 }

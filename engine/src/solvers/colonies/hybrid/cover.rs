@@ -7,15 +7,11 @@ use get_size2::GetSize;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::problem::Problem;
-use super::undoable::Undoable;
+use super::tuning::{COMPARED, WHIM};
 use crate::model::{Feature, Instance, Node, Random, Solution};
 use crate::search::Vehicle;
-
-/// An ant compares this many of the stops that cover a target.
-const COMPARED: usize = 4;
-/// The chance that an ant adds a stop that no target calls for.
-const WHIM: f64 = 0.2;
+use crate::search::linked::problem::Problem;
+use crate::search::linked::undoable::Undoable;
 
 /// The chosen stops that cover one target.
 #[derive(Clone, Copy, Debug, Default, GetSize)]

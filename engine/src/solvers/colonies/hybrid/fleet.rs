@@ -4,10 +4,8 @@
 use get_size2::GetSize;
 use rand::RngExt;
 
+use super::tuning::TRIED;
 use crate::model::{Node, Random};
-
-/// One ant tries no more of the waiting customers than this.
-const TRIED: usize = 10;
 
 #[derive(Clone, Debug, GetSize)]
 pub(super) struct Waiting {

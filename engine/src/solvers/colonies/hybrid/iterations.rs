@@ -5,14 +5,17 @@ use std::sync::Arc;
 use get_size2::GetSize;
 
 use super::cover::missing;
-use super::lin_kernighan::LinKernighan;
+use super::lin_kernighan;
 use super::pheromone::Pheromone;
-use super::problem::Problem;
 use super::rounds::Rounds;
 use super::schedule::Budget;
-use super::team::{Audience, Orders, Team, in_parallel};
+use super::team::{Audience, Orders, Team};
+use super::tuning::TOUR_WORK;
 use crate::model::{Random, Route, Score, Solution};
+use crate::search::linked::cycle::Cycle;
+use crate::search::linked::problem::Problem;
 use crate::solvers::choice::ChoiceRule;
+use crate::solvers::in_parallel;
 use crate::solvers::trace::{Trace, UpdateKind};
 use crate::solvers::{Costs, Parameters, Scored, Setup, TrailView};
 
@@ -22,8 +25,6 @@ const SHOWN_STOPS: usize = 2000;
 /// With windows or pickups an ant's work grows with its routes, and with coverage it grows with the
 /// targets. A step's ants times the greater of those stay below this.
 const STEP_WORK: usize = 200_000;
-/// The work of Lin–Kernighan for each ant, which then has about as much time as the ants.
-const TOUR_WORK: usize = 1500;
 
 const EVAPORATION: &str = "Every trail fades towards the minimum: τ ← (1 − ρ) τ + ρ τ_min, with τ_min = 1.";
 const DEPOSIT: &str = "Each arc of the working solution gains ρ (τ_max − τ_min), with τ_max = 4.";
@@ -35,7 +36,7 @@ pub(super) struct Iterations {
     pub rounds: Rounds,
     pheromone: Pheromone,
     /// Works on the incumbent while that is one plain tour, of this length.
-    tour: Option<LinKernighan>,
+    tour: Option<Cycle>,
     tour_length: f64,
     completed: u64,
     /// By each thread, in this iteration.
@@ -119,7 +120,7 @@ impl Iterations {
             conditions: self.rounds.stage.conditions(),
             ants,
             flexible: self.rounds.budget.is_timed(),
-            has_pool: self.rounds.attempt.pool.is_some(),
+            has_pool: self.rounds.pool.is_some(),
         };
         let mut audience = None;
         if self.ants_sent == 0 {
@@ -149,16 +150,27 @@ impl Iterations {
 
     fn shorten_tour(&mut self, ants: usize) {
         let problem = &*self.problem;
-        let incumbent = &self.rounds.attempt.incumbent;
+        let incumbent = &self.rounds.incumbent;
         if incumbent.score.cost != self.tour_length && incumbent.score.is_feasible() {
-            self.tour = LinKernighan::new(problem, &incumbent.solution);
+            self.tour = Cycle::new(problem, &incumbent.solution);
+            if let Some(tour) = &mut self.tour {
+                tour.wake_all();
+            }
             self.tour_length = incumbent.score.cost;
         }
         let Some(tour) = &mut self.tour else { return };
-        if let Some(route) = tour.advance(problem, TOUR_WORK * ants, &mut self.random) {
-            self.rounds.attempt.challenge(Scored::new(&problem.instance, Solution::new(vec![route])));
-            self.tour_length = self.rounds.attempt.incumbent.score.cost;
+        if let Some(route) = lin_kernighan::advance(tour, problem, TOUR_WORK * ants, &mut self.random) {
+            self.rounds.challenge(Scored::new(&problem.instance, Solution::new(vec![route])));
+            self.tour_length = self.rounds.incumbent.score.cost;
         }
+    }
+
+    /// Those of the incumbent, and those that it still needs.
+    pub(super) fn wanted_stops(&self) -> Route {
+        let solution = &self.rounds.incumbent.solution;
+        let mut stops = missing(&self.problem, solution, &mut self.random.clone());
+        stops.extend(solution.routes.iter().flatten());
+        stops
     }
 
     pub(super) fn trails(&self) -> TrailView {

@@ -4,14 +4,15 @@
 //!
 //! Read from the outside in:
 //!
-//! 1. [`solver`] lays out the [`problem`], and builds the first routes by [`savings`].
-//! 2. [`iterations`] sends out the ants, and updates the [`pheromone`] between them.
-//! 3. [`rounds`] gives a [`subproblem`] to each [`team`] of threads, for one [`stage`] of the [`schedule`]. A round ends
-//!    by a set [`partition`] of the routes in the [`pool`]. When rounds stall, a new [`attempt`] begins.
-//! 4. Each thread's [`search`] sends out one [`ant`] after another over its [`routing`]. An ant makes a [`ruin`], and
-//!    rebuilds it by a survey of [`places`] or, where only the capacity limits a route, on a faster [`sketch`].
-//! 5. [`overload`] and its refund say what a route's load costs while annealing. [`fleet`], [`cover`] and
-//!    [`lin_kernighan`] serve a fleet that must shrink, optional stops and a single tour.
+//! 1. [`solver`] builds the first routes by [`savings`]. Then comes the top loop, `step` in [`iterations`]: ants, the
+//!    [`pheromone`], and the next round when it is time.
+//! 2. [`rounds`] gives a [`subproblem`] to each [`team`] of threads, for one [`stage`] of the [`schedule`]. A round ends
+//!    by a set [`partition`] of the routes in the [`pool`].
+//! 3. Each thread's [`search`] sends out one [`ant`] after another over the routes of `search::linked`. An ant makes a
+//!    [`ruin`], and rebuilds it by a survey of places or, where only the capacity limits a route, on a faster [`sketch`].
+//! 4. [`overload`] says what a route's load costs while annealing. [`fleet`], [`cover`] and [`lin_kernighan`] serve a
+//!    fleet that must shrink, optional stops and a single tour.
+//! 5. [`tuning`] has the numbers that steer all of this.
 //!
 //! | Word here | In the literature |
 //! |---|---|
@@ -23,14 +24,11 @@
 //! | allowance | The acceptance threshold of simulated annealing |
 //! | record | One thread's best solution |
 //! | company | The cost of the best solution that a pooled route was seen in |
-//! | sketch, refund | Our own; `sketch` and `overload` explain them |
+//! | sketch | Our own; `sketch` explains it |
 
 mod ant;
 mod arc_table;
-mod attempt;
 mod cover;
-mod distances;
-mod exchange;
 mod fleet;
 mod iterations;
 mod lin_kernighan;
@@ -38,18 +36,13 @@ mod numbering;
 mod overload;
 mod partition;
 mod pheromone;
-mod places;
 mod pool;
-mod problem;
-mod profile;
 mod record;
 mod rounds;
-mod routing;
 mod ruin;
 mod savings;
 mod schedule;
 mod search;
-mod shortlist;
 mod sketch;
 mod solver;
 mod stage;
@@ -57,7 +50,7 @@ mod subproblem;
 mod team;
 #[cfg(test)]
 mod tests;
-mod undoable;
+mod tuning;
 mod vicinity;
 
 use crate::model::Feature;
@@ -81,6 +74,7 @@ pub(crate) static HYBRID: Method = Method {
     supports: Feature::USUAL,
     ants: Ants::Embedded,
     paces_itself: true,
+    about_sliders: Some("These sliders matter little here: annealing does the work, not pheromone."),
     takes_routes: true,
     chooses_stops: true,
     ..Method::new("hybrid", |setup| Box::new(solver::Hybrid::new(setup)))

@@ -8,9 +8,9 @@ use std::ops::Range;
 
 use get_size2::GetSize;
 
-use super::problem::Problem;
-use super::routing::Link;
 use crate::model::{DEPOT, Node};
+use crate::search::linked::problem::Problem;
+use crate::search::linked::routing::Link;
 use crate::solvers::TrailView;
 
 /// The trail on an arc that is never used, or carries no pheromone, and on one that always is.

@@ -8,19 +8,12 @@ use std::sync::Arc;
 use get_size2::GetSize;
 
 use super::partition::{Set, SetColumn, cheapest_partition, fits};
-use super::problem::Problem;
-use super::routing::Routing;
 use super::subproblem::Subproblem;
+use super::tuning::{COLUMNS, KEPT_EACH, LONGEST_MEAN_ROUTE, MOST_KEPT};
 use crate::model::{Feature, Node, Route, Solution};
+use crate::search::linked::problem::Problem;
+use crate::search::linked::routing::Routing;
 use crate::solvers::Scored;
-
-/// A recombination chooses among this many routes.
-const COLUMNS: usize = 3000;
-/// The pool keeps so many routes for each customer, within limits, and up to twice as many between two clear-outs.
-const KEPT_EACH: usize = 40;
-const MOST_KEPT: usize = 40_000;
-/// Too few routes of more stops than this fit in one recombination.
-const LONGEST_MEAN_ROUTE: usize = 64;
 
 /// A feasible route, and the distance of the best solution that it was part of.
 #[derive(Clone, Debug, GetSize)]
@@ -111,12 +104,6 @@ impl Pool {
             for route in PooledRoute::all(problem, &Routing::new(problem, &solution.routes)) {
                 self.add(route, subproblem.rest_distance);
             }
-        }
-    }
-
-    pub(crate) fn absorb(&mut self, other: Self) {
-        for route in other.routes {
-            self.add(route, 0.0);
         }
     }
 

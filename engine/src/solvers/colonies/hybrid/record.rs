@@ -2,8 +2,8 @@
 
 use get_size2::GetSize;
 
-use super::routing::{Link, Routing, onward};
 use crate::model::{DEPOT, Score, Solution};
+use crate::search::linked::routing::{Link, Routing, onward};
 
 #[derive(Clone, Debug, GetSize)]
 pub(super) struct ThreadBest {

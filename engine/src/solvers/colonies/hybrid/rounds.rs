@@ -5,43 +5,32 @@ use std::sync::Arc;
 use get_size2::GetSize;
 use rand::{RngExt, SeedableRng};
 
-use super::attempt::Attempt;
 use super::cover::missing;
-use super::problem::Problem;
+use super::pool::Pool;
 use super::schedule::{Budget, Schedule, has_short_rounds, round_stops};
 use super::search::Assignment;
 use super::stage::{Aim, Stage};
 use super::subproblem::{Subproblem, scored_part};
-use super::team::{Team, in_parallel};
+use super::team::Team;
+use super::tuning::{FOLLOWING_CUSTOMERS, LAST_RECOMBINATION, LONGEST_DEPLOYMENT, MOST_TEAMS, REGROUPING};
 use crate::model::{Objective, Random, Route};
+use crate::search::linked::problem::Problem;
 use crate::solvers::Scored;
-
-/// From this size on, racers with no pool gain more from following the leader than from going their own ways.
-const FOLLOWING_CUSTOMERS: usize = 150;
-/// Regrouping sets every search up afresh, so it waits for this many ants a customer, or so many in all.
-const REGROUPING: usize = 4;
-const LONGEST_DEPLOYMENT: usize = 10_000;
-/// Routes are recombined after each annealing, and when this share of the budget is spent.
-const LAST_RECOMBINATION: f64 = 0.95;
-/// No attempt begins once this share of the budget is spent.
-const LAST_ATTEMPT: f64 = 0.7;
-/// By this share, the attempts have joined.
-const LAST_JOIN: f64 = 0.9;
-/// More teams would only get in each other's way.
-const MOST_TEAMS: usize = 16;
+use crate::solvers::in_parallel;
 
 #[derive(Clone, Debug, GetSize)]
 pub(super) struct Rounds {
     problem: Arc<Problem>,
     pub budget: Budget,
     threads: usize,
-    /// Where each attempt starts: the first solution whose fleet was small enough to anneal.
-    start: Option<Scored>,
-    pub attempt: Attempt,
-    /// All earlier attempts, joined into one, while a new one goes its own way.
-    earlier: Option<Attempt>,
-    /// Of all attempts.
+    /// The best solution so far.
+    pub incumbent: Scored,
+    /// Absent where routes can't be recombined. There are then no short rounds.
+    pub pool: Option<Pool>,
+    /// Rounds completed, each of reducing the fleet, if that is wanted, and then annealing.
     pub completed: u32,
+    /// By customer, the short rounds that it has been in.
+    turns: Vec<u32>,
     pub stage: Stage,
     /// One team has all the threads, except in a short round, where each thread is a team.
     pub teams: Vec<Team>,
@@ -54,15 +43,15 @@ pub(super) struct Rounds {
 
 impl Rounds {
     pub(super) fn new(problem: Arc<Problem>, budget: Budget, threads: usize, first: Scored, random: Random) -> Self {
-        let attempt = Attempt::new(&problem, first);
-        let stage = whole_stage(&problem, &budget, &attempt, first_aim(&problem, &attempt.incumbent));
+        let pool = Pool::new(&problem, &first.solution);
+        let stage = whole_stage(&problem, &budget, &first, 0, pool.is_some(), first_aim(&problem, &first));
         let mut rounds = Self {
+            pool,
+            incumbent: first,
+            turns: vec![0; problem.needs.len()],
             problem,
             budget,
             threads,
-            start: None,
-            attempt,
-            earlier: None,
             completed: 0,
             stage,
             teams: Vec::new(),
@@ -74,16 +63,11 @@ impl Rounds {
         rounds
     }
 
-    pub(super) fn best(&self) -> &Scored {
-        match &self.earlier {
-            Some(earlier) if !self.attempt.incumbent.score.beats(&earlier.incumbent.score) => &earlier.incumbent,
-            _ => &self.attempt.incumbent,
+    /// Takes a solution that beats the incumbent.
+    pub(super) fn challenge(&mut self, solution: Scored) {
+        if solution.score.beats(&self.incumbent.score) {
+            self.incumbent = solution;
         }
-    }
-
-    /// Whether a later attempt is still in its opening.
-    pub(crate) fn is_starting_again(&self) -> bool {
-        self.earlier.is_some() && self.attempt.rounds == 0
     }
 
     /// Counts the `ants` that each thread has just sent out, and moves on when it is time.
@@ -107,7 +91,7 @@ impl Rounds {
     }
 
     fn fill_pool(&mut self) {
-        let Some(pool) = &mut self.attempt.pool else { return };
+        let Some(pool) = &mut self.pool else { return };
         for team in &mut self.teams {
             let rest_distance = team.subproblem.rest_distance;
             for route in team.take_samples() {
@@ -119,20 +103,20 @@ impl Rounds {
     /// Collects what the teams have found, and tells them how to go on.
     fn meet(&mut self, recombine: bool) {
         self.ants_since_meeting = 0;
-        let vehicles_before = self.attempt.incumbent.score.vehicles;
+        let vehicles_before = self.incumbent.score.vehicles;
         let found = self.teams.iter().map(|team| team.better_routes(&self.problem)).collect();
         self.adopt(found);
         if recombine && self.stage.aim == Aim::Distance {
             self.recombine();
         }
 
-        let score = self.attempt.incumbent.score;
+        let score = self.incumbent.score;
         match self.stage.aim {
             Aim::Fleet => {
                 // While there is time, nothing matters more than getting feasible.
                 let is_pressing = !score.is_feasible() && self.budget.sets_pace();
                 let is_over = self.stage.is_over() && !is_pressing;
-                if !wants_smaller_fleet(&self.problem, &self.attempt.incumbent) || (is_over && score.faults == 0) {
+                if !wants_smaller_fleet(&self.problem, &self.incumbent) || (is_over && score.faults == 0) {
                     self.begin(Aim::Distance);
                 } else if is_over {
                     self.end_round();
@@ -147,19 +131,19 @@ impl Rounds {
 
     /// Takes each team's better routes, if it has any.
     fn adopt(&mut self, found: Vec<Option<Scored>>) {
-        for (team, better) in self.teams.iter_mut().zip(found) {
+        for (team, better) in found.into_iter().enumerate() {
             if let Some(better) = better {
-                let whole = team.subproblem.improve(&self.problem, better, &self.attempt.incumbent);
-                self.attempt.challenge(whole);
+                let whole = self.teams[team].subproblem.improve(&self.problem, better, &self.incumbent);
+                self.challenge(whole);
             }
         }
     }
 
     fn recombine(&mut self) {
         let problem = &*self.problem;
-        let fleet = fleet(problem, &self.attempt.incumbent);
-        let Some(pool) = &mut self.attempt.pool else { return };
-        if !self.attempt.incumbent.score.is_feasible() {
+        let fleet = fleet(problem, &self.incumbent);
+        let Some(pool) = &mut self.pool else { return };
+        if !self.incumbent.score.is_feasible() {
             return;
         }
         for team in &self.teams {
@@ -176,52 +160,35 @@ impl Rounds {
 
     fn end_round(&mut self) {
         self.completed += 1;
-        self.attempt.rounds += 1;
-        let has_stalled = self.attempt.has_stalled();
-        if let Some(earlier) = self.earlier.take_if(|_| has_stalled || self.budget.spent > LAST_JOIN) {
-            self.attempt.join(earlier);
-        } else if has_stalled
-            && self.budget.spent < LAST_ATTEMPT
-            && let Some(start) = &self.start
-        {
-            let fresh = Attempt::new(&self.problem, start.clone());
-            self.earlier = Some(std::mem::replace(&mut self.attempt, fresh));
-        }
-        self.begin(first_aim(&self.problem, &self.attempt.incumbent));
+        self.begin(first_aim(&self.problem, &self.incumbent));
     }
 
     fn begin(&mut self, aim: Aim) {
-        let attempt = &self.attempt;
-        let is_recombining = attempt.pool.is_some() && !wants_smaller_fleet(&self.problem, &attempt.incumbent);
-        if is_recombining && attempt.rounds > 0 && has_short_rounds(&self.problem) {
+        let Self { problem, budget, incumbent, .. } = self;
+        let is_recombining = self.pool.is_some() && !wants_smaller_fleet(problem, incumbent);
+        if is_recombining && self.completed > 0 && has_short_rounds(problem) {
             self.begin_short_round();
         } else {
-            self.stage = whole_stage(&self.problem, &self.budget, attempt, aim);
+            self.stage = whole_stage(problem, budget, incumbent, self.completed, self.pool.is_some(), aim);
             self.take_on_whole();
         }
     }
 
     fn begin_short_round(&mut self) {
-        let Self { problem, attempt, random, .. } = self;
-        let turns = attempt.mean_turns();
-        let most_stops = round_stops(turns, random);
+        let Self { problem, random, .. } = self;
+        let most_stops = round_stops(random);
         let mut parts = Vec::new();
         for _ in 0..self.threads.min(MOST_TEAMS) {
-            parts.push(Subproblem::choose(problem, &attempt.incumbent, most_stops, &mut attempt.turns, random));
+            parts.push(Subproblem::choose(problem, &self.incumbent, most_stops, &mut self.turns, random));
         }
         // All teams keep to one stage, so that they finish together.
         let stops = parts[0].part.solution.stop_count();
-        self.stage =
-            Schedule { problem, budget: &self.budget, round: attempt.rounds, stops }.short_round(turns, random);
+        self.stage = Schedule { problem, budget: &self.budget, round: self.completed, stops }.short_round(random);
         self.hand_out(parts);
     }
 
     fn take_on_whole(&mut self) {
-        let incumbent = &self.attempt.incumbent;
-        if self.start.is_none() && !wants_smaller_fleet(&self.problem, incumbent) {
-            self.start = Some(incumbent.clone());
-        }
-        self.hand_out(vec![Subproblem::whole(incumbent)]);
+        self.hand_out(vec![Subproblem::whole(&self.incumbent)]);
     }
 
     /// Sets a team to work on each subproblem. A team that exists keeps what it has learnt of the price of overload.
@@ -236,7 +203,7 @@ impl Rounds {
             } else {
                 self.teams.push(Team::new(subproblem, threads, Random::seed_from_u64(self.random.random())));
             }
-            let waiting = missing(&self.problem, &self.attempt.incumbent.solution, &mut self.random);
+            let waiting = missing(&self.problem, &self.incumbent.solution, &mut self.random);
             self.deploy(index, routes, waiting);
         }
     }
@@ -244,7 +211,7 @@ impl Rounds {
     /// Redraws the regions, or has the racers follow their leader.
     fn regroup(&mut self) {
         let customers = self.problem.instance.customer_count();
-        let follow = self.teams[0].size() > 1 && self.attempt.pool.is_none() && customers >= FOLLOWING_CUSTOMERS;
+        let follow = self.teams[0].size() > 1 && self.pool.is_none() && customers >= FOLLOWING_CUSTOMERS;
         let is_due = self.ants_since_deployment >= (REGROUPING * customers).min(LONGEST_DEPLOYMENT);
         if is_due && (self.teams[0].is_divided || follow) {
             return self.deploy(0, self.teams[0].working_routes(), Vec::new());
@@ -256,19 +223,18 @@ impl Rounds {
 
     fn deploy(&mut self, team: usize, routes: Vec<Route>, waiting: Vec<usize>) {
         let team = &mut self.teams[team];
-        let most_vehicles = fleet(&self.problem, &self.attempt.incumbent) - team.subproblem.rest.len();
+        let most_vehicles = fleet(&self.problem, &self.incumbent) - team.subproblem.rest.len();
         team.deploy(&self.problem, Assignment { routes, waiting, most_vehicles }, self.stage.aim);
         self.ants_since_deployment = 0;
     }
 }
 
-fn whole_stage(problem: &Problem, budget: &Budget, attempt: &Attempt, aim: Aim) -> Stage {
-    let incumbent = &attempt.incumbent;
+fn whole_stage(problem: &Problem, budget: &Budget, incumbent: &Scored, round: u32, has_pool: bool, aim: Aim) -> Stage {
     let stops = incumbent.solution.stop_count().max(problem.instance.customer_count() / 2).max(1);
-    let schedule = Schedule { problem, budget, round: attempt.rounds, stops };
+    let schedule = Schedule { problem, budget, round, stops };
     if aim == Aim::Fleet {
         schedule.fleet_reduction()
-    } else if attempt.pool.is_none() || wants_smaller_fleet(problem, incumbent) {
+    } else if !has_pool || wants_smaller_fleet(problem, incumbent) {
         schedule.long_annealing()
     } else {
         schedule.opening()

@@ -3,21 +3,11 @@
 
 use get_size2::GetSize;
 use rand::RngExt;
-use rand::seq::SliceRandom;
 
-use super::problem::Problem;
-use super::routing::{Gap, Routing};
+use super::tuning::{CUT_AGAIN, LONG_ROUTE, LONGEST_STRING, MEAN_REMOVED, SPARE_ANOTHER, SPLIT};
 use crate::model::{DEPOT, Node, Random};
-
-/// The paper's c̄, L_max and α.
-const MEAN_REMOVED: f64 = 10.0;
-const LONGEST_STRING: f64 = 10.0;
-const SPLIT: f64 = 0.5;
-/// The chance that a split string spares one stop more.
-const SPARE_ANOTHER: f64 = 0.7;
-/// A route of more stops passes by more than once, so it may be cut again, with this chance.
-const LONG_ROUTE: usize = 40;
-const CUT_AGAIN: f64 = 0.05;
+use crate::search::linked::problem::Problem;
+use crate::search::linked::routing::{Gap, Routing};
 
 /// What a ruin leaves behind.
 #[derive(Clone, Debug, Default, GetSize)]
@@ -85,22 +75,6 @@ impl Ruin {
             gap.after = routing.onward(routing.beyond(gap)).nth(spared - 1).unwrap_or(DEPOT);
             routing.cut(problem, gap, length - front, &mut self.loose);
             self.gaps.push(gap);
-        }
-    }
-
-    /// Puts the loose customers in an order drawn at random: shuffled, heaviest, farthest or nearest
-    /// first, or by their windows.
-    pub(super) fn sort(&mut self, problem: &Problem, random: &mut Random) {
-        let needs = &problem.needs;
-        // The bits of numbers that are never negative sort as the numbers do.
-        match random.random_range(0..if problem.timed { 14_u32 } else { 11 }) {
-            0..4 => self.loose.shuffle(random),
-            4..8 => self.loose.sort_by_key(|&node| !(needs[node].delivery + needs[node].pickup).to_bits()),
-            8..10 => self.loose.sort_by_key(|&node| !problem.distance(DEPOT, node).to_bits()),
-            10 => self.loose.sort_by_key(|&node| problem.distance(DEPOT, node).to_bits()),
-            11 => self.loose.sort_by_key(|&node| needs[node].open.units().to_bits()),
-            12 => self.loose.sort_by_key(|&node| !needs[node].close.units().to_bits()),
-            _ => self.loose.sort_by_key(|&node| (needs[node].close - needs[node].open).units().to_bits()),
         }
     }
 }

@@ -8,9 +8,9 @@ use std::collections::{BinaryHeap, VecDeque};
 
 use get_size2::GetSize;
 
-use super::problem::Problem;
 use crate::model::{DEPOT, Feature, Node, Route, Time};
 use crate::search::Vehicle;
+use crate::search::linked::problem::Problem;
 
 /// Roughly the pairs taken, and the stops checked, in one step.
 const WORK: usize = 50_000;

@@ -5,46 +5,14 @@ use rand::seq::IndexedRandom;
 use web_time::Instant;
 
 use super::partition;
-use super::problem::Problem;
 use super::stage::{Aim, Freedom, Length, Stage, Tolerance};
+use super::tuning::{
+    FLEET_SHARE, LEAST_ANTS, LENGTH_POWER, LENIENT_STOPS, LONG_EFFORT, OPENING_EFFORT, OPENING_SHARE, ROUND_EFFORTS,
+    ROUND_HEATS, ROUND_LENIENCIES, ROUND_STOPS, SHORT_ROUTE, UNPACED_ANTS, UNPACED_EFFORT, UNPACED_FLEET, WHOLE_HEATS,
+};
 use crate::model::Random;
+use crate::search::linked::problem::Problem;
 use crate::solvers::Setup;
-
-/// The first temperature rises as this power of the stops on a route beyond ten. The long way out to a far area is
-/// worth many short arcs, and only heat can change who drives it.
-const LENGTH_POWER: f64 = 0.45;
-const SHORT_ROUTE: f64 = 10.0;
-/// Reducing the fleet may take this share of the budget that is left.
-const FLEET_SHARE: f64 = 0.5;
-/// With limits, a stage on the whole solution has at most this many ants for each pair of customers, and a few more.
-/// It has fewer where short rounds are to follow, but on a large instance still this share of the budget: only it can
-/// change the plan of the whole map.
-const LONG_EFFORT: f64 = 40.0;
-const OPENING_EFFORT: f64 = 2.0;
-const LEAST_ANTS: f64 = 2000.0;
-const OPENING_SHARE: f64 = 0.2;
-/// Rounds on the whole solution take turns with these multiples of the usual heat.
-const WHOLE_HEATS: [f64; 3] = [1.0, 6.0, 0.5];
-/// A short round draws one of each: its stops, its ants for each stop, a multiple of the usual heat, its refund and its
-/// leniency. No one choice suits every instance. Only great heat moves whole clusters between routes.
-const ROUND_STOPS: [f64; 4] = [50.0, 80.0, 110.0, 160.0];
-const ROUND_EFFORTS: [f64; 3] = [40.0, 80.0, 150.0];
-const ROUND_HEATS: [f64; 4] = [0.3, 0.7, 1.5, 4.0];
-const ROUND_REFUNDS: [f64; 3] = [0.0, 0.25, 0.5];
-const ROUND_LENIENCIES: [f64; 3] = [0.3, 1.0, 5.0];
-/// Short rounds soon find what they can, so they grow: to twice the ants for each stop once every customer has been in
-/// three times this many.
-const GROWTH_TURNS: f64 = 30.0;
-const MOST_ROUND_STOPS: f64 = 250.0;
-/// The refund at the start of a stage on the whole solution.
-const REFUND: f64 = 0.35;
-/// With more stops no route is overloaded: the ants are too few to mend them all in time.
-const LENIENT_STOPS: usize = 1500;
-/// Without limits, the first annealing has this many ants for each customer, and at most so many
-/// in all. Reducing the fleet has a share of that. Each round is longer than the last.
-const UNPACED_EFFORT: f64 = 1500.0;
-const UNPACED_ANTS: f64 = 2e6;
-const UNPACED_FLEET: f64 = 0.3;
 
 /// What decides the next stage.
 #[derive(Clone, Copy)]
@@ -63,7 +31,7 @@ impl Schedule<'_> {
         let ants = if self.budget.sets_pace() { self.paced(LONG_EFFORT) } else { UNPACED_FLEET * self.unpaced() };
         let length = Length { latest_end: self.budget.spent_after(FLEET_SHARE), ..self.length(ants) };
         let tolerance = if self.is_capacitated() { Tolerance::Falling(1.0) } else { Tolerance::None };
-        let freedom = Freedom { route_heat: 1.0, heat: 1.0, tolerance, refund_share: 0.0 };
+        let freedom = Freedom { route_heat: 1.0, heat: 1.0, tolerance };
         Stage::new(Aim::Fleet, self.stops, length, freedom)
     }
 
@@ -81,22 +49,18 @@ impl Schedule<'_> {
         let mut length = self.length(self.paced(OPENING_EFFORT));
         let mut freedom = self.usual_freedom();
         freedom.heat = WHOLE_HEATS[self.round as usize % WHOLE_HEATS.len()];
-        if partition::fits(self.stops) {
-            // A refund can leave a vehicle too many. The short rounds will try it, and keep only what gains.
-            freedom.refund_share = 0.0;
-        } else {
+        if !partition::fits(self.stops) {
             length.earliest_end = self.budget.spent_after(OPENING_SHARE);
         }
         Stage::new(Aim::Distance, self.stops, length, freedom)
     }
 
-    /// One of many short annealings, whose routes are recombined. The mean customer has been in `turns` of them.
-    pub(crate) fn short_round(&self, turns: f64, random: &mut Random) -> Stage {
-        let ants = draw(&ROUND_EFFORTS, random) * growth(turns) * self.stops as f64 + LEAST_ANTS;
+    /// One of many short annealings, whose routes are recombined.
+    pub(crate) fn short_round(&self, random: &mut Random) -> Stage {
+        let ants = draw(&ROUND_EFFORTS, random) * self.stops as f64 + LEAST_ANTS;
         let heat = draw(&ROUND_HEATS, random);
         let tolerance = self.tolerance(draw(&ROUND_LENIENCIES, random));
-        let refund_share = if self.is_capacitated() { draw(&ROUND_REFUNDS, random) } else { 0.0 };
-        let freedom = Freedom { route_heat: 1.0, heat, tolerance, refund_share };
+        let freedom = Freedom { route_heat: 1.0, heat, tolerance };
         Stage::new(Aim::Distance, self.stops, self.length(ants), freedom)
     }
 
@@ -123,7 +87,6 @@ impl Schedule<'_> {
             route_heat: libm::pow((mean_route / SHORT_ROUTE).max(1.0), LENGTH_POWER),
             heat: 1.0,
             tolerance: self.tolerance(1.0),
-            refund_share: if self.is_capacitated() { REFUND } else { 0.0 },
         }
     }
 
@@ -142,19 +105,15 @@ impl Schedule<'_> {
     }
 }
 
-/// Small instances with windows, pickups or other limits have none. They have no refund to change their plan, and need
-/// great heat and steady overload on the whole solution instead.
+/// Small instances with windows, pickups or other limits have none. They need great heat
+/// and steady overload on the whole solution instead.
 pub(crate) fn has_short_rounds(problem: &Problem) -> bool {
     problem.capacity_only || !partition::fits(problem.instance.customer_count())
 }
 
-/// The most stops for a short round, when the mean customer has been in `turns` of them.
-pub(crate) fn round_stops(turns: f64, random: &mut Random) -> usize {
-    (draw(&ROUND_STOPS, random) * growth(turns).sqrt()).min(MOST_ROUND_STOPS) as usize
-}
-
-fn growth(turns: f64) -> f64 {
-    (1.0 + turns / GROWTH_TURNS).sqrt()
+/// The most stops for a short round.
+pub(crate) fn round_stops(random: &mut Random) -> usize {
+    draw(&ROUND_STOPS, random) as usize
 }
 
 fn draw(choices: &[f64], random: &mut Random) -> f64 {

@@ -8,43 +8,23 @@ use rand::RngExt;
 
 use super::ant::{Ant, Guide};
 use super::cover::Cover;
-use super::exchange::{Allowance, Exchange};
 use super::fleet::Waiting;
-use super::overload;
-use super::overload::{AFFORDABLE, Overload};
-use super::places::{Places, Request, Terms};
+use super::overload::Overload;
 use super::pool::PooledRoute;
-use super::problem::Problem;
 use super::record::ThreadBest;
-use super::routing::{Gap, Routing};
 use super::ruin::Ruin;
 use super::sketch::Sketch;
 use super::stage::Conditions;
-use crate::model::{DEPOT, Feature, Node, Objective, Random, Route, Score, Solution};
+use super::tuning::{
+    EXCHANGES, FLEET_SIGHT, NEAR_WAITING, NO_CHANGE, SHORT_CUT, SIGHT, STOP_COST, STOPS_PER_ANT, TURNING,
+};
+use crate::model::{DEPOT, Feature, Metric, Node, Objective, Random, Route, Score, Solution};
+use crate::search::linked::exchange::{Allowance, Exchange};
+use crate::search::linked::places::{Places, Request, Terms};
+use crate::search::linked::problem::Problem;
+use crate::search::linked::routing::{AFFORDABLE, Gap, Routing};
+use crate::solvers::choice;
 use crate::solvers::trace::Trace;
-
-/// Exchanges tried after each ant.
-const EXCHANGES: usize = 6;
-/// Now and then an ant looks at every route: so seldom that it sees this many more stops on
-/// average, while annealing, while annealing among faster ants that sketch, and while reducing the fleet.
-const SIGHT: f64 = 10.0;
-const SKETCHING_SIGHT: f64 = 5.0;
-const FLEET_SIGHT: f64 = 100.0;
-/// The chances that an ant starts near a waiting customer, and on an overloaded route.
-const NEAR_WAITING: f64 = 0.5;
-const ON_OVERLOAD: f64 = 0.03;
-/// The chance that two of a ruin's gaps are crossed over, and the mean arcs that this may add.
-const CROSSING: f64 = 0.2;
-const CROSSING_ARCS: f64 = 2.0;
-/// With pickups, the chance that a ruined route is driven backwards, which changes where it is full.
-const TURNING: f64 = 0.05;
-/// In mean arcs, added to a covering stop's detour so that among free stops the most useful wins.
-const STOP_COST: f64 = 0.1;
-
-/// The prices of load are reviewed after one ant for every so many stops.
-const STOPS_PER_ANT: usize = 2;
-/// In mean arcs: a sketch that changes the cost by less is taken to have changed nothing.
-const NO_CHANGE: f64 = 1e-4;
 
 /// The customers that one search is to look after.
 #[derive(Clone, Debug, Default)]
@@ -83,8 +63,6 @@ pub(super) struct Search {
     /// Since the prices were reviewed: the ants, and the sum of the overloaded routes that each left.
     ants: usize,
     overloads: usize,
-    /// The share that the routes' refunds were reckoned with.
-    refund_share: f64,
     #[get_size(ignore)]
     random: Random,
     ruin: Ruin,
@@ -123,11 +101,10 @@ impl Search {
             overload,
             ants: 0,
             overloads: 0,
-            refund_share: 0.0,
             random,
             ruin: Ruin::default(),
             places: Places::default(),
-            sketch: problem.plane.as_ref().map(|_| Sketch::new(problem)),
+            sketch: Sketch::new(problem),
             exchange: Exchange::default(),
         };
         search.keep(problem);
@@ -140,9 +117,8 @@ impl Search {
         let price = self.overload.price(conditions);
         let temperature = conditions.temperature * guide.mean_arc;
         self.move_centre();
-        self.update_refunds(problem, conditions.refund_share);
-        let allowance = self.allowance(temperature);
-        let terms = self.terms(price, if self.sketch.is_some() { SKETCHING_SIGHT } else { SIGHT });
+        let allowance = choice::allowance(temperature, &mut self.random);
+        let terms = self.terms(price, SIGHT);
         self.take_apart(guide, terms, false);
         let complete = if self.sketch.is_some() && show.is_none() && !terms.far_sighted {
             self.rebuild_by_sketch(guide, terms, allowance)
@@ -151,35 +127,24 @@ impl Search {
         };
         self.settle(problem, complete && self.routing.extra_cost(problem, price) < allowance);
 
-        let allowance = Allowance { cost: self.allowance(temperature), price };
+        let allowance = Allowance { cost: choice::allowance(temperature, &mut self.random), price };
         for _ in 0..EXCHANGES {
             let node = problem.draw_neighbour(self.centre, &mut self.random);
             if self.exchange.near(problem, &mut self.routing, node, allowance, &mut self.random) {
                 self.settle(problem, self.routing.extra_cost(problem, price) < allowance.cost);
             }
         }
-        self.count_ant(problem, conditions);
+        self.count_ant(conditions);
     }
 
-    /// Refunds follow the routes only at each review, since that takes a walk along all of them.
-    fn update_refunds(&mut self, problem: &Problem, share: f64) {
-        if self.ants == 0 && (share > 0.0 || self.refund_share > 0.0) {
-            overload::reckon(problem, &mut self.routing, share);
-            self.refund_share = share;
-        }
-        if self.refund_share > 0.0 {
-            overload::offer(problem, &mut self.routing, self.refund_share, self.centre);
-        }
-    }
-
-    fn count_ant(&mut self, problem: &Problem, conditions: &Conditions) {
+    fn count_ant(&mut self, conditions: &Conditions) {
         self.ants += 1;
         self.overloads += self.routing.overloaded.len();
         if self.ants * STOPS_PER_ANT < self.routing.stops {
             return;
         }
         let overloaded = self.overloads as f64 / self.ants as f64;
-        self.overload.review(problem, &mut self.routing, conditions, overloaded);
+        self.overload.review(self.routing.vehicles, conditions, overloaded);
         self.ants = 0;
         self.overloads = 0;
     }
@@ -204,7 +169,7 @@ impl Search {
         }
         let terms = self.terms(price, FLEET_SIGHT);
         self.take_apart(guide, terms, true);
-        let allowance = self.allowance(conditions.temperature * guide.mean_arc);
+        let allowance = choice::allowance(conditions.temperature * guide.mean_arc, &mut self.random);
         let kept = self.rebuild(guide, terms, f64::INFINITY, show) && !self.routing.broken && {
             let extra = self.routing.extra_cost(problem, price);
             match self.waiting.comparison() {
@@ -225,25 +190,12 @@ impl Search {
         self.keep(problem);
     }
 
-    /// The most that a change may add to the cost and still be kept: Metropolis's rule, drawn
-    /// beforehand so that an ant can give up early.
-    fn allowance(&mut self, temperature: f64) -> f64 {
-        -temperature * f64::from(libm::logf(1.0 - self.random.random::<f32>()))
-    }
-
     fn terms(&mut self, price: f64, sight: f64) -> Terms {
         let far_sighted = self.random.random::<f64>() * (self.routing.stops as f64) < sight;
         Terms { price, most_vehicles: self.most_vehicles, far_sighted }
     }
 
     fn move_centre(&mut self) {
-        let routing = &self.routing;
-        let random = &mut self.random;
-        if !routing.overloaded.is_empty() && random.random_bool(ON_OVERLOAD) {
-            let tour = &routing.tours[routing.overloaded[random.random_range(0..routing.overloaded.len())]];
-            self.centre = routing.onward(tour.first).nth(random.random_range(0..tour.stops)).unwrap_or(tour.first);
-            return;
-        }
         self.turn = (self.turn + 1) % self.members.len().max(1);
         self.centre = self.members.get(self.turn).copied().unwrap_or(DEPOT);
     }
@@ -253,11 +205,6 @@ impl Search {
         let Self { routing, ruin, random, places, .. } = self;
         let problem = guide.problem;
         ruin.cut_around(problem, routing, self.centre, random);
-        if ruin.gaps.len() > 1 && !routing.broken && random.random_bool(CROSSING) {
-            let gaps = [ruin.gaps[0], ruin.gaps[random.random_range(1..ruin.gaps.len())]];
-            let allowance = Allowance { cost: CROSSING_ARCS * guide.mean_arc, price: terms.price };
-            self.exchange.cross(problem, routing, gaps, allowance, random);
-        }
         if problem.pickups && problem.reversible {
             for index in 0..routing.changed.len() {
                 if random.random_bool(TURNING) {
@@ -276,9 +223,11 @@ impl Search {
                 cheapest.map_or(f64::INFINITY, |place| place.cost + STOP_COST * guide.mean_arc)
             });
             // A stop that waits for a later ant stays chosen.
-            while let Some(stop) =
-                cover.needless(|stop| routing.links[stop].tour().is_some() || ruin.loose.contains(&stop))
-            {
+            let is_listed = matches!(problem.instance.data().metric, Metric::Explicit(_));
+            let tries_short_cuts = is_listed && random.random_bool(SHORT_CUT);
+            while let Some(stop) = cover.needless(|stop| {
+                !tries_short_cuts && (routing.links[stop].tour().is_some() || ruin.loose.contains(&stop))
+            }) {
                 let link = routing.links[stop];
                 if let Some(tour) = link.tour() {
                     routing.cut(problem, Gap { tour, after: link.previous() }, 1, &mut ruin.loose);
@@ -286,7 +235,7 @@ impl Search {
                 ruin.loose.retain(|&other| other != stop);
             }
         }
-        ruin.sort(problem, random);
+        problem.sort_for_insertion(&mut ruin.loose, random);
     }
 
     /// Has an ant place the loose customers, and returns whether it saw that through. With no

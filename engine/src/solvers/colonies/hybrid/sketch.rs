@@ -1,5 +1,5 @@
 //! An ant's rebuilding, tried on a flat copy of the nearby arcs before the routes are touched. Eight arcs are priced
-//! at once, and most ants fail and so leave nothing to undo. It stands beside [`places`](super::places), which serves
+//! at once, and most ants fail and so leave nothing to undo. It stands beside `places`, which serves
 //! every kind of instance, because it is faster: see docs/solvers/hybrid.md.
 //!
 //! Its costs are estimates, and the routes judge the result exactly. They use only operations that round alike on
@@ -11,54 +11,57 @@ use get_size2::GetSize;
 
 use super::ant::Guide;
 use super::arc_table::{ArcTable, NO_ARC, ROOM};
-use super::places::Terms;
-use super::problem::Problem;
-use super::routing::{Gap, Routing};
 use super::ruin::Ruin;
-use super::shortlist::{SHORTLIST, Shortlist};
 use super::vicinity::Vicinity;
 use crate::model::{DEPOT, Instance, Metric, Node, Random, Rounding};
+use crate::search::linked::places::Terms;
+use crate::search::linked::problem::Problem;
+use crate::search::linked::routing::{Gap, Routing};
+use crate::search::linked::shortlist::{SHORTLIST, Shortlist};
 
 /// Stands for a prohibitive price, and leaves room to multiply it by a load.
 const HIGHEST_PRICE: f64 = 1e25;
 /// A load that just fits must not be refused for a rounding error.
 const CAPACITY_PADDING: f64 = 1.0 + 1e-6;
-/// In mean arcs, what the ant expects to pay at least for each customer still to come.
-const RESERVE: f64 = 0.05;
 
 #[derive(Clone, Debug, GetSize)]
 pub(super) struct Sketch {
     /// The insertions, in order.
     pub plan: Vec<(Node, Gap)>,
+    plane: Plane,
     vicinity: Vicinity,
     arcs: Box<ArcTable>,
     shortlist: Shortlist<usize>,
 }
 
 impl Sketch {
-    pub(super) fn new(problem: &Problem) -> Self {
-        Self {
+    /// `None` unless only the capacity limits a route, and the arcs are straight lines.
+    pub(super) fn new(problem: &Problem) -> Option<Self> {
+        if !problem.capacity_only {
+            return None;
+        }
+        Some(Self {
             plan: Vec::new(),
+            plane: Plane::new(&problem.instance)?,
             vicinity: Vicinity::new(problem.needs.len()),
             arcs: Box::new(ArcTable::new()),
             shortlist: Shortlist::default(),
-        }
+        })
     }
 
     /// Copies the arcs near a ruin.
     pub(super) fn copy(&mut self, problem: &Problem, routing: &mut Routing, ruin: &Ruin, terms: Terms, budget: f64) {
-        let Some(plane) = &problem.plane else { return };
+        let plane = &self.plane;
         self.vicinity.gather(problem, routing, ruin, terms, budget);
         let arcs = &mut *self.arcs;
         arcs.length[..arcs.count].fill(NO_ARC);
         arcs.count = 0;
+        arcs.overload_price = terms.price.min(HIGHEST_PRICE) as f32;
         for (arc, gap) in self.vicinity.gaps(routing).enumerate().take(ROOM.saturating_sub(ruin.loose.len())) {
             let tour = &routing.tours[gap.tour];
             arcs.set_ends(arc, plane, gap.after, routing.beyond(gap));
-            arcs.length[arc] = if tour.stops == 0 { tour.refund } else { routing.length(gap) } as f32;
+            arcs.length[arc] = routing.length(gap) as f32;
             arcs.room[arc] = (CAPACITY_PADDING * problem.load_limit - tour.load) as f32;
-            arcs.overload_price[arc] = tour.overload_price(terms.price).min(HIGHEST_PRICE) as f32;
-            arcs.room_price[arc] = (tour.refund * problem.share_of_unit) as f32;
             arcs.tour[arc] = gap.tour as u32;
             arcs.count = arc + 1;
         }
@@ -79,25 +82,22 @@ impl Sketch {
         mut budget: f64,
         random: &mut Random,
     ) -> Option<f64> {
-        let plane = guide.problem.plane.as_ref()?;
         self.plan.clear();
-        for (placed, &customer) in loose.iter().enumerate() {
+        for &customer in loose {
             let demand = guide.problem.needs[customer].delivery as f32;
-            let cheapest = f64::from(self.arcs.price(simd, plane, customer, demand));
-            let still_to_come = (loose.len() - placed - 1) as f64;
-            let ceiling = budget - RESERVE * guide.mean_arc * still_to_come;
-            if cheapest >= ceiling {
+            let cheapest = f64::from(self.arcs.price(simd, &self.plane, customer, demand));
+            if cheapest >= budget {
                 return None;
             }
             let margin = guide.margin(random);
-            self.shortlist.reset(margin, ceiling.min(cheapest + margin));
+            self.shortlist.reset(margin, budget.min(cheapest + margin));
             self.arcs.shortlist(simd, &mut self.shortlist);
 
             let arc = self.choose(guide, customer, random)?;
             let gap = Gap { tour: self.arcs.tour[arc] as usize, after: self.arcs.after[arc] as Node };
             budget -= f64::from(self.arcs.cost[arc]);
             self.plan.push((customer, gap));
-            self.arcs.insert(simd, plane, arc, customer, demand);
+            self.arcs.insert(simd, &self.plane, arc, customer, demand);
         }
         Some(budget)
     }
@@ -127,7 +127,7 @@ const EXTENTS: std::ops::Range<f64> = 1e-6..1e6;
 const CAPACITIES: std::ops::Range<f64> = 1e-6..1e12;
 
 /// The instance in single precision.
-#[derive(Debug)]
+#[derive(Clone, Debug, GetSize)]
 pub(super) struct Plane {
     /// From the depot.
     pub points: Vec<[f32; 2]>,
@@ -167,17 +167,16 @@ mod tests {
 
     use super::super::pheromone::Pheromone;
     use super::super::savings::Savings;
-    use super::super::tests::{problem_of, scattered};
     use super::*;
+    use crate::model::fixtures::scattered;
     use crate::solvers::choice::ChoiceRule;
 
     #[test]
     fn a_plan_costs_what_the_routes_say_with_any_vector_instructions() {
-        let problem = problem_of(&scattered(80, 7.0));
+        let problem = Problem::of(&scattered(80, 7.0));
         let mut savings = Savings::new(&problem, &Vec::from_iter(1..=80));
         let routes = std::iter::repeat_with(|| savings.step(&problem)).flatten().next().unwrap();
         let mut routing = Routing::new(&problem, &routes);
-        super::super::overload::reckon(&problem, &mut routing, 0.3);
         let pheromone = Pheromone::new(&problem);
         let guide = Guide::new(&problem, &pheromone, ChoiceRule { alpha: 1.0, beta: 5.0, q0: 0.5 }, 0.1);
         let terms = Terms { price: 0.2, most_vehicles: 80, far_sighted: false };
@@ -186,7 +185,7 @@ mod tests {
 
         for centre in 1..=80 {
             ruin.cut_around(&problem, &mut routing, centre, &mut random);
-            let mut sketch = Sketch::new(&problem);
+            let mut sketch = Sketch::new(&problem).unwrap();
             sketch.copy(&problem, &mut routing, &ruin, terms, 10.0);
             let mut widest = sketch.clone();
             let left = sketch.rebuild(&guide, &ruin.loose, 10.0, &mut random.clone()).unwrap();

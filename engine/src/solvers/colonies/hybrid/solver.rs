@@ -8,11 +8,11 @@ use get_size2::GetSize;
 use super::cover::missing;
 use super::iterations::Iterations;
 use super::numbering::Numbering;
-use super::problem::Problem;
 use super::savings::Savings;
 use super::schedule::Budget;
 use super::stage::Aim;
 use crate::model::{DEPOT, Instance, Node, Random, Route, Solution, check};
+use crate::search::linked::problem::Problem;
 use crate::search::{Listing, Vehicle};
 use crate::solvers::trace::Trace;
 use crate::solvers::{Costs, Fork, Parameters, Scored, Setup, Solver, Status, TrailView};
@@ -89,7 +89,7 @@ impl Solver for Hybrid {
         let first = trace.episodes.len();
         let costs = self.advance(trace);
         self.numbering.restore_trace(trace, first);
-        if let Some(Scored { solution, score }) = self.search().map(|search| search.rounds.best())
+        if let Some(Scored { solution, score }) = self.search().map(|search| &search.rounds.incumbent)
             && self.best.as_ref().is_none_or(|best| score.beats(&best.score))
         {
             self.best = Some(Scored { solution: self.numbering.restore_solution(solution.clone()), score: *score });
@@ -125,9 +125,16 @@ impl Solver for Hybrid {
         match rounds.stage.aim {
             Aim::Fleet => "reducing the fleet",
             Aim::Distance if rounds.completed == 0 => "annealing",
-            Aim::Distance if rounds.is_starting_again() => "starting afresh",
             Aim::Distance => "annealing again",
         }
+    }
+
+    /// Only while it lacks a way to serve them, which the runner then looks for.
+    fn stops(&self) -> Vec<Node> {
+        let Some(search) = self.search().filter(|search| search.rounds.incumbent.score.faults > 0) else {
+            return Vec::new();
+        };
+        self.numbering.restore_solution(Solution::new(vec![search.wanted_stops()])).routes.concat()
     }
 
     fn trails(&self) -> Vec<TrailView> {

@@ -2,18 +2,7 @@
 
 use get_size2::GetSize;
 
-/// Temperatures, in mean arcs: at the start of a stage with 1,000 ants for each customer, at the
-/// start of any, at the end, and while reducing the fleet.
-const HOT: f64 = 0.7;
-const HOTTEST: f64 = 2.0;
-const COLD: f64 = 0.03;
-const FLEET_HEAT: f64 = 1.0;
-/// The first temperature rises as this power of the ants for each customer.
-const EFFORT_POWER: f64 = 0.2;
-/// The progress at which the refund has faded.
-const REFUND_ENDS: f64 = 0.8;
-/// A stage takes at least this many steps, so that it cools smoothly.
-const FEWEST_STEPS: f64 = 24.0;
+use super::tuning::{COLD, EFFORT_POWER, FEWEST_STEPS, FLEET_HEAT, HOT, HOTTEST};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, GetSize)]
 pub(super) enum Aim {
@@ -42,8 +31,6 @@ pub(super) struct Conditions {
     /// In mean arcs.
     pub temperature: f64,
     pub tolerance: Tolerance,
-    /// See [`refund`](super::overload).
-    pub refund_share: f64,
 }
 
 /// A stage ends after its own number of ants or its share of the budget, whichever comes first.
@@ -63,7 +50,6 @@ pub(super) struct Freedom {
     pub route_heat: f64,
     pub heat: f64,
     pub tolerance: Tolerance,
-    pub refund_share: f64,
 }
 
 #[derive(Clone, Debug, GetSize)]
@@ -110,7 +96,6 @@ impl Stage {
             progress,
             temperature: if self.aim == Aim::Fleet { FLEET_HEAT } else { self.temperature() },
             tolerance: self.freedom.tolerance,
-            refund_share: self.freedom.refund_share * (1.0 - progress / REFUND_ENDS).max(0.0),
         }
     }
 

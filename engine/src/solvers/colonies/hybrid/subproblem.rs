@@ -5,9 +5,9 @@ use get_size2::GetSize;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::problem::Problem;
 use super::search::Assignment;
 use crate::model::{DEPOT, Node, Random, Route, Score, Solution};
+use crate::search::linked::problem::Problem;
 use crate::solvers::Scored;
 
 /// A part has at least this many routes, however long they are.
@@ -156,12 +156,12 @@ pub(super) fn divide(problem: &Problem, whole: Assignment, regions: usize, rando
 
 #[cfg(test)]
 mod tests {
-    use super::super::tests::{problem_of, scattered};
     use super::*;
+    use crate::model::fixtures::scattered;
 
     /// What becomes of `latest` when a team joins the routes of customers 1 and 2. Customers 3 and 4 had a route each.
     fn improved(latest: Vec<Route>) -> Vec<Route> {
-        let problem = problem_of(&scattered(4, 4.0));
+        let problem = Problem::of(&scattered(4, 4.0));
         let part = |routes| scored_part(&problem, Solution::new(routes));
         let rest = vec![vec![3], vec![4]];
         let mut subproblem = Subproblem { part: part(vec![vec![1], vec![2]]), rest, rest_distance: 0.0 };

@@ -12,23 +12,16 @@ use super::ant::Guide;
 use super::partition;
 use super::pheromone::Pheromone;
 use super::pool::PooledRoute;
-use super::problem::Problem;
-use super::routing::Link;
 use super::search::{Assignment, Search, Show};
 use super::stage::{Aim, Conditions};
 use super::subproblem::{Subproblem, divide, most_regions};
+use super::tuning::{DEPOT_WEIGHT, MOST_RACERS, POOL_MARGIN, SAMPLING};
 use crate::model::{DEPOT, Feature, Node, Random, Route, Score, Solution};
+use crate::search::linked::problem::Problem;
+use crate::search::linked::routing::Link;
 use crate::solvers::choice::ChoiceRule;
 use crate::solvers::trace::Trace;
-use crate::solvers::{Costs, Scored};
-
-/// Racing on more threads than this takes more memory than it is worth.
-const MOST_RACERS: usize = 16;
-/// Routes are sampled for the pool after this many ants, from solutions up to this many times as long as the best.
-const SAMPLING: usize = 25;
-const POOL_MARGIN: f64 = 1.03;
-/// In the mean arc. An arc at the depot says more about where that is than about what a move costs.
-const DEPOT_WEIGHT: f64 = 0.2;
+use crate::solvers::{Costs, Scored, in_parallel};
 
 /// What every search is to do in one step.
 #[derive(Clone, Copy)]
@@ -247,23 +240,4 @@ impl Step<'_> {
         }
         search.distance_within_capacity
     }
-}
-
-/// Works on all the `items` at once. The caller's thread takes the first, which saves waking another.
-pub(super) fn in_parallel<T: Send, R: Send>(
-    items: &mut [T],
-    on_first: impl FnOnce(&mut T) -> R,
-    on_other: impl Fn(&mut T) -> R + Sync,
-) -> Vec<R> {
-    let Some((first, others)) = items.split_first_mut() else { return Vec::new() };
-    if others.is_empty() {
-        return vec![on_first(first)];
-    }
-    let mut results = Vec::new();
-    let first_result = rayon::in_place_scope(|scope| {
-        scope.spawn(|_| others.par_iter_mut().map(&on_other).collect_into_vec(&mut results));
-        on_first(first)
-    });
-    results.insert(0, first_result);
-    results
 }

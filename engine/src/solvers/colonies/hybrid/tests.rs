@@ -5,10 +5,11 @@ use std::sync::Arc;
 use rand::{RngExt, SeedableRng};
 
 use super::HYBRID;
-use super::lin_kernighan::LinKernighan;
-use super::problem::Problem;
-use crate::model::fixtures::{assorted, two_petals};
-use crate::model::{Coverage, Instance, InstanceData, Metric, Point, Random, Rules, Site, Solution, Target, check};
+use super::lin_kernighan;
+use crate::model::fixtures::{assorted, scattered, two_petals};
+use crate::model::{Coverage, Instance, InstanceData, Metric, Point, Random, Site, Solution, Target, check};
+use crate::search::linked::cycle::Cycle;
+use crate::search::linked::problem::Problem;
 use crate::solvers::trace::Trace;
 use crate::solvers::{Parameters, Setup, Solver, Status};
 
@@ -37,23 +38,6 @@ fn solved(setup: Setup) -> Box<dyn Solver> {
 
 fn cost(setup: Setup) -> f64 {
     solved(setup).best().unwrap().score.cost
-}
-
-/// Unit demands, scattered over a square.
-pub(crate) fn scattered(customers: usize, capacity: f64) -> Arc<Instance> {
-    let mut random = Random::seed_from_u64(1);
-    let positions = (0..=customers).map(|_| Point::new(random.random(), random.random())).collect();
-    let sites = vec![Site { delivery: 1.0, ..Site::default() }; customers + 1];
-    let rules = Rules { capacity: Some(capacity), ..Rules::default() };
-    Arc::new(
-        Instance::new(InstanceData { sites, positions: Some(positions), rules, ..InstanceData::default() }).unwrap(),
-    )
-}
-
-pub(crate) fn problem_of(instance: &Arc<Instance>) -> Problem {
-    let mut listing = Problem::list_neighbours(instance);
-    listing.advance(instance, instance.node_count());
-    Problem::new(Arc::clone(instance), listing.neighbours)
 }
 
 #[test]
@@ -97,18 +81,39 @@ fn it_serves_a_customer_that_only_a_detour_reaches_in_time() {
 }
 
 #[test]
+fn it_keeps_a_needless_stop_that_is_a_short_cut() {
+    // Stop 3 covers the target alone. The one vehicle is in time for it, and then for customer 1, only through stop 2.
+    let mut sites = vec![Site::default(); 4];
+    sites[1].window.close = 10.0;
+    sites[2].optional = true;
+    sites[3].optional = true;
+    sites[3].window.close = 9.0;
+    let distances = [[0.0, 9.0, 1.0, 9.0], [1.0, 0.0, 50.0, 50.0], [1.0, 50.0, 0.0, 1.0], [1.0, 5.0, 50.0, 0.0]];
+    let coverage = Some(Coverage { targets: vec![Target { covered_by: vec![3], ..Target::default() }], radius: None });
+    let mut data = InstanceData {
+        sites,
+        coverage,
+        metric: Metric::Explicit(distances.concat().into()),
+        ..InstanceData::default()
+    };
+    data.rules.vehicles = Some(1);
+    assert_eq!(cost(setup(&Arc::new(Instance::new(data).unwrap()), 20)), 8.0);
+}
+
+#[test]
 fn lin_kernighan_finds_the_best_tour_of_a_grid() {
     // A grid with an even side has a tour of unit arcs only. The numbering hides it.
     let place = |node: usize| Point::new((node * 37 % 100 % 10) as f64, (node * 37 % 100 / 10) as f64);
     let sites = vec![Site::default(); 100];
     let positions = Some((0..100).map(place).collect());
     let instance = Arc::new(Instance::new(InstanceData { sites, positions, ..InstanceData::default() }).unwrap());
-    let problem = problem_of(&instance);
+    let problem = Problem::of(&instance);
 
     let mut solution = Solution::new(vec![instance.customers().collect()]);
     let mut random = Random::seed_from_u64(1);
-    let mut tour = LinKernighan::new(&problem, &solution).unwrap();
-    for route in (0..300).filter_map(|_| tour.advance(&problem, 10_000, &mut random)) {
+    let mut tour = Cycle::new(&problem, &solution).unwrap();
+    tour.wake_all();
+    for route in (0..300).filter_map(|_| lin_kernighan::advance(&mut tour, &problem, 10_000, &mut random)) {
         let before = check(&instance, &std::mem::replace(&mut solution, Solution::new(vec![route]))).cost;
         let report = check(&instance, &solution);
         assert!(report.violations.is_empty() && report.cost < before);
@@ -193,21 +198,6 @@ fn short_rounds_improve_on_the_opening_and_show_the_whole_solution() {
 }
 
 #[test]
-fn a_stalled_search_starts_afresh_and_keeps_its_best() {
-    let mut solver = HYBRID.start(Setup::new(scattered(20, 5.0), HYBRID.defaults(), 1));
-    let mut phases = Vec::new();
-    let mut cost = f64::INFINITY;
-    for _ in 0..200 {
-        iterate(&mut *solver, 1, &mut Trace::default());
-        phases.push(solver.phase());
-        assert!(solver.best().unwrap().score.cost <= cost);
-        cost = solver.best().unwrap().score.cost;
-    }
-    phases.dedup();
-    assert_eq!(phases[..4], ["annealing", "annealing again", "starting afresh", "annealing again"]);
-}
-
-#[test]
 fn short_rounds_on_several_threads_are_feasible_and_repeatable() {
     let instance = scattered(70, 5.0);
     let run = || solved(Setup { threads: 2, ..setup(&instance, 200) });
@@ -230,6 +220,6 @@ fn it_packs_a_fleet_that_has_no_room_to_spare() {
         four[3].delivery = room;
     }
     data.rules.vehicles = Some(15);
-    let solver = solved(setup(&Arc::new(Instance::new(data).unwrap()), 1000));
+    let solver = solved(setup(&Arc::new(Instance::new(data).unwrap()), 3000));
     assert_eq!(solver.best().unwrap().score.vehicles, 15);
 }

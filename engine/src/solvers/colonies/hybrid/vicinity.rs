@@ -2,11 +2,11 @@
 
 use get_size2::GetSize;
 
-use super::places::Terms;
-use super::problem::Problem;
-use super::routing::{Gap, Routing};
 use super::ruin::Ruin;
 use crate::model::{DEPOT, Node};
+use crate::search::linked::places::Terms;
+use crate::search::linked::problem::Problem;
+use crate::search::linked::routing::{Gap, Routing};
 
 /// No more arcs are listed than this.
 pub(crate) const MOST_ARCS: usize = 192;

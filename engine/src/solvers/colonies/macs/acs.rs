@@ -4,6 +4,7 @@ use get_size2::GetSize;
 use rand::SeedableRng;
 
 use super::ant::Ant;
+use super::insertion::Insertion;
 use super::pheromone::Pheromone;
 use super::record::{GiantTour, Reinforced};
 use super::shared::Shared;
@@ -43,7 +44,19 @@ struct Finishing {
     walked: GiantTour,
     routes: Routes,
     /// `None` for a solution that is taken as it is.
+    insertion: Insertion,
     search: Option<Vnd>,
+}
+
+impl Finishing {
+    /// Says whether it is finished. Only routes that serve everyone get local search.
+    fn advance(&mut self, shared: &Shared, budget: &mut usize, trace: &mut Trace) -> bool {
+        if !self.insertion.advance(&mut self.routes, trace) {
+            return false;
+        }
+        let search = self.search.as_mut().filter(|_| self.routes.score().faults == 0);
+        search.is_none_or(|search| search.advance(&mut self.routes, Some(&shared.neighbours), budget))
+    }
 }
 
 /// An Ant Colony System with a fixed number of vehicles.
@@ -91,9 +104,7 @@ impl Acs {
                 Some(paused) => paused,
                 None => self.send_ant(shared, budget, trace)?,
             };
-            if let Some(search) = &mut ant.search
-                && !search.advance(&mut ant.routes, Some(&shared.neighbours), budget)
-            {
+            if !ant.advance(shared, budget, trace) {
                 self.finishing = Some(ant);
                 return None;
             }
@@ -121,11 +132,11 @@ impl Acs {
             self.walking = Some(walk);
             return None;
         }
-        let routes = ant.complete(trace);
+        let (routes, insertion) = ant.complete();
         *budget = budget.saturating_sub(ant.work);
-        let gets_search = shared.local_search && self.goal == Goal::Distance && routes.score().faults == 0;
+        let gets_search = shared.local_search && self.goal == Goal::Distance;
         let search = gets_search.then(|| Vnd::new(LOCAL_SEARCH, Strategy::First));
-        Some(Finishing { walked: walk.tour, routes, search })
+        Some(Finishing { walked: walk.tour, routes, insertion, search })
     }
 
     /// The best solution that this colony knows of.
@@ -191,7 +202,8 @@ impl Acs {
         let mut ants = Vec::new();
         self.walking = None;
         while ants.len() < WhatIf::ants(&shared.instance) {
-            if let Some(ant) = self.send_ant(shared, &mut 0, &mut Trace::default()) {
+            if let Some(mut ant) = self.send_ant(shared, &mut 0, &mut Trace::default()) {
+                ant.insertion.advance(&mut ant.routes, &mut Trace::default());
                 ants.push(ant.routes.solution());
             }
         }

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::attraction::Attraction;
-use super::insertion;
+use super::insertion::Insertion;
 use super::pheromone::Pheromone;
 use super::shared::Shared;
 use super::walk::Memory;
@@ -220,18 +220,18 @@ impl<'a> Ant<'a> {
         Some(to)
     }
 
-    /// The routes of a walk, with the customers left over inserted.
-    pub(crate) fn complete(&mut self, trace: &mut Trace) -> Routes {
+    /// The routes of a walk, and the insertion of the customers left over.
+    pub(crate) fn complete(&mut self) -> (Routes, Insertion) {
         let instance = &self.shared.instance;
         let near = is_huge(instance).then(|| Arc::clone(&self.shared.neighbours));
-        let mut routes = Routes::new(instance, &self.walk.tour.solution()).kept_near(near);
+        let routes = Routes::new(instance, &self.walk.tour.solution()).kept_near(near);
         if !self.shared.insertion {
             self.work += instance.node_count();
-            return routes;
+            return (routes, Insertion::default());
         }
         self.work += instance.node_count() * (2 + self.walk.unserved.count());
-        insertion::insert(&mut routes, self.walk.unserved.list().to_vec(), trace);
-        routes
+        let insertion = Insertion::new(&routes, self.walk.unserved.list().to_vec());
+        (routes, insertion)
     }
 
     fn excluded(&self) -> Vec<(Node, Exclusion)> {

@@ -43,6 +43,8 @@ pub struct Walk {
     /// What the ant started from: nothing, or the part of a solution that it keeps.
     pub start: Solution,
     pub moves: Vec<Move>,
+    /// Of a focused ant, whose moves pull customers out of the routes that it started from: its finished routes.
+    pub outcome: Option<Solution>,
 }
 
 impl Walk {
@@ -63,14 +65,32 @@ impl Walk {
     /// The routes after the first `moves` moves.
     pub fn routes_after(&self, moves: usize) -> Solution {
         let mut solution = self.start.clone();
+        if let Some(outcome) = self.outcome.as_ref().filter(|_| moves >= self.moves.len()) {
+            return outcome.clone();
+        }
         for step in self.moves.iter().take(moves) {
-            step.action.apply(&mut solution);
+            if self.outcome.is_some() { step.action.pull(&mut solution) } else { step.action.apply(&mut solution) }
         }
         solution
     }
 
+    /// The arcs among a focused ant's first `moves` that the routes it started from lack.
+    pub fn own_arcs(&self, moves: usize) -> Vec<(Node, Node)> {
+        let is_copied = |from, to| self.start.arcs().any(|arc| arc == (from, to) || arc == (to, from));
+        let mut own = Vec::new();
+        for step in self.moves.iter().take(moves).filter(|_| self.outcome.is_some()) {
+            if let Action::Travel { from, to } = step.action
+                && !is_copied(from, to)
+            {
+                own.push((from, to));
+            }
+        }
+        own
+    }
+
     pub(super) fn renumber(&mut self, numbers: &[Node]) {
-        for node in self.start.routes.iter_mut().flatten() {
+        for node in self.outcome.iter_mut().chain([&mut self.start]).flat_map(|solution| &mut solution.routes).flatten()
+        {
             *node = numbers[*node];
         }
         for step in &mut self.moves {

@@ -38,6 +38,11 @@ impl Trace {
         Self { watched: true, ..Self::default() }
     }
 
+    /// For another thread: as watched as this one, and recording nothing.
+    pub(crate) fn unrecorded(&self) -> Self {
+        Self { watched: self.watched, ..Self::default() }
+    }
+
     pub(crate) fn is_watched(&self) -> bool {
         self.watched
     }
@@ -51,7 +56,7 @@ impl Trace {
         if self.walking {
             let start = start();
             self.spent += start.stop_count();
-            self.episodes.push(Episode::Walk(Walk { colony, start, moves: Vec::new() }));
+            self.episodes.push(Episode::Walk(Walk { colony, start, moves: Vec::new(), outcome: None }));
         } else if self.recording {
             self.skipped += 1;
         }
@@ -83,6 +88,15 @@ impl Trace {
             && let Some(latest) = walk.moves.last_mut()
         {
             latest.evaporation = Some((before, after));
+        }
+    }
+
+    /// Ends the walk of a focused ant, with what repair and local search made of it.
+    pub(crate) fn focused(&mut self, outcome: &Solution) {
+        if std::mem::take(&mut self.walking)
+            && let Some(Episode::Walk(walk)) = self.episodes.last_mut()
+        {
+            walk.outcome = Some(outcome.clone());
         }
     }
 

@@ -164,7 +164,8 @@ impl Layout {
     fn read(&self, header: Option<Row>) -> (Matrix, Body) {
         let header = header.unwrap_or(Row { line: 0, cells: Vec::new() });
         let first_column = || self.rows.iter().map(|row| row.cell(0));
-        let has_labels = self.offset > 0 && (count_up(first_column().filter(|cell| !cell.is_missing())) || !first_column().any(Cell::is_number));
+        let has_labels = self.offset > 0
+            && (count_up(first_column().filter(|cell| !cell.is_missing())) || !first_column().any(Cell::is_number));
         let names: Vec<Cell> = if has_labels {
             first_column().cloned().collect()
         } else {

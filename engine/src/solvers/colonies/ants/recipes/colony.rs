@@ -6,7 +6,7 @@ use crate::model::{Feature, Instance};
 use crate::solvers::choice::ChoiceRule;
 use crate::solvers::colonies::ants::cone::{self, Cone};
 use crate::solvers::colonies::ants::polish::Polish;
-use crate::solvers::colonies::ants::{Colony, Heuristic, Parts, Stop, updates};
+use crate::solvers::colonies::ants::{Colony, Focus, Heuristic, Parts, Stop, updates};
 use crate::solvers::{Ants, Method, Parameter, Parameters, Role, names_of, slider};
 
 /// Left to itself, an ant looks at all customers if there are at most this many, and else at the nearest few.
@@ -22,10 +22,10 @@ pub static COLONY: Method = Method {
         slider::beta(2.0),
         slider::rho(0.2),
         slider::q0(0.0),
-        slider::theta(30.0),
+        slider::theta(30.0).strong(0.0),
         cone::STRENGTH.strong_cone(3.0),
         cone::SHAPE.strong_cone(cone::FADING),
-        slider::ants(40),
+        slider::ants(40).strong(512.0),
         slider::KEEP,
         Parameter::choice("update", "update", updates::names)
             .role(Role::UpdateRule)
@@ -37,12 +37,28 @@ pub static COLONY: Method = Method {
             .live(),
         Parameter::choice("polish", "polish", names_of::<Polish>)
             .role(Role::Polish)
-            .help("Local search on each ant's routes: none, 2-opt inside each route, or moves between routes too.")
+            .help("Local search on each ant's routes: 2-opt inside each route, all moves in full, or a fast search.")
+            .live()
+            .strong(Polish::Fast as u8 as f64),
+        Parameter::count("focus", "focus", 0, 50, 0)
+            .role(Role::Focus)
+            .help("The most arcs that an ant makes of its own before it copies the rest of a good solution; 0 is off.")
+            .live()
+            .strong(30.0),
+        Parameter::real("heat", "heat", 0.0, 10.0, 1.0)
+            .role(Role::Learning)
+            .help("How readily a focused ant's longer routes are kept; at 0, only shorter ones are.")
             .live(),
+        Parameter::switch("parallel", "all cores", false)
+            .role(Role::Learning)
+            .help("Whether each ant has its own random numbers, so that several can walk at once.")
+            .live()
+            .strong(1.0),
         Parameter::real("home", "home from", 0.0, 1.0, 0.7)
             .help("How full a vehicle must be for the depot to be a candidate; at 1, only when nobody fits.")
             .live()
-            .tuned(0.4, 1.0),
+            .tuned(0.4, 1.0)
+            .strong(1.0),
         Parameter::formula("weight", "rule").help("The formula for a candidate's weight.").live(),
         Parameter::count("ranks", "ranks", 0, 20, 0)
             .role(Role::Learning)
@@ -52,7 +68,8 @@ pub static COLONY: Method = Method {
             .role(Role::Learning)
             .help("No trail stays below this share of the average trail, so that every arc keeps a chance.")
             .live()
-            .tuned(0.005, 0.2),
+            .tuned(0.005, 0.2)
+            .strong(0.5),
         Parameter::switch("free_start", "start anywhere", true)
             .help("Whether a closed route's first stop is chosen by its trail alone, and not by its η too.")
             .live(),
@@ -81,6 +98,7 @@ fn recipe(instance: &Instance, parameters: &Parameters) -> Parts {
         0 => Some(NEAREST_FEW),
         count => Some(count),
     };
+    let own_arcs = parameters.count("focus");
     let home = parameters.real("home");
     let restart = parameters.count("restart") as u64;
     Parts {
@@ -95,6 +113,8 @@ fn recipe(instance: &Instance, parameters: &Parameters) -> Parts {
         home: if home < 1.0 { Some(home) } else { None },
         random_start: false,
         polish: Polish::VARIANTS[parameters.count("polish")],
+        focus: (own_arcs > 0).then(|| Focus { own_arcs, heat: parameters.real("heat") }),
+        parallel: parameters.switch("parallel"),
         update: make_update(parameters.real("rho"), parameters),
         floor: parameters.real("floor"),
         two_way_trails: instance.is_undirected(),

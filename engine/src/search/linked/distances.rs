@@ -8,7 +8,7 @@ use crate::model::{DEPOT, Instance, Metric, Node, Point, Rounding};
 const TABLED_NODES: usize = 1500;
 
 #[derive(Debug)]
-pub(super) struct Distances {
+pub(crate) struct Distances {
     instance: Arc<Instance>,
     /// The side of the tables; 0 where there are none.
     nodes: usize,
@@ -23,7 +23,7 @@ pub(super) struct Distances {
 
 /// The distances between one customer and every node.
 #[derive(Clone, Copy)]
-pub(super) struct DistancesFrom<'a> {
+pub(crate) struct DistancesFrom<'a> {
     distances: &'a Distances,
     customer: Node,
     outward: &'a [f64],
@@ -31,7 +31,7 @@ pub(super) struct DistancesFrom<'a> {
 }
 
 impl Distances {
-    pub(super) fn new(instance: &Arc<Instance>) -> Self {
+    pub(crate) fn new(instance: &Arc<Instance>) -> Self {
         let nodes = if instance.node_count() <= TABLED_NODES { instance.node_count() } else { 0 };
         let table = |distance: &dyn Fn(Node, Node) -> f64| -> Arc<[f64]> {
             let side = nodes as u32;
@@ -58,7 +58,7 @@ impl Distances {
     }
 
     #[inline(always)]
-    pub(super) fn between(&self, from: Node, to: Node) -> f64 {
+    pub(crate) fn between(&self, from: Node, to: Node) -> f64 {
         match self.outward.get(from * self.nodes + to) {
             Some(&distance) => distance,
             None => self.straight(from, to).unwrap_or_else(|| self.general(from, to)),
@@ -66,7 +66,7 @@ impl Distances {
     }
 
     #[inline(always)]
-    pub(super) fn row(&self, customer: Node) -> DistancesFrom<'_> {
+    pub(crate) fn row(&self, customer: Node) -> DistancesFrom<'_> {
         let row = customer * self.nodes..(customer + 1) * self.nodes;
         DistancesFrom { distances: self, customer, outward: &self.outward[row.clone()], inward: &self.inward[row] }
     }

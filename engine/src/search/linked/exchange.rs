@@ -1,5 +1,5 @@
-//! Moves that shift whole stretches of a route, which insertion alone can hardly do: exchanging
-//! tails (2-opt*), reversing a stretch (2-opt) and moving one (or-opt).
+//! The moves of local search: exchanging tails (2-opt*), reversing a stretch (2-opt), moving one (or-opt), and moving or
+//! swapping single customers. Each returns whether it changed the routes, and its caller then judges the result.
 
 use get_size2::GetSize;
 use rand::RngExt;
@@ -18,14 +18,14 @@ const PARTNERS: usize = 10;
 
 /// Holds the stretches in transit.
 #[derive(Clone, Debug, Default, GetSize)]
-pub(super) struct Exchange {
+pub(crate) struct Exchange {
     one: Vec<Node>,
     other: Vec<Node>,
 }
 
 /// What a move may add: a distance, with each unit of overload at a price.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Allowance {
+pub(crate) struct Allowance {
     pub cost: f64,
     pub price: f64,
 }
@@ -64,26 +64,6 @@ impl Exchange {
         }
     }
 
-    /// Joins the loose ends of two gaps the other way round.
-    pub(crate) fn cross(
-        &mut self,
-        problem: &Problem,
-        routing: &mut Routing,
-        [a, b]: [Gap; 2],
-        allowance: Allowance,
-        random: &mut Random,
-    ) {
-        let exists = |gap: Gap| gap.after == DEPOT || routing.links[gap.after].tour() == Some(gap.tour);
-        if !exists(a) || !exists(b) {
-            return;
-        }
-        if a.tour != b.tour && (problem.timed || random.random()) {
-            self.swap_tails(problem, routing, a, b, allowance);
-        } else {
-            self.join_heads(problem, routing, a, b, allowance);
-        }
-    }
-
     /// Drives a route the other way, which costs nothing but moves its heaviest load.
     pub(crate) fn turn_round(&mut self, problem: &Problem, routing: &mut Routing, tour: usize) {
         let start = Gap { tour, after: DEPOT };
@@ -91,7 +71,14 @@ impl Exchange {
     }
 
     /// Each of two routes ends as the other did.
-    fn swap_tails(&mut self, problem: &Problem, routing: &mut Routing, a: Gap, b: Gap, allowance: Allowance) -> bool {
+    pub(super) fn swap_tails(
+        &mut self,
+        problem: &Problem,
+        routing: &mut Routing,
+        a: Gap,
+        b: Gap,
+        allowance: Allowance,
+    ) -> bool {
         let beyond_a = routing.beyond(a);
         let beyond_b = routing.beyond(b);
         let extra = problem.distance(a.after, beyond_b) + problem.distance(b.after, beyond_a)
@@ -120,7 +107,14 @@ impl Exchange {
     }
 
     /// Joins the near ends of two gaps, and their far ends, which turns part of a route round.
-    fn join_heads(&mut self, problem: &Problem, routing: &mut Routing, a: Gap, b: Gap, allowance: Allowance) -> bool {
+    pub(super) fn join_heads(
+        &mut self,
+        problem: &Problem,
+        routing: &mut Routing,
+        a: Gap,
+        b: Gap,
+        allowance: Allowance,
+    ) -> bool {
         let beyond_a = routing.beyond(a);
         let beyond_b = routing.beyond(b);
         let extra = problem.distance(a.after, b.after) + problem.distance(beyond_a, beyond_b)
@@ -174,7 +168,7 @@ impl Exchange {
 
     /// Moves up to `count` stops from beyond one gap into another on the same route. Of the
     /// stretches that start there, it takes the cheapest.
-    fn shift(
+    pub(super) fn shift(
         &mut self,
         problem: &Problem,
         routing: &mut Routing,
@@ -198,6 +192,61 @@ impl Exchange {
         let Some((_, count)) = cheapest.filter(|&(extra, _)| extra <= allowance.cost) else { return false };
         take(problem, routing, from, count, &mut self.one);
         routing.paste(problem, to, &self.one);
+        true
+    }
+
+    /// Moves a customer into a gap of another route.
+    pub(super) fn relocate(
+        &mut self,
+        problem: &Problem,
+        routing: &mut Routing,
+        from: Gap,
+        to: Gap,
+        allowance: Allowance,
+    ) -> bool {
+        let customer = routing.beyond(from);
+        let link = routing.links[customer];
+        if routing.tours[to.tour].delivery + problem.needs[customer].delivery > problem.load_limit {
+            return false;
+        }
+        let saved = link.inbound + link.outbound - problem.distance(from.after, link.next());
+        let detour =
+            problem.distance(to.after, customer) + problem.distance(customer, routing.beyond(to)) - routing.length(to);
+        if detour - saved > allowance.cost || !routing.has_room(problem, to, customer) {
+            return false;
+        }
+        take(problem, routing, from, 1, &mut self.one);
+        routing.paste(problem, to, &self.one);
+        true
+    }
+
+    /// Two customers of different routes take each other's place.
+    pub(super) fn swap(
+        &mut self,
+        problem: &Problem,
+        routing: &mut Routing,
+        a: Node,
+        b: Node,
+        allowance: Allowance,
+    ) -> bool {
+        let (Some(into_a), Some(into_b)) = (routing.gap_before(a), routing.gap_before(b)) else { return false };
+        let moved = problem.needs[b].delivery - problem.needs[a].delivery;
+        if penalty(problem, routing, into_a, into_b, moved, allowance.price) > 0.0 {
+            return false;
+        }
+        let extra = |leaving: Node, entering: Node| {
+            let link = &routing.links[leaving];
+            problem.distance(link.previous(), entering) + problem.distance(entering, link.next())
+                - link.inbound
+                - link.outbound
+        };
+        if extra(a, b) + extra(b, a) > allowance.cost {
+            return false;
+        }
+        take(problem, routing, into_a, 1, &mut self.one);
+        take(problem, routing, into_b, 1, &mut self.other);
+        routing.paste(problem, into_a, &self.other);
+        routing.paste(problem, into_b, &self.one);
         true
     }
 

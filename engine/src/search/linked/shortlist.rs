@@ -6,7 +6,7 @@ use get_size2::GetSize;
 pub(crate) const SHORTLIST: usize = 4;
 
 #[derive(Clone, Copy, Debug, Default, GetSize)]
-pub(super) struct Entry<P> {
+pub(crate) struct Entry<P> {
     pub place: P,
     /// The detour, plus what the load costs there.
     pub cost: f64,
@@ -14,7 +14,7 @@ pub(super) struct Entry<P> {
 
 /// Cheapest first.
 #[derive(Clone, Debug, Default, GetSize)]
-pub(super) struct Shortlist<P> {
+pub(crate) struct Shortlist<P> {
     entries: [Entry<P>; SHORTLIST],
     count: usize,
     /// Places dearer than the cheapest by more than this are of no interest.
@@ -26,7 +26,7 @@ pub(super) struct Shortlist<P> {
 impl<P: Copy + PartialEq> Shortlist<P> {
     /// Starts afresh, for places that cost less than `ceiling`.
     #[inline]
-    pub(super) fn reset(&mut self, margin: f64, ceiling: f64) {
+    pub(crate) fn reset(&mut self, margin: f64, ceiling: f64) {
         self.count = 0;
         self.margin = margin;
         self.bound = ceiling;
@@ -34,7 +34,7 @@ impl<P: Copy + PartialEq> Shortlist<P> {
 
     /// Lists a place whose cost is within the bound, unless it is listed already.
     #[inline(never)]
-    pub(super) fn add(&mut self, place: P, cost: f64) {
+    pub(crate) fn add(&mut self, place: P, cost: f64) {
         if self.entries[..self.count].iter().any(|entry| entry.place == place) {
             return;
         }
@@ -52,7 +52,7 @@ impl<P: Copy + PartialEq> Shortlist<P> {
     }
 
     #[inline]
-    pub(super) fn entries(&self) -> &[Entry<P>] {
+    pub(crate) fn entries(&self) -> &[Entry<P>] {
         let dearest = self.entries[0].cost + self.margin;
         let within = self.entries[..self.count].iter().take_while(|entry| entry.cost <= dearest);
         &self.entries[..within.count()]

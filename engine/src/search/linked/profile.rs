@@ -8,7 +8,7 @@ use super::undoable::Undoable;
 use crate::model::{DEPOT, Node, Time, larger};
 
 #[derive(Clone, Copy, Debug, GetSize)]
-pub(super) struct Times {
+pub(crate) struct Times {
     /// The earliest that the vehicle can leave.
     pub departure: Time,
     /// The latest arrival that keeps the rest of the route on time.
@@ -18,7 +18,7 @@ pub(super) struct Times {
 /// The loads of a route's head, up to and with a stop, and of its tail from that stop on, each
 /// as if it were a whole route.
 #[derive(Clone, Copy, Debug, Default, GetSize)]
-pub(super) struct Loads {
+pub(crate) struct Loads {
     head_pickup: f64,
     head_peak: f64,
     tail_delivery: f64,
@@ -27,7 +27,7 @@ pub(super) struct Loads {
 
 /// Where a route has changed.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Splice {
+pub(crate) struct Splice {
     /// The nodes on either side of the change.
     pub after: Node,
     pub before: Node,
@@ -40,13 +40,13 @@ pub(super) struct Splice {
 
 /// By node; empty where the instance has no windows, or no pickups. The depot's entries never change.
 #[derive(Clone, Debug, GetSize)]
-pub(super) struct Profile {
+pub(crate) struct Profile {
     pub times: Undoable<Times>,
-    loads: Undoable<Loads>,
+    pub loads: Undoable<Loads>,
 }
 
 impl Profile {
-    pub(super) fn new(problem: &Problem) -> Self {
+    pub(crate) fn new(problem: &Problem) -> Self {
         let depot = problem.needs[DEPOT];
         let nodes = problem.needs.len();
         let times = Times { departure: depot.open, deadline: depot.close };
@@ -142,13 +142,13 @@ impl Profile {
     }
 
     #[inline]
-    pub(super) fn keep(&mut self) {
+    pub(crate) fn keep(&mut self) {
         self.times.keep();
         self.loads.keep();
     }
 
     #[inline]
-    pub(super) fn undo(&mut self) {
+    pub(crate) fn undo(&mut self) {
         self.times.undo();
         self.loads.undo();
     }

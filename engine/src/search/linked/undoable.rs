@@ -5,7 +5,7 @@ use std::ops::Deref;
 use get_size2::GetSize;
 
 #[derive(Clone, Debug, Default, GetSize)]
-pub(super) struct Undoable<T> {
+pub(crate) struct Undoable<T> {
     live: Vec<T>,
     kept: Vec<T>,
     /// Where the two may differ. Repeats cost less than avoiding them would.
@@ -13,42 +13,42 @@ pub(super) struct Undoable<T> {
 }
 
 impl<T: Copy> Undoable<T> {
-    pub(super) fn filled(value: T, length: usize) -> Self {
+    pub(crate) fn filled(value: T, length: usize) -> Self {
         Self { live: vec![value; length], kept: vec![value; length], edited: Vec::new() }
     }
 
     /// Appends a value for good.
-    pub(super) fn push(&mut self, value: T) {
+    pub(crate) fn push(&mut self, value: T) {
         self.live.push(value);
         self.kept.push(value);
     }
 
     #[inline]
-    pub(super) fn edit(&mut self, index: usize) -> &mut T {
+    pub(crate) fn edit(&mut self, index: usize) -> &mut T {
         self.edited.push(index as u32);
         &mut self.live[index]
     }
 
     /// The values as they were before the latest changes.
     #[inline]
-    pub(super) fn kept(&self) -> &[T] {
+    pub(crate) fn kept(&self) -> &[T] {
         &self.kept
     }
 
     #[inline]
-    pub(super) fn edited(&self) -> &[u32] {
+    pub(crate) fn edited(&self) -> &[u32] {
         &self.edited
     }
 
     #[inline]
-    pub(super) fn keep(&mut self) {
+    pub(crate) fn keep(&mut self) {
         for index in self.edited.drain(..) {
             self.kept[index as usize] = self.live[index as usize];
         }
     }
 
     #[inline]
-    pub(super) fn undo(&mut self) {
+    pub(crate) fn undo(&mut self) {
         for index in self.edited.drain(..) {
             self.live[index as usize] = self.kept[index as usize];
         }

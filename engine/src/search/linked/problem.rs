@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use get_size2::GetSize;
-use rand::seq::IndexedRandom;
+use rand::RngExt;
+use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::distances::Distances;
-use super::sketch::Plane;
-use crate::model::{Feature, Instance, Node, Objective, Random, Time, larger};
+use crate::model::{DEPOT, Feature, Instance, Node, Objective, Random, Time, larger};
 use crate::search::{Listing, Neighbours};
 
 /// The length of each customer's list of neighbours. A random neighbour is one of the first few.
@@ -17,7 +17,7 @@ const INDEXED_NODES: usize = 501;
 
 /// What a visit to one node takes. The window is padded, as solvers should test it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Needs {
+pub(crate) struct Needs {
     pub delivery: f64,
     pub pickup: f64,
     pub service: Time,
@@ -26,7 +26,7 @@ pub(super) struct Needs {
 }
 
 #[derive(Debug)]
-pub(super) struct Problem {
+pub(crate) struct Problem {
     pub instance: Arc<Instance>,
     pub distances: Distances,
     pub nearby: Neighbours,
@@ -40,12 +40,8 @@ pub(super) struct Problem {
     pub reversible: bool,
     /// Whether there is a capacity, and nothing else limits a route.
     pub capacity_only: bool,
-    /// One unit of load, as a share of the capacity.
-    pub share_of_unit: f64,
     /// The stops on a route, if the fewest vehicles share them.
     pub mean_route: f64,
-    /// Present where ants can sketch their work.
-    pub plane: Option<Plane>,
     /// The number of vehicles that is worth getting down to.
     pub fleet_goal: usize,
 }
@@ -63,7 +59,14 @@ impl Problem {
         self.nearby.first(node, DRAWN).choose(random).map_or(node, |&other| other as Node)
     }
 
-    pub(super) fn new(instance: Arc<Instance>, nearby: Neighbours) -> Self {
+    /// Lists the neighbours too, all at once.
+    pub(crate) fn of(instance: &Arc<Instance>) -> Self {
+        let mut listing = Self::list_neighbours(instance);
+        listing.advance(instance, instance.node_count());
+        Self::new(Arc::clone(instance), listing.neighbours)
+    }
+
+    pub(crate) fn new(instance: Arc<Instance>, nearby: Neighbours) -> Self {
         let needs = (0..instance.node_count()).map(|node| {
             let site = instance.site(node);
             let window = instance.window(node);
@@ -86,9 +89,7 @@ impl Problem {
             pickups: instance.has(Feature::Pickups),
             reversible: instance.is_reversible(),
             capacity_only,
-            share_of_unit: if capacity_only { 1.0 / instance.load_limit() } else { 0.0 },
             mean_route: instance.customer_count() as f64 / instance.fewest_vehicles().max(1) as f64,
-            plane: if capacity_only { Plane::new(&instance) } else { None },
             fleet_goal: match instance.rules().objective {
                 Objective::Fleet => instance.fewest_vehicles().max(1),
                 Objective::Distance => instance.fleet_limit(),
@@ -98,8 +99,24 @@ impl Problem {
     }
 
     #[inline(always)]
-    pub(super) fn distance(&self, from: Node, to: Node) -> f64 {
+    pub(crate) fn distance(&self, from: Node, to: Node) -> f64 {
         self.distances.between(from, to)
+    }
+
+    /// Puts loose customers in an order drawn at random: shuffled, heaviest, farthest or nearest
+    /// first, or by their windows.
+    pub(crate) fn sort_for_insertion(&self, loose: &mut [Node], random: &mut Random) {
+        let needs = &self.needs;
+        // The bits of numbers that are never negative sort as the numbers do.
+        match random.random_range(0..if self.timed { 14_u32 } else { 11 }) {
+            0..4 => loose.shuffle(random),
+            4..8 => loose.sort_by_key(|&node| !(needs[node].delivery + needs[node].pickup).to_bits()),
+            8..10 => loose.sort_by_key(|&node| !self.distance(DEPOT, node).to_bits()),
+            10 => loose.sort_by_key(|&node| self.distance(DEPOT, node).to_bits()),
+            11 => loose.sort_by_key(|&node| needs[node].open.units().to_bits()),
+            12 => loose.sort_by_key(|&node| !needs[node].close.units().to_bits()),
+            _ => loose.sort_by_key(|&node| (needs[node].close - needs[node].open).units().to_bits()),
+        }
     }
 
     /// How far `load` is above the capacity.

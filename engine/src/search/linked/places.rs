@@ -23,14 +23,14 @@ const REACH: Reach = Reach { stops: 25, neighbours: 12 };
 const TIMED_REACH: Reach = Reach { stops: 60, neighbours: 20 };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, GetSize)]
-pub(super) struct Position {
+pub(crate) struct Position {
     pub gap: Gap,
     pub before: Node,
 }
 
 /// What holds for all of one ant's insertions.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Terms {
+pub(crate) struct Terms {
     /// Of a unit of overload.
     pub price: f64,
     pub most_vehicles: usize,
@@ -40,7 +40,7 @@ pub(super) struct Terms {
 
 /// What surveys share.
 #[derive(Clone, Debug, Default, GetSize)]
-pub(super) struct Places {
+pub(crate) struct Places {
     shortlist: Shortlist<Position>,
     /// By tour, the number of the latest survey that went all along it.
     scanned: Vec<u64>,
@@ -49,7 +49,7 @@ pub(super) struct Places {
 
 /// What a survey is for.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Request<'a> {
+pub(crate) struct Request<'a> {
     pub customer: Node,
     /// Where the ant has cut the routes.
     pub gaps: &'a [Gap],
@@ -174,11 +174,7 @@ impl<'a, const TABLED: bool, const TIMED: bool, const PICKUPS: bool> Survey<'a, 
         if PICKUPS {
             load = larger(larger(load, tour.load), tour.pickup + self.needs.pickup);
         }
-        let mut penalty = tour.penalty(problem, load, self.price);
-        if !TIMED && !PICKUPS {
-            penalty += tour.lost_refund(problem, self.needs.delivery);
-        }
-        Host { index, tour, penalty }
+        Host { index, tour, penalty: tour.penalty(problem, load, self.price) }
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! The working solution: routes as linked lists that are cut and pasted, and then kept or undone.
 //!
-//! The shared `search::Tour` rebuilds a route's segments after every change. On routes of 15 stops, taking a customer
+//! `search::Tour` rebuilds a route's segments after every change. On routes of 15 stops, taking a customer
 //! out and putting it back is 13 times as fast here, and 7 times with windows.
 
 use std::iter::successors;
@@ -10,13 +10,18 @@ use get_size2::GetSize;
 use super::problem::Problem;
 use super::profile::{Profile, Splice};
 use super::undoable::Undoable;
-use crate::model::{DEPOT, Node, Route, Solution, Time, larger};
+use crate::model::{DEPOT, Node, Route, Solution, Time};
 
 pub(crate) const UNROUTED: u32 = u32::MAX;
 
+/// A price of overload that no saving in distance can pay.
+pub(crate) const PROHIBITIVE: f64 = 1e100;
+/// Above any distance, and below any overload at that price.
+pub(crate) const AFFORDABLE: f64 = 1e50;
+
 /// A customer's place in its route.
 #[derive(Clone, Copy, Debug, GetSize)]
-pub(super) struct Link {
+pub(crate) struct Link {
     /// Half the size of a [`Node`], so that more links fit in the cache.
     pub previous: u32,
     pub next: u32,
@@ -35,12 +40,12 @@ impl Link {
     }
 
     #[inline]
-    pub(super) fn next(&self) -> Node {
+    pub(crate) fn next(&self) -> Node {
         self.next as Node
     }
 
     #[inline]
-    pub(super) fn tour(&self) -> Option<usize> {
+    pub(crate) fn tour(&self) -> Option<usize> {
         (self.tour != UNROUTED).then_some(self.tour as usize)
     }
 }
@@ -53,7 +58,7 @@ pub(crate) fn onward(links: &[Link], node: Node) -> impl Iterator<Item = Node> {
 
 /// One route's ends and totals. An empty one waits to be used again.
 #[derive(Clone, Copy, Debug, Default, GetSize)]
-pub(super) struct Totals {
+pub(crate) struct Totals {
     pub first: Node,
     pub last: Node,
     pub stops: usize,
@@ -63,46 +68,25 @@ pub(super) struct Totals {
     pub pickup: f64,
     /// The heaviest load on the way, which may be above the capacity.
     pub load: f64,
-    /// The share by which overload is dearer on this tour than the common price.
-    pub surcharge: f64,
-    /// What it would get back if none of its capacity were used.
-    pub refund: f64,
 }
 
 impl Totals {
-    #[inline(always)]
-    pub(crate) fn overload_price(&self, price: f64) -> f64 {
-        price * (1.0 + self.surcharge)
-    }
-
     /// What it would pay for more overload if its load became `load`.
     #[inline(always)]
     pub(crate) fn penalty(&self, problem: &Problem, load: f64, price: f64) -> f64 {
-        self.overload_price(price) * (problem.excess(load) - problem.excess(self.load))
-    }
-
-    /// The share of its capacity that earns a refund.
-    #[inline(always)]
-    fn unused_share(&self, problem: &Problem) -> f64 {
-        if self.stops == 0 { 0.0 } else { larger(1.0 - self.load * problem.share_of_unit, 0.0) }
-    }
-
-    /// The refund that it would lose if it took on a delivery.
-    #[inline(always)]
-    pub(crate) fn lost_refund(&self, problem: &Problem, delivery: f64) -> f64 {
-        self.refund * self.unused_share(problem).min(delivery * problem.share_of_unit)
+        price * (problem.excess(load) - problem.excess(self.load))
     }
 }
 
 /// The arc that leaves `after` on one tour.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, GetSize)]
-pub(super) struct Gap {
+pub(crate) struct Gap {
     pub tour: usize,
     pub after: Node,
 }
 
 #[derive(Clone, Debug, GetSize)]
-pub(super) struct Routing {
+pub(crate) struct Routing {
     pub links: Undoable<Link>,
     pub tours: Undoable<Totals>,
     pub profile: Profile,
@@ -116,11 +100,11 @@ pub(super) struct Routing {
     pub distance: f64,
     pub stops: usize,
     pub overloaded: Vec<usize>,
-    spare: Vec<usize>,
+    pub(super) spare: Vec<usize>,
 }
 
 impl Routing {
-    pub(super) fn new(problem: &Problem, routes: &[Route]) -> Self {
+    pub(crate) fn new(problem: &Problem, routes: &[Route]) -> Self {
         let mut routing = Self {
             links: Undoable::filled(Link::LOOSE, problem.needs.len()),
             tours: Undoable::default(),
@@ -149,7 +133,7 @@ impl Routing {
 
     /// The length of the arc in a gap.
     #[inline]
-    pub(super) fn length(&self, gap: Gap) -> f64 {
+    pub(crate) fn length(&self, gap: Gap) -> f64 {
         if gap.after == DEPOT { self.links[self.tours[gap.tour].first].inbound } else { self.links[gap.after].outbound }
     }
 
@@ -159,7 +143,40 @@ impl Routing {
         onward(&self.links, node)
     }
 
-    pub(super) fn solution(&self) -> Solution {
+    /// The gap that leads to a customer, unless it is loose.
+    #[inline]
+    pub(crate) fn gap_before(&self, customer: Node) -> Option<Gap> {
+        let link = &self.links[customer];
+        Some(Gap { tour: link.tour()?, after: link.previous() })
+    }
+
+    /// Whether a route could take a loose customer in this gap, and keep every rule.
+    #[inline]
+    pub(crate) fn has_room(&self, problem: &Problem, gap: Gap, customer: Node) -> bool {
+        let tour = &self.tours[gap.tour];
+        let needs = &problem.needs[customer];
+        let before = self.beyond(gap);
+        let load = if problem.pickups {
+            self.profile.peak_with(needs, gap.after, before)
+        } else {
+            tour.delivery + needs.delivery
+        };
+        if load > problem.load_limit || tour.stops >= problem.stop_limit {
+            return false;
+        }
+        let there = problem.distance(gap.after, customer);
+        let back = problem.distance(customer, before);
+        let distance = tour.distance + there + back - self.length(gap);
+        let is_on_time = || {
+            let arrival = self.profile.times[gap.after].departure + Time::to_travel(there);
+            let onward = arrival.max(needs.open) + needs.service + Time::to_travel(back);
+            arrival <= needs.close && onward <= self.profile.times[before].deadline
+        };
+        Time::to_travel(distance) + tour.service + needs.service <= problem.length_limit
+            && (!problem.timed || is_on_time())
+    }
+
+    pub(crate) fn solution(&self) -> Solution {
         Solution::new(self.tours.iter().map(|tour| self.onward(tour.first).collect()).collect())
     }
 
@@ -198,7 +215,7 @@ impl Routing {
         }
         self.join(problem, &mut tour, gap.after, node);
         if tour.stops == 0 {
-            tour = Totals { surcharge: tour.surcharge, refund: tour.refund, ..Totals::default() };
+            tour = Totals::default();
             self.vehicles -= 1;
         }
         let splice = Splice { after: gap.after, before: node, onward: node, backward: gap.after, fresh: 0 };
@@ -266,19 +283,18 @@ impl Routing {
         }
     }
 
-    /// What the changes add to the distance, with each unit of overload at `price`, less any more refund.
+    /// What the changes add to the distance, with each unit of overload at `price`.
     #[inline]
     pub(crate) fn extra_cost(&self, problem: &Problem, price: f64) -> f64 {
         let extra = |&index: &usize| {
             let now = &self.tours[index];
             let kept = &self.tours.kept()[index];
-            let more_refund = now.refund * (now.unused_share(problem) - kept.unused_share(problem));
-            now.distance - kept.distance + kept.penalty(problem, now.load, price) - more_refund
+            now.distance - kept.distance + kept.penalty(problem, now.load, price)
         };
         self.changed.iter().map(extra).sum()
     }
 
-    pub(super) fn keep(&mut self, problem: &Problem) {
+    pub(crate) fn keep(&mut self, problem: &Problem) {
         for index in self.changed.drain(..) {
             let now = &self.tours[index];
             let kept = &self.tours.kept()[index];
@@ -293,7 +309,7 @@ impl Routing {
         self.broken = false;
     }
 
-    pub(super) fn undo(&mut self) {
+    pub(crate) fn undo(&mut self) {
         self.changed.clear();
         self.links.undo();
         self.tours.undo();
