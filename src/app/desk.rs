@@ -154,7 +154,7 @@ pub enum Content {
     /// The same for an instance that has no solution, which only Explore can take.
     Unsolvable(Loaded, usize),
     /// A table to import, with the overrides to apply then.
-    Table(Table, Overrides),
+    Table(Box<Table>, Overrides),
     Run(SavedRun),
     /// Another program's search.
     Feed(Arc<Feed>),

@@ -180,7 +180,7 @@ impl App {
     fn put_on_desk(&mut self, content: Content) {
         self.notice = None;
         match content {
-            Content::Table(table, overrides) => self.files.import(table, overrides),
+            Content::Table(table, overrides) => self.files.import(*table, overrides),
             Content::Instance(loaded, depot_index) => {
                 self.replace_instance(loaded, depot_index);
                 self.explore.open(&mut self.desk);

@@ -26,7 +26,7 @@ const TELLING_BYTES: usize = 1 << 18;
 pub enum Opened {
     Instance(InstanceFile),
     /// Not an instance until it is [imported](Table::import).
-    Table(Table),
+    Table(Box<Table>),
     Solution(SolutionFile),
 }
 
@@ -112,7 +112,9 @@ fn detect(
     let (family, start) =
         if table::is_workbook(&bytes) { (Family::Table, String::new()) } else { Family::of_start(&bytes, options)? };
     if matches!(family, Family::Table) || options.part.is_given() {
-        return as_table(&bytes)?.map(Opened::Table).ok_or_else(|| unrecognised(&start, KNOWN_FORMATS));
+        return as_table(&bytes)?
+            .map(|table| Opened::Table(Box::new(table)))
+            .ok_or_else(|| unrecognised(&start, KNOWN_FORMATS));
     }
     // These are known only by the widths of their first rows, which many a list of places shares.
     let may_be_a_table = matches!(family, Family::Solomon | Family::Cordeau | Family::OrLibrary | Family::Covering);
@@ -135,7 +137,7 @@ fn detect(
     let reading = match (reading, kept) {
         (Err(fault), Some(bytes)) if !fault.is_unmodelled() => {
             let table = as_table(&bytes).ok().flatten().ok_or_else(|| fault.clone())?;
-            return Ok(Opened::Table(table.doubting_its_format(&fault.in_file(family.name()).to_string())));
+            return Ok(Opened::Table(Box::new(table.doubting_its_format(&fault.in_file(family.name()).to_string()))));
         }
         (reading, _) => reading?,
     };

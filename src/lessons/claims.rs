@@ -371,6 +371,9 @@ fn each_part_closes_some_of_the_gap() {
     assert_eq!(steps[3].plan.parameters, BuiltInPreset::Strong.values(&COLONY));
     let [plain, listed, polished, focused, blind] =
         steps.map(|step| Watched::new(&step, 0).cost() / SHORTEST_FOUND - 1.0);
-    assert!(plain > 0.5 && listed < 0.5 && polished < 0.2, "{plain}, {listed}, {polished}");
+    assert!(
+        (0.8..1.3).contains(&plain) && (0.4..0.6).contains(&(listed / plain)) && polished < 0.2,
+        "{plain}, {listed}, {polished}"
+    );
     assert!((0.0..0.03).contains(&focused) && (blind - focused).abs() < 0.02, "{focused}, {blind}");
 }

@@ -21,7 +21,7 @@ const SLIDERS: [(Parameter, &str, &str); 6] = [
     (cone::STRENGTH, "s", "cone strength"),
 ];
 /// The parameters that are always in view, under the sliders.
-const PARTS: [Role; 5] = [Role::Weight, Role::UpdateRule, Role::Polish, Role::Focus, Role::ColonySize];
+const PARTS: [Role; 4] = [Role::Weight, Role::UpdateRule, Role::Polish, Role::ColonySize];
 
 /// What the user did to the controls in one frame.
 #[derive(Default)]

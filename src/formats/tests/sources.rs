@@ -80,7 +80,8 @@ fn the_user_marks_the_rows_when_a_file_has_two_tables() {
 #[test]
 fn what_is_not_modelled_is_named_with_its_part_of_the_file() {
     let with = |member: &str| format!(r#"{{{member}, "demands": [0, 1, 1], "stops": [[0, 0], [30, 0], [30, 40]]}}"#);
-    assert_refused(with(r#""capacities": [10, 20]"#), "mixed fleet");
+    let under_one_capacity = load(with(r#""capacities": [10, 20]"#).as_bytes(), &flags("")).unwrap().unwrap();
+    assert!(under_one_capacity.notes.iter().any(|note| note.contains("`capacities` means a mixed fleet")));
     assert_refused(with(r#""min_capacity": 3"#), "least load");
     assert_refused("x,y,skills\n0,0,\n3,0,crane\n3,4,lift\n", "skills");
     assert_refused("pickup_x,pickup_y,dropoff_x,dropoff_y\n0,0,1,2\n3,0,5,5\n3,4,7,1\n", "paired requests");

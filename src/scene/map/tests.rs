@@ -21,7 +21,7 @@ fn cone(theta: f64) -> Cone {
 }
 
 fn fills_and_legs(drawing: &Drawing) -> (usize, usize) {
-    let count = |wanted: fn(&Shape) -> bool| drawing.layers[6].iter().filter(|shape| wanted(shape)).count();
+    let count = |wanted: fn(&Shape) -> bool| drawing.layers[7].iter().filter(|shape| wanted(shape)).count();
     (count(|shape| matches!(shape, Shape::Area(..))), count(|shape| matches!(shape, Shape::Segment(..))))
 }
 
@@ -43,7 +43,7 @@ fn the_legend_names_what_is_drawn_and_nothing_else() {
 fn a_turn_is_marked_at_its_stop() {
     // Customer 1, at (30, 0), is nearer the depot than 2 before it and 4 after it.
     let with_turns = |map: &mut Map| map.layers = map.layers.with(Layer::Turns, true);
-    let marks = |route: &[Node]| drawn(|data| data.rules.capacity = None, &[route], with_turns).layers[7].clone();
+    let marks = |route: &[Node]| drawn(|data| data.rules.capacity = None, &[route], with_turns).layers[8].clone();
     let turn = marks(&[2, 1, 4, 3]).pop();
     assert!(matches!(turn, Some(Shape::Circle { centre: Pos { x: 600.0, y: 230.0 }, .. })), "{turn:?}");
     assert_eq!(marks(&[1, 2]), []);
@@ -104,4 +104,10 @@ fn degenerate_instances_draw_without_nan() {
         let text = format!("{:?}", map.draw(SIZE));
         assert!(!text.contains("NaN") && !text.contains("inf"), "seed {seed}");
     }
+}
+
+#[test]
+fn each_own_arc_of_a_focused_ant_gets_a_band() {
+    let drawing = drawn(|_| {}, &[&[1, 2], &[3, 4]], |map| map.own_arcs = &[(1, 3), (3, 2)]);
+    assert!(matches!(drawing.layers[6][..], [Shape::Segment(..), Shape::Segment(..)]), "{:?}", drawing.layers[6]);
 }

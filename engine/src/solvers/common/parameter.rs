@@ -63,8 +63,6 @@ pub enum Role {
     Weight,
     Heuristic,
     Polish,
-    /// How many arcs a focused ant makes of its own.
-    Focus,
     UpdateRule,
     /// How much of the trails survives an edit of the instance.
     Keep,

@@ -339,12 +339,9 @@ fn matching_rows(body: &Body, other: &Body) -> Option<(Vec<Option<usize>>, bool)
         }
     }
     let goes_by_order = !has_keys || count_up(keys()) || body.rows.iter().all(|row| row.cell(0).is_missing());
-    goes_by_order.then(|| {
-        (
-            (0..body.rows.len()).map(|row| row.checked_sub(lacking)).collect(),
-            has_keys && !is_named || count_up(keys()) && has_keys,
-        )
-    })
+    let first_column_is_spent = has_keys && (!is_named || count_up(keys()));
+    let sources = (0..body.rows.len()).map(|row| row.checked_sub(lacking));
+    goes_by_order.then(|| (sources.collect(), first_column_is_spent))
 }
 
 /// The index and the grid of the part with the best evidence. Of equals, a workbook's first wins, and elsewhere the

@@ -205,7 +205,7 @@ fn is_word(cell: &Cell) -> bool {
 fn is_sparse(row: &Row) -> bool {
     let mut cells = row.cells.iter().skip_while(|&cell| *cell == Cell::Blank);
     let is_labelled_value = cells.next().is_some_and(is_word) && cells.skip(1).all(|cell| *cell == Cell::Blank);
-    is_labelled_value || row.filled().all(is_word)
+    is_labelled_value && row.figures() < 2 || row.filled().all(is_word)
 }
 
 /// A sentence or an end mark. A name alone is a place whose values were forgotten.

@@ -101,8 +101,9 @@ impl Fact {
     pub(super) fn topic(&self) -> Option<Topic> {
         let all = words(&self.key);
         let own: Vec<String> = all.iter().filter(|word| !mentions(&[(*word).clone()], FILLERS)).cloned().collect();
-        let is_only =
-            |vocabulary: &str| !own.is_empty() && own.iter().all(|word| mentions(&[word.clone()], vocabulary));
+        let is_only = |vocabulary: &str| {
+            !own.is_empty() && own.iter().all(|word| mentions(std::slice::from_ref(word), vocabulary))
+        };
         let counts = mentions(&all, COUNTING);
         let is_bounded = mentions(&all, "max maximum maximo maxima limit");
         Some(match () {

@@ -60,7 +60,7 @@ impl Stated {
                 self.doubt(fact, format!("The count in {name} is {count}, but {places} places were found"));
             }
             (Some(Topic::Depot), _) if fact.values.len() == 1 => self.depot = Some(fact.values[0].clone()),
-            (Some(Topic::Speed), &[speed]) if speed == 1.0 => return false,
+            (Some(Topic::Speed), &[1.0]) => return false,
             (Some(Topic::Speed), &[speed]) if speed > 0.0 && mentions(&words(&fact.key), "kmh kph km") => {
                 self.speed = Some(speed);
                 self.notes.push(format!("The speed of {} km/h is from {name}; --speed sets another.", figure(speed)));

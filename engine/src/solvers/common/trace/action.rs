@@ -44,19 +44,6 @@ impl Action {
         }
     }
 
-    /// A focused ant's move, which takes a customer from its place and puts it beside the one that the ant leaves.
-    pub(super) fn pull(self, solution: &mut Solution) {
-        let Self::Travel { from, to: to @ 1.. } = self else { return };
-        if solution.arcs().any(|arc| arc == (from, to) || arc == (to, from)) {
-            return;
-        }
-        for route in &mut solution.routes {
-            route.retain(|&node| node != to);
-        }
-        solution.routes.retain(|route| !route.is_empty());
-        Self::Insert { customer: to, after: from, before: DEPOT }.apply(solution);
-    }
-
     pub(super) fn renumber(&mut self, numbers: &[Node]) {
         match self {
             Self::Travel { from, to } => {

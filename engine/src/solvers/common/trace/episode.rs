@@ -43,7 +43,7 @@ pub struct Walk {
     /// What the ant started from: nothing, or the part of a solution that it keeps.
     pub start: Solution,
     pub moves: Vec<Move>,
-    /// Of a focused ant, whose moves pull customers out of the routes that it started from: its finished routes.
+    /// Of a focused ant: its routes once they are mended and polished.
     pub outcome: Option<Solution>,
 }
 
@@ -62,14 +62,14 @@ impl Walk {
         Some(tour)
     }
 
-    /// The routes after the first `moves` moves.
+    /// The routes after the first `moves` moves. Those of a focused ant stay the ones that it copies, until it is done.
     pub fn routes_after(&self, moves: usize) -> Solution {
-        let mut solution = self.start.clone();
-        if let Some(outcome) = self.outcome.as_ref().filter(|_| moves >= self.moves.len()) {
-            return outcome.clone();
+        if let Some(outcome) = &self.outcome {
+            return if moves < self.moves.len() { self.start.clone() } else { outcome.clone() };
         }
+        let mut solution = self.start.clone();
         for step in self.moves.iter().take(moves) {
-            if self.outcome.is_some() { step.action.pull(&mut solution) } else { step.action.apply(&mut solution) }
+            step.action.apply(&mut solution);
         }
         solution
     }

@@ -41,7 +41,6 @@ pub static COLONY: Method = Method {
             .live()
             .strong(Polish::Fast as u8 as f64),
         Parameter::count("focus", "focus", 0, 50, 0)
-            .role(Role::Focus)
             .help("The most arcs that an ant makes of its own before it copies the rest of a good solution; 0 is off.")
             .live()
             .strong(30.0),
