@@ -75,7 +75,7 @@ COMPARISONS = {
     "unseen-120": Comparison(lambda cvrplib: unseen_x(cvrplib)[15::12], ["ails-ii"], 120),
     "arnold": Comparison(arnold, ["filo2"], None),
     "few-20": Comparison(lambda cvrplib: unseen_x(cvrplib)[3::8], ["ails-ii"], 20),
-    "few-arnold": Comparison(lambda cvrplib: arnold(cvrplib)[:4:2], ["filo2"], None),
+    "one-arnold": Comparison(lambda cvrplib: arnold(cvrplib)[:1], ["filo2"], None),
     "strong-x": Comparison(lambda cvrplib: unseen_x(cvrplib)[1::6], ["hgs"], 10, ("strong", "alpha-0")),
     "strong-tours": Comparison(unseen_tours, ["faco"], 10, ("strong", "alpha-0")),
 }
@@ -172,7 +172,7 @@ def main() -> None:
     parser.add_argument("--peers-only", action="store_true", help="leave hybrid for a later run with the same --keep")
     args = parser.parse_args()
     for name in args.comparisons:
-        if name.startswith(("unseen", "arnold", "few", "strong-x")) and not args.cvrplib:
+        if name.startswith(("unseen", "arnold", "few", "one", "strong-x")) and not args.cvrplib:
             parser.error(f"{name} needs --cvrplib")
         if name.endswith("arnold") and not args.filo2:
             parser.error(f"{name} needs --filo2")

@@ -1,4 +1,4 @@
-//! One plain tour, and the local search of Lin and Kernighan (1973): chains of 2-opt moves, which include or-opt.
+//! One plain tour, and local search in the manner of Lin and Kernighan: chains of 2-opt moves, which include or-opt.
 
 use get_size2::GetSize;
 

@@ -1,6 +1,6 @@
 //! Local search that looks only where the routes have changed.
 //!
-//! Two things make it fast (Bentley 1992). A customer is looked at again only after one of its arcs has changed: these
+//! Two things make it fast. A customer is looked at again only after one of its arcs has changed: these
 //! are the don't-look bits. And it is joined only to neighbours that are nearer than one of its present arcs is long.
 
 use get_size2::GetSize;
