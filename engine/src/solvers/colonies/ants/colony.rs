@@ -165,7 +165,8 @@ impl Colony {
 
     /// Until some ant has served everyone, ants build whole solutions.
     fn has_routes_to_focus_on(&self) -> bool {
-        self.overall.best.as_ref().is_some_and(|best| best.score.faults == 0)
+        let customers = self.ground.instance.customer_count();
+        self.overall.best.as_ref().is_some_and(|best| best.score.faults == 0 && best.solution.stop_count() == customers)
     }
 
     fn send_focused_ants(&mut self, trace: &mut Trace) -> Option<Costs> {

@@ -287,3 +287,16 @@ fn the_fast_polish_is_about_as_good_as_the_full_one() {
         assert!(mean("fast") < 1.04 * mean("full") && mean("fast") < 0.8 * mean("none"), "{capacity}");
     }
 }
+
+#[test]
+fn a_single_tour_never_grows_past_its_length_limit() {
+    let free = scattered(40, 1000.0);
+    let mut data = free.data().clone();
+    data.rules.max_length = Some(1.05 * after(&free, strong(), 1, 20).best().unwrap().score.cost);
+    let instance = Arc::new(Instance::new(data).unwrap());
+    let mut solver = after(&instance, strong().with("heat", 10.0), 1, 1);
+    for _ in 0..50 {
+        iterate(&mut *solver, 1);
+        assert!(solver.ants().iter().all(|ant| check(&instance, ant).violations.is_empty()));
+    }
+}

@@ -4,7 +4,7 @@ use get_size2::GetSize;
 use rand::RngExt;
 
 use super::draft::Walkable;
-use crate::model::{DEPOT, Node, Random, Solution, Time};
+use crate::model::{DEPOT, Feature, Node, Random, Solution, Time};
 use crate::search::linked::cycle::Cycle;
 use crate::search::linked::problem::Problem;
 use crate::solvers::colonies::ants::guide::Standpoint;
@@ -19,6 +19,10 @@ pub(super) struct TourDraft {
 
 impl TourDraft {
     pub(super) fn new(problem: &Problem, solution: &Solution) -> Option<Self> {
+        // A cycle knows no limit, and annealing makes it longer too.
+        if problem.instance.has(Feature::LengthLimit) {
+            return None;
+        }
         Some(Self { cycle: Cycle::new(problem, solution)?, behind: DEPOT })
     }
 
