@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs hybrid, or the colony under its preset strong, beside other open solvers: the same instances and time, one core each.
+"""Runs hybrid or the strong colony beside other open solvers: the same instances and time, one core each.
 
 `petals check` judges every result. PETALS_BENCHMARKS names the benchmark folder and PETALS the program. Words
 before the program in PETALS, such as `taskset -c 0`, go before the peers too. The peers' time starts once they
