@@ -180,10 +180,13 @@ fn files_from_the_wild_open_or_are_refused_with_the_reason() {
         assert_eq!(info(table)["best_known"], 828.94);
     }
     assert_eq!(info("wild/customers.xlsx")["customers"], 100);
-    assert_eq!(info("wild/clientes-lat-lon.csv")["metric"], "great-circle kilometres");
+    let without_a_depot = benchmark("wild/clientes-lat-lon.csv");
+    let from_the_first = json(&["info", &without_a_depot, "--capacity", "200", "--depot", "1"]);
+    assert_eq!(from_the_first["metric"], "great-circle kilometres");
     for (name, cause) in [
         ("wild/two-compartments.vrpspd", "means compartments"),
-        ("wild/private-format.txt", "a format that Petals knows"),
+        ("wild/clientes-lat-lon.csv", "Where is the depot?"),
+        ("wild/private-format.txt", "lines 7 to 9 were not read"),
         ("dethloff/CON3-0.vrpspd", "line 63"),
     ] {
         assert!(refusal(&["info", &benchmark(name)]).contains(cause), "{name}");
