@@ -124,7 +124,9 @@ impl Found {
     /// `told` has the user's word on the rows and the shape, if the places are in this grid.
     pub fn in_grid(grid: usize, name: &str, rows: &[Row], style: Style, told: Option<&ReadOptions>) -> Result<Self> {
         let mut found = Self::default();
-        let shape = told.and_then(|told| told.part.shape);
+        // The rows of a list of vehicles can look like pairs or a matrix by chance.
+        let lists_vehicles = words(name).len() == 1 && mentions(&words(name), FLEETS);
+        let shape = told.and_then(|told| told.part.shape).or(lists_vehicles.then_some(Shape::Places));
         if let Some(lines) = told.and_then(|told| told.part.rows) {
             let block = blocks::marked(rows, lines, style, &mut found.loose)?;
             found.read(grid, name, block, shape)?;

@@ -182,7 +182,10 @@ impl Colony {
         self.offer(&iteration.working);
         self.returned = vec![iteration.working];
         self.tips = iteration.tips;
-        Some(iteration.costs)
+        // An ant's gain is lost when it clashes with another's change, and then doesn't count as found.
+        let shortest = self.overall.best.as_ref()?.score.cost;
+        let Costs { best, mean, worst } = iteration.costs;
+        Some(Costs { best: best.max(shortest), mean: mean.max(shortest), worst: worst.max(shortest) })
     }
 
     fn offer(&mut self, ant: &Scored) {
