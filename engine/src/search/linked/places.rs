@@ -9,7 +9,7 @@ use super::shortlist::{Entry, Shortlist};
 use crate::model::{DEPOT, Node, Time, larger};
 
 /// Stands for a route that doesn't exist yet.
-pub(crate) const NEW_TOUR: usize = usize::MAX;
+const NEW_TOUR: usize = usize::MAX;
 
 /// Where an ant looks: all along the ruined routes of up to `stops`, and beside the customer's
 /// nearest `neighbours` on the others.
@@ -26,6 +26,15 @@ const TIMED_REACH: Reach = Reach { stops: 60, neighbours: 20 };
 pub(crate) struct Position {
     pub gap: Gap,
     pub before: Node,
+}
+
+impl Position {
+    /// Puts a loose customer here, on a new route if need be.
+    #[inline]
+    pub(crate) fn fill(self, problem: &Problem, routing: &mut Routing, customer: Node) {
+        let tour = if self.gap.tour == NEW_TOUR { routing.empty_tour() } else { self.gap.tour };
+        routing.paste(problem, Gap { tour, ..self.gap }, &[customer]);
+    }
 }
 
 /// What holds for all of one ant's insertions.

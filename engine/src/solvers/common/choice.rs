@@ -111,13 +111,6 @@ impl ChoiceRule {
     }
 }
 
-/// The most that a change may add to the cost and still be kept under annealing. It is Metropolis's rule, drawn
-/// beforehand so that an ant can give up early.
-#[inline]
-pub(crate) fn allowance(temperature: f64, random: &mut Random) -> f64 {
-    -temperature * f64::from(libm::logf(1.0 - random.random::<f32>()))
-}
-
 #[cfg(test)]
 mod tests {
     use rand::SeedableRng;

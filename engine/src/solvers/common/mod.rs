@@ -11,6 +11,7 @@
 //! 4. [`trace`], `trail_view`, `tips` and `what_if`: what a solver gives the window to explain.
 
 pub(super) mod addition;
+pub(crate) mod annealing;
 mod built_in_preset;
 pub mod choice;
 pub mod formula;

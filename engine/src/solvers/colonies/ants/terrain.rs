@@ -53,6 +53,7 @@ impl Ground {
     }
 
     pub(super) fn terrain<'a>(&'a self, trails: Footing<'a>, typed_rule: &'a mut TypedRule) -> Terrain<'a> {
+        let may_wear = matches!(trails, Footing::Alone(_)) && self.wears_trails();
         Terrain {
             instance: &self.instance,
             guide: &self.guide,
@@ -62,7 +63,7 @@ impl Ground {
             everyone: &self.everyone,
             tau_0: self.tau_0,
             has_closed_roads: self.instance.has(Feature::ClosedRoads),
-            may_wear: self.wears_trails(),
+            may_wear,
         }
     }
 }

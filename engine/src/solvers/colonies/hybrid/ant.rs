@@ -4,7 +4,7 @@ use rand::RngExt;
 
 use super::pheromone::{Pheromone, TAU_MAX, TAU_MIN};
 use crate::model::{Node, Random};
-use crate::search::linked::places::{NEW_TOUR, Places, Position, Request, Terms};
+use crate::search::linked::places::{Places, Position, Request, Terms};
 use crate::search::linked::problem::Problem;
 use crate::search::linked::routing::{Gap, Routing};
 use crate::search::linked::shortlist::{Entry, SHORTLIST};
@@ -94,9 +94,9 @@ impl Ant<'_> {
             }
         }
         let choice = rule.choose(&weights[..places.len()], self.random);
-        let Entry { place: Position { mut gap, before }, cost } = places[choice.index];
+        let Entry { place, cost } = places[choice.index];
         if let Some(trace) = &mut self.trace {
-            trace.chose(Action::Insert { customer, after: gap.after, before }, || {
+            trace.chose(Action::Insert { customer, after: place.gap.after, before: place.before }, || {
                 let candidates = candidates().collect();
                 Decision {
                     rule,
@@ -109,10 +109,7 @@ impl Ant<'_> {
                 }
             });
         }
-        if gap.tour == NEW_TOUR {
-            gap.tour = routing.empty_tour();
-        }
-        routing.paste(problem, gap, &[customer]);
+        place.fill(problem, routing, customer);
         Some(cost)
     }
 }

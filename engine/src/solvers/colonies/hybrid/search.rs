@@ -23,7 +23,7 @@ use crate::search::linked::exchange::{Allowance, Exchange};
 use crate::search::linked::places::{Places, Request, Terms};
 use crate::search::linked::problem::Problem;
 use crate::search::linked::routing::{AFFORDABLE, Gap, Routing};
-use crate::solvers::choice;
+use crate::solvers::annealing;
 use crate::solvers::trace::Trace;
 
 /// The customers that one search is to look after.
@@ -73,16 +73,22 @@ pub(super) struct Search {
 
 impl Search {
     pub(super) fn new(problem: &Problem, assignment: &Assignment, random: Random) -> Self {
-        Self::resume(problem, assignment, random, Overload::new(problem))
+        Self::resume(problem, assignment, random, Overload::new(problem), Sketch::new(problem))
     }
 
     /// Moves on to other routes, at the same price of overload.
     pub(crate) fn take_on(&mut self, problem: &Problem, assignment: &Assignment) {
-        *self =
-            Self { turn: self.turn, ..Self::resume(problem, assignment, self.random.clone(), self.overload.clone()) };
+        let resumed = Self::resume(problem, assignment, self.random.clone(), self.overload.clone(), self.sketch.take());
+        *self = Self { turn: self.turn, ..resumed };
     }
 
-    fn resume(problem: &Problem, assignment: &Assignment, random: Random, overload: Overload) -> Self {
+    fn resume(
+        problem: &Problem,
+        assignment: &Assignment,
+        random: Random,
+        overload: Overload,
+        sketch: Option<Sketch>,
+    ) -> Self {
         let instance = &problem.instance;
         let routing = Routing::new(problem, &assignment.routes);
         let stops = || assignment.routes.iter().flatten().chain(&assignment.waiting).copied();
@@ -104,7 +110,7 @@ impl Search {
             random,
             ruin: Ruin::default(),
             places: Places::default(),
-            sketch: Sketch::new(problem),
+            sketch,
             exchange: Exchange::default(),
         };
         search.keep(problem);
@@ -117,7 +123,7 @@ impl Search {
         let price = self.overload.price(conditions);
         let temperature = conditions.temperature * guide.mean_arc;
         self.move_centre();
-        let allowance = choice::allowance(temperature, &mut self.random);
+        let allowance = annealing::allowance(temperature, &mut self.random);
         let terms = self.terms(price, SIGHT);
         self.take_apart(guide, terms, false);
         let complete = if self.sketch.is_some() && show.is_none() && !terms.far_sighted {
@@ -127,7 +133,7 @@ impl Search {
         };
         self.settle(problem, complete && self.routing.extra_cost(problem, price) < allowance);
 
-        let allowance = Allowance { cost: choice::allowance(temperature, &mut self.random), price };
+        let allowance = Allowance { cost: annealing::allowance(temperature, &mut self.random), price };
         for _ in 0..EXCHANGES {
             let node = problem.draw_neighbour(self.centre, &mut self.random);
             if self.exchange.near(problem, &mut self.routing, node, allowance, &mut self.random) {
@@ -169,7 +175,7 @@ impl Search {
         }
         let terms = self.terms(price, FLEET_SIGHT);
         self.take_apart(guide, terms, true);
-        let allowance = choice::allowance(conditions.temperature * guide.mean_arc, &mut self.random);
+        let allowance = annealing::allowance(conditions.temperature * guide.mean_arc, &mut self.random);
         let kept = self.rebuild(guide, terms, f64::INFINITY, show) && !self.routing.broken && {
             let extra = self.routing.extra_cost(problem, price);
             match self.waiting.comparison() {

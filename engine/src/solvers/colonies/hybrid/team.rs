@@ -15,13 +15,13 @@ use super::pool::PooledRoute;
 use super::search::{Assignment, Search, Show};
 use super::stage::{Aim, Conditions};
 use super::subproblem::{Subproblem, divide, most_regions};
-use super::tuning::{DEPOT_WEIGHT, MOST_RACERS, POOL_MARGIN, SAMPLING};
-use crate::model::{DEPOT, Feature, Node, Random, Route, Score, Solution};
+use super::tuning::{MOST_RACERS, POOL_MARGIN, SAMPLING};
+use crate::model::{Feature, Node, Random, Route, Score, Solution};
 use crate::search::linked::problem::Problem;
 use crate::search::linked::routing::Link;
 use crate::solvers::choice::ChoiceRule;
 use crate::solvers::trace::Trace;
-use crate::solvers::{Costs, Scored, in_parallel};
+use crate::solvers::{Costs, Scored, annealing, in_parallel};
 
 /// What every search is to do in one step.
 #[derive(Clone, Copy)]
@@ -191,16 +191,13 @@ impl Team {
     }
 
     pub(crate) fn measure_arcs(&mut self, problem: &Problem) {
-        let mut length = 0.0;
-        let mut count = 0.0;
-        for link in problem.instance.customers().filter_map(self.links()) {
-            for (other, arc) in [(link.previous(), link.inbound), (link.next(), link.outbound)] {
-                let weight = if other == DEPOT { DEPOT_WEIGHT } else { 1.0 };
-                length += weight * arc;
-                count += weight;
-            }
-        }
-        self.mean_arc = if length > 0.0 { length / count } else { 1.0 };
+        let customers = || problem.instance.customers();
+        let links =
+            customers().zip(customers().map(self.links())).filter_map(|(customer, link)| Some((customer, link?)));
+        let arcs = links.flat_map(|(customer, link)| {
+            [(link.previous(), customer, link.inbound), (customer, link.next(), link.outbound)]
+        });
+        self.mean_arc = annealing::mean_arc(arcs).unwrap_or(1.0);
     }
 }
 

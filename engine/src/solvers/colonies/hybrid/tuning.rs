@@ -110,8 +110,6 @@ pub(super) const MOST_RACERS: usize = 16;
 /// Routes are sampled for the pool after this many ants, from solutions up to this many times as long as the best.
 pub(super) const SAMPLING: usize = 25;
 pub(super) const POOL_MARGIN: f64 = 1.03;
-/// In the mean arc. An arc at the depot says more about where that is than about what a move costs.
-pub(super) const DEPOT_WEIGHT: f64 = 0.2;
 
 // The pool
 

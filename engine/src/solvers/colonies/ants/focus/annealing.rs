@@ -5,7 +5,8 @@
 
 use get_size2::GetSize;
 
-use crate::model::{DEPOT, Instance, Solution};
+use crate::model::{Instance, Solution};
+use crate::solvers::annealing::mean_arc;
 
 /// The first cooling takes this many ants for each customer, and each one this many times as long as the last.
 const FIRST_COOLING: f64 = 20.0;
@@ -15,8 +16,6 @@ const HOT: f64 = 0.9;
 const COLD: f64 = 0.03;
 /// A longer cooling has time to recover from more heat, by this power of its length.
 const LENGTH_POWER: f64 = 0.2;
-/// In the mean arc. An arc at the depot says more about where that is than about what a move costs.
-const DEPOT_WEIGHT: f64 = 0.2;
 
 #[derive(Clone, Debug, GetSize)]
 pub(super) struct Annealing {
@@ -50,13 +49,7 @@ impl Annealing {
     }
 
     pub(super) fn measure_arcs(&mut self, instance: &Instance, solution: &Solution) {
-        let mut length = 0.0;
-        let mut count = 0.0;
-        for (from, to) in solution.arcs() {
-            let weight = if from == DEPOT || to == DEPOT { DEPOT_WEIGHT } else { 1.0 };
-            length += weight * instance.distance(from, to);
-            count += weight;
-        }
-        self.mean_arc = if count > 0.0 { length / count } else { 0.0 };
+        let arcs = solution.arcs().map(|(from, to)| (from, to, instance.distance(from, to)));
+        self.mean_arc = mean_arc(arcs).unwrap_or(0.0);
     }
 }

@@ -11,7 +11,7 @@ use super::draft::{Change, Walkable};
 use crate::model::{DEPOT, Node, Objective, Random, Solution, Time};
 use crate::search::linked::descent::LinkedDescent;
 use crate::search::linked::patch::Patch;
-use crate::search::linked::places::{NEW_TOUR, Places, Request, Terms};
+use crate::search::linked::places::{Places, Request, Terms};
 use crate::search::linked::problem::Problem;
 use crate::search::linked::routing::{AFFORDABLE, Gap, PROHIBITIVE, Routing};
 use crate::solvers::colonies::ants::guide::Standpoint;
@@ -124,11 +124,7 @@ impl RoutesDraft {
         for &customer in loose.iter() {
             let request = Request { customer, gaps, margin: 0.0, ceiling: budget };
             let Some(&cheapest) = places.survey(problem, routing, terms, request).first() else { return false };
-            let mut gap = cheapest.place.gap;
-            if gap.tour == NEW_TOUR {
-                gap.tour = routing.empty_tour();
-            }
-            routing.paste(problem, gap, &[customer]);
+            cheapest.place.fill(problem, routing, customer);
             budget -= cheapest.cost;
             if routing.broken {
                 return false;

@@ -5,7 +5,7 @@ use rand::RngExt;
 
 use super::draft::{Change, Draft, Walkable};
 use crate::model::{DEPOT, Node, Random, Solution};
-use crate::solvers::choice;
+use crate::solvers::annealing;
 use crate::solvers::colonies::ants::Trails;
 use crate::solvers::colonies::ants::candidates::Candidates;
 use crate::solvers::colonies::ants::lanes::own_random;
@@ -86,7 +86,7 @@ impl Scout {
         }
 
         let mut random = own_random(wave.seed, number);
-        let allowance = choice::allowance(wave.temperature, &mut random);
+        let allowance = annealing::allowance(wave.temperature, &mut random);
         let hope = if is_on_show { f64::INFINITY } else { allowance + HOPE * wave.mean_arc };
         let mut terrain = ground.terrain(Footing::Shared(wave.trails), &mut self.typed_rule);
         let is_finished = match &mut self.draft {
